@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(Tawami VERSION 0.1.0 DESCRIPTION "A curve editor in which you drag the curve itself"
+    LANGUAGES CXX)
+
+option(TAWAMI_TESTS "Build the tests" OFF)
+option(TAWAMI_BENCHMARKS "Build the benchmarks, which need the peers' libraries" OFF)
+option(TAWAMI_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Svg Widgets)
+
+include(cmake/Sources.cmake)
+
+add_subdirectory(core)
+
+if(TAWAMI_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
+if(TAWAMI_BENCHMARKS)
+    add_subdirectory(tests/bench)
+endif()

@@ -1,0 +1,48 @@
+add_library(tawami_core STATIC)
+add_library(Tawami::core ALIAS tawami_core)
+tawami_sources(tawami_core
+    edit/detail/merge.cpp
+    edit/detail/pinned_drag.cpp
+    edit/detail/tangent_runs.cpp
+    edit/drag.cpp
+    edit/handles.cpp
+    edit/joins.cpp
+    edit/knots.cpp
+    edit/nodes.cpp
+    edit/spline_drag.cpp
+    fit/detail/spline_points.cpp
+    geometry/affine.cpp
+    geometry/bezier.cpp
+    geometry/bounds.cpp
+    geometry/box_tree.cpp
+    geometry/bspline.cpp
+    geometry/closest_point.cpp
+    geometry/conic.cpp
+    geometry/crossings.cpp
+    geometry/cubics.cpp
+    geometry/curve_index.cpp
+    geometry/detail/bezier_clipping.cpp
+    geometry/path.cpp
+    geometry/primitives.cpp
+    metaball/metacircles.cpp
+    model/arrange.cpp
+    model/changes.cpp
+    model/document.cpp
+    model/document_index.cpp
+    model/join_ends.cpp
+    model/node_edits.cpp
+    model/object.cpp
+    model/snapping.cpp
+    model/style.cpp
+    numeric/least_squares.cpp
+    raster/borders.cpp
+)
+target_include_directories(tawami_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_features(tawami_core PUBLIC cxx_std_20)
+target_link_libraries(tawami_core PRIVATE Eigen3::Eigen)
+
+# GCC pairs a Vec2's halves into one register and then stalls on reading them back, which doubles
+# the time of a closest-point query.
+target_compile_options(tawami_core PRIVATE
+    $<$<CONFIG:Release>:-O3> -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>
+)

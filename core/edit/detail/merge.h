@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/geometry/path.h"
+
+namespace tawami::detail {
+
+/// One curve in place of an open chain, with the same ends. Lines give a line, and the pieces of a
+/// curve that was split give that curve. Anything else keeps its end tangents and is approximated.
+Bezier mergedCurve(const Contour& chain);
+
+} // namespace tawami::detail

@@ -1,0 +1,153 @@
+#include "core/edit/drag.h"
+
+#include "core/edit/detail/pinned_drag.h"
+#include "core/edit/detail/tangent_runs.h"
+#include "core/edit/joins.h"
+#include "core/geometry/epsilon.h"
+
+#include <map>
+
+namespace tawami {
+
+namespace {
+
+using detail::ContourPlace;
+using detail::ControlRef;
+
+/// How far each control point moves, relative to the others.
+using Shares = std::map<ControlRef, double>;
+
+Shares nearestPointShares(const Contour& contour, ContourPlace grab, bool keepSmooth) {
+    const int degree = contour.segments[grab.segment].curve.degree();
+    const ControlRef nearest =
+        detail::controlOf(contour, grab.segment, static_cast<int>(std::lround(degree * grab.u)));
+    Shares shares{{nearest, 1}};
+    if (keepSmooth && nearest.isNode()) {
+        for (const ControlRef ref : detail::runThrough(contour, nearest.segment))
+            shares[ref] = 1;
+    }
+    return shares;
+}
+
+/// In proportion to the basis functions, which is the least movement that does the job.
+Shares spreadShares(const Contour& contour, ContourPlace grab) {
+    const Bezier& curve = contour.segments[grab.segment].curve;
+    const ControlValues basis = basisAt(curve, grab.u);
+    Shares shares;
+    for (int i = 1; i < curve.degree(); ++i)
+        shares[{grab.segment, i}] = basis[i];
+    return shares;
+}
+
+/// Gives the segment inner points, and its smooth neighbours handles that turn about still nodes.
+void prepareToSpread(Contour& contour, std::size_t segment, bool keepSmooth) {
+    const auto raise = [&](std::size_t s) {
+        contour.segments[s].curve = elevated(contour.segments[s].curve, 3);
+    };
+    const auto before = contour.segmentBefore(segment);
+    const std::size_t after = contour.nodeAfter(segment);
+    const bool smoothBefore = isSmooth(contour, segment);
+    const bool smoothAfter = isSmooth(contour, after);
+    if (contour.segments[segment].curve.degree() == 1) {
+        // A line that continues another must not become a smooth neighbour by being raised.
+        if (!smoothBefore)
+            makeCorner(contour, segment);
+        if (!smoothAfter)
+            makeCorner(contour, after);
+        raise(segment);
+    }
+    if (!keepSmooth)
+        return;
+    if (before && smoothBefore && !canTurn(contour, detail::controlBefore(contour, segment)))
+        raise(*before);
+    if (smoothAfter && !canTurn(contour, detail::controlAfter(contour, after)))
+        raise(after);
+}
+
+Contour movedBy(const Contour& contour, const Shares& shares, Vec2 move, bool keepSmooth) {
+    Contour result = contour;
+    std::set<ControlRef> moved;
+    for (const auto& [ref, share] : shares) {
+        place(result, ref, positionOf(contour, ref) + share * move);
+        moved.insert(ref);
+    }
+    if (keepSmooth)
+        detail::restoreSmoothness(contour, result, moved);
+    return result;
+}
+
+/// Equation 4. Its divisor is measured with a unit move, so that it counts every point that moves.
+/// One step is exact unless a handle of the grabbed segment itself has to turn.
+std::optional<Contour> trackedTo(const Contour& contour, const Shares& shares, ContourPlace grab,
+                                 Vec2 target, bool keepSmooth) {
+    constexpr int kMaxSteps = 50;
+    const Vec2 start = pointAt(contour, grab);
+    const double precision = 1e-12 * (1 + length(start) + length(target));
+    const double divisor = (pointAt(movedBy(contour, shares, {1, 0}, keepSmooth), grab) - start).x;
+    Vec2 move = (target - start) / divisor;
+    for (int step = 0; step < kMaxSteps; ++step) {
+        Contour result = movedBy(contour, shares, move, keepSmooth);
+        const Vec2 miss = target - pointAt(result, grab);
+        if (length(miss) <= precision)
+            return result;
+        move += miss / divisor;
+    }
+    return std::nullopt;
+}
+
+std::optional<Contour> dragContour(Contour contour, ContourPlace grab, Vec2 target,
+                                   DragOptions options, std::span<const ContourPlace> pins) {
+    // So near an end, the inner points have next to no hold on the curve.
+    constexpr double kEndZone = 0.01;
+    if (std::min(grab.u, 1 - grab.u) < kEndZone)
+        options.mode = DragMode::NearestPoint;
+    const bool spread = options.mode == DragMode::Spread;
+    if (options.keepSmooth)
+        detail::makeRunsMovable(contour, grab.segment);
+    if (spread)
+        prepareToSpread(contour, grab.segment, options.keepSmooth);
+
+    const Shares shares = spread ? spreadShares(contour, grab)
+                                 : nearestPointShares(contour, grab, options.keepSmooth);
+    auto result = trackedTo(contour, shares, grab, target, options.keepSmooth);
+    if (result && std::ranges::all_of(pins, [&](ContourPlace pin) {
+            return distance(pointAt(*result, pin), pointAt(contour, pin)) <= kDistanceEpsilon;
+        }))
+        return result;
+
+    std::vector<ContourPlace> held(pins.begin(), pins.end());
+    if (spread)
+        held.insert(held.end(), {{grab.segment, 0}, {grab.segment, 1}});
+    return detail::dragAmongPins(std::move(contour), grab, target, held, options.keepSmooth);
+}
+
+} // namespace
+
+Path dragged(Path path, const PathLocation& grab, Vec2 target, const DragOptions& options,
+             std::span<const PathLocation> pins) {
+    if (pointAt(path, grab) == target)
+        return path;
+    // A drag reaches no farther than this, so a long contour is edited through a short excerpt.
+    constexpr std::size_t kReach = 6;
+    Contour& contour = path.contours[grab.contour];
+    const std::vector<std::size_t> window = detail::segmentsAround(contour, grab.segment, kReach);
+    Contour excerpt{.closed = contour.closed && window.size() == contour.segments.size()};
+    ContourPlace localGrab;
+    std::vector<ContourPlace> localPins;
+    for (std::size_t i = 0; i < window.size(); ++i) {
+        excerpt.segments.push_back(contour.segments[window[i]]);
+        if (window[i] == grab.segment)
+            localGrab = {i, grab.u};
+        for (const PathLocation& pin : pins) {
+            if (pin.contour == grab.contour && pin.segment == window[i])
+                localPins.push_back({i, pin.u});
+        }
+    }
+    if (auto edited = dragContour(std::move(excerpt), localGrab, target, options, localPins)) {
+        for (std::size_t i = 0; i < window.size(); ++i)
+            contour.segments[window[i]].curve = std::move(edited->segments[i].curve);
+    }
+    return path;
+}
+
+} // namespace tawami

@@ -1,0 +1,166 @@
+#include "core/geometry/bezier.h"
+
+#include "core/geometry/detail/bernstein.h"
+#include "core/geometry/epsilon.h"
+
+#include <stdexcept>
+#include <string>
+
+namespace tawami {
+
+namespace {
+
+Bezier curveFrom(const detail::HomogeneousCurve& lifted, Vec2 origin) {
+    std::array<ControlPoint, kMaxDegree + 1> controls;
+    for (int i = 0; i <= lifted.degree(); ++i)
+        controls[i] = detail::lowered(lifted[i], origin);
+    return Bezier(std::span<const ControlPoint>(controls).first(lifted.degree() + 1));
+}
+
+/// The direction from the first control to the next one that lies elsewhere.
+template <class Iterator>
+Vec2 leavingDirection(Iterator first, Iterator last) {
+    const Vec2 node = first->position;
+    const double noise = kDistanceEpsilon * std::max(1.0, 1e-6 * length(node));
+    for (++first; first != last; ++first) {
+        const Vec2 arm = detail::lifted(*first, node).xy;
+        if (length(arm) > noise)
+            return normalized(arm);
+    }
+    return {};
+}
+
+} // namespace
+
+Bezier::Bezier(std::initializer_list<Vec2> points) : Bezier(std::span(points)) {}
+
+Bezier::Bezier(std::span<const Vec2> points) {
+    setPointCount(points.size());
+    std::ranges::transform(points, controls().begin(), [](Vec2 p) { return ControlPoint{p}; });
+}
+
+Bezier::Bezier(std::span<const ControlPoint> controls) {
+    setPointCount(controls.size());
+    std::ranges::copy(controls, this->controls().begin());
+}
+
+Bezier Bezier::conic(Vec2 start, Vec2 middle, Vec2 end, double weight) {
+    Bezier curve{start, middle, end};
+    curve.controls()[1].weight = weight;
+    return curve;
+}
+
+void Bezier::setPointCount(std::size_t count) {
+    if (count < 2 || count > kMaxDegree + 1)
+        throw std::invalid_argument("a segment needs 2 to " + std::to_string(kMaxDegree + 1) +
+                                    " points, not " + std::to_string(count));
+    m_degree = static_cast<int>(count) - 1;
+    if (count > m_small.size())
+        m_large.resize(count);
+}
+
+bool operator==(const Bezier& a, const Bezier& b) {
+    return std::ranges::equal(a.controls(), b.controls());
+}
+
+bool isBounded(const Bezier& curve) {
+    if (curve.hasPositiveWeights())
+        return true;
+    // A denominator that only touches zero has no sign change, hence the margin.
+    constexpr double kMargin = 1e-9;
+    const double margin = kMargin * std::max(curve.weight(0), curve.weight(curve.degree()));
+    detail::Polynomial denominator(curve.degree());
+    for (int i = 0; i <= curve.degree(); ++i)
+        denominator[i] = curve.weight(i) - margin;
+    bool positive = denominator[0] > 0;
+    detail::forEachCrossing(denominator, [&](double, bool) { positive = false; });
+    return positive;
+}
+
+Vec2 pointAt(const Bezier& curve, double u) {
+    if (u == 1)
+        return curve.end();
+    // Horner's scheme for the Bernstein form, relative to the start to keep digits.
+    const int n = curve.degree();
+    const Vec2 origin = curve.start();
+    detail::Homogeneous sum{{}, curve.weight(0)};
+    double power = 1;
+    for (int i = 1; i <= n; ++i) {
+        power *= u;
+        sum = (1 - u) * sum +
+              power * detail::kBinomials[n][i] * detail::lifted(curve.controls()[i], origin);
+    }
+    return origin + sum.xy / sum.w;
+}
+
+Vec2 derivativeAt(const Bezier& curve, double u) {
+    const auto [value, slope] = detail::evaluate(detail::lifted(curve, curve.start()), u);
+    return (value.w * slope.xy - slope.w * value.xy) / (value.w * value.w);
+}
+
+Vec2 startTangent(const Bezier& curve) {
+    return leavingDirection(curve.controls().begin(), curve.controls().end());
+}
+
+Vec2 endTangent(const Bezier& curve) {
+    return -leavingDirection(curve.controls().rbegin(), curve.controls().rend());
+}
+
+ControlValues basisAt(const Bezier& curve, double u) {
+    const int n = curve.degree();
+    ControlValues basis{};
+    double denominator = 0;
+    for (int i = 0; i <= n; ++i) {
+        basis[i] = detail::kBinomials[n][i] * std::pow(u, i) * std::pow(1 - u, n - i);
+        denominator += basis[i] * curve.weight(i);
+    }
+    for (int i = 0; i <= n; ++i)
+        basis[i] *= (curve.controls()[i].isDirection() ? 1 : curve.weight(i)) / denominator;
+    return basis;
+}
+
+std::pair<Bezier, Bezier> split(const Bezier& curve, double u) {
+    detail::HomogeneousCurve back = detail::lifted(curve, curve.start());
+    const detail::HomogeneousCurve front = detail::splitOffFront(back, u);
+    std::pair parts{curveFrom(front, curve.start()), curveFrom(back, curve.start())};
+    parts.second.setEnd(curve.end());
+    return parts;
+}
+
+Bezier portion(const Bezier& curve, double from, double to) {
+    const Vec2 origin = curve.start();
+    Bezier part = curveFrom(detail::restricted(detail::lifted(curve, origin), from, to), origin);
+    part.setStart(pointAt(curve, from));
+    part.setEnd(pointAt(curve, to));
+    return part;
+}
+
+Bezier reversed(Bezier curve) {
+    std::ranges::reverse(curve.controls());
+    return curve;
+}
+
+Bezier transformed(Bezier curve, const Affine& map) {
+    for (ControlPoint& control : curve.controls()) {
+        control.position =
+            control.isDirection() ? map.mapVector(control.position) : map.map(control.position);
+    }
+    return curve;
+}
+
+Bezier elevated(const Bezier& curve, int degree) {
+    if (curve.degree() >= std::min(degree, kMaxDegree))
+        return curve;
+    detail::HomogeneousCurve points = detail::lifted(curve, curve.start());
+    while (points.degree() < std::min(degree, kMaxDegree)) {
+        const int n = points.order++;
+        points[n] = points[n - 1];
+        for (int i = n - 1; i > 0; --i)
+            points[i] = points[i] + (static_cast<double>(i) / n) * (points[i - 1] - points[i]);
+    }
+    Bezier result = curveFrom(points, curve.start());
+    result.setEnd(curve.end());
+    return result;
+}
+
+} // namespace tawami

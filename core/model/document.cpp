@@ -1,0 +1,77 @@
+#include "core/model/document.h"
+
+#include "core/geometry/bounds.h"
+
+#include <stdexcept>
+
+namespace tawami {
+
+Item::Item(ObjectId id, Object object) : m_id(id) {
+    const auto data = std::make_shared<Data>(Data{.object = std::move(object)});
+    m_data = data;
+    if (!std::holds_alternative<Path>(data->object.shape))
+        data->derivedOutline = outlineOf(data->object.shape);
+    forEachSegment(outline(), [&](const Bezier& curve, std::size_t, std::size_t) {
+        data->paintedBounds.include(roughBounds(curve));
+        ++data->segmentCount;
+    });
+    data->paintedBounds = data->paintedBounds.inflated(data->object.style.stroke.reach());
+}
+
+const Path& Item::outline() const {
+    const auto* path = std::get_if<Path>(&m_data->object.shape);
+    return path ? *path : m_data->derivedOutline;
+}
+
+ObjectId Document::add(Object object) {
+    m_items.emplace_back(m_nextId, std::move(object));
+    return m_nextId++;
+}
+
+const Item* Document::find(ObjectId id) const {
+    const auto found = std::ranges::find(m_items, id, &Item::id);
+    return found == m_items.end() ? nullptr : &*found;
+}
+
+std::size_t Document::indexOf(ObjectId id) const {
+    if (const Item* item = find(id))
+        return item - m_items.data();
+    throw std::out_of_range("the document has no such object");
+}
+
+Rect contentBounds(const Document& document) {
+    Rect box;
+    for (const Item& item : document.items()) {
+        const Stroke& stroke = item->style.stroke;
+        if (!item->hidden)
+            box.include(bounds(item.outline()).inflated(stroke.isVisible() ? stroke.width / 2 : 0));
+    }
+    return box;
+}
+
+Rect pageAround(const Rect& content) {
+    if (content.isEmpty())
+        return Document::kDefaultPage;
+    constexpr double kMarginShare = 0.05;
+    const double size = std::max({content.width(), content.height(), 1.0});
+    Rect page = content.inflated(kMarginShare * size).roundedOut();
+    // A page at the origin exports with plain coordinates, which is worth some empty space.
+    if (content.min.x >= 0 && content.min.y >= 0 && length(content.min) <= 2 * size)
+        page.min = {};
+    return page;
+}
+
+Object dragged(const Item& item, const PathLocation& grab, Vec2 target,
+               const DragOptions& options) {
+    Object object = item.object();
+    if (auto* path = std::get_if<Path>(&object.shape))
+        *path = dragged(std::move(*path), grab, target, options, object.pins);
+    else if (auto* splines = std::get_if<SplinePath>(&object.shape))
+        *splines = dragged(std::move(*splines), grab, target, options, object.pins);
+    else
+        reshape(object, dragged(std::get<Metacircles>(object.shape), pointAt(item.outline(), grab),
+                                target));
+    return object;
+}
+
+} // namespace tawami

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "core/model/object.h"
+
+#include <cstdint>
+#include <memory>
+
+namespace tawami {
+
+/// Names an object through edits and undo. Ids are not saved.
+using ObjectId = std::uint64_t;
+
+/// An object in a document. It never changes, so copies of a document share it across threads.
+class Item {
+public:
+    Item(ObjectId id, Object object);
+
+    /// Compares the objects, not the ids.
+    friend bool operator==(const Item& a, const Item& b) {
+        return a.isSameAs(b) || a.object() == b.object();
+    }
+
+    [[nodiscard]] ObjectId id() const { return m_id; }
+    [[nodiscard]] const Object& object() const { return m_data->object; }
+    const Object* operator->() const { return &m_data->object; }
+
+    [[nodiscard]] const Path& outline() const;
+    /// A box that holds everything the object paints, not always the smallest.
+    [[nodiscard]] const Rect& paintedBounds() const { return m_data->paintedBounds; }
+    [[nodiscard]] std::size_t segmentCount() const { return m_data->segmentCount; }
+    [[nodiscard]] bool isEditable() const { return !object().hidden && !object().locked; }
+
+    /// Whether both are copies of one item, which takes no time to tell.
+    [[nodiscard]] bool isSameAs(const Item& other) const { return m_data == other.m_data; }
+
+private:
+    struct Data {
+        Object object;
+        Path derivedOutline; ///< Empty if the shape is a path itself.
+        Rect paintedBounds;
+        std::size_t segmentCount = 0;
+    };
+
+    ObjectId m_id;
+    std::shared_ptr<const Data> m_data;
+};
+
+/// A drawing: objects on a page, from the back to the front. Copying it copies no geometry.
+class Document {
+public:
+    static constexpr Rect kDefaultPage{{0, 0}, {800, 600}};
+
+    friend bool operator==(const Document& a, const Document& b) {
+        return a.m_page == b.m_page && a.m_items == b.m_items;
+    }
+
+    /// The area that is exported. Objects may lie outside it.
+    [[nodiscard]] const Rect& page() const { return m_page; }
+    void setPage(const Rect& page) { m_page = page; }
+
+    [[nodiscard]] const std::vector<Item>& items() const { return m_items; }
+    /// For reordering and removing; new objects come through `add`.
+    void setItems(std::vector<Item> items) { m_items = std::move(items); }
+
+    /// Puts an object in front of the others.
+    ObjectId add(Object object);
+    /// Null if there is no such object.
+    [[nodiscard]] const Item* find(ObjectId id) const;
+    /// These throw std::out_of_range if there is no such object.
+    [[nodiscard]] std::size_t indexOf(ObjectId id) const;
+    [[nodiscard]] const Item& at(ObjectId id) const { return m_items[indexOf(id)]; }
+    void replace(ObjectId id, Object object) { m_items[indexOf(id)] = {id, std::move(object)}; }
+
+private:
+    Rect m_page = kDefaultPage;
+    std::vector<Item> m_items;
+    ObjectId m_nextId = 1;
+};
+
+/// The smallest box around the visible objects' outlines and half their strokes.
+Rect contentBounds(const Document& document);
+
+/// A page from the origin, or from the content if that lies beyond it, with a margin.
+Rect pageAround(const Rect& content);
+
+/// The item with its outline's point at `grab` taken to `target`, holding its pins.
+Object dragged(const Item& item, const PathLocation& grab, Vec2 target, const DragOptions& options);
+
+} // namespace tawami

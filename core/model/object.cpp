@@ -1,0 +1,49 @@
+#include "core/model/object.h"
+
+#include "core/geometry/closest_point.h"
+
+namespace tawami {
+
+Path outlineOf(const Shape& shape) {
+    if (const auto* splines = std::get_if<SplinePath>(&shape))
+        return toPath(*splines);
+    if (const auto* circles = std::get_if<Metacircles>(&shape))
+        return toPath(*circles);
+    return std::get<Path>(shape);
+}
+
+Style defaultStyle(const Shape& shape) {
+    bool closed = true;
+    if (const auto* path = std::get_if<Path>(&shape))
+        closed = std::ranges::all_of(path->contours, &Contour::closed);
+    else if (const auto* splines = std::get_if<SplinePath>(&shape))
+        closed = std::ranges::all_of(splines->contours, &BSpline::closed);
+    return closed ? Style::ink() : Style::line();
+}
+
+Object transformed(Object object, const Affine& map) {
+    if (std::holds_alternative<Metacircles>(object.shape)) {
+        const PrincipalAxes axes = principalAxes(map);
+        if (axes.major - axes.minor > 1e-6 * axes.major)
+            object.shape = outlineOf(object.shape);
+    }
+    std::visit([&](auto& shape) { shape = transformed(std::move(shape), map); }, object.shape);
+    object.style = transformed(std::move(object.style), map);
+    return object;
+}
+
+void reshape(Object& object, Shape shape) {
+    if (!object.pins.empty()) {
+        const Path before = outlineOf(object.shape);
+        const Path after = outlineOf(shape);
+        std::vector<PathLocation> pins;
+        for (const PathLocation& pin : object.pins) {
+            if (const auto nearest = closestPointWithin(after, pointAt(before, pin)))
+                pins.push_back(nearest->location);
+        }
+        object.pins = std::move(pins);
+    }
+    object.shape = std::move(shape);
+}
+
+} // namespace tawami

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/edit/drag.h"
+#include "core/metaball/metacircles.h"
+#include "core/model/style.h"
+
+#include <string>
+
+namespace tawami {
+
+using Shape = std::variant<Path, SplinePath, Metacircles>;
+
+/// One thing in a drawing. Its coordinates are final: it carries no transform.
+struct Object {
+    Shape shape;
+    Style style;
+    std::string name; ///< UTF-8; may be empty.
+    bool hidden = false;
+    bool locked = false;
+    /// Places on the outline that stay still while another is dragged.
+    std::vector<PathLocation> pins;
+
+    friend bool operator==(const Object&, const Object&) = default;
+};
+
+/// The shape as Bézier segments. Every PathLocation on an object refers to this.
+Path outlineOf(const Shape& shape);
+
+/// Ink for a shape that is closed throughout, and a thin line for any other.
+Style defaultStyle(const Shape& shape);
+
+/// Metacircles become a path if the map does not keep circles round.
+Object transformed(Object object, const Affine& map);
+
+/// Gives the object another shape, and moves its pins to the nearest places on that.
+void reshape(Object& object, Shape shape);
+
+} // namespace tawami

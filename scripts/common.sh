@@ -1,0 +1,49 @@
+# Shared by the scripts that build Tawami. Source it; everything it prints goes to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(
+    cmake g++ ninja-build libeigen3-dev libgl-dev
+    qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins fonts-dejavu-core
+)
+benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev)
+lint_packages=(git clang-format-19 clang-tidy-19)
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so these packages are assumed to be installed: $*" >&2
+        return
+    fi
+    local missing=() package
+    for package in "$@"; do
+        if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    ((${#missing[@]})) || return 0
+
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+    ((EUID == 0)) || apt=(sudo "${apt[@]}")
+    echo "Installing ${missing[*]}" >&2
+    "${apt[@]}" update >&2 || echo "Could not refresh the package lists; using the old ones." >&2
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# configure [-DNAME=VALUE...]
+configure() {
+    cmake -S "$root" --preset default --log-level=WARNING "$@" >&2
+}
+
+# build TARGET: silent when there is nothing to do. Runs started together take turns.
+build() {
+    mkdir -p "$root/build"
+    (
+        flock 9
+        [[ -f $root/build/build.ninja ]] || configure
+        local quiet=(--quiet)
+        [[ -t 2 ]] && quiet=()
+        ninja -C "$root/build" -j "$(nproc)" "${quiet[@]}" "$1" </dev/null |
+            sed -u '/^ninja: \(no work to do\|Entering directory\)/d' >&2
+    ) 9>"$root/build/.lock"
+}

@@ -1,0 +1,27 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+add_library(test_support OBJECT)
+tawami_sources(test_support support/allocations.cpp support/main.cpp)
+target_link_libraries(test_support PUBLIC Tawami::core Qt6::Test Qt6::Widgets)
+
+# One program holds many suites, since linking each apart is slow. CTest runs them one by one.
+function(tawami_suites target)
+    add_executable(${target})
+    tawami_sources(${target} ${ARGN})
+    set_target_properties(${target} PROPERTIES AUTOMOC ON)
+    target_compile_options(${target} PRIVATE -O1)
+    target_link_libraries(${target} PRIVATE test_support)
+    foreach(source IN LISTS ARGN)
+        cmake_path(GET source STEM suite)
+        add_test(NAME ${suite} COMMAND ${target} ${suite})
+    endforeach()
+endfunction()
+
+tawami_suites(core_tests
+    core/edit/drag_test.cpp
+    core/edit/nodes_test.cpp
+    core/geometry/closest_point_test.cpp
+    core/geometry/curve_test.cpp
+    core/model/document_test.cpp
+)
+
