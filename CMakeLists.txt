@@ -12,11 +12,14 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Svg Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Widgets)
 
 include(cmake/Sources.cmake)
 
 add_subdirectory(core)
+add_subdirectory(core/io)
+add_subdirectory(widgets)
+add_subdirectory(app)
 
 if(TAWAMI_TESTS)
     enable_testing()

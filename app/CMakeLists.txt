@@ -1,5 +1,17 @@
 add_library(tawami_app STATIC)
 tawami_sources(tawami_app
+    cli/cli.cpp
+    cli/convert.cpp
+    cli/nearest.cpp
+    cli/subcommand.cpp
+    window/dialogs.cpp
+    window/file_session.cpp
+    window/help_commands.cpp
+    window/main_window.cpp
+    window/menus.cpp
+    window/samples.cpp
+    window/status_line.cpp
+    window/view_commands.cpp
 )
 set_target_properties(tawami_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(tawami_app PUBLIC TAWAMI_VERSION="${PROJECT_VERSION}")
@@ -7,4 +19,4 @@ target_link_libraries(tawami_app PUBLIC tawami_widgets)
 
 add_executable(tawami)
 tawami_sources(tawami main.cpp)
-target_link_libraries(tawami PRIVATE tawami_app tawami_resources)
+target_link_libraries(tawami PRIVATE tawami_app)

@@ -16,6 +16,8 @@ function(tawami_sources target)
         -Wall -Wextra -Wpedantic -Wfloat-conversion -Wnon-virtual-dtor -Woverloaded-virtual
         # Designated initialisers leave fields at their defaults on purpose.
         -Wno-missing-field-initializers
+        # GCC 12 reports the unused alternatives of std::variant; clang-tidy covers real cases.
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>
         $<$<BOOL:${TAWAMI_WERROR}>:-Werror>
     )
 endfunction()

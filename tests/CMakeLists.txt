@@ -25,3 +25,19 @@ tawami_suites(core_tests
     core/model/document_test.cpp
 )
 
+tawami_suites(io_tests
+    core/io/document_format_test.cpp
+    core/io/svg_test.cpp
+)
+target_link_libraries(io_tests PRIVATE Tawami::io Qt6::Svg)
+
+tawami_suites(app_tests
+    app/cli_test.cpp
+    app/window_files_test.cpp
+    widgets/canvas_test.cpp
+    widgets/panels_test.cpp
+    widgets/tools_test.cpp
+)
+target_link_libraries(app_tests PRIVATE tawami_app)
+target_compile_definitions(app_tests PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")
+add_dependencies(app_tests tawami)

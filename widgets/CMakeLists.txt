@@ -1,5 +1,38 @@
 add_library(tawami_widgets STATIC)
 tawami_sources(tawami_widgets
+    canvas/artwork.cpp
+    canvas/canvas.cpp
+    canvas/key_commands.cpp
+    canvas/overlay.cpp
+    canvas/stationery.cpp
+    canvas/tool.cpp
+    canvas/tool_driver.cpp
+    editor/clipboard.cpp
+    editor/commands.cpp
+    editor/edit_commands.cpp
+    editor/editor.cpp
+    editor/job.cpp
+    editor/node_commands.cpp
+    editor/object_commands.cpp
+    panels/controls.cpp
+    panels/notice_bar.cpp
+    panels/object_list.cpp
+    panels/shape_panel.cpp
+    panels/welcome.cpp
+    theme/icons.cpp
+    theme/theme.cpp
+    tools/all_tools.cpp
+    tools/curve_tools.cpp
+    tools/node_marks.cpp
+    tools/node_tool.cpp
+    tools/pen_tool.cpp
+    tools/select_tool.cpp
+    tools/shape_tool.cpp
+    tools/tool_support.cpp
 )
 set_target_properties(tawami_widgets PROPERTIES AUTOMOC ON)
-target_link_libraries(tawami_widgets PUBLIC Tawami::io Qt6::Concurrent Qt6::Widgets PRIVATE Qt6::Svg)
+target_link_libraries(tawami_widgets PUBLIC Tawami::io Qt6::Widgets PRIVATE Qt6::Svg)
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB resource_files CONFIGURE_DEPENDS ${resources}/icons/* ${resources}/samples/*)
+qt_add_resources(tawami_widgets resources PREFIX / BASE ${resources} FILES ${resource_files})

@@ -1,5 +1,27 @@
 add_library(tawami_io STATIC)
 add_library(Tawami::io ALIAS tawami_io)
 tawami_sources(tawami_io
+    detail/xml.cpp
+    document_format.cpp
+    drawing_file.cpp
+    files.cpp
+    json/field.cpp
+    json/object_json.cpp
+    json/shape_json.cpp
+    json/style_json.cpp
+    painting.cpp
+    pdf_writer.cpp
+    svg/colours.cpp
+    svg/context.cpp
+    svg/css.cpp
+    svg/group_effects.cpp
+    svg/path_parser.cpp
+    svg/path_writer.cpp
+    svg/reader.cpp
+    svg/scanner.cpp
+    svg/shapes.cpp
+    svg/styles.cpp
+    svg/text.cpp
+    svg/writer.cpp
 )
 target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui)

@@ -39,6 +39,28 @@ std::size_t Document::indexOf(ObjectId id) const {
     throw std::out_of_range("the document has no such object");
 }
 
+std::size_t segmentCount(const Document& document) {
+    std::size_t count = 0;
+    for (const Item& item : document.items())
+        count += item.segmentCount();
+    return count;
+}
+
+std::optional<DocumentPoint> closestPointWithin(const Document& document, Vec2 query,
+                                                double radius) {
+    std::optional<DocumentPoint> best;
+    for (std::size_t i = 0; i < document.items().size(); ++i) {
+        const Item& item = document.items()[i];
+        const auto found =
+            item->hidden ? std::nullopt : closestPointWithin(item.outline(), query, radius);
+        if (found && (!best || found->distance < radius)) {
+            best = DocumentPoint{*found, i};
+            radius = found->distance;
+        }
+    }
+    return best;
+}
+
 Rect contentBounds(const Document& document) {
     Rect box;
     for (const Item& item : document.items()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/closest_point.h"
 #include "core/model/object.h"
 
 #include <cstdint>
@@ -76,6 +77,17 @@ private:
     std::vector<Item> m_items;
     ObjectId m_nextId = 1;
 };
+
+std::size_t segmentCount(const Document& document);
+
+/// A point on the outline of the object at `index` in a document's list.
+struct DocumentPoint : PathPoint {
+    std::size_t index = 0;
+};
+
+/// Asks every visible object in turn. For repeated queries use DocumentIndex.
+std::optional<DocumentPoint> closestPointWithin(const Document& document, Vec2 query,
+                                                double radius = kInfinity);
 
 /// The smallest box around the visible objects' outlines and half their strokes.
 Rect contentBounds(const Document& document);

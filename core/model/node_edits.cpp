@@ -91,6 +91,18 @@ Document editJoins(Document document, const NodeSet& nodes, void (*edit)(Contour
     });
 }
 
+/// The segments with both ends chosen or, if there are none, those with one.
+Indices segmentsAt(const Contour& contour, const Indices& chosen) {
+    Indices between;
+    Indices beside;
+    for (std::size_t s = 0; s < contour.segments.size(); ++s) {
+        const std::size_t ends = chosen.count(s) + chosen.count(contour.nodeAfter(s));
+        if (ends > 0)
+            (ends == 2 ? between : beside).insert(s);
+    }
+    return between.empty() ? beside : between;
+}
+
 /// Replaces each listed contour with what `shorten` leaves of it, if anything.
 template <class Contours, class Shorten>
 Contours shortened(Contours shape, const IndicesByContour& chosen, const Shorten& shorten) {
@@ -120,19 +132,18 @@ void forEachNode(const Item& item, const std::function<void(const NodeRef&, Vec2
     }
 }
 
-std::optional<Vec2> nodePosition(const Document& document, const NodeRef& ref) {
-    const Item* item = document.find(ref.object);
-    if (!item || ref.contour >= item->outline().contours.size())
-        return std::nullopt;
-    if (const auto* path = std::get_if<Path>(&item->object().shape)) {
-        if (const Contour& contour = path->contours[ref.contour]; ref.node < contour.nodeCount())
-            return contour.node(ref.node);
-    } else if (const auto* splines = std::get_if<SplinePath>(&item->object().shape)) {
-        if (const BSpline& spline = splines->contours[ref.contour];
-            ref.node < spline.distinctPointCount())
-            return spline.points[ref.node];
+Rect nodeBounds(const Document& document, const NodeSet& nodes) {
+    const auto groups = grouped(nodes);
+    Rect box;
+    for (const Item& item : document.items()) {
+        if (!groups.contains(item.id()))
+            continue;
+        forEachNode(item, [&](const NodeRef& ref, Vec2 position) {
+            if (nodes.contains(ref))
+                box.include(position);
+        });
     }
-    return std::nullopt;
+    return box;
 }
 
 NodeSet nodesOf(const Document& document, const ObjectSet& ids) {
@@ -193,6 +204,15 @@ Document withoutNodes(Document document, const NodeSet& nodes) {
     });
 }
 
+Document withNodesBetween(Document document, const NodeSet& nodes) {
+    return editContours(std::move(document), nodes, [](Contour contour, const Indices& chosen) {
+        std::size_t added = 0;
+        for (const std::size_t segment : segmentsAt(contour, chosen))
+            insertNode(contour, segment + added++, 0.5);
+        return std::vector{std::move(contour)};
+    });
+}
+
 Document withSmoothNodes(Document document, const NodeSet& nodes) {
     return editJoins(std::move(document), nodes, makeSmooth);
 }
@@ -203,14 +223,7 @@ Document withCornerNodes(Document document, const NodeSet& nodes) {
 
 Document withDegreeRaised(Document document, const NodeSet& nodes) {
     return editContours(std::move(document), nodes, [](Contour contour, const Indices& chosen) {
-        Indices between;
-        Indices beside;
-        for (std::size_t s = 0; s < contour.segments.size(); ++s) {
-            const std::size_t ends = chosen.count(s) + chosen.count(contour.nodeAfter(s));
-            if (ends > 0)
-                (ends == 2 ? between : beside).insert(s);
-        }
-        for (const std::size_t s : between.empty() ? beside : between) {
+        for (const std::size_t s : segmentsAt(contour, chosen)) {
             Bezier& curve = contour.segments[s].curve;
             curve = elevated(curve, curve.degree() + 1);
         }

@@ -18,8 +18,8 @@ using NodeSet = std::set<NodeRef>;
 /// Calls `visit(ref, position)` for each node of the item. Metacircles have none.
 void forEachNode(const Item& item, const std::function<void(const NodeRef&, Vec2)>& visit);
 
-/// Nothing if there is no such node.
-std::optional<Vec2> nodePosition(const Document& document, const NodeRef& ref);
+/// The smallest box around those of the nodes that exist.
+Rect nodeBounds(const Document& document, const NodeSet& nodes);
 
 /// All the nodes of the objects.
 NodeSet nodesOf(const Document& document, const ObjectSet& ids);
@@ -34,9 +34,11 @@ Document withoutNodes(Document document, const NodeSet& nodes);
 
 // These turn a B-spline into a path, and act on the nodes nearest to its chosen control points.
 
+/// Splits in half the segments between the nodes, or on both sides of a lone node.
+Document withNodesBetween(Document document, const NodeSet& nodes);
 Document withSmoothNodes(Document document, const NodeSet& nodes);
 Document withCornerNodes(Document document, const NodeSet& nodes);
-/// Raises by one the degree of the segments between the nodes, or on both sides of a lone node.
+/// Raises by one the degree of the segments that `withNodesBetween` would split.
 Document withDegreeRaised(Document document, const NodeSet& nodes);
 Document withContoursCut(Document document, const NodeSet& nodes);
 /// Closes the contours that hold any of the nodes.

@@ -1,0 +1,91 @@
+#include "app/cli/cli.h"
+
+#include "app/cli/subcommand.h"
+
+#include <QFileInfo>
+
+#include <ostream>
+
+namespace tawami::cli {
+
+namespace {
+
+std::vector<Subcommand> allSubcommands() {
+    return {convertCommand(), nearestCommand()};
+}
+
+std::optional<Subcommand> findSubcommand(const QString& name) {
+    const std::vector<Subcommand> all = allSubcommands();
+    const auto found = std::ranges::find(all, name, &Subcommand::name);
+    return found == all.end() ? std::nullopt : std::optional(*found);
+}
+
+QString helpLine(const QString& term, const QString& meaning) {
+    constexpr int kTermWidth = 26;
+    return "  " + term.leftJustified(kTermWidth) + "  " + meaning + '\n';
+}
+
+QString overview() {
+    QString text = "Usage: tawami [FILE...]       open the window\n"
+                   "       tawami COMMAND ...     work without one\n\nCommands:\n";
+    for (const Subcommand& command : allSubcommands())
+        text += helpLine(command.name, command.summary);
+    return text + "\nSee tawami COMMAND --help for its options, and tawami --version.\n";
+}
+
+QString helpFor(const Subcommand& command) {
+    QString text = QString("Usage: tawami %1 %2\n\n%3.\n\nOptions:\n")
+                       .arg(command.name, command.usage, command.summary);
+    for (const Option& option : command.options)
+        text += helpLine((option.name == "output" ? "-o, --" : "--") + option.name + ' ' +
+                             option.valueName,
+                         option.help);
+    return text;
+}
+
+bool asksForHelp(const QStringList& arguments) {
+    return arguments.contains("--help") || arguments.contains("-h");
+}
+
+} // namespace
+
+bool isCommandLine(const QStringList& arguments) {
+    if (arguments.isEmpty())
+        return false;
+    const QString& first = arguments.first();
+    const bool looksLikeFile =
+        first.contains('.') || first.contains('/') || QFileInfo::exists(first);
+    return findSubcommand(first) || !looksLikeFile ||
+           std::ranges::any_of(arguments, [](const QString& word) { return word.startsWith('-'); });
+}
+
+int run(const QStringList& arguments, std::ostream& out, std::ostream& errors) {
+    const QString first = arguments.value(0);
+    const auto command = findSubcommand(first);
+    try {
+        if (asksForHelp(arguments) || first == "help")
+            out << (command ? helpFor(*command) : overview()).toStdString();
+        else if (first == "--version")
+            out << "tawami " TAWAMI_VERSION "\n";
+        else if (command)
+            command->run(Invocation(command->options, arguments.mid(1), out, errors));
+        else
+            throw UsageError(QString("\"%1\" is not a command").arg(first));
+        if (!out.flush())
+            throw std::runtime_error("standard output: cannot be written");
+        return 0;
+    } catch (const UsageError& error) {
+        errors << "tawami: " << error.what() << '\n';
+        if (command)
+            errors << "Usage: tawami " << first.toStdString() << ' ' << command->usage.toStdString()
+                   << '\n';
+        else
+            errors << "See tawami --help.\n";
+        return 2;
+    } catch (const std::exception& error) {
+        errors << "tawami: " << error.what() << '\n';
+        return 1;
+    }
+}
+
+} // namespace tawami::cli

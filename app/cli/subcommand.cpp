@@ -1,0 +1,107 @@
+#include "app/cli/subcommand.h"
+
+#include <QJsonDocument>
+
+#include <ostream>
+
+namespace tawami::cli {
+
+namespace {
+
+bool isOptionWord(const QString& word) {
+    return word.size() > 1 && word[0] == '-' && !word[1].isDigit() && word[1] != '.';
+}
+
+} // namespace
+
+Option outputOption(const QString& help) {
+    return {"output", "OUT", help};
+}
+
+Option jsonOption() {
+    return {"json", {}, "print the job's figures"};
+}
+
+Invocation::Invocation(const std::vector<Option>& options, const QStringList& words,
+                       std::ostream& out, std::ostream& errors)
+    : m_out(out), m_errors(errors) {
+    for (qsizetype i = 0; i < words.size(); ++i) {
+        if (words[i] == "--") {
+            m_operands += words.mid(i + 1);
+            break;
+        }
+        if (!isOptionWord(words[i])) {
+            m_operands.append(words[i]);
+            continue;
+        }
+        const QString flag = words[i].section('=', 0, 0);
+        const auto option = std::ranges::find_if(options, [&](const Option& o) {
+            return "--" + o.name == (flag == "-o" ? "--output" : flag);
+        });
+        if (option == options.end())
+            throw UsageError(QString("there is no option %1").arg(flag));
+        const bool hasValue = flag != words[i];
+        if (option->valueName.isEmpty() && hasValue)
+            throw UsageError(QString("%1 takes no value").arg(flag));
+        if (option->valueName.isEmpty() || hasValue)
+            m_values[option->name] = words[i].section('=', 1);
+        else if (++i < words.size())
+            m_values[option->name] = words[i];
+        else
+            throw UsageError(QString("%1 needs a value").arg(flag));
+    }
+}
+
+QStringList Invocation::operands(const QStringList& names) const {
+    if (m_operands.size() < names.size())
+        throw UsageError(QString(names[m_operands.size()]).remove("...") + " is missing");
+    if (m_operands.size() > names.size() && !names.last().endsWith("..."))
+        throw UsageError(QString("\"%1\" is one argument too many").arg(m_operands[names.size()]));
+    return m_operands;
+}
+
+QString Invocation::text(const QString& option) const {
+    if (m_values.value(option).isEmpty())
+        throw UsageError((option == "output" ? "-o OUT" : "--" + option) + " is missing");
+    return m_values[option];
+}
+
+std::optional<double> Invocation::number(const QString& option, double least, double most) const {
+    if (!has(option))
+        return std::nullopt;
+    return parseNumber(m_values[option], "--" + option, least, most);
+}
+
+Document Invocation::load(const QString& path) const {
+    LoadedDrawing drawing = loadDrawing(path);
+    for (const QString& notice : drawing.notices)
+        warn(path, notice);
+    return std::move(drawing.document);
+}
+
+void Invocation::warn(const QString& path, const QString& text) const {
+    m_errors << "tawami: warning: " << path.toStdString() << ": " << text.toStdString() << '\n';
+}
+
+void Invocation::print(const QString& line) const {
+    m_out << line.toStdString() << '\n';
+}
+
+void Invocation::report(const QJsonObject& figures) const {
+    if (has("json"))
+        print(QJsonDocument(figures).toJson(QJsonDocument::Compact));
+}
+
+double parseNumber(const QString& text, const QString& name, double least, double most) {
+    bool valid = false;
+    const double value = text.toDouble(&valid);
+    if (!valid || std::isnan(value) || value < least || value > most)
+        throw UsageError(QString("%1 must be a number from %2 to %3, not \"%4\"")
+                             .arg(name)
+                             .arg(least)
+                             .arg(most)
+                             .arg(text));
+    return value;
+}
+
+} // namespace tawami::cli

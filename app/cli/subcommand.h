@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/io/drawing_file.h"
+
+#include <QJsonObject>
+
+#include <functional>
+#include <iosfwd>
+
+namespace tawami::cli {
+
+class UsageError : public std::runtime_error {
+public:
+    explicit UsageError(const QString& message) : std::runtime_error(message.toStdString()) {}
+};
+
+struct Option {
+    QString name;
+    /// Empty for a switch.
+    QString valueName;
+    QString help;
+};
+
+Option outputOption(const QString& help);
+Option jsonOption();
+
+/// A subcommand's parsed arguments, and where it reports. The accessors throw UsageError.
+///
+/// QCommandLineParser is not used because it takes negative coordinates for options.
+class Invocation {
+public:
+    Invocation(const std::vector<Option>& options, const QStringList& words, std::ostream& out,
+               std::ostream& errors);
+
+    /// The arguments that are not options: one for each name, and any more if the last ends in
+    /// "...".
+    [[nodiscard]] QStringList operands(const QStringList& names) const;
+    [[nodiscard]] bool has(const QString& option) const { return m_values.contains(option); }
+    [[nodiscard]] QString text(const QString& option) const;
+    [[nodiscard]] std::optional<double> number(const QString& option, double least,
+                                               double most) const;
+
+    /// Loads a drawing, and warns of what it leaves out.
+    [[nodiscard]] Document load(const QString& path) const;
+    void warn(const QString& path, const QString& text) const;
+    void print(const QString& line) const;
+    /// Prints the figures if --json was given.
+    void report(const QJsonObject& figures) const;
+
+private:
+    QStringList m_operands;
+    QHash<QString, QString> m_values;
+    std::ostream& m_out;
+    std::ostream& m_errors;
+};
+
+/// Throws UsageError, which calls the value `name`.
+double parseNumber(const QString& text, const QString& name, double least, double most);
+
+struct Subcommand {
+    QString name;
+    QString usage;
+    QString summary;
+    std::vector<Option> options;
+    /// Throws UsageError or FileError.
+    std::function<void(const Invocation&)> run;
+};
+
+Subcommand convertCommand();
+Subcommand nearestCommand();
+
+} // namespace tawami::cli

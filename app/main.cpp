@@ -1,0 +1,56 @@
+#include "app/cli/cli.h"
+#include "app/window/main_window.h"
+
+#include <QApplication>
+#include <QFileInfo>
+#include <QLoggingCategory>
+
+#include <iostream>
+
+namespace {
+
+bool hasDisplay() {
+    return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                               [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
+}
+
+int openWindows(const QStringList& files, int& argc, char** argv) {
+    for (const QString& file : files) {
+        if (!QFileInfo::exists(file)) {
+            std::cerr << "tawami: " << file.toStdString() << ": no such file\n";
+            return 1;
+        }
+    }
+    if (!hasDisplay()) {
+        std::cerr << "tawami: there is no display for the window; see tawami --help for what works "
+                     "without one\n";
+        return 1;
+    }
+    const QApplication application(argc, argv);
+    QApplication::setWindowIcon(QIcon(":/icons/tawami.svg"));
+    tawami::MainWindow::openNew()->openAll(files);
+    return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    QCoreApplication::setOrganizationName("Tawami");
+    QCoreApplication::setApplicationName("Tawami");
+    QCoreApplication::setApplicationVersion(TAWAMI_VERSION);
+    QStringList arguments;
+    for (int i = 1; i < argc; ++i)
+        arguments.append(QString::fromLocal8Bit(argv[i]));
+    // Qt would take options such as -style for itself.
+    int programOnly = 1;
+    if (!tawami::cli::isCommandLine(arguments))
+        return openWindows(arguments, programOnly, argv);
+
+    // Fonts need a GUI application, but no display.
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    // Standard error is for the job's own messages, not for Qt's remarks on the desktop.
+    QLoggingCategory::setFilterRules("*=false");
+    const QGuiApplication application(programOnly, argv);
+    return tawami::cli::run(arguments, std::cout, std::cerr);
+}

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/geometry/rect.h"
+#include "widgets/editor/job.h"
+
+#include <QWidget>
+
+namespace tawami {
+
+void showError(QWidget& window, const QString& message);
+
+enum class Unsaved : unsigned char { Save, Discard, Cancel };
+Unsaved askAboutUnsaved(QWidget& window, const QString& name);
+
+struct FileKind {
+    QString description;
+    QString extension;
+};
+
+/// A path with one of the kinds' extensions; empty if the user cancels.
+QString chooseOutputFile(QWidget& window, const QString& title, const QString& suggestion,
+                         const std::vector<FileKind>& kinds);
+
+/// Asks for a picture's width, and returns its pixels to a document pixel.
+std::optional<double> askForScale(QWidget& window, const Rect& page);
+
+/// Keeps the window painted but untouchable until the job ends. If that takes long, shows `label`
+/// with a Cancel button. A failure is shown as an error.
+void waitUntilDone(Job& job, QWidget& window, const QString& label);
+
+/// The result of `work(stopToken)`, run on another thread; nothing if it fails or is cancelled.
+template <class Work>
+auto waitFor(Job& job, QWidget& window, const QString& label, Work work) {
+    std::optional<std::invoke_result_t<Work, std::stop_token>> result;
+    job.start(std::move(work), [&result](auto value) { result = std::move(value); });
+    waitUntilDone(job, window, label);
+    return result;
+}
+
+} // namespace tawami

@@ -1,0 +1,194 @@
+#include "app/window/file_session.h"
+
+#include "app/window/dialogs.h"
+#include "core/io/files.h"
+#include "widgets/editor/clipboard.h"
+#include "widgets/editor/edit_commands.h"
+
+#include <QClipboard>
+#include <QDir>
+#include <QFileDialog>
+#include <QGuiApplication>
+#include <QMimeData>
+#include <QSettings>
+
+namespace tawami {
+
+namespace {
+
+constexpr const char* kRecentFilesKey = "recentFiles";
+
+bool isBuiltIn(const QString& path) {
+    return path.startsWith(":/");
+}
+
+void remember(const QString& path) {
+    constexpr int kMostRecent = 10;
+    QStringList paths = FileSession::recentFiles();
+    paths.removeAll(path);
+    paths.prepend(path);
+    QSettings().setValue(kRecentFilesKey, paths.mid(0, kMostRecent));
+}
+
+QString readableFiles() {
+    return QObject::tr("Drawings (*.tawami *.svg);;All files (*)");
+}
+
+} // namespace
+
+FileSession::FileSession(Editor& editor, QWidget& window) : m_editor(editor), m_window(window) {}
+
+QString FileSession::displayName() const {
+    return m_path.isEmpty() ? tr("Untitled") : QFileInfo(m_path).fileName();
+}
+
+QStringList FileSession::recentFiles() {
+    return QSettings().value(kRecentFilesKey).toStringList();
+}
+
+bool FileSession::mayDiscard() {
+    if (m_job.isRunning())
+        return false;
+    if (m_editor.history().isClean())
+        return true;
+    const Unsaved answer = askAboutUnsaved(m_window, displayName());
+    return answer == Unsaved::Discard || (answer == Unsaved::Save && save());
+}
+
+void FileSession::startNew() {
+    if (!mayDiscard())
+        return;
+    m_editor.reset({});
+    setPath({}, false);
+    emit noticed({});
+}
+
+bool FileSession::open(const QString& path) {
+    if (!mayDiscard())
+        return false;
+    auto drawing = load(QFileInfo(path).fileName(), [path] { return loadDrawing(path); });
+    if (!drawing)
+        return false;
+    m_editor.reset(std::move(drawing->document));
+    setPath(path, extensionOf(path) == "tawami" && !isBuiltIn(path));
+    return true;
+}
+
+void FileSession::chooseAndOpen() {
+    const QString path = QFileDialog::getOpenFileName(
+        &m_window, tr("Open"), QFileInfo(suggestedPath({})).path(), readableFiles());
+    if (!path.isEmpty())
+        open(path);
+}
+
+void FileSession::import(const QString& path, const Rect& view) {
+    insert(tr("Import"), QFileInfo(path).fileName(), [path] { return loadDrawing(path); }, view);
+}
+
+void FileSession::chooseAndImport(const Rect& view) {
+    for (const QString& path : QFileDialog::getOpenFileNames(
+             &m_window, tr("Import"), QFileInfo(suggestedPath({})).path(), readableFiles()))
+        import(path, view);
+}
+
+void FileSession::paste(const Rect& view) {
+    const QMimeData* data = QGuiApplication::clipboard()->mimeData();
+    const QByteArray bytes = data ? drawingBytes(*data) : QByteArray();
+    const QStringList paths = data ? localFiles(*data) : QStringList();
+    if (!bytes.isEmpty()) {
+        const QString name = tr("The clipboard");
+        insert(
+            tr("Paste"), name,
+            [name, bytes] { return blaming(name, [&] { return parseDrawing(bytes); }); }, view);
+    } else if (paths.isEmpty()) {
+        emit noticed(tr("The clipboard holds nothing that can be pasted here."));
+    } else {
+        for (const QString& path : paths)
+            import(path, view);
+    }
+}
+
+bool FileSession::save() {
+    return m_isDocument ? saveAs(m_path) : chooseAndSave();
+}
+
+bool FileSession::saveAs(const QString& path) {
+    if (!write(path))
+        return false;
+    if (extensionOf(path) == "tawami") {
+        m_editor.history().setClean();
+        setPath(path, true);
+    }
+    return true;
+}
+
+bool FileSession::chooseAndSave() {
+    const QString path = chooseOutputFile(m_window, tr("Save As"), suggestedPath("tawami"),
+                                          {{tr("Tawami document"), "tawami"}});
+    return !path.isEmpty() && saveAs(path);
+}
+
+void FileSession::chooseAndExport() {
+    const QString path = chooseOutputFile(
+        m_window, tr("Export"), suggestedPath("svg"),
+        {{tr("SVG drawing"), "svg"}, {tr("PNG picture"), "png"}, {tr("PDF document"), "pdf"}});
+    if (path.isEmpty())
+        return;
+    const auto scale =
+        extensionOf(path) == "png" ? askForScale(m_window, m_editor.document().page()) : 1;
+    if (scale)
+        write(path, {*scale});
+}
+
+std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader& loader) {
+    auto drawing = waitFor(m_job, m_window, tr("Reading %1…").arg(name),
+                           [loader](const std::stop_token&) { return loader(); });
+    if (drawing)
+        emit noticed(drawing->notices.isEmpty() ? QString()
+                                                : name + ": " + drawing->notices.join("; ") + '.');
+    return drawing;
+}
+
+void FileSession::insert(const QString& stepName, const QString& name, const Loader& loader,
+                         const Rect& view) {
+    if (const auto drawing = load(name, loader)) {
+        const Rect content = contentBounds(drawing->document);
+        const bool isInSight = content.isEmpty() || content.intersects(view);
+        insertDrawing(m_editor, stepName, drawing->document,
+                      isInSight ? Vec2{} : view.centre() - content.centre());
+    }
+}
+
+bool FileSession::write(const QString& path, const ExportOptions& options) {
+    const auto bytes =
+        waitFor(m_job, m_window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
+                [path, options, document = m_editor.document()](const std::stop_token&) {
+                    return encodeDrawing(path, document, options);
+                });
+    if (!bytes)
+        return false;
+    try {
+        writeFile(path, *bytes);
+        return true;
+    } catch (const FileError& error) {
+        showError(m_window, QString::fromUtf8(error.what()));
+        return false;
+    }
+}
+
+void FileSession::setPath(const QString& path, bool isDocument) {
+    m_path = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
+    m_isDocument = isDocument;
+    if (!path.isEmpty() && !isBuiltIn(path))
+        remember(m_path);
+    emit nameChanged();
+}
+
+QString FileSession::suggestedPath(const QString& extension) const {
+    const QString neighbour =
+        m_path.isEmpty() || isBuiltIn(m_path) ? recentFiles().value(0) : m_path;
+    const QDir folder = neighbour.isEmpty() ? QDir::current() : QFileInfo(neighbour).dir();
+    return folder.filePath(QFileInfo(displayName()).completeBaseName() + '.' + extension);
+}
+
+} // namespace tawami

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/io/drawing_file.h"
+#include "widgets/editor/editor.h"
+#include "widgets/editor/job.h"
+
+namespace tawami {
+
+/// Moves the editor's document to and from files, asking and telling the user what is needed.
+/// Functions that return false have either been cancelled or said why they failed.
+class FileSession : public QObject {
+    Q_OBJECT
+
+public:
+    FileSession(Editor& editor, QWidget& window);
+
+    [[nodiscard]] QString displayName() const;
+    static QStringList recentFiles();
+
+    /// Offers to save unsaved work first.
+    bool mayDiscard();
+
+    void startNew();
+    bool open(const QString& path);
+    void chooseAndOpen();
+
+    /// What would be outside `view` is brought to its middle.
+    void import(const QString& path, const Rect& view);
+    void chooseAndImport(const Rect& view);
+    void paste(const Rect& view);
+
+    bool save();
+    bool saveAs(const QString& path);
+    bool chooseAndSave();
+    void chooseAndExport();
+
+signals:
+    void nameChanged();
+    /// What the last file lost on its way in; empty if nothing.
+    void noticed(const QString& text);
+
+private:
+    using Loader = std::function<LoadedDrawing()>;
+
+    std::optional<LoadedDrawing> load(const QString& name, const Loader& loader);
+    void insert(const QString& stepName, const QString& name, const Loader& loader,
+                const Rect& view);
+    bool write(const QString& path, const ExportOptions& options = {});
+    void setPath(const QString& path, bool isDocument);
+    /// Where a file dialog should start, with a name that has this extension.
+    [[nodiscard]] QString suggestedPath(const QString& extension) const;
+
+    Editor& m_editor;
+    QWidget& m_window;
+    QString m_path;
+    /// Whether `m_path` is a Tawami document, which Save may overwrite.
+    bool m_isDocument = false;
+    Job m_job;
+};
+
+} // namespace tawami

@@ -1,0 +1,210 @@
+#include "app/window/main_window.h"
+
+#include "app/window/menus.h"
+#include "app/window/samples.h"
+#include "app/window/status_line.h"
+#include "widgets/editor/clipboard.h"
+#include "widgets/editor/edit_commands.h"
+#include "widgets/panels/notice_bar.h"
+#include "widgets/panels/object_list.h"
+#include "widgets/panels/shape_panel.h"
+#include "widgets/panels/welcome.h"
+#include "widgets/tools/all_tools.h"
+
+#include <QActionGroup>
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QScreen>
+#include <QScrollArea>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QTabWidget>
+#include <QTimer>
+#include <QToolBar>
+
+namespace tawami {
+
+namespace {
+
+QToolBar* makeToolBar(const QString& name, int iconSize) {
+    auto* bar = new QToolBar(name);
+    bar->setAccessibleName(name);
+    bar->setMovable(false);
+    bar->setIconSize({iconSize, iconSize});
+    return bar;
+}
+
+QScrollArea* scrollable(QWidget* panel) {
+    auto* area = new QScrollArea;
+    area->setWidget(panel);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return area;
+}
+
+QTabWidget* makeTabs() {
+    auto* tabs = new QTabWidget;
+    tabs->setDocumentMode(true);
+    return tabs;
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : m_commands(m_editor, *this), m_files(m_editor, *this), m_tools(makeTools(m_editor)),
+      m_canvas(new Canvas(m_editor)), m_pages(new QStackedWidget),
+      m_toolStrip(makeToolBar(tr("Tools"), 24)),
+      m_toolOptions(makeToolBar(tr("Tool options"), 20)) {
+    installStyle();
+    addFileCommands(m_commands, m_files, *m_canvas, *this);
+    addEditCommands(m_commands, m_editor);
+    addObjectCommands(m_commands, m_editor);
+    addNodeCommands(m_commands, m_editor);
+    addViewCommands(m_commands, m_editor, *m_canvas);
+    addHelpCommands(m_commands, *this);
+    addTools();
+
+    auto* welcome = new Welcome({m_commands["new"], m_commands["open"]});
+    addSamples(*welcome);
+    m_pages->addWidget(welcome);
+    m_pages->addWidget(makeWorkspace());
+    setCentralWidget(m_pages);
+    addToolBar(Qt::LeftToolBarArea, m_toolStrip);
+    setStatusBar(new StatusLine(*m_canvas, m_commands));
+    buildMenus(*menuBar(), m_commands, m_files, m_toolStrip->actions());
+    setContextMenuPolicy(Qt::NoContextMenu);
+    setAcceptDrops(true);
+
+    connect(&m_editor, &Editor::documentChanged, this, [this] {
+        if (m_pages->currentIndex() == 0)
+            showWorkspace();
+    });
+    connect(&m_editor.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateTitle);
+    connect(&m_files, &FileSession::nameChanged, this, &MainWindow::updateTitle);
+    updateTitle();
+    activate(*m_tools.front());
+    welcome->setFocus();
+    if (!restoreGeometry(QSettings().value("window").toByteArray()))
+        resize(QSize(1280, 800).boundedTo(screen()->availableSize()));
+}
+
+MainWindow::~MainWindow() {
+    // These refer to members, which would otherwise go before them.
+    delete statusBar();
+    delete m_pages;
+}
+
+MainWindow* MainWindow::openNew() {
+    auto* window = new MainWindow;
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->show();
+    window->activateWindow();
+    return window;
+}
+
+void MainWindow::openAll(const QStringList& paths) {
+    for (qsizetype i = 0; i < paths.size(); ++i)
+        (i == 0 ? this : openNew())->files().open(paths[i]);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    // A path that the pen has not finished is work too.
+    m_canvas->tools().cancel();
+    m_canvas->tools().tool()->deactivate();
+    event->setAccepted(m_files.mayDiscard());
+    QSettings().setValue("window", saveGeometry());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!localFiles(*event->mimeData()).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // The program that the files came from waits for this to return, so questions come later.
+    QTimer::singleShot(0, this, [this, paths = localFiles(*event->mimeData())] { openAll(paths); });
+    event->acceptProposedAction();
+}
+
+void MainWindow::addTools() {
+    auto* group = new QActionGroup(this);
+    for (const std::unique_ptr<Tool>& tool : m_tools) {
+        tool->addCommands(m_commands);
+        QAction* action = m_commands.add(tool->info(), [this, &tool] {
+            activate(*tool);
+            showWorkspace();
+        });
+        action->setCheckable(true);
+        m_toolStrip->addAction(group->addAction(action));
+    }
+}
+
+void MainWindow::addSamples(Welcome& welcome) {
+    for (const Sample& sample : samples()) {
+        QAction* action = m_commands.add(sample.command, [this, sample] {
+            if (m_files.open(sample.path))
+                m_commands[sample.firstCommand]->trigger();
+        });
+        welcome.addCard(action, [sample] { return pictureOf(sample); });
+    }
+}
+
+QWidget* MainWindow::makeWorkspace() {
+    auto* always = makeToolBar(tr("History and snapping"), 20);
+    m_commands.fill(*always, {"undo", "redo", "", "snap-nodes", "snap-curves", "snap-grid"});
+    auto* bars = new QHBoxLayout;
+    bars->addWidget(m_toolOptions, 1);
+    bars->addWidget(always);
+
+    auto* notices = new NoticeBar;
+    connect(&m_files, &FileSession::noticed, notices, &NoticeBar::display);
+    auto* middle = new QWidget;
+    auto* layout = new QVBoxLayout(middle);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(bars);
+    layout->addWidget(notices);
+    layout->addWidget(m_canvas, 1);
+
+    QTabWidget* panels = makeTabs();
+    panels->addTab(scrollable(new ShapePanel(m_editor)), tr("Shape"));
+    QTabWidget* objects = makeTabs();
+    objects->addTab(new ObjectList(m_editor), tr("Objects"));
+    auto* side = new QSplitter(Qt::Vertical);
+    side->addWidget(panels);
+    side->addWidget(objects);
+    side->setSizes({470, 270});
+    side->setMinimumWidth(290);
+
+    auto* workspace = new QSplitter;
+    workspace->addWidget(middle);
+    workspace->addWidget(side);
+    workspace->setCollapsible(0, false);
+    workspace->setStretchFactor(0, 1);
+    workspace->setSizes({930, 300});
+    return workspace;
+}
+
+void MainWindow::activate(Tool& tool) {
+    m_commands[tool.info().id]->setChecked(true);
+    m_canvas->tools().setTool(tool);
+    m_toolOptions->clear();
+    m_toolOptions->setToolButtonStyle(tool.options().size() > 3 ? Qt::ToolButtonIconOnly
+                                                                : Qt::ToolButtonTextBesideIcon);
+    m_commands.fill(*m_toolOptions, tool.options());
+}
+
+void MainWindow::showWorkspace() {
+    m_pages->setCurrentIndex(1);
+    m_canvas->setFocus();
+}
+
+void MainWindow::updateTitle() {
+    // Qt reads a lone [*] as the place of the unsaved mark, and a doubled one as text.
+    setWindowTitle(m_files.displayName().replace("[*]", "[*][*]") + "[*] – Tawami");
+    setWindowModified(!m_editor.history().isClean());
+}
+
+} // namespace tawami

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/window/file_session.h"
+#include "widgets/canvas/canvas.h"
+
+#include <QMainWindow>
+
+class QStackedWidget;
+
+namespace tawami {
+
+class Welcome;
+
+/// One open document, with its tools, canvas and panels.
+class MainWindow : public QMainWindow {
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    /// A shown window that deletes itself when it is closed.
+    static MainWindow* openNew();
+
+    /// Opens the first file here and each other one in a window of its own.
+    void openAll(const QStringList& paths);
+
+    [[nodiscard]] Editor& editor() { return m_editor; }
+    [[nodiscard]] Canvas& canvas() const { return *m_canvas; }
+    [[nodiscard]] FileSession& files() { return m_files; }
+    [[nodiscard]] const Commands& commands() const { return m_commands; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addTools();
+    void addSamples(Welcome& welcome);
+    [[nodiscard]] QWidget* makeWorkspace();
+    void activate(Tool& tool);
+    void showWorkspace();
+    void updateTitle();
+
+    Editor m_editor;
+    Commands m_commands;
+    FileSession m_files;
+    std::vector<std::unique_ptr<Tool>> m_tools;
+    Canvas* m_canvas;
+    QStackedWidget* m_pages;
+    QToolBar* m_toolStrip;
+    QToolBar* m_toolOptions;
+};
+
+} // namespace tawami

@@ -1,0 +1,87 @@
+#include "app/window/menus.h"
+
+#include "app/window/samples.h"
+
+#include <QApplication>
+#include <QDir>
+
+namespace tawami {
+
+namespace {
+
+void listRecentFiles(QMenu& menu, FileSession& files) {
+    menu.clear();
+    for (const QString& path : FileSession::recentFiles())
+        menu.addAction(QDir::toNativeSeparators(path).replace('&', "&&"), &files,
+                       [&files, path] { files.open(path); });
+    if (menu.isEmpty())
+        menu.addAction(QObject::tr("No Recent Files"))->setEnabled(false);
+}
+
+} // namespace
+
+void addFileCommands(Commands& commands, FileSession& files, const Canvas& canvas,
+                     QWidget& window) {
+    const auto tr = [](const char* text) { return QObject::tr(text); };
+    commands.add({"new", tr("&New Drawing"), tr("Start with an empty page"), "Ctrl+N"},
+                 [&] { files.startNew(); });
+    commands.add({"open", tr("&Open…"), tr("Open a file in place of this drawing"), "Ctrl+O"},
+                 [&] { files.chooseAndOpen(); });
+    commands.add(
+        {"import", tr("&Import…"), tr("Add the contents of a file to this drawing"), "Ctrl+I"},
+        [&] { files.chooseAndImport(canvas.visibleArea()); });
+    commands.add(
+        {"paste", tr("&Paste"), tr("Add what was copied here or in another program"), "Ctrl+V"},
+        [&] { files.paste(canvas.visibleArea()); });
+    commands.add({"save", tr("&Save"),
+                  tr("Save the drawing as a Tawami document, which keeps everything"), "Ctrl+S"},
+                 [&] { files.save(); });
+    commands.add(
+        {"save-as", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S"},
+        [&] { files.chooseAndSave(); });
+    commands.add(
+        {"export", tr("&Export…"), tr("Write the page as SVG, PNG or PDF"), "Ctrl+E; Ctrl+Shift+E"},
+        [&] { files.chooseAndExport(); });
+    commands.add({"close", tr("&Close Window"), tr("Close this window"), "Ctrl+W"},
+                 [&] { window.close(); });
+    commands.add({"quit", tr("&Quit"), tr("Close every window"), "Ctrl+Q"},
+                 QApplication::closeAllWindows);
+}
+
+void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
+                const QList<QAction*>& tools) {
+    const auto addMenu = [&](auto& parent, const char* title, const QStringList& ids) {
+        QMenu* menu = parent.addMenu(QObject::tr(title));
+        commands.fill(*menu, ids);
+        return menu;
+    };
+    QMenu* file = addMenu(bar, "&File", {"new", "open"});
+    QMenu* recent = addMenu(*file, "Open &Recent", {});
+    recent->setObjectName("recent");
+    QObject::connect(recent, &QMenu::aboutToShow, &files,
+                     [recent, &files] { listRecentFiles(*recent, files); });
+    QMenu* sampleMenu = addMenu(*file, "Open Sa&mple", {});
+    for (const Sample& sample : samples())
+        sampleMenu->addAction(commands[sample.command.id]);
+    commands.fill(*file, {"import", "", "save", "save-as", "export", "", "close", "quit"});
+
+    addMenu(bar, "&Edit",
+            {"undo", "redo", "", "cut", "copy", "paste", "duplicate", "delete", "", "select-all",
+             "select-none"});
+    QMenu* view = addMenu(bar, "&View",
+                          {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "",
+                           "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
+    addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
+    addMenu(bar, "&Object",
+            {"to-front", "forward", "backward", "to-back", "", "flip-horizontal", "flip-vertical",
+             "rotate-left", "rotate-right", "", "to-path", "remove-pins"});
+    addMenu(bar, "&Path",
+            {"insert-nodes", "delete-nodes", "", "make-smooth", "make-corner", "raise-degree", "",
+             "break-path", "join-ends", "close-path", "open-path"});
+    QMenu* toolMenu = addMenu(bar, "&Tools", {});
+    toolMenu->addActions(tools);
+    commands.fill(*toolMenu, {"", "hold-ends"});
+    addMenu(bar, "&Help", {"shortcuts", "about"});
+}
+
+} // namespace tawami

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/window/file_session.h"
+#include "widgets/canvas/canvas.h"
+
+#include <QMenuBar>
+
+namespace tawami {
+
+void addFileCommands(Commands& commands, FileSession& files, const Canvas& canvas, QWidget& window);
+void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas);
+void addHelpCommands(Commands& commands, QWidget& window);
+
+/// Every command must have been added.
+void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
+                const QList<QAction*>& tools);
+
+} // namespace tawami

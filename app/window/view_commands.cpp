@@ -1,0 +1,70 @@
+#include "app/window/menus.h"
+
+#include <QActionGroup>
+#include <QSettings>
+
+namespace tawami {
+
+namespace {
+
+void addThemeCommands(Commands& commands) {
+    const std::array<CommandInfo, 3> themes{
+        {{"theme-system", QObject::tr("&System"), QObject::tr("Use the desktop's colours")},
+         {"theme-light", QObject::tr("&Light"), QObject::tr("Use light colours")},
+         {"theme-dark", QObject::tr("&Dark"), QObject::tr("Use dark colours")}}};
+    const QString saved = "theme-" + QSettings().value("theme", "system").toString();
+    auto* group = new QActionGroup(&commands);
+    for (std::size_t i = 0; i < themes.size(); ++i) {
+        QAction* action = commands.addToggle(themes[i], false,
+                                             [i, name = themes[i].id.section('-', 1)](bool isOn) {
+                                                 if (isOn) {
+                                                     applyTheme(static_cast<Theme>(i));
+                                                     QSettings().setValue("theme", name);
+                                                 }
+                                             });
+        group->addAction(action)->setChecked(themes[i].id == saved);
+    }
+}
+
+} // namespace
+
+void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas) {
+    const auto tr = [](const char* text) { return QObject::tr(text); };
+    const auto zoomBy = [&canvas](double factor) {
+        return [&canvas, factor] { canvas.zoomTo(factor * canvas.camera().zoom()); };
+    };
+    commands.add({"zoom-in", tr("Zoom &In"), tr("Look closer"), "Ctrl++; Ctrl+=; +; ="},
+                 zoomBy(std::numbers::sqrt2));
+    commands.add({"zoom-out", tr("Zoom &Out"), tr("See more"), "Ctrl+-; -"},
+                 zoomBy(1 / std::numbers::sqrt2));
+    commands.add({"zoom-actual", tr("&Actual Size"), tr("One screen pixel to a document pixel"),
+                  "Ctrl+1; 1"},
+                 [&] { canvas.zoomTo(1); });
+    commands.add(
+        {"zoom-fit", tr("&Fit Drawing"), tr("Show the page and everything beside it"), "Ctrl+0; 0"},
+        [&] { canvas.fitDrawing(); });
+    commands.add(
+        {"zoom-selection", tr("Fit &Selection"), tr("Fill the view with the selection"),
+         "Ctrl+2; 2"},
+        [&] { canvas.fit(outlineBounds(editor.document(), editor.selection().objects)); },
+        [&] { return !editor.selection().objects.empty(); });
+
+    QAction* grid = commands.addToggle(
+        {"show-grid", tr("Show &Grid"), tr("Draw the grid over the page"), "Ctrl+'; #"}, false,
+        [&](bool isOn) { canvas.setGridVisible(isOn); });
+    commands.addToggle(
+        {"snap-nodes", tr("Snap to &Nodes"), tr("What you drag catches on nearby nodes")}, false,
+        [&](bool isOn) { editor.snapping().toNodes = isOn; });
+    commands.addToggle(
+        {"snap-curves", tr("Snap to &Curves"), tr("What you drag catches on nearby curves")}, false,
+        [&](bool isOn) { editor.snapping().toCurves = isOn; });
+    commands.addToggle(
+        {"snap-grid", tr("Snap to G&rid"), tr("What you drag moves from grid point to grid point")},
+        false, [&editor, grid](bool isOn) {
+            editor.snapping().toGrid = isOn;
+            grid->setChecked(isOn);
+        });
+    addThemeCommands(commands);
+}
+
+} // namespace tawami

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/model/style.h"
+
+#include <QString>
+
+namespace tawami::detail {
+
+/// The words for an enumeration's values, in their order. Documents use SVG's words.
+template <class Enum>
+inline constexpr std::array<const char*, 0> kKeywords{};
+
+template <>
+inline constexpr std::array kKeywords<FillRule>{"nonzero", "evenodd"};
+template <>
+inline constexpr std::array kKeywords<LineCap>{"butt", "round", "square"};
+template <>
+inline constexpr std::array kKeywords<LineJoin>{"miter", "round", "bevel"};
+template <>
+inline constexpr std::array kKeywords<Gradient::Kind>{"linear", "radial"};
+template <>
+inline constexpr std::array kKeywords<Gradient::Spread>{"pad", "reflect", "repeat"};
+
+template <class Enum>
+QString keyword(Enum value) {
+    return kKeywords<Enum>[static_cast<std::size_t>(value)];
+}
+
+template <class Enum>
+std::optional<Enum> fromKeyword(const QString& word) {
+    for (std::size_t i = 0; i < kKeywords<Enum>.size(); ++i) {
+        if (word.compare(QLatin1String(kKeywords<Enum>[i]), Qt::CaseInsensitive) == 0)
+            return static_cast<Enum>(i);
+    }
+    return std::nullopt;
+}
+
+} // namespace tawami::detail

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QHash>
+#include <QString>
+
+#include <memory>
+#include <vector>
+
+namespace tawami::detail {
+
+/// An element, or with no name a piece of text. Elements in the root's namespace have no prefix.
+struct XmlNode {
+    QString name;
+    QString text;
+    QHash<QString, QString> attributes;
+    std::vector<std::unique_ptr<XmlNode>> children;
+    const XmlNode* parent = nullptr;
+    qint64 line = 0;
+
+    /// Empty if there is no such attribute.
+    QString operator[](const QString& attribute) const { return attributes.value(attribute); }
+
+    /// The text directly inside the element.
+    [[nodiscard]] QString innerText() const;
+    /// Null if there is none.
+    [[nodiscard]] const XmlNode* firstChild(const QString& childName) const;
+
+    /// Calls `visit` for this element and all below it, in document order.
+    template <class Visit>
+    void forEachElement(const Visit& visit) {
+        if (!name.isEmpty())
+            visit(*this);
+        for (const auto& child : children)
+            child->forEachElement(visit);
+    }
+};
+
+inline constexpr int kMaxXmlDepth = 500;
+
+/// The root element. External entities are never read. Throws FormatError.
+std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes);
+
+} // namespace tawami::detail

@@ -1,0 +1,46 @@
+#include "core/io/document_format.h"
+
+#include "core/io/errors.h"
+#include "core/io/json/object_json.h"
+
+#include <QJsonDocument>
+
+namespace tawami {
+
+QByteArray toTawami(const Document& document) {
+    const auto compact = [](const auto& value) {
+        return QJsonDocument(value).toJson(QJsonDocument::Compact);
+    };
+    QByteArray text = R"({"format": "tawami", "version": )" + QByteArray::number(kFormatVersion) +
+                      R"(, "page": )" + compact(json::toJson(document.page())) +
+                      R"(, "objects": [)";
+    const char* separator = "\n";
+    for (const Item& item : document.items())
+        text += std::exchange(separator, ",\n") + compact(json::objectToJson(item.object()));
+    return text + "\n]}\n";
+}
+
+Document fromTawami(const QByteArray& bytes) {
+    const QJsonValue value = json::parse(bytes);
+    if (value[u"format"].toString().toLower() != "tawami")
+        throw FormatError("this is not a Tawami document");
+    const json::Field root(value);
+    const int version = root["version"].integer();
+    if (version < 1)
+        root["version"].fail("expected 1 or more");
+    if (version > kFormatVersion) {
+        throw FormatError(
+            QString(
+                "saved by a newer Tawami, in format version %1; this one reads up to version %2")
+                .arg(version)
+                .arg(kFormatVersion));
+    }
+    Document document;
+    for (Object& object : root["objects"].list(json::readObject))
+        document.add(std::move(object));
+    document.setPage(root["page"].exists() ? root["page"].rect()
+                                           : pageAround(contentBounds(document)));
+    return document;
+}
+
+} // namespace tawami

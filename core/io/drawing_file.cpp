@@ -1,0 +1,68 @@
+#include "core/io/drawing_file.h"
+
+#include "core/io/document_format.h"
+#include "core/io/files.h"
+#include "core/io/painting.h"
+#include "core/io/pdf_writer.h"
+#include "core/io/svg_format.h"
+
+#include <QBuffer>
+
+namespace tawami {
+
+namespace {
+
+QByteArray toPng(const Document& document, double scale) {
+    constexpr double kPixelsPerMetre = 96 / 0.0254;
+    QImage image = toImage(document, scale);
+    const int density = static_cast<int>(std::clamp(scale * kPixelsPerMetre + 0.5, 1.0, 1e9));
+    image.setDotsPerMeterX(density);
+    image.setDotsPerMeterY(density);
+    QByteArray bytes;
+    QBuffer buffer(&bytes);
+    if (!image.save(&buffer, "PNG"))
+        throw FormatError("the picture could not be encoded");
+    return bytes;
+}
+
+} // namespace
+
+LoadedDrawing parseDrawing(const QByteArray& bytes) {
+    constexpr qsizetype kHeadSize = 4096;
+    const QString head = decodeText(bytes.left(kHeadSize)).trimmed();
+    if (head.startsWith('{'))
+        return {fromTawami(bytes)};
+    if (head.startsWith('<'))
+        return fromSvg(bytes);
+    if (bytes.startsWith("\x1f\x8b"))
+        throw FormatError("the file is compressed; unpack it with gunzip first");
+    throw FormatError("this is neither a Tawami document nor an SVG drawing");
+}
+
+LoadedDrawing loadDrawing(const QString& path) {
+    return blaming(path, [&] { return parseDrawing(readFile(path)); });
+}
+
+void checkDrawingName(const QString& path) {
+    if (!QStringList{"tawami", "svg", "png", "pdf"}.contains(extensionOf(path)))
+        throw FileError(path, "the name must end in .tawami, .svg, .png or .pdf");
+}
+
+QByteArray encodeDrawing(const QString& path, const Document& document,
+                         const ExportOptions& options) {
+    checkDrawingName(path);
+    return blaming(path, [&] {
+        const QString extension = extensionOf(path);
+        if (extension == "svg")
+            return toSvg(document);
+        if (extension == "png")
+            return toPng(document, options.scale);
+        return extension == "pdf" ? toPdf(document) : toTawami(document);
+    });
+}
+
+void saveDrawing(const QString& path, const Document& document, const ExportOptions& options) {
+    writeFile(path, encodeDrawing(path, document, options));
+}
+
+} // namespace tawami

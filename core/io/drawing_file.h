@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/io/errors.h"
+#include "core/model/document.h"
+
+#include <QStringList>
+
+namespace tawami {
+
+struct LoadedDrawing {
+    Document document;
+    /// What had to be left out or changed, one line for each kind of thing.
+    QStringList notices;
+};
+
+/// Reads a Tawami document or an SVG, told apart by their contents. Throws FormatError.
+LoadedDrawing parseDrawing(const QByteArray& bytes);
+
+/// The same from a file. Throws FileError.
+LoadedDrawing loadDrawing(const QString& path);
+
+struct ExportOptions {
+    /// Image pixels to a document pixel, for PNG.
+    double scale = 1;
+};
+
+/// Throws FileError unless the extension is .tawami, .svg, .png or .pdf, in any case.
+void checkDrawingName(const QString& path);
+
+/// The contents of the file `path`, in the format that its extension names. Throws FileError.
+QByteArray encodeDrawing(const QString& path, const Document& document,
+                         const ExportOptions& options = {});
+
+/// Encodes and writes the file, whole or not at all. Throws FileError.
+void saveDrawing(const QString& path, const Document& document, const ExportOptions& options = {});
+
+} // namespace tawami

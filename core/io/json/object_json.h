@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/io/json/field.h"
+#include "core/model/object.h"
+
+namespace tawami::json {
+
+/// An object's `type` and the fields of that type.
+QJsonObject shapeToJson(const Shape& shape);
+Shape readShape(const Field& object);
+
+QJsonObject styleToJson(const Style& style);
+Style readStyle(const Field& field);
+
+QJsonObject objectToJson(const Object& object);
+Object readObject(const Field& field);
+
+} // namespace tawami::json

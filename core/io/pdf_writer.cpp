@@ -1,0 +1,53 @@
+#include "core/io/pdf_writer.h"
+
+#include "core/io/errors.h"
+#include "core/io/painting.h"
+#include "core/io/qt_types.h"
+
+#include <QBuffer>
+#include <QPainter>
+#include <QPdfWriter>
+#include <QRegularExpression>
+
+namespace tawami {
+
+namespace {
+
+/// Overwrites the times and random ids that Qt stamps on a file. The cross-reference table holds
+/// byte offsets, so nothing may change its length.
+void removeStamps(QByteArray& pdf) {
+    static const QRegularExpression stamp(
+        R"(/(?:Creation|Mod)Date \([^)]*\)|/ID \[[^\]]*\]|xmp(?:MM)?:(?:\w+Date|\w+ID)="[^"]*")");
+    for (const QRegularExpressionMatch& match : stamp.globalMatch(QString::fromLatin1(pdf)))
+        std::fill_n(pdf.begin() + match.capturedStart(), match.capturedLength(), ' ');
+}
+
+} // namespace
+
+QByteArray toPdf(const Document& document) {
+    constexpr double kPointsPerPixel = 72.0 / 96;
+    constexpr int kDotsPerPoint = 10;
+    constexpr double kLongestSide = 1e6;
+    const Vec2 points = kPointsPerPixel * document.page().size();
+    if (std::max(points.x, points.y) > kLongestSide)
+        throw FormatError("the page is too large for a PDF");
+
+    QByteArray bytes;
+    QBuffer buffer(&bytes);
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter writer(&buffer);
+    writer.setCreator("Tawami");
+    writer.setResolution(72 * kDotsPerPoint);
+    writer.setPageSize(QPageSize(QSizeF(points.x, points.y).expandedTo({1, 1}), QPageSize::Point,
+                                 {}, QPageSize::ExactMatch));
+    writer.setPageMargins({});
+    QPainter painter(&writer);
+    const Affine toDevice = Affine::scaling(kPointsPerPixel * kDotsPerPoint) *
+                            Affine::translation(-document.page().min);
+    paintDocument(painter, document, toDevice, toDevice.mapRect(document.page()));
+    painter.end();
+    removeStamps(bytes);
+    return bytes;
+}
+
+} // namespace tawami

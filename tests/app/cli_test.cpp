@@ -1,0 +1,73 @@
+#include "tests/support/files.h"
+#include "tests/support/geometry.h"
+#include "tests/support/program.h"
+#include "tests/support/suite.h"
+
+#include <QImage>
+
+namespace tawami::test {
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+    Folder m_folder;
+    QString m_drawing = m_folder.write(
+        "in.svg",
+        R"(<svg width="100" height="50"><path d="M90 0V9"/><circle fill="red" r="20"/></svg>)");
+
+private slots:
+    void nearestTakesNegativeCoordinates() {
+        const QJsonObject found = runProgram({"nearest", m_drawing, "-30", "-40"}).json();
+        QCOMPARE(found["object"], 1);
+        QCOMPARE(found["segment"], 2);
+        COMPARE_NEAR((Vec2{found["x"].toDouble(), found["y"].toDouble()}), (Vec2{-12, -16}), 1e-12);
+        COMPARE_NEAR(found["distance"].toDouble(), 30, 1e-12);
+        QCOMPARE(runProgram({"nearest", m_drawing, "-30", "-40", "--within=29"}).out, "null\n");
+    }
+
+    void convertWritesEveryFormat() {
+        for (const char* name : {"a.tawami", "a.svg", "a.PNG", "a.pdf"}) {
+            const Outcome outcome =
+                runProgram({"convert", m_drawing, "-o", m_folder / name, "--scale", "2", "--json"});
+            QCOMPARE(outcome.errors, "");
+            QCOMPARE(outcome.json()["segments"], 5);
+        }
+        const QImage picture(m_folder / "a.PNG");
+        QCOMPARE(picture.size(), QSize(200, 100));
+        QCOMPARE(picture.pixelColor(20, 20), Qt::red);
+    }
+
+    void aBadFileGivesOneLineAndStatusOne() {
+        for (const QString& input : {m_folder / "missing.svg", m_folder.write("empty.svg", ""),
+                                     m_folder.write("text.svg", "hello")}) {
+            const Outcome outcome = runProgram({"convert", input, "-o", m_folder / "never.svg"});
+            QCOMPARE(outcome.status, 1);
+            VERIFY_CONTAINS(outcome.errors, input);
+            QCOMPARE(outcome.errors.count('\n'), 1);
+        }
+        QVERIFY(!m_folder.names().contains("never.svg"));
+    }
+
+    void wrongUsageGivesStatusTwo() {
+        for (const QStringList& arguments :
+             std::initializer_list<QStringList>{{"frobnicate"},
+                                                {"--what"},
+                                                {"convert", m_drawing},
+                                                {"convert", m_drawing, "-o"},
+                                                {"nearest", m_drawing, "1"},
+                                                {"nearest", m_drawing, "1", "nan"},
+                                                {"nearest", m_drawing, "1", "2", "--within", "-1"}})
+            QCOMPARE(runProgram(arguments).status, 2);
+        VERIFY_CONTAINS(runProgram({"convert", "--help"}).out, "--scale");
+    }
+
+    void theWindowSaysThatItNeedsADisplay() {
+        VERIFY_CONTAINS(runProgram({m_drawing}).errors, "no display");
+    }
+};
+
+TAWAMI_SUITE(CliTest)
+
+} // namespace tawami::test
+
+#include "cli_test.moc"

@@ -1,0 +1,121 @@
+#include "app/window/samples.h"
+#include "core/geometry/primitives.h"
+#include "core/io/svg_format.h"
+#include "tests/support/files.h"
+#include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "widgets/panels/notice_bar.h"
+
+#include <QClipboard>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QMimeData>
+
+namespace tawami::test {
+
+class WindowFilesTest : public QObject {
+    Q_OBJECT
+
+    static Object disc() {
+        return {Path{{ellipse({{200, 200}, {400, 400}})}}, Style::ink(), "disc"};
+    }
+
+    static void runWithFileName(Window& window, const QString& command, const QString& path) {
+        QTimer::singleShot(0, [path] {
+            auto* name = QApplication::activeModalWidget()->findChild<QLineEdit*>("fileNameEdit");
+            name->setText(path);
+            QTest::keyClick(name, Qt::Key_Return);
+        });
+        window.run(command);
+    }
+
+private slots:
+    void savesExportsAndReopensFromTheRecentFiles() {
+        const Folder folder;
+        Window window{disc()};
+        window.drag({400, 300}, {450, 320});
+        QVERIFY(window.isWindowModified());
+        runWithFileName(window, "export", folder / "out.v2");
+        runWithFileName(window, "save", folder / "a&b");
+        QCOMPARE(folder.names(), (QStringList{"a&b.tawami", "out.v2.svg"}));
+        QVERIFY(!window.isWindowModified());
+
+        Window other;
+        auto& recent = other.child<QMenu>("recent");
+        emit recent.aboutToShow();
+        recent.actions().first()->trigger();
+        QVERIFY(other.document() == window.document());
+    }
+
+    void closingAsksAboutUnsavedWork() {
+        const Folder folder;
+        Window window{disc()};
+        QVERIFY(window.files().saveAs(folder / "a.tawami"));
+        window.drag({400, 300}, {450, 320});
+        const MessageAnswer cancel(QMessageBox::Cancel);
+        QVERIFY(!window.close());
+        VERIFY_CONTAINS(cancel.text(), "a.tawami");
+        const MessageAnswer save(QMessageBox::Save);
+        QVERIFY(window.close());
+        QVERIFY(loadDrawing(folder / "a.tawami").document == window.document());
+    }
+
+    void aDamagedFileLeavesTheDocumentOpen() {
+        const Folder folder;
+        Window window{disc()};
+        const MessageAnswer answer(QMessageBox::Ok);
+        QVERIFY(!window.files().open(
+            folder.write("new.tawami", R"({"format": "tawami", "version": 7})")));
+        VERIFY_CONTAINS(answer.text(), "new.tawami: saved by a newer Tawami");
+        QVERIFY(window.object() == disc());
+    }
+
+    void aDroppedFileOpensAndSaysWhatItLost() {
+        const Folder folder;
+        Window window;
+        QMimeData data;
+        data.setUrls(
+            {QUrl::fromLocalFile(folder.write("a.SVG", R"(<svg><circle r="9"/><image/></svg>)"))});
+        QDragEnterEvent enter({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent drop({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QApplication::sendEvent(&window, &enter);
+        QApplication::sendEvent(&window, &drop);
+        QTRY_COMPARE(window.document().items().size(), 1);
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "pictures were left out");
+    }
+
+    void theClipboardSpeaksSvgAndLosesNothing() {
+        Window window{disc()};
+        window.key(Qt::Key_A, Qt::ControlModifier);
+        window.key(Qt::Key_X, Qt::ControlModifier);
+        QVERIFY(window.document().items().empty());
+        QCOMPARE(
+            segmentCount(
+                fromSvg(QApplication::clipboard()->mimeData()->data("image/svg+xml")).document),
+            4);
+        window.key(Qt::Key_V, Qt::ControlModifier);
+        QVERIFY(window.object() == disc());
+        QApplication::clipboard()->setText(R"(<svg><path d="M1 1L9 9"/></svg>)");
+        window.key(Qt::Key_V, Qt::ControlModifier);
+        window.key(Qt::Key_D, Qt::ControlModifier);
+        QCOMPARE(window.outline(2), pathOf({{{11, 11}, {19, 19}}}));
+    }
+
+    void everySampleOpensWithOneClick() {
+        for (const Sample& sample : samples()) {
+            MainWindow window;
+            window.show();
+            QTest::mouseClick(window.findChild<QAbstractButton*>(sample.command.text),
+                              Qt::LeftButton);
+            QTRY_VERIFY(segmentCount(window.editor().document()) > 0);
+            QVERIFY(window.canvas().isVisible());
+        }
+    }
+};
+
+TAWAMI_SUITE(WindowFilesTest)
+
+} // namespace tawami::test
+
+#include "window_files_test.moc"

@@ -1,0 +1,82 @@
+#include "core/geometry/detail/bezier_clipping.h"
+#include "tests/bench/timing.h"
+#include "tests/support/random.h"
+
+#include <2geom/bezier-curve.h>
+
+namespace tawami::bench {
+
+namespace {
+
+Geom::Point toGeom(Vec2 p) {
+    return {p.x, p.y};
+}
+
+/// In the power basis, so that the baseline is as quick as sampling can be.
+double nearestBySampling(const Bezier& cubic, Vec2 query) {
+    constexpr int kSteps = 1000;
+    const Vec2 a = cubic.point(0) - query;
+    const Vec2 b = 3 * (cubic.point(1) - cubic.point(0));
+    const Vec2 c = 3 * (cubic.point(2) - cubic.point(1)) - b;
+    const Vec2 d = cubic.point(3) - cubic.point(0) - b - c;
+    std::pair best{kInfinity, 0.0};
+    for (int i = 0; i <= kSteps; ++i) {
+        const double u = i * (1.0 / kSteps);
+        best = std::min(best, {squaredLength(a + u * (b + u * (c + u * d))), u});
+    }
+    return best.second;
+}
+
+void closestPointOnCubic(benchmark::State& state) {
+    constexpr int kCount = 10000;
+    test::Random random;
+    std::vector<Bezier> curves;
+    std::vector<Geom::CubicBezier> peerCurves;
+    std::vector<Vec2> queries;
+    for (int i = 0; i < kCount; ++i) {
+        const Bezier& c = curves.emplace_back(random.curve(3));
+        peerCurves.emplace_back(toGeom(c.point(0)), toGeom(c.point(1)), toGeom(c.point(2)),
+                                toGeom(c.point(3)));
+        queries.push_back(random.point());
+    }
+    const auto askOurs = [&](int i) { return closestPoint(curves[i], queries[i]).u; };
+    const auto askPeer = [&](int i) { return peerCurves[i].nearestTime(toGeom(queries[i])); };
+    const auto forAll = [](const auto& ask) {
+        return [ask] {
+            for (int i = 0; i < kCount; ++i)
+                benchmark::DoNotOptimize(ask(i));
+        };
+    };
+    BestTime ours;
+    BestTime peer;
+    BestTime sampling;
+    for ([[maybe_unused]] auto iteration : state) {
+        ours.run(forAll(askOurs));
+        peer.run(forAll(askPeer));
+        sampling.run(forAll([&](int i) { return nearestBySampling(curves[i], queries[i]); }));
+    }
+    double difference = 0;
+    for (int i = 0; i < kCount; ++i)
+        difference = std::max(difference, std::abs(askOurs(i) - askPeer(i)));
+    state.counters["ns"] = 1e9 * ours.seconds() / kCount;
+    state.counters["x_lib2geom"] = peer.seconds() / ours.seconds();
+    state.counters["x_sampling"] = sampling.seconds() / ours.seconds();
+    state.counters["worst_u_difference"] = difference;
+}
+
+void clippingStepsByDegree(benchmark::State& state) {
+    test::Random random;
+    double steps = 0;
+    for ([[maybe_unused]] auto iteration : state)
+        steps += detail::clipToClosestPoint(random.curve(static_cast<int>(state.range(0))),
+                                            random.point(), kInfinity)
+                     .steps;
+    state.counters["steps"] = {steps, benchmark::Counter::kAvgIterations};
+}
+
+} // namespace
+
+BENCHMARK(closestPointOnCubic)->Iterations(30);
+BENCHMARK(clippingStepsByDegree)->DenseRange(2, 9)->Iterations(10000);
+
+} // namespace tawami::bench

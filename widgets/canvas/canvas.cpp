@@ -1,0 +1,228 @@
+#include "widgets/canvas/canvas.h"
+
+#include "core/io/qt_types.h"
+#include "widgets/canvas/key_commands.h"
+#include "widgets/canvas/stationery.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace tawami {
+
+namespace {
+
+Qt::KeyboardModifiers modifierOf(int key) {
+    if (key == Qt::Key_Shift)
+        return Qt::ShiftModifier;
+    if (key == Qt::Key_Control)
+        return Qt::ControlModifier;
+    return key == Qt::Key_Alt ? Qt::AltModifier : Qt::NoModifier;
+}
+
+} // namespace
+
+Canvas::Canvas(Editor& editor, QWidget* parent)
+    : QWidget(parent), m_editor(editor), m_tools(editor) {
+    setAccessibleName(tr("Canvas"));
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setFocusPolicy(Qt::StrongFocus);
+    setMouseTracking(true);
+    setMinimumSize(240, 180);
+    const auto repaintSoon = [this] { update(); };
+    connect(&editor, &Editor::shownChanged, this, repaintSoon);
+    connect(&editor, &Editor::wasReset, this, &Canvas::fitDrawing);
+    connect(&m_artwork, &Artwork::improved, this, repaintSoon);
+    connect(&m_tools, &ToolDriver::changed, this, repaintSoon);
+    connect(&m_tools, &ToolDriver::changed, this, &Canvas::updateCursor);
+    fitDrawing();
+}
+
+Rect Canvas::visibleArea() const {
+    return {m_camera.toDocument({}), m_camera.toDocument(screenArea().max)};
+}
+
+void Canvas::fit(const Rect& area) {
+    constexpr double kMargin = 28;
+    if (area.isEmpty())
+        return;
+    Camera camera = m_camera;
+    camera.fit(area, screenArea().inflated(-kMargin));
+    moveCamera(camera);
+    m_fitted = area;
+}
+
+void Canvas::fitDrawing() {
+    fit(m_editor.document().page().united(contentBounds(m_editor.document())));
+}
+
+void Canvas::zoomTo(double zoom) {
+    Camera camera = m_camera;
+    camera.zoomAt(m_mouse.value_or(screenArea().centre()), zoom);
+    moveCamera(camera);
+}
+
+void Canvas::setGridVisible(bool isVisible) {
+    m_showsGrid = isVisible;
+    update();
+}
+
+bool Canvas::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride &&
+        keyCommand(*static_cast<QKeyEvent*>(event), m_editor, m_tools, m_camera)) {
+        event->accept();
+        return true;
+    }
+    if (event->type() == QEvent::NativeGesture) {
+        if (const auto* pinch = static_cast<QNativeGestureEvent*>(event);
+            pinch->gestureType() == Qt::ZoomNativeGesture)
+            zoomTo(m_camera.zoom() * (1 + pinch->value()));
+    }
+    return QWidget::event(event);
+}
+
+void Canvas::paintEvent(QPaintEvent* /*event*/) {
+    const Document& document = m_editor.shown();
+    const double ratio = devicePixelRatio();
+    const Artwork::View view{Affine::scaling(ratio) * m_camera.toScreen(), size() * ratio};
+    m_artwork.update(document, view, m_editor.isPreviewing());
+
+    QPainter painter(this);
+    paintPage(painter, m_camera.toScreen().mapRect(document.page()), screenArea(), palette());
+    painter.save();
+    painter.scale(1 / ratio, 1 / ratio);
+    m_artwork.paint(painter, view);
+    painter.restore();
+    if (m_showsGrid)
+        paintGrid(painter, m_camera, screenArea(), m_editor.snapping().gridSpacing);
+
+    Overlay overlay(painter, m_camera.toScreen(), screenArea());
+    m_tools.paint(overlay);
+    paintPins(overlay, document);
+}
+
+void Canvas::resizeEvent(QResizeEvent* /*event*/) {
+    if (const auto area = m_fitted)
+        fit(*area);
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    const Pointer pointer = track(*event);
+    if (event->button() == Qt::MiddleButton || (event->button() == Qt::LeftButton && m_isSpaceHeld))
+        m_isPanning = true;
+    else if (event->button() == Qt::LeftButton)
+        m_tools.press(pointer);
+    updateCursor();
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton && !m_isSpaceHeld)
+        m_tools.doubleClick(track(*event));
+    else
+        mousePressEvent(event);
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    if (m_isPanning && m_mouse) {
+        Camera camera = m_camera;
+        camera.pan(fromQt(event->position()) - *m_mouse);
+        track(*event);
+        moveCamera(camera);
+    } else {
+        const Pointer pointer = track(*event);
+        m_tools.move(pointer);
+        emit pointerMoved(toQt(pointer.position));
+    }
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    m_isPanning = false;
+    if (event->button() == Qt::LeftButton)
+        m_tools.release(track(*event));
+    updateCursor();
+}
+
+void Canvas::leaveEvent(QEvent* /*event*/) {
+    if (!m_isPanning)
+        m_mouse.reset();
+    m_tools.leave();
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    constexpr double kAnglePerDoubling = 360;
+    constexpr double kAnglePerPixel = 2;
+    track(*event);
+    const Vec2 angle = fromQt(QPointF(event->angleDelta()));
+    if (event->modifiers().testFlag(Qt::ControlModifier)) {
+        zoomTo(m_camera.zoom() * std::exp2(angle.y / kAnglePerDoubling));
+        return;
+    }
+    const Vec2 move = event->pixelDelta().isNull() ? angle / kAnglePerPixel
+                                                   : fromQt(QPointF(event->pixelDelta()));
+    Camera camera = m_camera;
+    camera.pan(event->modifiers().testFlag(Qt::ShiftModifier) ? Vec2{move.x + move.y, 0} : move);
+    moveCamera(camera);
+}
+
+void Canvas::keyPressEvent(QKeyEvent* event) {
+    if (const auto command = keyCommand(*event, m_editor, m_tools, m_camera)) {
+        command();
+        m_tools.refresh();
+    } else if (event->key() == Qt::Key_Space) {
+        m_isSpaceHeld = true;
+        updateCursor();
+    } else if (const Qt::KeyboardModifiers modifier = modifierOf(event->key())) {
+        m_modifiers |= modifier;
+        repeatPointer();
+    } else {
+        event->ignore();
+    }
+}
+
+void Canvas::keyReleaseEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Space && !event->isAutoRepeat()) {
+        m_isSpaceHeld = false;
+        updateCursor();
+    } else if (const Qt::KeyboardModifiers modifier = modifierOf(event->key())) {
+        m_modifiers &= ~modifier;
+        repeatPointer();
+    }
+}
+
+void Canvas::focusOutEvent(QFocusEvent* /*event*/) {
+    m_isSpaceHeld = false;
+    updateCursor();
+}
+
+Rect Canvas::screenArea() const {
+    return fromQt(QRectF(rect()));
+}
+
+Pointer Canvas::track(const QSinglePointEvent& event) {
+    const Vec2 mouse = fromQt(event.position());
+    m_mouse = mouse;
+    m_modifiers = event.modifiers();
+    return {m_camera.toDocument(mouse), m_modifiers, 1 / m_camera.zoom()};
+}
+
+void Canvas::repeatPointer() {
+    if (m_mouse)
+        m_tools.move({m_camera.toDocument(*m_mouse), m_modifiers, 1 / m_camera.zoom()});
+}
+
+void Canvas::moveCamera(const Camera& camera) {
+    m_camera = camera;
+    m_fitted.reset();
+    repeatPointer();
+    update();
+    emit zoomChanged(camera.zoom());
+}
+
+void Canvas::updateCursor() {
+    Qt::CursorShape shape = m_isSpaceHeld ? Qt::OpenHandCursor : m_tools.gesture().cursor;
+    if (m_isPanning)
+        shape = Qt::ClosedHandCursor;
+    if (cursor().shape() != shape)
+        setCursor(shape);
+}
+
+} // namespace tawami

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "widgets/canvas/artwork.h"
+#include "widgets/canvas/camera.h"
+#include "widgets/canvas/tool_driver.h"
+
+#include <QWidget>
+
+class QSinglePointEvent;
+
+namespace tawami {
+
+/// Shows the editor's document, zooms and pans, and hands other input to the active tool.
+class Canvas : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Canvas(Editor& editor, QWidget* parent = nullptr);
+
+    [[nodiscard]] ToolDriver& tools() { return m_tools; }
+    [[nodiscard]] const Camera& camera() const { return m_camera; }
+    [[nodiscard]] Rect visibleArea() const;
+    /// Whether a heavy drawing is still being painted on another thread.
+    [[nodiscard]] bool isBusy() const { return m_artwork.isBusy(); }
+
+    /// Keeps `area` fitted through resizes, until the user zooms or pans.
+    void fit(const Rect& area);
+    /// Fits the page and everything beside it.
+    void fitDrawing();
+    /// About the pointer if it is over the canvas, and otherwise about the middle.
+    void zoomTo(double zoom);
+    void setGridVisible(bool isVisible);
+
+signals:
+    void zoomChanged(double zoom);
+    void pointerMoved(QPointF inDocument);
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void keyReleaseEvent(QKeyEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
+
+private:
+    [[nodiscard]] Rect screenArea() const;
+    /// Records where the mouse is, and returns that for the tool.
+    Pointer track(const QSinglePointEvent& event);
+    /// Tells the tool that the document or the modifiers have changed under a still mouse.
+    void repeatPointer();
+    void moveCamera(const Camera& camera);
+    void updateCursor();
+
+    Editor& m_editor;
+    ToolDriver m_tools;
+    Artwork m_artwork;
+    Camera m_camera;
+    std::optional<Rect> m_fitted;
+    std::optional<Vec2> m_mouse;
+    Qt::KeyboardModifiers m_modifiers;
+    bool m_isSpaceHeld = false;
+    bool m_isPanning = false;
+    bool m_showsGrid = false;
+};
+
+} // namespace tawami

@@ -1,0 +1,50 @@
+#include "widgets/canvas/key_commands.h"
+
+#include "widgets/editor/edit_commands.h"
+
+#include <QKeyEvent>
+
+namespace tawami {
+
+namespace {
+
+std::optional<Vec2> arrowDirection(int key) {
+    switch (key) {
+    case Qt::Key_Left:
+        return Vec2{-1, 0};
+    case Qt::Key_Right:
+        return Vec2{1, 0};
+    case Qt::Key_Up:
+        return Vec2{0, -1};
+    case Qt::Key_Down:
+        return Vec2{0, 1};
+    default:
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+std::function<void()> keyCommand(const QKeyEvent& key, Editor& editor, ToolDriver& tools,
+                                 const Camera& camera) {
+    const bool isEscape = key.key() == Qt::Key_Escape;
+    if (tools.isPressed())
+        return isEscape ? [&tools] { tools.cancel(); } : std::function<void()>();
+    if (auto command = tools.tool() ? tools.tool()->commandFor(key) : nullptr)
+        return command;
+    if (isEscape) {
+        return [&editor] {
+            const Selection& selection = editor.selection();
+            editor.select(selection.nodes.empty() ? Selection{} : Selection{selection.objects});
+        };
+    }
+    const auto direction = arrowDirection(key.key());
+    if (!direction)
+        return {};
+    const double unit = key.modifiers().testFlag(Qt::AltModifier) ? 1 / camera.zoom() : 1;
+    const Vec2 move = (key.modifiers().testFlag(Qt::ShiftModifier) ? 10 * unit : unit) * *direction;
+    const auto step = key.isAutoRepeat() ? Editor::Step::Continued : Editor::Step::New;
+    return [&editor, move, step] { moveSelection(editor, QObject::tr("Nudge"), move, step); };
+}
+
+} // namespace tawami

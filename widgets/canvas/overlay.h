@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/model/document.h"
+#include "widgets/theme/theme.h"
+
+class QPainter;
+
+namespace tawami {
+
+/// Draws a tool's marks over the artwork. Positions are in the document; sizes in screen pixels.
+class Overlay {
+public:
+    enum class Mark : unsigned char { Square, Circle, Diamond };
+
+    Overlay(QPainter& painter, const Affine& toScreen, const Rect& screen);
+
+    /// The size of a screen pixel in the document.
+    [[nodiscard]] double pixel() const { return 1 / m_toScreen.meanScale(); }
+    [[nodiscard]] Rect visibleArea() const;
+
+    void path(const Path& path, const QColor& colour, double width = 1);
+    void curve(const Bezier& curve, const QColor& colour, double width = 1);
+    /// An object's outline, or its box if the outline is too long to draw on every frame.
+    void outline(const Item& item, const QColor& colour, double width = 1);
+    void line(Vec2 from, Vec2 to, const QColor& colour, Qt::PenStyle style = Qt::SolidLine);
+    void box(const Rect& box, const QColor& colour, const QColor& fill = Qt::transparent);
+    void mark(Vec2 at, Mark shape, double size, const QColor& edge, const QColor& fill);
+    void pin(Vec2 at, const QColor& colour = kPinColour);
+    void label(Vec2 at, const QString& text);
+
+private:
+    QPainter& m_painter;
+    Affine m_toScreen;
+    Rect m_screen;
+};
+
+QColor translucent(QColor colour, int alpha);
+
+} // namespace tawami

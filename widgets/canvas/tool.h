@@ -1,0 +1,82 @@
+#pragma once
+
+#include "widgets/canvas/overlay.h"
+#include "widgets/editor/commands.h"
+
+class QKeyEvent;
+
+namespace tawami {
+
+/// The mouse or the pen, in document coordinates.
+struct Pointer {
+    Vec2 position;
+    Qt::KeyboardModifiers modifiers;
+    /// The size of a screen pixel in the document.
+    double pixel = 1;
+
+    [[nodiscard]] bool holds(Qt::KeyboardModifier key) const { return modifiers.testFlag(key); }
+    /// How far a click reaches for a curve, and for a small mark.
+    [[nodiscard]] double curveReach() const { return 10 * pixel; }
+    [[nodiscard]] double markReach() const { return 7 * pixel; }
+};
+
+/// What pressing the button at one place would do. Hovering shows it and pressing starts it, so
+/// the two cannot disagree. Any of the functions may be empty.
+struct Gesture {
+    QString hint;
+    Qt::CursorShape cursor = Qt::ArrowCursor;
+    /// Painted while hovering and while dragging.
+    std::function<void(Overlay&, const Pointer&)> highlight;
+    std::function<void()> press;
+    std::function<void(const Pointer&)> drag;
+    /// The undo step that the last preview of `drag` becomes.
+    QString stepName;
+    /// The release after a drag.
+    std::function<void(const Pointer&)> drop;
+    /// The release without a drag.
+    std::function<void()> click;
+    std::function<void()> doubleClick;
+    std::function<void()> cancel;
+};
+
+/// Turns the pointer and the keys into changes of the editor's document.
+class Tool {
+    Q_DISABLE_COPY_MOVE(Tool)
+
+public:
+    explicit Tool(Editor& editor) : m_editor(editor) {}
+    virtual ~Tool() = default;
+
+    [[nodiscard]] virtual CommandInfo info() const = 0;
+    /// The ids of the commands to offer above the canvas.
+    [[nodiscard]] virtual QStringList options() const { return {}; }
+    /// Creates any commands that belong to the tool alone.
+    virtual void addCommands(Commands& /*commands*/) {}
+
+    [[nodiscard]] virtual Gesture gestureAt(const Pointer& pointer) = 0;
+    /// What a key would do; empty to leave it to the window.
+    [[nodiscard]] virtual std::function<void()> commandFor(const QKeyEvent& /*key*/) { return {}; }
+    /// The marks that show wherever the pointer is: by default the selection's outlines.
+    virtual void paint(Overlay& overlay) const;
+    /// Another tool takes over.
+    virtual void deactivate() {}
+
+    /// Where the last call of `snapped` snapped to.
+    [[nodiscard]] const std::optional<Snap>& lastSnap() const { return m_lastSnap; }
+    void forgetSnap() { m_lastSnap.reset(); }
+
+protected:
+    [[nodiscard]] Editor& editor() const { return m_editor; }
+
+    /// `point`, or where the editor's snapping takes it.
+    Vec2 snapped(Vec2 point, const Pointer& pointer, const SnapFilter& accept = {});
+
+    /// Shows the document with one object replaced.
+    void previewObject(ObjectId id, Object object) const;
+
+private:
+    Editor& m_editor;
+    std::optional<Snap> m_lastSnap;
+};
+
+} // namespace tawami

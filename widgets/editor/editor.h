@@ -1,0 +1,81 @@
+#pragma once
+
+#include "core/model/document_index.h"
+#include "core/model/node_edits.h"
+#include "core/model/snapping.h"
+
+#include <QUndoStack>
+
+namespace tawami {
+
+struct Selection {
+    ObjectSet objects;
+    /// Nodes of the selected objects.
+    NodeSet nodes;
+
+    friend bool operator==(const Selection&, const Selection&) = default;
+};
+
+/// The open document, its selection and its history. Tools and panels change it; views listen.
+///
+/// A gesture shows its progress with `preview`, each time computed afresh from `document()`, and
+/// ends with `commit` or `cancelPreview`.
+class Editor : public QObject {
+    Q_OBJECT
+
+public:
+    /// Whether a change joins the last undo step, if that has the same name and selection.
+    enum class Step : unsigned char { New, Continued };
+
+    Editor();
+    ~Editor() override;
+
+    /// The document as the last undo step left it.
+    [[nodiscard]] const Document& document() const { return m_document; }
+    /// The preview if there is one, and otherwise the document.
+    [[nodiscard]] const Document& shown() const { return m_preview ? *m_preview : m_document; }
+    [[nodiscard]] bool isPreviewing() const { return m_preview.has_value(); }
+    /// Of `document()`.
+    [[nodiscard]] const DocumentIndex& index() const { return m_index; }
+    [[nodiscard]] const Selection& selection() const { return m_selection; }
+    [[nodiscard]] QUndoStack& history() { return m_history; }
+    [[nodiscard]] SnapOptions& snapping() { return m_snapping; }
+    void setGridSpacing(double spacing);
+
+    /// Starts again with no history.
+    void reset(Document document);
+
+    /// Leaves out objects and nodes that do not exist.
+    void select(Selection selection);
+
+    /// One undo step, unless nothing changes. The selection stays as far as it can.
+    void apply(const QString& name, Document document, Step step = Step::New);
+    void apply(const QString& name, Document document, Selection selection, Step step = Step::New);
+
+    void preview(Document document);
+    void commit(const QString& name);
+    void cancelPreview();
+
+signals:
+    /// `shown()` has changed.
+    void shownChanged();
+    /// `document()` has changed, and any preview has ended.
+    void documentChanged();
+    void selectionChanged();
+    /// Another document was opened.
+    void wasReset();
+
+private:
+    class Command;
+
+    void restore(Document document, Selection selection);
+
+    Document m_document;
+    std::optional<Document> m_preview;
+    DocumentIndex m_index;
+    Selection m_selection;
+    SnapOptions m_snapping;
+    QUndoStack m_history;
+};
+
+} // namespace tawami

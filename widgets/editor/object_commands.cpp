@@ -1,0 +1,64 @@
+#include "core/geometry/epsilon.h"
+#include "widgets/editor/edit_commands.h"
+
+namespace tawami {
+
+void addObjectCommands(Commands& commands, Editor& editor) {
+    const auto tr = [](const char* text) { return QObject::tr(text); };
+    const auto canEdit = [&] { return !editableSelection(editor).empty(); };
+    const auto addRestack = [&](const CommandInfo& info, Restack move) {
+        commands.add(
+            info,
+            [&editor, move] {
+                editor.apply(QObject::tr("Restack"),
+                             restacked(editor.document(), editor.selection().objects, move));
+            },
+            [&] { return !editor.selection().objects.empty(); });
+    };
+    addRestack({"to-front", tr("Bring to &Front"), tr("Put the selection in front of everything"),
+                "Home; Ctrl+Shift+]"},
+               Restack::ToFront);
+    addRestack(
+        {"forward", tr("Bring F&orward"), tr("Raise the selection by one place"), "PgUp; Ctrl+]"},
+        Restack::Forward);
+    addRestack({"backward", tr("Send Back&ward"), tr("Lower the selection by one place"),
+                "PgDown; Ctrl+["},
+               Restack::Backward);
+    addRestack({"to-back", tr("Send to &Back"), tr("Put the selection behind everything"),
+                "End; Ctrl+Shift+["},
+               Restack::ToBack);
+
+    const auto addTransform = [&](const CommandInfo& info, const QString& name, const Affine& map) {
+        commands.add(
+            info, [&editor, name, map] { transformSelection(editor, name, map); }, canEdit);
+    };
+    const double quarterTurn = radiansFromDegrees(90);
+    addTransform(
+        {"flip-horizontal", tr("Flip &Horizontally"), tr("Swap left and right"), "Shift+H"},
+        tr("Flip"), Affine::scaling(-1, 1));
+    addTransform({"flip-vertical", tr("Flip &Vertically"), tr("Swap top and bottom"), "Shift+V"},
+                 tr("Flip"), Affine::scaling(1, -1));
+    addTransform(
+        {"rotate-left", tr("Rotate &Left"), tr("Turn the selection a quarter anticlockwise")},
+        tr("Rotate"), Affine::rotation(-quarterTurn));
+    addTransform(
+        {"rotate-right", tr("Rotate &Right"), tr("Turn the selection a quarter clockwise")},
+        tr("Rotate"), Affine::rotation(quarterTurn));
+
+    const auto addEdit = [&](const CommandInfo& info, const QString& name, void (*edit)(Object&)) {
+        commands.add(
+            info,
+            [&editor, name, edit] {
+                const ObjectSet ids = editableSelection(editor);
+                editor.apply(name, withObjectsEdited(editor.document(), ids, edit), Selection{ids});
+            },
+            canEdit);
+    };
+    addEdit({"to-path", tr("Convert to &Path"),
+             tr("Turn B-splines and metacircles into ordinary nodes and handles"), "Ctrl+Shift+C"},
+            tr("Convert to Path"), [](Object& object) { object.shape = outlineOf(object.shape); });
+    addEdit({"remove-pins", tr("Remove P&ins"), tr("Free every pinned point of the selection")},
+            tr("Remove Pins"), [](Object& object) { object.pins.clear(); });
+}
+
+} // namespace tawami

@@ -1,0 +1,170 @@
+#include "widgets/panels/controls.h"
+
+#include "core/geometry/primitives.h"
+#include "core/io/painting.h"
+#include "core/io/qt_types.h"
+#include "widgets/theme/theme.h"
+
+#include <QColorDialog>
+#include <QMenu>
+#include <QPainter>
+
+namespace tawami {
+
+namespace {
+
+QIcon swatch(const Paint& paint, const QSize& size) {
+    constexpr int kSharpness = 2;
+    QPixmap pixmap(size * kSharpness);
+    pixmap.fill(Qt::white);
+    QPainter painter(&pixmap);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const Rect box = fromQt(QRectF(pixmap.rect()));
+    Paint shown = paint;
+    if (auto* gradient = std::get_if<Gradient>(&shown))
+        *gradient = {.toDocument = Affine::scaling(box.width()), .stops = gradient->stops};
+    paintItem(painter, {0, {Path{{rectangle(box)}}, {shown}}}, {}, box);
+    if (!isPainted(paint)) {
+        painter.setPen(QPen(kPinColour, 3));
+        painter.drawLine(pixmap.rect().bottomLeft(), pixmap.rect().topRight());
+    }
+    painter.setPen(QPen(QColor(0, 0, 0, 70), 2));
+    painter.drawRect(pixmap.rect());
+    painter.end();
+    return pixmap;
+}
+
+} // namespace
+
+NumberField::NumberField(const QString& name, const QString& tip, const Range& range,
+                         const std::function<void(double)>& changed) {
+    nameWidget(*this, name, tip);
+    setDecimals(3);
+    setRange(range.least, range.most);
+    setSingleStep(range.step);
+    setSuffix(range.suffix);
+    setKeyboardTracking(false);
+    setFocusPolicy(Qt::StrongFocus);
+    connect(this, &QDoubleSpinBox::valueChanged, this, changed);
+}
+
+void NumberField::display(double value) {
+    const QSignalBlocker blocker(this);
+    setValue(value);
+}
+
+QSize NumberField::sizeHint() const {
+    return {fontMetrics().horizontalAdvance("00000000"), QDoubleSpinBox::sizeHint().height()};
+}
+
+QString NumberField::textFromValue(double value) const {
+    QLocale format = locale();
+    format.setNumberOptions(QLocale::OmitGroupSeparator);
+    return format.toString(value + 0.0, 'g', 12);
+}
+
+ChoiceField::ChoiceField(const QString& name, const QString& tip, const QStringList& choices,
+                         const std::function<void(int)>& chosen) {
+    nameWidget(*this, name, tip);
+    addItems(choices);
+    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(3);
+    connect(this, &QComboBox::activated, this, chosen);
+}
+
+PaintField::PaintField(const QString& name, const QString& tip,
+                       std::function<void(const Paint&)> chosen)
+    : m_chosen(std::move(chosen)) {
+    nameWidget(*this, name, tip);
+    setIconSize({64, 16});
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    setPopupMode(InstantPopup);
+    const std::vector<std::pair<QString, Paint>> presets{{tr("None"), {}},
+                                                         {tr("Black"), Colour{}},
+                                                         {tr("White"), Colour{255, 255, 255}},
+                                                         {tr("Grey"), Colour{0x9a, 0x9e, 0xa6}},
+                                                         {tr("Red"), Colour{0xd9, 0x48, 0x3b}},
+                                                         {tr("Yellow"), Colour{0xf2, 0xbe, 0x42}},
+                                                         {tr("Green"), Colour{0x4f, 0x9d, 0x69}},
+                                                         {tr("Blue"), Colour{0x2f, 0x6d, 0xb5}}};
+    auto* choices = new QMenu(this);
+    for (const auto& preset : presets) {
+        choices->addAction(swatch(preset.second, {16, 16}), preset.first, this,
+                           [this, paint = preset.second] { m_chosen(paint); });
+    }
+    choices->addSeparator();
+    choices->addAction(tr("Other…"), this, &PaintField::chooseFromDialog);
+    setMenu(choices);
+    setIcon(swatch(m_paint, iconSize()));
+}
+
+void PaintField::display(const Paint& paint) {
+    if (std::exchange(m_paint, paint) != paint)
+        setIcon(swatch(paint, iconSize()));
+}
+
+void PaintField::chooseFromDialog() {
+    const auto* current = std::get_if<Colour>(&m_paint);
+    const QColor colour = QColorDialog::getColor(toQt(current ? *current : Colour{}), this,
+                                                 accessibleName(), QColorDialog::ShowAlphaChannel);
+    if (colour.isValid())
+        m_chosen(fromQt(colour));
+}
+
+Note::Note(const QString& text) : QLabel(text) {
+    setTextFormat(Qt::PlainText);
+    setWordWrap(true);
+}
+
+void Note::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setPen(mutedText(palette()));
+    painter.drawText(contentsRect(), static_cast<int>(alignment()) | Qt::TextWordWrap, text());
+}
+
+Section::Section(const QString& title) : m_form(new QFormLayout(this)) {
+    m_form->setContentsMargins({});
+    m_form->setVerticalSpacing(5);
+    auto* heading = new QLabel(title);
+    QFont bold = heading->font();
+    bold.setBold(true);
+    heading->setFont(bold);
+    m_form->addRow(heading);
+}
+
+void Section::addRow(const QString& label, std::initializer_list<QWidget*> fields) {
+    constexpr int kLabelLetters = 9;
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    for (QWidget* field : fields)
+        layout->addWidget(field, 1);
+    if (label.isEmpty()) {
+        m_form->addRow(row);
+        return;
+    }
+    auto* caption = new QLabel(label);
+    caption->setMinimumWidth(kLabelLetters * fontMetrics().averageCharWidth());
+    m_form->addRow(caption, row);
+}
+
+void Section::setRowVisible(QWidget* field, bool isVisible) {
+    m_form->setRowVisible(field->parentWidget(), isVisible);
+}
+
+void layOutPanel(QWidget& panel, std::initializer_list<QWidget*> sections) {
+    auto* layout = new QVBoxLayout(&panel);
+    layout->setContentsMargins(12, 10, 12, 10);
+    layout->setSpacing(14);
+    for (QWidget* section : sections)
+        layout->addWidget(section);
+    layout->addStretch();
+}
+
+void nameWidget(QWidget& widget, const QString& name, const QString& tip) {
+    widget.setObjectName(name);
+    widget.setAccessibleName(name);
+    widget.setToolTip(tip);
+}
+
+} // namespace tawami

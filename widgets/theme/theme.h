@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QColor>
+
+class QPalette;
+
+namespace tawami {
+
+enum class Theme : unsigned char { System, Light, Dark };
+
+/// Sets the application's style, once.
+void installStyle();
+
+/// Sets the application's palette.
+void applyTheme(Theme theme);
+
+/// The colour of the canvas around the page.
+QColor deskColour(const QPalette& palette);
+
+/// A colour for text that matters less.
+QColor mutedText(const QPalette& palette);
+
+/// Marks on the canvas lie on the artwork, so they keep their colours in every theme.
+inline constexpr QColor kAccentColour{0x1a, 0x73, 0xe8};
+inline constexpr QColor kHighlightColour{0xf2, 0x6b, 0x1d};
+inline constexpr QColor kPinColour{0xd6, 0x28, 0x5a};
+
+} // namespace tawami

@@ -1,0 +1,24 @@
+#include "widgets/tools/all_tools.h"
+
+#include "widgets/tools/curve_tools.h"
+#include "widgets/tools/node_tool.h"
+#include "widgets/tools/pen_tool.h"
+#include "widgets/tools/select_tool.h"
+#include "widgets/tools/shape_tool.h"
+
+namespace tawami {
+
+std::vector<std::unique_ptr<Tool>> makeTools(Editor& editor) {
+    std::vector<std::unique_ptr<Tool>> tools;
+    tools.push_back(std::make_unique<DragTool>(editor));
+    tools.push_back(std::make_unique<PassThroughTool>(editor));
+    tools.push_back(std::make_unique<PinTool>(editor));
+    tools.push_back(std::make_unique<SelectTool>(editor));
+    tools.push_back(std::make_unique<NodeTool>(editor));
+    tools.push_back(std::make_unique<PenTool>(editor));
+    tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Rectangle));
+    tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Ellipse));
+    return tools;
+}
+
+} // namespace tawami

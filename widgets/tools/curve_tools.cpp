@@ -1,0 +1,105 @@
+#include "widgets/tools/curve_tools.h"
+
+#include "widgets/tools/tool_support.h"
+
+namespace tawami {
+
+CommandInfo DragTool::info() const {
+    return {"drag-tool", QObject::tr("&Drag"),
+            QObject::tr("Take hold of any curve, anywhere, and drag it"), "D"};
+}
+
+void DragTool::addCommands(Commands& commands) {
+    commands.addToggle(
+        {"hold-ends", QObject::tr("&Hold Ends"),
+         QObject::tr(
+             "Spread a drag over the segment, so that its ends stay and a straight line bends"),
+         "H"},
+        false, [this](bool isOn) { m_mode = isOn ? DragMode::Spread : DragMode::NearestPoint; });
+}
+
+Gesture DragTool::gestureAt(const Pointer& pointer) {
+    if (const auto hit = pickCurve(editor(), pointer, pointer.curveReach())) {
+        return curveDrag(editor(), *hit, m_mode,
+                         [this](const Pointer& now, const SnapFilter& filter) {
+                             return snapped(now.position, now, filter);
+                         });
+    }
+    return {.hint = QObject::tr(
+                "Point at a curve to take hold of it · Ctrl+wheel zooms · Space+drag pans"),
+            .click = [this, pointer] { selectAt(editor(), pointer); }};
+}
+
+CommandInfo PassThroughTool::info() const {
+    return {"pass-through-tool", QObject::tr("Pass &Through Here"),
+            QObject::tr("Click a point, and the nearest curve is pulled through it"), "T"};
+}
+
+Gesture PassThroughTool::gestureAt(const Pointer& pointer) {
+    const auto hit = pickCurve(editor(), pointer, kInfinity);
+    if (!hit)
+        return {.hint = QObject::tr("There is no curve to pull")};
+    Gesture gesture = curveDrag(editor(), *hit, DragMode::NearestPoint,
+                                [this](const Pointer& now, const SnapFilter& filter) {
+                                    return snapped(now.position, now, filter);
+                                });
+    gesture.hint =
+        QObject::tr("Click to pull the marked curve through this point · Shift holds its ends");
+    gesture.stepName = QObject::tr("Pass Through");
+    gesture.highlight = [this, hit = *hit](Overlay& overlay, const Pointer& now) {
+        if (!editor().isPreviewing())
+            overlay.line(hit.point, now.position, kHighlightColour, Qt::DashLine);
+        highlightCurve(overlay, editor(), hit);
+    };
+    gesture.press = [select = gesture.press, pull = gesture.drag, pointer] {
+        select();
+        pull(pointer);
+    };
+    gesture.click = [this, name = gesture.stepName] { editor().commit(name); };
+    return gesture;
+}
+
+CommandInfo PinTool::info() const {
+    return {"pin-tool", QObject::tr("P&in"),
+            QObject::tr("Pin points of a curve, so that they stay while you drag another"), "I"};
+}
+
+Gesture PinTool::gestureAt(const Pointer& pointer) {
+    const auto editPins = [this](const QString& name, ObjectId id,
+                                 const std::function<void(Object&)>& edit) {
+        return [=, this] {
+            editor().apply(name, withObjectsEdited(editor().document(), {id}, edit),
+                           Selection{{id}});
+        };
+    };
+    for (const Item& item : editor().document().items()) {
+        for (const PathLocation pin : item->pins) {
+            const Vec2 at = pointAt(item.outline(), pin);
+            if (item.isEditable() && distance(at, pointer.position) <= pointer.curveReach() * 1.3) {
+                return {.hint = QObject::tr("Click to remove this pin"),
+                        .cursor = Qt::PointingHandCursor,
+                        .highlight =
+                            [at](Overlay& overlay, const Pointer&) {
+                                overlay.mark(at, Overlay::Mark::Circle, 16, kPinColour,
+                                             Qt::transparent);
+                            },
+                        .click = editPins(QObject::tr("Remove Pin"), item.id(),
+                                          [pin](Object& object) { std::erase(object.pins, pin); })};
+            }
+        }
+    }
+    const auto hit = pickCurve(editor(), pointer, pointer.curveReach());
+    if (!hit || std::holds_alternative<Metacircles>(editor().document().at(hit->key)->shape))
+        return {.hint = QObject::tr("Click a point of a path or a B-spline to pin it")};
+    return {.hint = QObject::tr("Click to pin this point"),
+            .cursor = Qt::CrossCursor,
+            .highlight =
+                [at = hit->point](Overlay& overlay, const Pointer&) {
+                    overlay.pin(at, translucent(kPinColour, 130));
+                },
+            .click = editPins(QObject::tr("Pin"), hit->key, [pin = hit->location](Object& object) {
+                object.pins.push_back(pin);
+            })};
+}
+
+} // namespace tawami

@@ -1,0 +1,208 @@
+#include "widgets/tools/select_tool.h"
+
+#include "core/geometry/epsilon.h"
+#include "widgets/editor/edit_commands.h"
+#include "widgets/tools/tool_support.h"
+
+namespace tawami {
+
+namespace {
+
+constexpr std::array<Vec2, 8> kGrips{
+    {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0.5, 0}, {1, 0.5}, {0.5, 1}, {0, 0.5}}};
+
+/// The handles stand clear of the shape, so that a thin one can still be grabbed and moved.
+Rect handleFrame(const Rect& box, double pixel) {
+    return box.inflated(8 * pixel);
+}
+
+Vec2 rotationKnob(const Rect& frame, double pixel) {
+    return frame.at({0.5, 0}) - Vec2{0, 20 * pixel};
+}
+
+Qt::CursorShape resizeCursor(Vec2 grip) {
+    if (grip.x == 0.5 || grip.y == 0.5)
+        return grip.x == 0.5 ? Qt::SizeVerCursor : Qt::SizeHorCursor;
+    return grip.x == grip.y ? Qt::SizeFDiagCursor : Qt::SizeBDiagCursor;
+}
+
+/// The scaling about the origin that takes `from` to `to`, along the axes that `from` extends in.
+Affine scalingTo(Vec2 from, Vec2 to, bool keepsProportions) {
+    const auto ratio = [](double target, double source) {
+        constexpr double kFlattest = 1e-4;
+        const double value = std::abs(source) > kDistanceEpsilon ? target / source : 1;
+        return std::abs(value) < kFlattest ? kFlattest : value;
+    };
+    if (keepsProportions)
+        return Affine::scaling(ratio(dot(to, normalized(from)), length(from)));
+    return Affine::scaling(ratio(to.x, from.x), ratio(to.y, from.y));
+}
+
+/// The shear about the origin that slides `from`, which lies on an axis, sideways to `to`.
+Affine shearTo(Vec2 from, Vec2 to) {
+    if (length(from) <= kDistanceEpsilon)
+        return {};
+    return std::abs(from.y) > std::abs(from.x) ? Affine::shear(to.x / from.y, 0)
+                                               : Affine::shear(0, to.y / from.x);
+}
+
+} // namespace
+
+CommandInfo SelectTool::info() const {
+    return {"select-tool", QObject::tr("&Select"),
+            QObject::tr("Select objects, and move, scale, rotate or shear them"), "V; S"};
+}
+
+QStringList SelectTool::options() const {
+    return {"flip-horizontal", "flip-vertical", "rotate-left", "rotate-right", "",
+            "to-front",        "forward",       "backward",    "to-back"};
+}
+
+Gesture SelectTool::gestureAt(const Pointer& pointer) {
+    const Rect box = outlineBounds(editor().document(), editableSelection(editor()));
+    if (!box.isEmpty()) {
+        const Rect frame = handleFrame(box, pointer.pixel);
+        const auto isNear = [&](Vec2 handle) {
+            return distance(handle, pointer.position) <= pointer.markReach();
+        };
+        if (isNear(rotationKnob(frame, pointer.pixel)))
+            return rotating(box, pointer);
+        for (const Vec2 grip : kGrips) {
+            if (isNear(frame.at(grip)))
+                return resizing(box, grip, pointer);
+        }
+    }
+    if (const auto id = editor().index().objectAt(pointer.position, pointer.markReach()))
+        return moving(*id, pointer);
+    return banding(pointer);
+}
+
+void SelectTool::paint(Overlay& overlay) const {
+    Tool::paint(overlay);
+    const Rect box = outlineBounds(editor().shown(), editableSelection(editor()));
+    if (box.isEmpty() || editor().isPreviewing())
+        return;
+    const Rect frame = handleFrame(box, overlay.pixel());
+    const Vec2 knob = rotationKnob(frame, overlay.pixel());
+    overlay.box(frame, kAccentColour);
+    overlay.line(frame.at({0.5, 0}), knob, kAccentColour);
+    overlay.mark(knob, Overlay::Mark::Circle, 9, kAccentColour, Qt::white);
+    for (const Vec2 grip : kGrips)
+        overlay.mark(frame.at(grip), Overlay::Mark::Square, 7, kAccentColour, Qt::white);
+}
+
+Gesture SelectTool::resizing(const Rect& box, Vec2 grip, const Pointer& start) {
+    const bool isSide = grip.x == 0.5 || grip.y == 0.5;
+    const bool shears = isSide && start.holds(Qt::ControlModifier);
+    const auto drag = [=, this](const Pointer& pointer) {
+        const Vec2 pivot =
+            box.at(pointer.holds(Qt::AltModifier) ? Vec2{0.5, 0.5} : Vec2{1, 1} - grip);
+        const Vec2 from = box.at(grip) - pivot;
+        const Vec2 to =
+            snappedOutside(box.at(grip) + pointer.position - start.position, pointer) - pivot;
+        previewTransform(
+            (shears ? shearTo(from, to) : scalingTo(from, to, pointer.holds(Qt::ShiftModifier)))
+                .about(pivot));
+    };
+    if (shears) {
+        return {.hint = QObject::tr("Drag along the side to shear · Alt shears about the centre"),
+                .cursor = resizeCursor({grip.y, grip.x}),
+                .drag = drag,
+                .stepName = QObject::tr("Shear")};
+    }
+    const QString hint =
+        QObject::tr("Drag to scale · Shift keeps the proportions · Alt scales about the centre");
+    return {.hint = isSide ? hint + QObject::tr(" · Ctrl shears") : hint,
+            .cursor = resizeCursor(grip),
+            .drag = drag,
+            .stepName = QObject::tr("Scale")};
+}
+
+Gesture SelectTool::rotating(const Rect& box, const Pointer& start) {
+    const auto angleAt = [=](const Pointer& pointer) {
+        const double step = radiansFromDegrees(15);
+        const double angle =
+            angleBetween(start.position - box.centre(), pointer.position - box.centre());
+        return pointer.holds(Qt::ShiftModifier) ? step * std::round(angle / step) : angle;
+    };
+    return {.hint = QObject::tr("Drag to rotate · Shift turns in steps of 15°"),
+            .cursor = Qt::PointingHandCursor,
+            .highlight =
+                [=, this](Overlay& overlay, const Pointer& pointer) {
+                    if (editor().isPreviewing())
+                        overlay.label(
+                            pointer.position,
+                            QString::number(angleAt(pointer) / radiansFromDegrees(1), 'f', 1) +
+                                "°");
+                },
+            .drag =
+                [=, this](const Pointer& pointer) {
+                    previewTransform(Affine::rotation(angleAt(pointer)).about(box.centre()));
+                },
+            .stepName = QObject::tr("Rotate")};
+}
+
+Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
+    const Item item = editor().document().at(grabbed);
+    const bool wasSelected = editor().selection().objects.contains(grabbed);
+    // The node nearest to the grab is the one that snaps.
+    const auto anchor = std::make_shared<Vec2>(start.position);
+    return {
+        .hint = QObject::tr(
+            "Click to select, drag to move · Shift+click adds · Shift+drag keeps the direction"),
+        .highlight =
+            [this, grabbed](Overlay& overlay, const Pointer&) {
+                overlay.outline(editor().shown().at(grabbed), kAccentColour, 2);
+            },
+        .press =
+            [=, this] {
+                if (!wasSelected)
+                    selectAt(editor(), start);
+                double nearest = kInfinity;
+                forEachNode(item, [&](const NodeRef&, Vec2 node) {
+                    if (distance(node, start.position) < nearest) {
+                        nearest = distance(node, start.position);
+                        *anchor = node;
+                    }
+                });
+            },
+        .drag =
+            [=, this](const Pointer& pointer) {
+                const Vec2 move = pointer.position - start.position;
+                previewTransform(
+                    Affine::translation(pointer.holds(Qt::ShiftModifier)
+                                            ? alongCompass(move)
+                                            : snappedOutside(*anchor + move, pointer) - *anchor));
+            },
+        .stepName = QObject::tr("Move"),
+        .click =
+            [=, this] {
+                if (wasSelected)
+                    selectAt(editor(), start);
+            }};
+}
+
+Gesture SelectTool::banding(const Pointer& start) {
+    Gesture gesture = rubberBand(start, [this, start](const Rect& area) {
+        ObjectSet ids = objectsInside(editor().document(), area);
+        if (start.holds(Qt::ShiftModifier))
+            ids.insert(editor().selection().objects.begin(), editor().selection().objects.end());
+        editor().select({ids});
+    });
+    gesture.hint =
+        QObject::tr("Click an object, or drag a box around several · Shift adds to the selection");
+    gesture.click = [this, start] { selectAt(editor(), start); };
+    return gesture;
+}
+
+void SelectTool::previewTransform(const Affine& map) const {
+    editor().preview(withObjectsTransformed(editor().document(), editableSelection(editor()), map));
+}
+
+Vec2 SelectTool::snappedOutside(Vec2 point, const Pointer& pointer) {
+    return snapped(point, pointer, [this](ObjectId id, const PathLocation&) {
+        return !editor().selection().objects.contains(id);
+    });
+}
+
+} // namespace tawami
