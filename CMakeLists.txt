@@ -11,7 +11,11 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+# Qt 6.4's moc cannot parse the concepts in libstdc++'s <numbers>, so it is told to skip that.
+set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_NUMBERS)
+
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(TBB REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Widgets)
 
 include(cmake/Sources.cmake)

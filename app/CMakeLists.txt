@@ -3,7 +3,9 @@ tawami_sources(tawami_app
     cli/cli.cpp
     cli/convert.cpp
     cli/nearest.cpp
+    cli/progress_line.cpp
     cli/subcommand.cpp
+    cli/trace.cpp
     window/dialogs.cpp
     window/file_session.cpp
     window/help_commands.cpp

@@ -6,11 +6,28 @@ tawami_sources(tawami_core
     edit/detail/tangent_runs.cpp
     edit/drag.cpp
     edit/handles.cpp
+    edit/hatch.cpp
     edit/joins.cpp
     edit/knots.cpp
     edit/nodes.cpp
     edit/spline_drag.cpp
+    fit/camber_code.cpp
+    fit/curve_fit.cpp
+    fit/detail/chain.cpp
+    fit/detail/excerpt.cpp
+    fit/detail/fit_track.cpp
+    fit/detail/knot_ring.cpp
+    fit/detail/piece_terms.cpp
+    fit/detail/polygon.cpp
+    fit/detail/relax.cpp
+    fit/detail/segmentation.cpp
+    fit/detail/sketch.cpp
+    fit/detail/spline_patch.cpp
     fit/detail/spline_points.cpp
+    fit/detail/track.cpp
+    fit/free_knot_spline.cpp
+    fit/hermite_fit.cpp
+    fit/refit.cpp
     geometry/affine.cpp
     geometry/bezier.cpp
     geometry/bounds.cpp
@@ -22,6 +39,7 @@ tawami_sources(tawami_core
     geometry/cubics.cpp
     geometry/curve_index.cpp
     geometry/detail/bezier_clipping.cpp
+    geometry/intersections.cpp
     geometry/path.cpp
     geometry/primitives.cpp
     metaball/metacircles.cpp
@@ -32,14 +50,25 @@ tawami_sources(tawami_core
     model/join_ends.cpp
     model/node_edits.cpp
     model/object.cpp
+    model/refitting.cpp
     model/snapping.cpp
     model/style.cpp
+    model/tracing.cpp
     numeric/least_squares.cpp
+    numeric/memory.cpp
+    numeric/parallel.cpp
     raster/borders.cpp
+    raster/detail/paper.cpp
+    raster/hairlines.cpp
+    raster/ink.cpp
+    trace/detail/corners.cpp
+    trace/detail/edges.cpp
+    trace/detail/stairs.cpp
+    trace/trace.cpp
 )
 target_include_directories(tawami_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_features(tawami_core PUBLIC cxx_std_20)
-target_link_libraries(tawami_core PRIVATE Eigen3::Eigen)
+target_link_libraries(tawami_core PRIVATE Eigen3::Eigen TBB::tbb)
 
 # GCC pairs a Vec2's halves into one register and then stalls on reading them back, which doubles
 # the time of a closest-point query.

@@ -3,10 +3,10 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
-    cmake g++ ninja-build libeigen3-dev libgl-dev
+    cmake g++ ninja-build libeigen3-dev libtbb-dev libgl-dev
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins fonts-dejavu-core
 )
-benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev)
+benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev libpotrace-dev potrace)
 lint_packages=(git clang-format-19 clang-tidy-19)
 
 # Installs those of the named Debian packages that are missing.

@@ -20,6 +20,7 @@ endfunction()
 tawami_suites(core_tests
     core/edit/drag_test.cpp
     core/edit/nodes_test.cpp
+    core/fit/fitting_test.cpp
     core/geometry/closest_point_test.cpp
     core/geometry/curve_test.cpp
     core/model/document_test.cpp
@@ -28,6 +29,7 @@ tawami_suites(core_tests
 tawami_suites(io_tests
     core/io/document_format_test.cpp
     core/io/svg_test.cpp
+    core/io/tracing_test.cpp
 )
 target_link_libraries(io_tests PRIVATE Tawami::io Qt6::Svg)
 
@@ -37,6 +39,7 @@ tawami_suites(app_tests
     widgets/canvas_test.cpp
     widgets/panels_test.cpp
     widgets/tools_test.cpp
+    widgets/trace_panel_test.cpp
 )
 target_link_libraries(app_tests PRIVATE tawami_app)
 target_compile_definitions(app_tests PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")

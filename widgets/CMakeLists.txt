@@ -15,9 +15,15 @@ tawami_sources(tawami_widgets
     editor/node_commands.cpp
     editor/object_commands.cpp
     panels/controls.cpp
+    panels/fitting_commands.cpp
+    panels/live_controls.cpp
+    panels/live_edit.cpp
     panels/notice_bar.cpp
     panels/object_list.cpp
     panels/shape_panel.cpp
+    panels/task_tabs.cpp
+    panels/trace/trace_panel.cpp
+    panels/trace/trace_view.cpp
     panels/welcome.cpp
     theme/icons.cpp
     theme/theme.cpp
@@ -26,6 +32,7 @@ tawami_sources(tawami_widgets
     tools/node_marks.cpp
     tools/node_tool.cpp
     tools/pen_tool.cpp
+    tools/region_tool.cpp
     tools/select_tool.cpp
     tools/shape_tool.cpp
     tools/tool_support.cpp

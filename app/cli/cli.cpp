@@ -11,7 +11,7 @@ namespace tawami::cli {
 namespace {
 
 std::vector<Subcommand> allSubcommands() {
-    return {convertCommand(), nearestCommand()};
+    return {convertCommand(), nearestCommand(), traceCommand()};
 }
 
 std::optional<Subcommand> findSubcommand(const QString& name) {

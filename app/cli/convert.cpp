@@ -1,4 +1,5 @@
 #include "app/cli/subcommand.h"
+#include "core/model/refitting.h"
 
 namespace tawami::cli {
 
@@ -8,7 +9,13 @@ Subcommand convertCommand() {
         const QString output = call.text("output");
         const ExportOptions options{call.number("scale", 1e-6, 1e6).value_or(1)};
         checkDrawingName(output);
-        const Document document = call.load(input);
+        const auto spacing = call.number("hatch", 1e-3, 1e9);
+        const double angle = radiansFromDegrees(call.number("hatch-angle", -360, 360).value_or(45));
+        Document document = call.load(input);
+        if (spacing)
+            document = blaming(input, [&] {
+                return withFillsHatched(document, allObjects(document), {*spacing, angle});
+            });
         saveDrawing(output, document, options);
         call.report({{"objects", static_cast<qint64>(document.items().size())},
                      {"segments", static_cast<qint64>(segmentCount(document))},
@@ -16,10 +23,12 @@ Subcommand convertCommand() {
                      {"height", document.page().height()}});
     };
     return {"convert",
-            "IN -o OUT [--scale S] [--json]",
+            "IN -o OUT [OPTIONS]",
             "Convert a .tawami or .svg drawing",
             {outputOption("a .tawami, .svg, .png or .pdf file"),
              {"scale", "S", "PNG pixels to a document pixel (1)"},
+             {"hatch", "PX", "replace fills with plain lines this far apart, for a plotter"},
+             {"hatch-angle", "DEGREES", "their slope, anticlockwise from level (45)"},
              jsonOption()},
             run};
 }

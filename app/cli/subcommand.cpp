@@ -1,6 +1,12 @@
 #include "app/cli/subcommand.h"
 
+#include "core/io/files.h"
+#include "core/io/images.h"
+
+#include <QFile>
 #include <QJsonDocument>
+
+#include <unistd.h>
 
 #include <ostream>
 
@@ -11,6 +17,26 @@ namespace {
 bool isOptionWord(const QString& word) {
     return word.size() > 1 && word[0] == '-' && !word[1].isDigit() && word[1] != '.';
 }
+
+/// The image libraries print their own complaints, which would garble the one line of ours.
+class SilencedStandardError {
+    Q_DISABLE_COPY_MOVE(SilencedStandardError)
+
+public:
+    SilencedStandardError() {
+        if (QFile nowhere("/dev/null"); m_saved >= 0 && nowhere.open(QIODevice::WriteOnly))
+            dup2(nowhere.handle(), STDERR_FILENO);
+    }
+    ~SilencedStandardError() {
+        if (m_saved >= 0) {
+            dup2(m_saved, STDERR_FILENO);
+            close(m_saved);
+        }
+    }
+
+private:
+    int m_saved = dup(STDERR_FILENO);
+};
 
 } // namespace
 
@@ -77,6 +103,12 @@ Document Invocation::load(const QString& path) const {
     for (const QString& notice : drawing.notices)
         warn(path, notice);
     return std::move(drawing.document);
+}
+
+std::shared_ptr<const SourceImage> Invocation::loadImage(const QString& path) {
+    const QByteArray bytes = blaming(path, [&] { return readFile(path); });
+    const SilencedStandardError silenced;
+    return blaming(path, [&] { return readSourceImage(bytes); });
 }
 
 void Invocation::warn(const QString& path, const QString& text) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/cli/progress_line.h"
+#include "core/io/detail/keywords.h"
 #include "core/io/drawing_file.h"
 
 #include <QJsonObject>
@@ -40,8 +42,19 @@ public:
     [[nodiscard]] std::optional<double> number(const QString& option, double least,
                                                double most) const;
 
+    template <class Enum>
+    [[nodiscard]] Enum choice(const QString& option, Enum fallback) const {
+        if (const auto value = has(option) ? detail::fromKeyword<Enum>(m_values[option]) : fallback)
+            return *value;
+        const auto& words = detail::kKeywords<Enum>;
+        throw UsageError(QString("--%1 must be one of %2")
+                             .arg(option, QStringList(words.begin(), words.end()).join(", ")));
+    }
+
     /// Loads a drawing, and warns of what it leaves out.
     [[nodiscard]] Document load(const QString& path) const;
+    /// Loads an image. Throws FileError.
+    [[nodiscard]] static std::shared_ptr<const SourceImage> loadImage(const QString& path);
     void warn(const QString& path, const QString& text) const;
     void print(const QString& line) const;
     /// Prints the figures if --json was given.
@@ -68,5 +81,6 @@ struct Subcommand {
 
 Subcommand convertCommand();
 Subcommand nearestCommand();
+Subcommand traceCommand();
 
 } // namespace tawami::cli

@@ -7,6 +7,7 @@
 #include <QInputDialog>
 #include <QLabel>
 #include <QMessageBox>
+#include <QProgressBar>
 #include <QProgressDialog>
 #include <QTimer>
 
@@ -83,6 +84,11 @@ void waitUntilDone(Job& job, QWidget& window, const QString& label) {
         QProgressDialog progress(label, QObject::tr("Cancel"), 0, 0, &window);
         progress.findChild<QLabel*>()->setTextFormat(Qt::PlainText);
         progress.setWindowTitle("Tawami");
+        QObject::connect(&job, &Job::progressed, &progress, [&](int percent) {
+            auto* bar = progress.findChild<QProgressBar*>();
+            bar->setMaximum(100);
+            bar->setValue(percent);
+        });
         QObject::connect(&job, &Job::runningChanged, &progress, &QDialog::accept);
         progress.exec();
         job.cancel();

@@ -28,10 +28,10 @@ std::optional<double> askForScale(QWidget& window, const Rect& page);
 /// with a Cancel button. A failure is shown as an error.
 void waitUntilDone(Job& job, QWidget& window, const QString& label);
 
-/// The result of `work(stopToken)`, run on another thread; nothing if it fails or is cancelled.
+/// The result of `work(progress)`, run on another thread; nothing if it fails or is cancelled.
 template <class Work>
 auto waitFor(Job& job, QWidget& window, const QString& label, Work work) {
-    std::optional<std::invoke_result_t<Work, std::stop_token>> result;
+    std::optional<std::invoke_result_t<Work, Progress>> result;
     job.start(std::move(work), [&result](auto value) { result = std::move(value); });
     waitUntilDone(job, window, label);
     return result;

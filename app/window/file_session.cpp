@@ -1,6 +1,7 @@
 #include "app/window/file_session.h"
 
 #include "app/window/dialogs.h"
+#include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "widgets/editor/clipboard.h"
 #include "widgets/editor/edit_commands.h"
@@ -31,7 +32,16 @@ void remember(const QString& path) {
 }
 
 QString readableFiles() {
-    return QObject::tr("Drawings (*.tawami *.svg);;All files (*)");
+    const QString drawings = "*.tawami *.svg";
+    const QString images =
+        "*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.webp *.gif *.pbm *.pgm *.ppm *.pnm";
+    return QObject::tr(
+               "All that Tawami reads (%1 %2);;Drawings (%1);;Images to trace (%2);;All files (*)")
+        .arg(drawings, images);
+}
+
+auto fileLoader(const QString& path) {
+    return [path](const Progress& progress) { return loadAnyFile(path, progress); };
 }
 
 } // namespace
@@ -49,6 +59,7 @@ QStringList FileSession::recentFiles() {
 bool FileSession::mayDiscard() {
     if (m_job.isRunning())
         return false;
+    emit documentNeeded();
     if (m_editor.history().isClean())
         return true;
     const Unsaved answer = askAboutUnsaved(m_window, displayName());
@@ -66,11 +77,12 @@ void FileSession::startNew() {
 bool FileSession::open(const QString& path) {
     if (!mayDiscard())
         return false;
-    auto drawing = load(QFileInfo(path).fileName(), [path] { return loadDrawing(path); });
+    auto drawing = load(QFileInfo(path).fileName(), fileLoader(path));
     if (!drawing)
         return false;
     m_editor.reset(std::move(drawing->document));
     setPath(path, extensionOf(path) == "tawami" && !isBuiltIn(path));
+    announceArrival();
     return true;
 }
 
@@ -82,7 +94,7 @@ void FileSession::chooseAndOpen() {
 }
 
 void FileSession::import(const QString& path, const Rect& view) {
-    insert(tr("Import"), QFileInfo(path).fileName(), [path] { return loadDrawing(path); }, view);
+    insert(tr("Import"), QFileInfo(path).fileName(), fileLoader(path), view);
 }
 
 void FileSession::chooseAndImport(const Rect& view) {
@@ -96,16 +108,23 @@ void FileSession::paste(const Rect& view) {
     const QByteArray bytes = data ? drawingBytes(*data) : QByteArray();
     const QStringList paths = data ? localFiles(*data) : QStringList();
     if (!bytes.isEmpty()) {
-        const QString name = tr("The clipboard");
-        insert(
-            tr("Paste"), name,
-            [name, bytes] { return blaming(name, [&] { return parseDrawing(bytes); }); }, view);
+        insertBytes(tr("Paste"), tr("The clipboard"), bytes, view);
     } else if (paths.isEmpty()) {
         emit noticed(tr("The clipboard holds nothing that can be pasted here."));
     } else {
         for (const QString& path : paths)
             import(path, view);
     }
+}
+
+void FileSession::insertBytes(const QString& stepName, const QString& name, const QByteArray& bytes,
+                              const Rect& view) {
+    insert(
+        stepName, name,
+        [name, bytes](const Progress& progress) {
+            return blaming(name, [&] { return parseAnyFile(bytes, {}, progress); });
+        },
+        view);
 }
 
 bool FileSession::save() {
@@ -141,8 +160,7 @@ void FileSession::chooseAndExport() {
 }
 
 std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader& loader) {
-    auto drawing = waitFor(m_job, m_window, tr("Reading %1…").arg(name),
-                           [loader](const std::stop_token&) { return loader(); });
+    auto drawing = waitFor(m_job, m_window, tr("Reading %1…").arg(name), loader);
     if (drawing)
         emit noticed(drawing->notices.isEmpty() ? QString()
                                                 : name + ": " + drawing->notices.join("; ") + '.');
@@ -152,19 +170,30 @@ std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader
 void FileSession::insert(const QString& stepName, const QString& name, const Loader& loader,
                          const Rect& view) {
     if (const auto drawing = load(name, loader)) {
+        // The first thing in an empty drawing brings its page with it.
+        if (m_editor.document().items().empty()) {
+            Document document = m_editor.document();
+            document.setPage(drawing->document.page());
+            ObjectSet added = addAll(document, drawing->document);
+            m_editor.apply(stepName, std::move(document), {std::move(added)});
+            emit pageArrived();
+            announceArrival();
+            return;
+        }
         const Rect content = contentBounds(drawing->document);
         const bool isInSight = content.isEmpty() || content.intersects(view);
         insertDrawing(m_editor, stepName, drawing->document,
                       isInSight ? Vec2{} : view.centre() - content.centre());
+        announceArrival();
     }
 }
 
 bool FileSession::write(const QString& path, const ExportOptions& options) {
-    const auto bytes =
-        waitFor(m_job, m_window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
-                [path, options, document = m_editor.document()](const std::stop_token&) {
-                    return encodeDrawing(path, document, options);
-                });
+    emit documentNeeded();
+    const auto bytes = waitFor(m_job, m_window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
+                               [path, options, document = m_editor.document()](const Progress&) {
+                                   return encodeDrawing(path, document, options);
+                               });
     if (!bytes)
         return false;
     try {
@@ -174,6 +203,11 @@ bool FileSession::write(const QString& path, const ExportOptions& options) {
         showError(m_window, QString::fromUtf8(error.what()));
         return false;
     }
+}
+
+void FileSession::announceArrival() {
+    if (const std::vector<Item>& items = m_editor.document().items(); !items.empty())
+        emit arrived(items.back().object());
 }
 
 void FileSession::setPath(const QString& path, bool isDocument) {
@@ -188,7 +222,10 @@ QString FileSession::suggestedPath(const QString& extension) const {
     const QString neighbour =
         m_path.isEmpty() || isBuiltIn(m_path) ? recentFiles().value(0) : m_path;
     const QDir folder = neighbour.isEmpty() ? QDir::current() : QFileInfo(neighbour).dir();
-    return folder.filePath(QFileInfo(displayName()).completeBaseName() + '.' + extension);
+    const QString stem = folder.filePath(QFileInfo(displayName()).completeBaseName());
+    // An export in place of the original would lose whatever the import left out.
+    const bool isOriginal = !m_isDocument && stem + '.' + extension == m_path;
+    return stem + (isOriginal ? "-edited." : ".") + extension;
 }
 
 } // namespace tawami

@@ -28,6 +28,9 @@ public:
     void import(const QString& path, const Rect& view);
     void chooseAndImport(const Rect& view);
     void paste(const Rect& view);
+    /// `name` stands for the file's name in messages.
+    void insertBytes(const QString& stepName, const QString& name, const QByteArray& bytes,
+                     const Rect& view);
 
     bool save();
     bool saveAs(const QString& path);
@@ -35,17 +38,23 @@ public:
     void chooseAndExport();
 
 signals:
+    /// The document is about to be written or discarded, so work in progress should join it.
+    void documentNeeded();
     void nameChanged();
+    void pageArrived();
+    /// Objects have come in from a file or the clipboard; this is the frontmost.
+    void arrived(const tawami::Object& object);
     /// What the last file lost on its way in; empty if nothing.
     void noticed(const QString& text);
 
 private:
-    using Loader = std::function<LoadedDrawing()>;
+    using Loader = std::function<LoadedDrawing(const Progress&)>;
 
     std::optional<LoadedDrawing> load(const QString& name, const Loader& loader);
     void insert(const QString& stepName, const QString& name, const Loader& loader,
                 const Rect& view);
     bool write(const QString& path, const ExportOptions& options = {});
+    void announceArrival();
     void setPath(const QString& path, bool isDocument);
     /// Where a file dialog should start, with a name that has this extension.
     [[nodiscard]] QString suggestedPath(const QString& extension) const;

@@ -5,9 +5,10 @@
 #include "app/window/status_line.h"
 #include "widgets/editor/clipboard.h"
 #include "widgets/editor/edit_commands.h"
+#include "widgets/panels/fitting_commands.h"
 #include "widgets/panels/notice_bar.h"
 #include "widgets/panels/object_list.h"
-#include "widgets/panels/shape_panel.h"
+#include "widgets/panels/task_tabs.h"
 #include "widgets/panels/welcome.h"
 #include "widgets/tools/all_tools.h"
 
@@ -15,7 +16,6 @@
 #include <QCloseEvent>
 #include <QMimeData>
 #include <QScreen>
-#include <QScrollArea>
 #include <QSettings>
 #include <QSplitter>
 #include <QStackedWidget>
@@ -35,21 +35,6 @@ QToolBar* makeToolBar(const QString& name, int iconSize) {
     return bar;
 }
 
-QScrollArea* scrollable(QWidget* panel) {
-    auto* area = new QScrollArea;
-    area->setWidget(panel);
-    area->setWidgetResizable(true);
-    area->setFrameShape(QFrame::NoFrame);
-    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    return area;
-}
-
-QTabWidget* makeTabs() {
-    auto* tabs = new QTabWidget;
-    tabs->setDocumentMode(true);
-    return tabs;
-}
-
 } // namespace
 
 MainWindow::MainWindow()
@@ -62,6 +47,7 @@ MainWindow::MainWindow()
     addEditCommands(m_commands, m_editor);
     addObjectCommands(m_commands, m_editor);
     addNodeCommands(m_commands, m_editor);
+    addFittingCommands(m_commands, m_editor, *this);
     addViewCommands(m_commands, m_editor, *m_canvas);
     addHelpCommands(m_commands, *this);
     addTools();
@@ -82,12 +68,22 @@ MainWindow::MainWindow()
             showWorkspace();
     });
     connect(&m_editor.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateTitle);
+    connect(&m_files, &FileSession::pageArrived, m_canvas, &Canvas::fitDrawing);
     connect(&m_files, &FileSession::nameChanged, this, &MainWindow::updateTitle);
+    connect(&m_files, &FileSession::documentNeeded, this, [this] {
+        m_canvas->tools().cancel();
+        m_canvas->tools().tool()->finishWork();
+    });
     updateTitle();
     activate(*m_tools.front());
     welcome->setFocus();
-    if (!restoreGeometry(QSettings().value("window").toByteArray()))
-        resize(QSize(1280, 800).boundedTo(screen()->availableSize()));
+    if (!restoreGeometry(QSettings().value("window").toByteArray())) {
+        constexpr QSize kUsualSize(1280, 800);
+        constexpr int kTitleBar = 40;
+        resize(kUsualSize.boundedTo(screen()->availableSize()));
+        if (screen()->availableSize().height() < kUsualSize.height() + kTitleBar)
+            setWindowState(Qt::WindowMaximized);
+    }
 }
 
 MainWindow::~MainWindow() {
@@ -110,21 +106,26 @@ void MainWindow::openAll(const QStringList& paths) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    // A path that the pen has not finished is work too.
-    m_canvas->tools().cancel();
-    m_canvas->tools().tool()->deactivate();
+
     event->setAccepted(m_files.mayDiscard());
     QSettings().setValue("window", saveGeometry());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (!localFiles(*event->mimeData()).isEmpty())
+    if (!localFiles(*event->mimeData()).isEmpty() || event->mimeData()->hasImage())
         event->acceptProposedAction();
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // The program that the files came from waits for this to return, so questions come later.
-    QTimer::singleShot(0, this, [this, paths = localFiles(*event->mimeData())] { openAll(paths); });
+    const QStringList paths = localFiles(*event->mimeData());
+    const QByteArray bytes = paths.isEmpty() ? drawingBytes(*event->mimeData()) : QByteArray();
+    QTimer::singleShot(0, this, [=, this] {
+        if (paths.isEmpty())
+            m_files.insertBytes(tr("Drop"), tr("The dropped image"), bytes,
+                                m_canvas->visibleArea());
+        openAll(paths);
+    });
     event->acceptProposedAction();
 }
 
@@ -147,7 +148,8 @@ void MainWindow::addSamples(Welcome& welcome) {
             if (m_files.open(sample.path))
                 m_commands[sample.firstCommand]->trigger();
         });
-        welcome.addCard(action, [sample] { return pictureOf(sample); });
+        if (sample.isOnWelcome)
+            welcome.addCard(action, [sample] { return pictureOf(sample); });
     }
 }
 
@@ -168,9 +170,10 @@ QWidget* MainWindow::makeWorkspace() {
     layout->addWidget(notices);
     layout->addWidget(m_canvas, 1);
 
-    QTabWidget* panels = makeTabs();
-    panels->addTab(scrollable(new ShapePanel(m_editor)), tr("Shape"));
-    QTabWidget* objects = makeTabs();
+    auto* panels = new TaskTabs(m_editor, *m_canvas, m_commands);
+    connect(&m_files, &FileSession::arrived, panels, &TaskTabs::showPanelFor);
+    auto* objects = new QTabWidget;
+    objects->setDocumentMode(true);
     objects->addTab(new ObjectList(m_editor), tr("Objects"));
     auto* side = new QSplitter(Qt::Vertical);
     side->addWidget(panels);
@@ -198,6 +201,7 @@ void MainWindow::activate(Tool& tool) {
 
 void MainWindow::showWorkspace() {
     m_pages->setCurrentIndex(1);
+    setFocusProxy(m_canvas);
     m_canvas->setFocus();
 }
 

@@ -74,10 +74,10 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
     addMenu(bar, "&Object",
             {"to-front", "forward", "backward", "to-back", "", "flip-horizontal", "flip-vertical",
-             "rotate-left", "rotate-right", "", "to-path", "remove-pins"});
+             "rotate-left", "rotate-right", "", "to-path", "hatch", "remove-pins"});
     addMenu(bar, "&Path",
             {"insert-nodes", "delete-nodes", "", "make-smooth", "make-corner", "raise-degree", "",
-             "break-path", "join-ends", "close-path", "open-path"});
+             "break-path", "join-ends", "close-path", "open-path", "", "fit-curves"});
     QMenu* toolMenu = addMenu(bar, "&Tools", {});
     toolMenu->addActions(tools);
     commands.fill(*toolMenu, {"", "hold-ends"});

@@ -1,6 +1,8 @@
 #include "app/window/samples.h"
 
-#include "core/io/drawing_file.h"
+#include "core/io/any_file.h"
+#include "core/io/files.h"
+#include "core/io/images.h"
 #include "core/io/painting.h"
 
 namespace tawami {
@@ -13,12 +15,23 @@ std::vector<Sample> samples() {
             {{"sample-degree-8", QObject::tr("Bend a Degree-8 Curve"),
               QObject::tr("One segment, nine control points, no handles to hunt for.")},
              ":/samples/degree-8.tawami",
-             "drag-tool"}};
+             "drag-tool"},
+            {{"sample-letters", QObject::tr("Trace a Scan"),
+              QObject::tr("Uneven light and dust in, a few clean curves out.")},
+             ":/samples/letters.jpg",
+             "drag-tool"},
+            {{"sample-chalk", QObject::tr("Trace Chalk on a Board"),
+              QObject::tr("Light on dark needs no setting.")},
+             ":/samples/chalk.jpg",
+             "drag-tool",
+             false}};
 }
 
 QImage pictureOf(const Sample& sample) {
     constexpr double kWidth = 480;
-    const Document document = loadDrawing(sample.path).document;
+    if (const QByteArray bytes = readFile(sample.path); isImage(bytes))
+        return decodeImage(bytes);
+    const Document document = loadAnyFile(sample.path).document;
     return toImage(document, kWidth / document.page().width());
 }
 

@@ -12,6 +12,7 @@ struct Sample {
     QString path;
     /// The command that puts the right tool in the user's hand.
     QString firstCommand;
+    bool isOnWelcome = true;
 };
 
 std::vector<Sample> samples();

@@ -116,8 +116,13 @@ std::optional<Contour> dragContour(Contour contour, ContourPlace grab, Vec2 targ
         return result;
 
     std::vector<ContourPlace> held(pins.begin(), pins.end());
-    if (spread)
-        held.insert(held.end(), {{grab.segment, 0}, {grab.segment, 1}});
+    // An end beyond a pin stays too, or the pin would act as a pivot and fling it about.
+    for (const double end : {0.0, 1.0}) {
+        if (spread || std::ranges::any_of(pins, [&](ContourPlace pin) {
+                return pin.segment == grab.segment && (pin.u - grab.u) * (end - grab.u) > 0;
+            }))
+            held.push_back({grab.segment, end});
+    }
     return detail::dragAmongPins(std::move(contour), grab, target, held, options.keepSmooth);
 }
 

@@ -14,10 +14,10 @@ void CurveIndex::set(Key key, const Path& path) {
     const auto isSame = [&](BoxTree::Handle handle, const Bezier* curve) {
         return m_entries[handle].curve == *curve;
     };
-    const auto sameTail =
-        std::mismatch(handles.rbegin(), handles.rend(), curves.rbegin(), curves.rend(), isSame);
-    const std::size_t oldHead = handles.rend() - sameTail.first;
-    const std::size_t newHead = curves.rend() - sameTail.second;
+    const auto sameTail = std::ranges::mismatch(handles.rbegin(), handles.rend(), curves.rbegin(),
+                                                curves.rend(), isSame);
+    const std::size_t oldHead = handles.rend() - sameTail.in1;
+    const std::size_t newHead = curves.rend() - sameTail.in2;
     for (std::size_t i = newHead; i < oldHead; ++i)
         m_tree.remove(handles[i]);
 

@@ -1,13 +1,16 @@
 add_library(tawami_io STATIC)
 add_library(Tawami::io ALIAS tawami_io)
 tawami_sources(tawami_io
+    any_file.cpp
     detail/xml.cpp
     document_format.cpp
     drawing_file.cpp
     files.cpp
+    images.cpp
     json/field.cpp
     json/object_json.cpp
     json/shape_json.cpp
+    json/source_json.cpp
     json/style_json.cpp
     painting.cpp
     pdf_writer.cpp

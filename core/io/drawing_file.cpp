@@ -2,11 +2,10 @@
 
 #include "core/io/document_format.h"
 #include "core/io/files.h"
+#include "core/io/images.h"
 #include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
 #include "core/io/svg_format.h"
-
-#include <QBuffer>
 
 namespace tawami {
 
@@ -18,11 +17,7 @@ QByteArray toPng(const Document& document, double scale) {
     const int density = static_cast<int>(std::clamp(scale * kPixelsPerMetre + 0.5, 1.0, 1e9));
     image.setDotsPerMeterX(density);
     image.setDotsPerMeterY(density);
-    QByteArray bytes;
-    QBuffer buffer(&bytes);
-    if (!image.save(&buffer, "PNG"))
-        throw FormatError("the picture could not be encoded");
-    return bytes;
+    return encodePng(image);
 }
 
 } // namespace
@@ -43,8 +38,12 @@ LoadedDrawing loadDrawing(const QString& path) {
     return blaming(path, [&] { return parseDrawing(readFile(path)); });
 }
 
+QStringList drawingExtensions() {
+    return {"tawami", "svg", "png", "pdf"};
+}
+
 void checkDrawingName(const QString& path) {
-    if (!QStringList{"tawami", "svg", "png", "pdf"}.contains(extensionOf(path)))
+    if (!drawingExtensions().contains(extensionOf(path)))
         throw FileError(path, "the name must end in .tawami, .svg, .png or .pdf");
 }
 

@@ -24,7 +24,10 @@ struct ExportOptions {
     double scale = 1;
 };
 
-/// Throws FileError unless the extension is .tawami, .svg, .png or .pdf, in any case.
+/// What a drawing can be saved as: tawami, svg, png and pdf.
+QStringList drawingExtensions();
+
+/// Throws FileError unless the extension is one of those, in any case.
 void checkDrawingName(const QString& path);
 
 /// The contents of the file `path`, in the format that its extension names. Throws FileError.

@@ -1,5 +1,7 @@
 #include "core/io/files.h"
 
+#include "core/numeric/memory.h"
+
 #include <QFileInfo>
 #include <QSaveFile>
 #include <QStringDecoder>
@@ -41,15 +43,22 @@ QByteArray readFile(const QString& path) {
         throw FileError(path, causeOf(file));
     // Pipes and devices do not know their size, so the limit is checked while reading too.
     QByteArray bytes;
-    while (std::max(file.size(), qint64{bytes.size()}) <= kLargest) {
-        const QByteArray chunk = file.read(std::max(file.size() - bytes.size(), qint64{1} << 16));
-        if (file.error() != QFile::NoError)
+    qint64 filled = 0;
+    while (std::max(file.size(), filled) <= kLargest) {
+        if (filled == bytes.size()) {
+            bytes.resize(std::min(std::max(file.size(), 2 * filled), kLargest) + 1);
+            adviseLargePages(bytes.data(), bytes.size());
+        }
+        const qint64 count = file.read(bytes.data() + filled, bytes.size() - filled);
+        if (count < 0)
             throw FileError(path, causeOf(file));
-        if (chunk.isEmpty() && bytes.isEmpty())
+        if (count + filled == 0)
             throw FileError(path, "the file is empty");
-        if (chunk.isEmpty())
+        if (count == 0) {
+            bytes.resize(filled);
             return bytes;
-        bytes += chunk;
+        }
+        filled += count;
     }
     throw FileError(path, "the file is larger than the limit of 1 GB");
 }

@@ -36,7 +36,7 @@ public:
     QPainterPath build(const Path& path) && {
         for (const Contour& contour : path.contours)
             add(contour);
-        return std::move(m_result);
+        return m_result;
     }
 
 private:

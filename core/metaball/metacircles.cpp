@@ -1,6 +1,6 @@
 #include "core/metaball/metacircles.h"
 
-#include "core/geometry/primitives.h"
+#include "core/fit/curve_fit.h"
 #include "core/raster/borders.h"
 
 namespace tawami {
@@ -34,7 +34,11 @@ Contour levelContour(const Grid<float>& field, const Border& border, double leve
         points.push_back(lerp(centreOf(crack.inside), centreOf(crack.outside),
                               (inner - level) / (inner - outer)));
     }
-    return polygon(points);
+    // In grid cells.
+    constexpr double kTolerance = 0.1;
+    return fitCurves(
+        points, true,
+        {.tolerance = kTolerance, .fidelity = 0.05, .cornerAngle = radiansFromDegrees(60)});
 }
 
 } // namespace

@@ -17,6 +17,13 @@ void stepTowardsEnd(Iterator first, Iterator last, const IsChosen& isChosen) {
 
 } // namespace
 
+ObjectSet allObjects(const Document& document) {
+    ObjectSet ids;
+    for (const Item& item : document.items())
+        ids.insert(item.id());
+    return ids;
+}
+
 Document withObjectsEdited(Document document, const ObjectSet& ids,
                            const std::function<void(Object&)>& edit) {
     std::vector<Item> items = document.items();

@@ -9,6 +9,8 @@ namespace tawami {
 
 using ObjectSet = std::set<ObjectId>;
 
+ObjectSet allObjects(const Document& document);
+
 /// Replaces each of the objects with what `edit` makes of it.
 Document withObjectsEdited(Document document, const ObjectSet& ids,
                            const std::function<void(Object&)>& edit);

@@ -29,6 +29,8 @@ Object transformed(Object object, const Affine& map) {
     }
     std::visit([&](auto& shape) { shape = transformed(std::move(shape), map); }, object.shape);
     object.style = transformed(std::move(object.style), map);
+    if (auto* trace = std::get_if<TraceSource>(&object.source))
+        trace->toDocument = map * trace->toDocument;
     return object;
 }
 

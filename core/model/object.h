@@ -2,6 +2,7 @@
 
 #include "core/edit/drag.h"
 #include "core/metaball/metacircles.h"
+#include "core/model/source.h"
 #include "core/model/style.h"
 
 #include <string>
@@ -19,6 +20,7 @@ struct Object {
     bool locked = false;
     /// Places on the outline that stay still while another is dragged.
     std::vector<PathLocation> pins;
+    Source source;
 
     friend bool operator==(const Object&, const Object&) = default;
 };

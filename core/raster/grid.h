@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/numeric/memory.h"
+
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -20,9 +22,12 @@ template <class T>
 class Grid {
 public:
     Grid() = default;
-    Grid(int width, int height, T value = {})
-        : m_width(width), m_height(height),
-          m_values(static_cast<std::size_t>(width) * height, value) {}
+    Grid(int width, int height, T value = {}) : m_width(width), m_height(height) {
+        const std::size_t count = static_cast<std::size_t>(width) * height;
+        m_values.reserve(count);
+        adviseLargePages(m_values.data(), count * sizeof(T));
+        m_values.resize(count, value);
+    }
 
     friend bool operator==(const Grid&, const Grid&) = default;
 

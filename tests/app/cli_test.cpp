@@ -1,6 +1,7 @@
 #include "tests/support/files.h"
 #include "tests/support/geometry.h"
 #include "tests/support/program.h"
+#include "tests/support/scans.h"
 #include "tests/support/suite.h"
 
 #include <QImage>
@@ -35,6 +36,27 @@ private slots:
         const QImage picture(m_folder / "a.PNG");
         QCOMPARE(picture.size(), QSize(200, 100));
         QCOMPARE(picture.pixelColor(20, 20), Qt::red);
+    }
+
+    void aBatchTracesWhatItCanAndNamesTheRest() {
+        const QByteArray png = encodePng(rendered(letter()));
+        const Outcome outcome =
+            runProgram({"trace", m_folder.write("d.png", png),
+                        m_folder.write("blank.png", encodePng(rendered({}))),
+                        m_folder.write("d.jpg", png), "-o", m_folder / "traced"});
+        QCOMPARE(outcome.status, 1);
+        QCOMPARE(outcome.errors, "tawami: " + m_folder / "blank.png" + ": no ink was found\n");
+        QCOMPARE(readFile(m_folder / "traced/d.svg").size(),
+                 readFile(m_folder / "traced/d-2.svg").size());
+        QCOMPARE(runProgram(
+                     {"trace", m_folder.write("cut.png", png.left(200)), "-o", m_folder / "d.svg"})
+                     .errors.count('\n'),
+                 1);
+        const QJsonObject figures =
+            runProgram({"trace", m_folder / "d.png", "-o", m_folder / "d.tawami", "--method",
+                        "CONIC", "--tolerance", "1", "--json"})
+                .json();
+        QVERIFY(figures["max_error"].toDouble(2) <= 1 && figures["camber_bytes"].toInt() > 0);
     }
 
     void aBadFileGivesOneLineAndStatusOne() {

@@ -48,6 +48,16 @@ private slots:
         QVERIFY(other.document() == window.document());
     }
 
+    void savingTakesInAnUnfinishedPenPath() {
+        const Folder folder;
+        Window window;
+        window.key(Qt::Key_P);
+        window.click({10, 10});
+        window.click({90, 90});
+        QVERIFY(window.files().saveAs(folder / "a.tawami"));
+        QCOMPARE(segmentCount(loadDrawing(folder / "a.tawami").document), 1);
+    }
+
     void closingAsksAboutUnsavedWork() {
         const Folder folder;
         Window window{disc()};
@@ -96,18 +106,22 @@ private slots:
             4);
         window.key(Qt::Key_V, Qt::ControlModifier);
         QVERIFY(window.object() == disc());
+        window.canvas().fit({{0, 0}, {400, 400}});
         QApplication::clipboard()->setText(R"(<svg><path d="M1 1L9 9"/></svg>)");
         window.key(Qt::Key_V, Qt::ControlModifier);
         window.key(Qt::Key_D, Qt::ControlModifier);
-        QCOMPARE(window.outline(2), pathOf({{{11, 11}, {19, 19}}}));
+        QCOMPARE(window.outline(2), pathOf({{{4, 4}, {12, 12}}}));
     }
 
     void everySampleOpensWithOneClick() {
         for (const Sample& sample : samples()) {
             MainWindow window;
             window.show();
-            QTest::mouseClick(window.findChild<QAbstractButton*>(sample.command.text),
-                              Qt::LeftButton);
+            if (sample.isOnWelcome)
+                QTest::mouseClick(window.findChild<QAbstractButton*>(sample.command.text),
+                                  Qt::LeftButton);
+            else
+                window.commands()[sample.command.id]->trigger();
             QTRY_VERIFY(segmentCount(window.editor().document()) > 0);
             QVERIFY(window.canvas().isVisible());
         }

@@ -1,4 +1,5 @@
 find_package(benchmark REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Lib2geom REQUIRED IMPORTED_TARGET 2geom)
 
@@ -7,5 +8,10 @@ tawami_sources(tawami_bench
     closest_point_bench.cpp
     large_drawing_bench.cpp
     main.cpp
+    trace_bench.cpp
 )
-target_link_libraries(tawami_bench PRIVATE tawami_widgets benchmark::benchmark PkgConfig::Lib2geom)
+find_library(POTRACE potrace REQUIRED)
+target_link_libraries(tawami_bench PRIVATE
+    tawami_widgets benchmark::benchmark PkgConfig::Lib2geom ${POTRACE} Qt6::Test)
+target_compile_definitions(tawami_bench PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")
+add_dependencies(tawami_bench tawami)

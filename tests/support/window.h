@@ -80,9 +80,14 @@ public:
 
     void type(const QString& field, const QString& text) {
         auto& box = child<QAbstractSpinBox>(field);
+        box.setFocus();
         box.selectAll();
         QTest::keyClicks(&box, text);
         QTest::keyClick(&box, Qt::Key_Return);
+    }
+
+    void clickOn(const QString& button) {
+        QTest::mouseClick(&child<QAbstractButton>(button), Qt::LeftButton, {}, {8, 8});
     }
 
     /// Steps through a list with the arrow keys.

@@ -93,7 +93,7 @@ private slots:
         std::vector<int> delivered;
         const auto start = [&](int value) {
             job.start(
-                [&gate, value](const std::stop_token&) {
+                [&gate, value](const Progress&) {
                     gate.acquire();
                     return value;
                 },

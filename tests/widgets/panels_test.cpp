@@ -34,6 +34,7 @@ private slots:
         window.type("Slant", "45");
         COMPARE_NEAR(bounds(window.outline()).size(), (Vec2{140, 100}), 1e-9);
         QCOMPARE(window.undoSteps(), 4);
+        QVERIFY(window.canvas().hasFocus());
     }
 
     void theStyleCanBeChanged() {

@@ -136,8 +136,8 @@ void Artwork::request(const Document& document, const View& view, const ObjectSe
         return;
     m_request = {document, view, lifted};
     m_job.start(
-        [asked = m_request](const std::stop_token& stop) {
-            return render(asked.document, asked.view, asked.lifted, stop);
+        [asked = m_request](const Progress& progress) {
+            return render(asked.document, asked.view, asked.lifted, progress.stop);
         },
         [this](Frame frame) {
             m_frame = std::move(frame);

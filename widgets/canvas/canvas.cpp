@@ -42,7 +42,7 @@ Rect Canvas::visibleArea() const {
 }
 
 void Canvas::fit(const Rect& area) {
-    constexpr double kMargin = 28;
+    constexpr double kMargin = 36;
     if (area.isEmpty())
         return;
     Camera camera = m_camera;
@@ -63,6 +63,11 @@ void Canvas::zoomTo(double zoom) {
 
 void Canvas::setGridVisible(bool isVisible) {
     m_showsGrid = isVisible;
+    update();
+}
+
+void Canvas::setDecoration(std::function<void(Overlay&)> decoration) {
+    m_decoration = std::move(decoration);
     update();
 }
 
@@ -96,6 +101,8 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
         paintGrid(painter, m_camera, screenArea(), m_editor.snapping().gridSpacing);
 
     Overlay overlay(painter, m_camera.toScreen(), screenArea());
+    if (m_decoration)
+        m_decoration(overlay);
     m_tools.paint(overlay);
     paintPins(overlay, document);
 }

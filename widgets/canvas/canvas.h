@@ -30,6 +30,8 @@ public:
     /// About the pointer if it is over the canvas, and otherwise about the middle.
     void zoomTo(double zoom);
     void setGridVisible(bool isVisible);
+    /// Painted over the artwork and under the tool's marks; may be empty.
+    void setDecoration(std::function<void(Overlay&)> decoration);
 
 signals:
     void zoomChanged(double zoom);
@@ -62,6 +64,7 @@ private:
     ToolDriver m_tools;
     Artwork m_artwork;
     Camera m_camera;
+    std::function<void(Overlay&)> m_decoration;
     std::optional<Rect> m_fitted;
     std::optional<Vec2> m_mouse;
     Qt::KeyboardModifiers m_modifiers;

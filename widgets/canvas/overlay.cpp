@@ -66,6 +66,32 @@ void Overlay::mark(Vec2 at, Mark shape, double size, const QColor& edge, const Q
     }
 }
 
+void Overlay::dimmedImage(const QImage& image, const Affine& toDocument) {
+    constexpr double kStrength = 0.35;
+    // Close up, square pixels show what the outline was fitted to.
+    constexpr double kSquarePixelZoom = 3;
+    const Affine toScreen = m_toScreen * toDocument;
+    m_painter.save();
+    m_painter.setTransform(toQt(toScreen), true);
+    m_painter.setRenderHint(QPainter::Antialiasing, false);
+    m_painter.setRenderHint(QPainter::SmoothPixmapTransform,
+                            toScreen.meanScale() < kSquarePixelZoom);
+    m_painter.fillRect(image.rect(), Qt::white);
+    m_painter.setOpacity(kStrength);
+    m_painter.drawImage(0, 0, image);
+    m_painter.restore();
+}
+
+void Overlay::dots(std::span<const Vec2> points, const QColor& colour, double size) {
+    QPolygonF visible;
+    for (const Vec2 point : points) {
+        if (const Vec2 onScreen = m_toScreen.map(point); m_screen.contains(onScreen))
+            visible.append(toQt(onScreen));
+    }
+    m_painter.setPen(QPen(colour, size, Qt::SolidLine, Qt::RoundCap));
+    m_painter.drawPoints(visible);
+}
+
 void Overlay::pin(Vec2 at, const QColor& colour) {
     const Vec2 head = at + pixel() * Vec2{5, -12};
     line(at, head, colour);

@@ -3,6 +3,7 @@
 #include "core/model/document.h"
 #include "widgets/theme/theme.h"
 
+class QImage;
 class QPainter;
 
 namespace tawami {
@@ -25,6 +26,9 @@ public:
     void line(Vec2 from, Vec2 to, const QColor& colour, Qt::PenStyle style = Qt::SolidLine);
     void box(const Rect& box, const QColor& colour, const QColor& fill = Qt::transparent);
     void mark(Vec2 at, Mark shape, double size, const QColor& edge, const QColor& fill);
+    /// Covers what is there with a pale copy of the image.
+    void dimmedImage(const QImage& image, const Affine& toDocument);
+    void dots(std::span<const Vec2> points, const QColor& colour, double size);
     void pin(Vec2 at, const QColor& colour = kPinColour);
     void label(Vec2 at, const QString& text);
 

@@ -58,8 +58,10 @@ public:
     [[nodiscard]] virtual std::function<void()> commandFor(const QKeyEvent& /*key*/) { return {}; }
     /// The marks that show wherever the pointer is: by default the selection's outlines.
     virtual void paint(Overlay& overlay) const;
+    /// Puts any work in progress into the document.
+    virtual void finishWork() {}
     /// Another tool takes over.
-    virtual void deactivate() {}
+    virtual void deactivate() { finishWork(); }
 
     /// Where the last call of `snapped` snapped to.
     [[nodiscard]] const std::optional<Snap>& lastSnap() const { return m_lastSnap; }

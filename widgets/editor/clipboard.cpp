@@ -1,6 +1,7 @@
 #include "widgets/editor/clipboard.h"
 
 #include "core/io/document_format.h"
+#include "core/io/images.h"
 #include "core/io/svg_format.h"
 
 #include <QClipboard>
@@ -27,10 +28,12 @@ void copyToClipboard(const Document& document) {
 }
 
 QByteArray drawingBytes(const QMimeData& data) {
-    for (const char* type : {kTawamiMimeType, kSvgMimeType, "image/x-inkscape-svg"}) {
+    for (const char* type : {kTawamiMimeType, kSvgMimeType, "image/x-inkscape-svg", "image/png"}) {
         if (data.hasFormat(type))
             return data.data(type);
     }
+    if (const auto image = qvariant_cast<QImage>(data.imageData()); !image.isNull())
+        return encodePng(image);
     return data.text().contains("<svg") ? data.text().toUtf8() : QByteArray();
 }
 

@@ -9,7 +9,7 @@ namespace tawami {
 /// Offers the drawing as SVG, as SVG text, and in Tawami's own format, which loses nothing.
 void copyToClipboard(const Document& document);
 
-/// The bytes of a drawing that was copied or dragged; empty if there is none.
+/// The bytes of a drawing or an image that was copied or dragged; empty if there is none.
 QByteArray drawingBytes(const QMimeData& data);
 
 /// The local files that were copied or dragged.

@@ -61,6 +61,13 @@ Editor::~Editor() {
     m_history.blockSignals(true);
 }
 
+const Item* Editor::frontmostSelected() const {
+    const Item* front = nullptr;
+    for (const Item& item : m_document.items())
+        front = m_selection.objects.contains(item.id()) ? &item : front;
+    return front;
+}
+
 void Editor::setGridSpacing(double spacing) {
     m_snapping.gridSpacing = spacing;
     emit shownChanged();
@@ -69,6 +76,8 @@ void Editor::setGridSpacing(double spacing) {
 void Editor::reset(Document document) {
     m_history.clear();
     m_index = {};
+    // A power of ten that gives between 10 and 100 cells across the page.
+    m_snapping.gridSpacing = std::pow(10, std::floor(std::log10(document.page().width())) - 1);
     restore(std::move(document), {});
     emit wasReset();
 }

@@ -38,6 +38,8 @@ public:
     /// Of `document()`.
     [[nodiscard]] const DocumentIndex& index() const { return m_index; }
     [[nodiscard]] const Selection& selection() const { return m_selection; }
+    /// Null if nothing is selected.
+    [[nodiscard]] const Item* frontmostSelected() const;
     [[nodiscard]] QUndoStack& history() { return m_history; }
     [[nodiscard]] SnapOptions& snapping() { return m_snapping; }
     void setGridSpacing(double spacing);

@@ -1,5 +1,7 @@
 #include "widgets/editor/job.h"
 
+#include <atomic>
+
 namespace tawami {
 
 Job::Job() {
@@ -33,7 +35,12 @@ void Job::launch(Task task) {
     m_threads.start([this, task = std::move(task), source = m_current] {
         Delivery deliver;
         try {
-            deliver = task(source.get_token());
+            std::atomic<int> reported = 0;
+            deliver = task({source.get_token(), [&](double share) {
+                                if (const int percent = static_cast<int>(100 * share);
+                                    reported.exchange(percent) != percent)
+                                    emit progressed(percent);
+                            }});
         } catch (const std::exception& error) {
             deliver = [this, message = QString::fromUtf8(error.what())] { emit failed(message); };
         }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/numeric/progress.h"
+
 #include <QObject>
 #include <QThreadPool>
 
@@ -19,12 +21,12 @@ public:
     /// Asks the work to stop, and waits for it.
     ~Job() override;
 
-    /// Calls `work(stopToken)` on another thread, then `done(result)` on this one. Earlier work is
+    /// Calls `work(progress)` on another thread, then `done(result)` on this one. Earlier work is
     /// asked to stop, and this waits its turn. `work` must own everything that it reads.
     template <class Work, class Done>
     void start(Work work, Done done) {
-        enqueue([work = std::move(work), done = std::move(done)](const std::stop_token& stop) {
-            auto result = std::make_shared<decltype(work(stop))>(work(stop));
+        enqueue([work = std::move(work), done = std::move(done)](const Progress& progress) {
+            auto result = std::make_shared<decltype(work(progress))>(work(progress));
             return Delivery([done, result] { done(std::move(*result)); });
         });
     }
@@ -35,12 +37,14 @@ public:
 
 signals:
     void runningChanged(bool isRunning);
+    /// Emitted from the working threads.
+    void progressed(int percent);
     /// The work threw an exception.
     void failed(const QString& message);
 
 private:
     using Delivery = std::function<void()>;
-    using Task = std::function<Delivery(const std::stop_token&)>;
+    using Task = std::function<Delivery(const Progress&)>;
 
     void enqueue(Task task);
     void launch(Task task);

@@ -6,6 +6,7 @@
 #include "widgets/theme/theme.h"
 
 #include <QColorDialog>
+#include <QKeyEvent>
 #include <QMenu>
 #include <QPainter>
 
@@ -28,7 +29,7 @@ QIcon swatch(const Paint& paint, const QSize& size) {
         painter.setPen(QPen(kPinColour, 3));
         painter.drawLine(pixmap.rect().bottomLeft(), pixmap.rect().topRight());
     }
-    painter.setPen(QPen(QColor(0, 0, 0, 70), 2));
+    painter.setPen(QPen(QColor(0x90, 0x92, 0x98), 4));
     painter.drawRect(pixmap.rect());
     painter.end();
     return pixmap;
@@ -57,6 +58,13 @@ QSize NumberField::sizeHint() const {
     return {fontMetrics().horizontalAdvance("00000000"), QDoubleSpinBox::sizeHint().height()};
 }
 
+void NumberField::keyPressEvent(QKeyEvent* event) {
+    QDoubleSpinBox::keyPressEvent(event);
+    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter ||
+        event->key() == Qt::Key_Escape)
+        window()->setFocus();
+}
+
 QString NumberField::textFromValue(double value) const {
     QLocale format = locale();
     format.setNumberOptions(QLocale::OmitGroupSeparator);
@@ -70,6 +78,11 @@ ChoiceField::ChoiceField(const QString& name, const QString& tip, const QStringL
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
     setMinimumContentsLength(3);
     connect(this, &QComboBox::activated, this, chosen);
+}
+
+void ChoiceField::explain(const QStringList& tips) {
+    for (int i = 0; i < tips.size(); ++i)
+        setItemData(i, tips[i], Qt::ToolTipRole);
 }
 
 PaintField::PaintField(const QString& name, const QString& tip,

@@ -31,6 +31,9 @@ public:
     [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
 
 protected:
+    /// Enter hands the keys back to the window, so that Ctrl+Z undoes the change and not the
+    /// typing.
+    void keyPressEvent(QKeyEvent* event) override;
     /// Without trailing zeros.
     [[nodiscard]] QString textFromValue(double value) const override;
 };
@@ -39,6 +42,9 @@ class ChoiceField : public QComboBox {
 public:
     ChoiceField(const QString& name, const QString& tip, const QStringList& choices,
                 const std::function<void(int)>& chosen);
+
+    /// A tooltip for each choice.
+    void explain(const QStringList& tips);
 
     template <class Enum>
     void display(Enum value) {

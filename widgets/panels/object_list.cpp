@@ -1,5 +1,6 @@
 #include "widgets/panels/object_list.h"
 
+#include "core/geometry/bounds.h"
 #include "core/io/painting.h"
 #include "widgets/theme/icons.h"
 
@@ -26,9 +27,11 @@ QIcon thumbnail(const Item& item) {
     constexpr std::size_t kMostSegments = 1000;
     QPixmap pixmap(kSide, kSide);
     pixmap.fill(QColor(0xe9, 0xea, 0xec));
-    const Rect& box = item.paintedBounds();
+    const Rect box = item.segmentCount() > kMostSegments
+                         ? Rect{}
+                         : bounds(item.outline()).inflated(item->style.stroke.width / 2);
     const double scale = (kSide - 4) / std::max(box.width(), box.height());
-    if (item.segmentCount() <= kMostSegments && std::isfinite(scale)) {
+    if (std::isfinite(scale)) {
         Object object{item.outline(), item->style};
         object.style.stroke.width = std::max(object.style.stroke.width, 2 / scale);
         QPainter painter(&pixmap);

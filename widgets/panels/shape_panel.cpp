@@ -84,7 +84,8 @@ void PlacementSection::moveTo(double Vec2::* axis, double value) {
 void PlacementSection::resizeTo(double Vec2::* axis, double value) {
     const Rect box = selectedBox(m_editor.document());
     Rect resized = box;
-    resized.max.*axis = box.min.*axis + std::max(value, kLeastSize);
+    if (value > 0)
+        resized.max.*axis = box.min.*axis + value;
     m_editor.apply(tr("Set Size"),
                    withObjectsTransformed(m_editor.document(), editableSelection(m_editor),
                                           Affine::between(box, resized)));
@@ -156,11 +157,8 @@ StyleSection::StyleSection(Editor& editor)
 void StyleSection::refresh() {
     const ObjectSet ids = editableSelection(m_editor);
     setEnabled(!ids.empty());
-    const std::vector<Item>& items = m_editor.document().items();
-    const auto front = std::find_if(items.rbegin(), items.rend(), [&](const Item& item) {
-        return m_editor.selection().objects.contains(item.id());
-    });
-    if (front == items.rend())
+    const Item* front = m_editor.frontmostSelected();
+    if (!front)
         return;
     const Style& style = front->object().style;
     m_fill->display(style.fill);
@@ -196,10 +194,10 @@ PageSection::PageSection(Editor& editor) : Section(tr("Page")), m_editor(editor)
                               {kLeastSize}, resizer(&Vec2::x));
     m_height = new NumberField(tr("Page height"), tr("The height of what is exported, in pixels"),
                                {kLeastSize}, resizer(&Vec2::y));
-    auto* grid = new NumberField(tr("Grid spacing"), tr("The distance between grid lines"),
-                                 {0.001, 1e6, 1, tr(" px")},
-                                 [this](double spacing) { m_editor.setGridSpacing(spacing); });
-    grid->display(editor.snapping().gridSpacing);
+    m_grid = new NumberField(tr("Grid spacing"), tr("The distance between grid lines"),
+                             {0.001, 1e6, 1, tr(" px")},
+                             [this](double spacing) { m_editor.setGridSpacing(spacing); });
+
     auto* fit = new QPushButton(tr("Fit Page to Drawing"));
     nameWidget(*fit, fit->text(),
                tr("Make the page just large enough for everything that is visible"));
@@ -208,12 +206,13 @@ PageSection::PageSection(Editor& editor) : Section(tr("Page")), m_editor(editor)
             setPage(content.inflated(1).roundedOut(), Editor::Step::New);
     });
     addRow(tr("Size"), {m_width, m_height});
-    addRow(tr("Grid"), {grid});
+    addRow(tr("Grid"), {m_grid});
     addRow({}, {fit});
     addRow({}, {new Note(tr("Select an object to set its position, fill and stroke."))});
 }
 
 void PageSection::refresh() {
+    m_grid->display(m_editor.snapping().gridSpacing);
     m_width->display(m_editor.document().page().width());
     m_height->display(m_editor.document().page().height());
 }

@@ -2,6 +2,7 @@
 
 #include "widgets/editor/editor.h"
 #include "widgets/panels/controls.h"
+#include "widgets/panels/task_panel.h"
 
 namespace tawami {
 
@@ -59,10 +60,11 @@ private:
     Editor& m_editor;
     NumberField* m_width;
     NumberField* m_height;
+    NumberField* m_grid;
 };
 
 /// The selection's placement and style, or the page while nothing is selected.
-class ShapePanel : public QWidget {
+class ShapePanel : public TaskPanel {
 public:
     explicit ShapePanel(Editor& editor);
 };

@@ -13,7 +13,7 @@ public:
     [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
     [[nodiscard]] std::function<void()> commandFor(const QKeyEvent& key) override;
     void paint(Overlay& overlay) const override;
-    void deactivate() override { finish(false); }
+    void finishWork() override { finish(false); }
 
 private:
     struct Anchor {

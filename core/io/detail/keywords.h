@@ -1,12 +1,13 @@
 #pragma once
 
-#include "core/model/style.h"
+#include "core/model/object.h"
 
 #include <QString>
 
 namespace tawami::detail {
 
-/// The words for an enumeration's values, in their order. Documents use SVG's words.
+/// The words for an enumeration's values, in their order. Documents and the command line share
+/// them.
 template <class Enum>
 inline constexpr std::array<const char*, 0> kKeywords{};
 
@@ -20,6 +21,10 @@ template <>
 inline constexpr std::array kKeywords<Gradient::Kind>{"linear", "radial"};
 template <>
 inline constexpr std::array kKeywords<Gradient::Spread>{"pad", "reflect", "repeat"};
+template <>
+inline constexpr std::array kKeywords<TraceMethod>{"cubic", "bspline", "conic", "hermite"};
+template <>
+inline constexpr std::array kKeywords<EdgeModel>{"subpixel", "pixel-centres"};
 
 template <class Enum>
 QString keyword(Enum value) {

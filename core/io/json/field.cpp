@@ -91,8 +91,7 @@ QJsonValue parse(const QByteArray& bytes) {
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
     if (error.error != QJsonParseError::NoError) {
-        throw FormatError(QString("the file is damaged or cut short: %1 on line %2")
-                              .arg(error.errorString())
+        throw FormatError(QString("the file is damaged or cut short on line %1")
                               .arg(utf8.left(error.offset).count('\n') + 1));
     }
     return document.isArray() ? QJsonValue(document.array()) : QJsonValue(document.object());

@@ -34,6 +34,7 @@ QJsonObject objectToJson(const Object& object) {
         json["locked"] = true;
     if (!object.pins.empty())
         json["pins"] = toJsonArray(object.pins, pinToJson);
+    addSource(object.source, json);
     return json;
 }
 
@@ -46,6 +47,7 @@ Object readObject(const Field& field) {
     field["locked"].readInto(object.locked, &Field::boolean);
     if (field["pins"].exists())
         object.pins = readPins(field["pins"], outlineOf(object.shape));
+    object.source = readSource(field);
     return object;
 }
 

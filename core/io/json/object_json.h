@@ -12,6 +12,9 @@ Shape readShape(const Field& object);
 QJsonObject styleToJson(const Style& style);
 Style readStyle(const Field& field);
 
+void addSource(const Source& source, QJsonObject& object);
+Source readSource(const Field& object);
+
 QJsonObject objectToJson(const Object& object);
 Object readObject(const Field& field);
 

@@ -81,9 +81,11 @@ public:
         qsizetype start = 0;
         qsizetype brace = 0;
         for (qsizetype i = 0; i < css.size(); ++i) {
-            if (css[i] == '{' && depth++ == 0) {
+            const int outer = depth;
+            depth = std::max(depth + int{css[i] == '{'} - int{css[i] == '}'}, 0);
+            if (outer == 0 && depth == 1) {
                 brace = i;
-            } else if (css[i] == '}' && depth > 0 && --depth == 0) {
+            } else if (outer == 1 && depth == 0) {
                 addBlock(css.mid(start, brace - start).trimmed(),
                          css.mid(brace + 1, i - brace - 1));
                 start = i + 1;

@@ -115,6 +115,14 @@ private slots:
         }
     }
 
+    void theEndBeyondAPinStays() {
+        const Path path = pathOf({{{0, 0}, {30, 60}, {70, 60}, {100, 0}}});
+        const Path result =
+            dragged(path, {0, 0, 0.4}, {30, 90}, {}, std::array{PathLocation{0, 0, 0.25}});
+        COMPARE_NEAR(pointAt(result, {0, 0, 0.4}), (Vec2{30, 90}), 1e-9);
+        COMPARE_NEAR(result.contours[0].node(0), Vec2{}, 1e-9);
+    }
+
     void aPinItselfCannotBeDragged() {
         const Path path = smoothShapes()[0];
         const std::array<PathLocation, 1> pin{{{0, 1, 0.4}}};

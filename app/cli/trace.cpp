@@ -1,0 +1,131 @@
+#include "app/cli/subcommand.h"
+#include "core/fit/camber_code.h"
+#include "core/io/files.h"
+#include "core/model/tracing.h"
+
+#include <QDir>
+
+namespace tawami::cli {
+
+namespace {
+
+TraceOptions traceOptions(const Invocation& call) {
+    TraceOptions options{.method = call.choice("method", TraceMethod::Cubic),
+                         .edge = call.choice("edge", EdgeModel::Subpixel),
+                         .tolerance = call.number("tolerance", 0.01, 1000),
+                         .meanSquaredError = call.number("mse", 1e-4, 1e6),
+                         .threshold = call.number("threshold", 0.01, 0.99).value_or(0.5),
+                         .invert = call.has("invert"),
+                         .speckArea = call.number("speck", 0, 1e9)};
+    if (call.has("crop")) {
+        const QStringList parts = call.text("crop").split(',');
+        if (parts.size() != 4)
+            throw UsageError("--crop takes X,Y,WIDTH,HEIGHT");
+        const auto part = [&](int i, double least) {
+            return parseNumber(parts[i], "each part of --crop", least, 1e9);
+        };
+        const Vec2 corner{part(0, 0), part(1, 0)};
+        options.crop = Rect{corner, corner + Vec2{part(2, 1), part(3, 1)}};
+    }
+    return options;
+}
+
+QJsonObject traceFigures(const QString& input, const Trace& result, const Item& item) {
+    const TraceErrors errors = measureErrors(result.contours, item.outline());
+    QJsonObject figures{{"image", input},
+                        {"contours", static_cast<qint64>(result.contours.size())},
+                        {"segments", static_cast<qint64>(item.segmentCount())},
+                        {"nodes", static_cast<qint64>(nodeCount(item->shape))},
+                        {"max_error", errors.largest},
+                        {"mean_error", errors.mean}};
+    if (result.used.method == TraceMethod::BSpline)
+        figures["mse"] = result.used.meanSquaredError.value_or(0);
+    else if (result.used.method != TraceMethod::Hermite)
+        figures["tolerance"] = result.used.tolerance.value_or(0);
+    if (result.used.method == TraceMethod::Conic)
+        figures["camber_bytes"] = static_cast<qint64>(
+            toCamberCode(item.outline(), camberStepFor(result.used.tolerance.value_or(1))).size());
+    return figures;
+}
+
+void traceFile(const Invocation& call, const QString& input, const QString& output,
+               const TraceOptions& options) {
+    const TraceSource source{Invocation::loadImage(input), {}, options};
+    const Trace result = blaming(
+        input, [&] { return trace(source.image->grey, options, ProgressLine(input).progress()); });
+    if (result.contours.empty())
+        throw FileError(input, "no ink was found");
+    const Document document =
+        tracedDocument(source, result, QFileInfo(input).completeBaseName().toStdString());
+    saveDrawing(output, document);
+    if (call.has("json"))
+        call.report(traceFigures(input, result, document.items().front()));
+}
+
+/// Images that differ only in extension or folder must not overwrite each other's results.
+QStringList namesInFolder(const QStringList& inputs, const QString& extension) {
+    QStringList names;
+    for (const QString& input : inputs) {
+        const QString stem = QFileInfo(input).completeBaseName();
+        QString name = stem + '.' + extension;
+        for (int copy = 2; names.contains(name, Qt::CaseInsensitive); ++copy)
+            name = QString("%1-%2.%3").arg(stem, QString::number(copy), extension);
+        names.append(name);
+    }
+    return names;
+}
+
+void runTrace(const Invocation& call) {
+    const QStringList inputs = call.operands({"IMAGE..."});
+    const QString output = call.text("output");
+    const TraceOptions options = traceOptions(call);
+    if (inputs.size() == 1 && !output.endsWith('/') && !QFileInfo(output).isDir()) {
+        checkDrawingName(output);
+        traceFile(call, inputs.first(), output, options);
+        return;
+    }
+    const QString extension = call.has("format") ? call.text("format").toLower() : "svg";
+    if (!drawingExtensions().contains(extension))
+        throw UsageError("--format must be one of " + drawingExtensions().join(", "));
+    if (!QFileInfo(output).isDir() && drawingExtensions().contains(extensionOf(output)))
+        throw UsageError("for several images, OUT must be a folder");
+    if (!QDir().mkpath(output))
+        throw FileError(output, "the folder cannot be created");
+    const QStringList names = namesInFolder(inputs, extension);
+    QStringList failures;
+    for (qsizetype i = 0; i < inputs.size(); ++i) {
+        try {
+            const QString path = QDir(output).filePath(names[i]);
+            if (QFileInfo(path) == QFileInfo(inputs[i]))
+                throw FileError(path, "the result would replace its image; choose another folder");
+            traceFile(call, inputs[i], path, options);
+        } catch (const FileError& error) {
+            failures.append(QString::fromUtf8(error.what()));
+        }
+    }
+    if (!failures.isEmpty())
+        throw std::runtime_error(failures.join("\ntawami: ").toStdString());
+}
+
+} // namespace
+
+Subcommand traceCommand() {
+    return {"trace",
+            "IMAGE... -o OUT [OPTIONS]",
+            "Fit outlines to the ink in images",
+            {outputOption("a .tawami, .svg, .png or .pdf file, or a folder for several images"),
+             {"method", "NAME", "cubic (the default), bspline, conic or hermite"},
+             {"tolerance", "PX",
+              "the greatest distance from the contour, for cubic and conic (to suit the noise)"},
+             {"mse", "PX²", "the mean squared error, for bspline (to suit the noise)"},
+             {"edge", "MODEL", "subpixel (the default) or pixel-centres"},
+             {"threshold", "SHARE", "where the edge lies between paper, 0, and ink, 1 (0.5)"},
+             {"invert", {}, "trace what seems to be the paper"},
+             {"speck", "PX²", "drop specks and pinholes below this area (to suit the strokes)"},
+             {"crop", "X,Y,W,H", "trace only this part"},
+             {"format", "EXTENSION", "what to write into a folder (svg)"},
+             jsonOption()},
+            runTrace};
+}
+
+} // namespace tawami::cli

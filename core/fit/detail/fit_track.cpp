@@ -1,0 +1,360 @@
+#include "core/fit/detail/fit_track.h"
+
+#include "core/fit/detail/excerpt.h"
+#include "core/fit/detail/feet.h"
+#include "core/fit/detail/piece_terms.h"
+#include "core/fit/detail/polygon.h"
+#include "core/fit/detail/relax.h"
+#include "core/fit/detail/segmentation.h"
+
+namespace tawami::detail {
+
+namespace {
+
+/// A corner that turns by less than this looks like a flaw.
+constexpr double kKinkAngle = radiansFromDegrees(17);
+
+std::vector<int> candidateNodes(const Track& track, const FitOptions& options) {
+    const std::vector<int> vertices = polygonVertices(track, 0.9 * options.tolerance);
+    return options.fidelity > 0 ? withStraightEnds(track, vertices, options.tolerance) : vertices;
+}
+
+class Fitter {
+public:
+    Fitter(const Track& track, const FitOptions& options)
+        : m_track(track), m_options(options), m_vertices(candidateNodes(track, options)),
+          m_sketcher(track, m_vertices),
+          m_chain(cheapestChain(track, m_vertices, m_sketcher, options)) {}
+
+    Chain run() && {
+        relaxAll();
+        settleEach([this](int i) { return repair(i); });
+        // What the repairs pinned down is sound, and from here on only sound changes are made.
+        for (int i = m_chain.closed ? 0 : 1; i < m_chain.size() + (m_chain.closed ? 1 : 0); ++i) {
+            Node& node = m_chain.node(i);
+            node.isFixed = node.isFixed && m_track[node.index].isCorner;
+        }
+        settleEach([this](int i) { return simplify(i); });
+        return std::move(m_chain);
+    }
+
+private:
+    /// In overlapping excerpts, so that the time is linear and one hard spot delays nothing else.
+    void relaxAll() {
+        constexpr int kStride = 3;
+        const int size = m_chain.size();
+        for (int i = 0; i < size; i += kStride) {
+            const int sizeBefore = m_chain.size();
+            Excerpt excerpt = around(std::min(i, sizeBefore - 1), 1, kStride - 1);
+            relax(m_track, excerpt, m_options);
+            // Splicing over the seam moves the chain's start on by one piece.
+            if (i == 0 && m_chain.closed && !excerpt.closed)
+                i -= kStride - 1;
+            splice(m_chain, excerpt, m_track.size());
+            if (excerpt.closed)
+                return;
+        }
+    }
+
+    /// Applies the change that `propose` has for each piece, until it has none for any.
+    template <class Propose>
+    void settleEach(const Propose& propose) {
+        for (Piece& piece : m_chain.pieces)
+            piece.start.isSettled = false;
+        for (int i = 0, settledInARow = 0; settledInARow < m_chain.size(); i %= m_chain.size()) {
+            std::optional<Excerpt> change = m_chain.node(i).isSettled ? std::nullopt : propose(i);
+            if (!change) {
+                m_chain.node(i++).isSettled = true;
+                ++settledInARow;
+                continue;
+            }
+            for (Piece& piece : change->pieces)
+                piece.start.isSettled = false;
+            splice(m_chain, *change, m_track.size());
+            i = change->closed ? 0 : std::min(change->first, m_chain.size() - 1);
+            settledInARow = 0;
+        }
+    }
+
+    /// Every repair adds a node, bends a line or uses up a node's one change of kind, so they end.
+    [[nodiscard]] std::optional<Excerpt> repair(int i) const {
+        const Node& node = m_chain.node(i);
+        const bool isKinked = node.isCorner && !node.isFixed && node.turn() < kKinkAngle;
+        if (!isKinked &&
+            isSound(m_track, m_chain.pieces[i], m_chain.node(i + 1), m_options.tolerance))
+            return std::nullopt;
+        const Excerpt original = around(i, isKinked ? 2 : 1, 1);
+        if (isKinked)
+            return smoothed(original);
+
+        Excerpt again = relaxed(original);
+        if (isAllSound(again))
+            return again;
+        for (const int end : {0, 1}) {
+            if (auto cornered = withCorner(original, original.focus + end);
+                cornered && isAllSound(*cornered))
+                return cornered;
+        }
+        const Piece& piece = original.pieces[original.focus];
+        if (piece.kind == PieceKind::Line) {
+            Excerpt bent = original;
+            bend(bent.pieces[bent.focus], bent.node(bent.focus + 1), m_options.family);
+            return relaxed(std::move(bent));
+        }
+        if (original.node(original.focus + 1).index - piece.start.index < 3)
+            return pinnedToTrack(original);
+        Excerpt smooth = withNodeAdded(original, false);
+        if (isAllSound(smooth))
+            return smooth;
+        Excerpt sharp = withNodeAdded(original, true);
+        return isAllSound(sharp) && !hasKink(sharp) ? sharp : smooth;
+    }
+
+    [[nodiscard]] std::optional<Excerpt> simplify(int i) const {
+        const Node& node = m_chain.node(i);
+        const auto isBetter = [&](const std::optional<Excerpt>& trial, const Excerpt& original) {
+            constexpr double kLeastGain = 0.02;
+            return trial && cost(*trial) < cost(original) - kLeastGain && isAllSound(*trial);
+        };
+        const Excerpt original = around(i, 2, 1);
+        if (!node.isFixed) {
+            if (auto trial = withoutNode(original); isBetter(trial, original))
+                return trial;
+            if (node.isCorner && cornerCost(node) > 0) {
+                Excerpt trial = smoothed(original);
+                if (!isBetter(trial, original) && node.turn() < kKinkAngle)
+                    trial = withWorstPieceSplit(std::move(trial));
+                if (isBetter(trial, original))
+                    return trial;
+            }
+        }
+        if (auto trial = straightened(original); isBetter(trial, original))
+            return trial;
+        return std::nullopt;
+    }
+
+    [[nodiscard]] Excerpt smoothed(Excerpt excerpt) const {
+        smoothNode(excerpt, excerpt.focus, m_options.family);
+        excerpt.node(excerpt.focus).staysSmooth = true;
+        return relaxed(std::move(excerpt));
+    }
+
+    [[nodiscard]] std::optional<Excerpt> withCorner(Excerpt excerpt, int i) const {
+        Node& node = excerpt.node(i);
+        if (i == 0 || i == excerpt.size() || node.isCorner || node.staysSmooth)
+            return std::nullopt;
+        node.isCorner = true;
+        relax(m_track, excerpt, m_options);
+        return hasKink(excerpt) ? std::nullopt : std::optional(excerpt);
+    }
+
+    /// Splits the piece in focus: a corner goes to its worst sample, a smooth node nearer the
+    /// middle.
+    [[nodiscard]] Excerpt withNodeAdded(Excerpt excerpt, bool isCorner) const {
+        const int at = excerpt.focus;
+        const int first = excerpt.node(at).index;
+        const int count = excerpt.node(at + 1).index - first;
+        const int margin = std::max(1, isCorner ? 0 : count / 4);
+        const int index =
+            first + std::clamp(excerpt.pieces[at].worstOffset, margin, count - margin);
+        const Node node{.point = m_track.point(index), .time = m_track[index].time, .index = index};
+        excerpt.pieces.insert(excerpt.pieces.begin() + at + 1, Piece{node});
+        for (const int half : {at, at + 1})
+            adopt(excerpt.pieces[half], excerpt.node(half + 1), sketchCurve(excerpt, half),
+                  m_options.family);
+        if (!isCorner)
+            smoothNode(excerpt, at + 1, m_options.family);
+        return relaxed(std::move(excerpt));
+    }
+
+    [[nodiscard]] Excerpt withWorstPieceSplit(Excerpt excerpt) const {
+        const auto pieces = std::span(excerpt.pieces).first(excerpt.size());
+        excerpt.focus = static_cast<int>(std::ranges::max_element(pieces, {}, &Piece::worstRatio) -
+                                         pieces.begin());
+        const bool hasRoom =
+            excerpt.node(excerpt.focus + 1).index - excerpt.node(excerpt.focus).index >= 2;
+        return hasRoom ? withNodeAdded(std::move(excerpt), false) : excerpt;
+    }
+
+    /// The last resort: lines through the samples themselves.
+    [[nodiscard]] Excerpt pinnedToTrack(Excerpt excerpt) const {
+        const int at = excerpt.focus;
+        for (int index = excerpt.node(at + 1).index - 1; index > excerpt.node(at).index; --index)
+            excerpt.pieces.insert(excerpt.pieces.begin() + at + 1, Piece{{.index = index}});
+        const int last = at + 1 + excerpt.size() - excerpt.originalSize;
+        for (int i = at; i <= last; ++i) {
+            Node& node = excerpt.node(i);
+            node = {m_track.point(node.index),
+                    node.in,
+                    node.out,
+                    m_track[node.index].time,
+                    node.index,
+                    true,
+                    true};
+            if (i < last)
+                excerpt.pieces[i].kind = PieceKind::Line;
+        }
+        if (excerpt.closed && last == excerpt.size()) {
+            excerpt.node(0) = excerpt.node(last);
+            excerpt.node(0).index -= m_track.size();
+        }
+        return relaxed(std::move(excerpt));
+    }
+
+    [[nodiscard]] std::optional<Excerpt> withoutNode(Excerpt excerpt) const {
+        const int at = excerpt.focus - 1;
+        if (excerpt.closed && excerpt.size() <= 2)
+            return std::nullopt;
+        const double saving =
+            cost(excerpt, at) + cost(excerpt, at + 1) + cornerCost(excerpt.node(at + 1));
+        excerpt.pieces.erase(excerpt.pieces.begin() + excerpt.focus);
+        // Neighbours can take over part of the stretch, so a sketch well over the tolerance may do.
+        const bool isThorough = m_options.fidelity == 0;
+        const bool canSlide = !excerpt.node(at).isCorner || !excerpt.node(at + 1).isCorner;
+        const double limit = m_options.tolerance * (m_track.isTimed() ? 8
+                                                    : isThorough      ? 4
+                                                    : canSlide        ? 1.6
+                                                                      : 1.1);
+        const Sketch sketch = sketchCurve(excerpt, at, 0.7 * limit);
+        if (!(sketch.worstError <= limit) ||
+            curveCost((canSlide ? 0.4 : 1) * sketch.squaredError, m_options) > saving + 0.25)
+            return std::nullopt;
+        adopt(excerpt.pieces[at], excerpt.node(at + 1), sketch, m_options.family);
+        return relaxed(std::move(excerpt));
+    }
+
+    [[nodiscard]] std::optional<Excerpt> straightened(Excerpt excerpt) const {
+        const int at = excerpt.focus;
+        if (excerpt.pieces[at].kind == PieceKind::Line || m_track.isTimed() ||
+            (excerpt.closed && excerpt.size() <= 3))
+            return std::nullopt;
+        // A straight edge may end in a hook that stands in for a corner, so its ends are left out.
+        const int trim = excerpt.node(at + 1).index - excerpt.node(at).index > 8 ? 2 : 0;
+        const Sketch line =
+            m_sketcher.line(excerpt.node(at).index + trim, excerpt.node(at + 1).index - trim);
+        for (const int i : {at, at + 1}) {
+            Node& end = excerpt.node(i);
+            if (!end.isCorner && i > 0 && i < excerpt.size() &&
+                std::abs(angleBetween(end.in, line.points[3] - line.points[0])) >
+                    m_options.cornerAngle)
+                end.isCorner = true;
+        }
+        const bool continuesLine =
+            (!excerpt.node(at).isCorner && excerpt.pieces.at(at - 1).kind == PieceKind::Line) ||
+            (!excerpt.node(at + 1).isCorner && excerpt.pieces[at + 1].kind == PieceKind::Line);
+        if (continuesLine || line.worstError > m_options.tolerance ||
+            costOf(line, m_options) > cost(excerpt, at))
+            return std::nullopt;
+        excerpt.pieces[at].kind = PieceKind::Line;
+        return relaxed(std::move(excerpt));
+    }
+
+    [[nodiscard]] Sketch sketchCurve(const Chain& chain, int i, double hopeless = kInfinity) const {
+        return m_sketcher.cubic(chain.node(i).index,
+                                std::max(chain.node(i + 1).index, chain.node(i).index + 1),
+                                hopeless);
+    }
+
+    [[nodiscard]] Excerpt around(int i, int before, int after) const {
+        return excerptAround(m_chain, i, before, after, m_track.size());
+    }
+
+    [[nodiscard]] Excerpt relaxed(Excerpt excerpt) const {
+        if (excerpt.closed) {
+            // An edit at either end of a closed excerpt was made to one copy of its first node.
+            Node& first = excerpt.node(0);
+            Node& last = excerpt.node(excerpt.size());
+            first.in = last.in;
+            last = {first.point, first.in,       first.out,    first.time,
+                    last.index,  first.isCorner, first.isFixed};
+        }
+        relax(m_track, excerpt, m_options);
+        return excerpt;
+    }
+
+    [[nodiscard]] bool isAllSound(const Chain& chain) const {
+        const auto pieces = std::span(chain.pieces).first(chain.size());
+        return std::ranges::all_of(pieces,
+                                   [](const Piece& piece) { return piece.worstRatio <= 1; }) &&
+               std::ranges::all_of(pieces, [&](const Piece& piece) {
+                   return isSound(m_track, piece, (&piece + 1)->start, m_options.tolerance);
+               });
+    }
+
+    [[nodiscard]] static bool hasKink(const Chain& chain) {
+        return std::ranges::any_of(chain.pieces, [](const Piece& piece) {
+            return piece.start.isCorner && !piece.start.isFixed && piece.start.turn() < kKinkAngle;
+        });
+    }
+
+    /// A shallow corner is more often a tight curve than a true corner, and costs accordingly.
+    [[nodiscard]] double cornerCost(const Node& node) const {
+        constexpr double kShallowCost = 0.8;
+        constexpr double kKinkCost = 3;
+        const double sharp = m_options.cornerAngle + radiansFromDegrees(50);
+        if (!node.isCorner || node.isFixed)
+            return 0;
+        const double turn = node.turn();
+        return turn < kKinkAngle ? kKinkCost
+                                 : kShallowCost * std::max(0.0, 1 - std::pow(turn / sharp, 2));
+    }
+
+    [[nodiscard]] double cost(const Chain& chain, int i) const {
+        const Piece& piece = chain.pieces[i];
+        return piece.kind == PieceKind::Line
+                   ? lineCost(piece.squaredError,
+                              distance(piece.start.point, chain.node(i + 1).point), m_options)
+                   : curveCost(piece.squaredError, m_options);
+    }
+
+    [[nodiscard]] double cost(const Chain& chain) const {
+        double sum = chain.closed ? 0 : cornerCost(chain.node(chain.size()));
+        for (int i = 0; i < chain.size(); ++i)
+            sum += cost(chain, i) + cornerCost(chain.node(i));
+        return sum;
+    }
+
+    const Track& m_track;
+    FitOptions m_options;
+    std::vector<int> m_vertices;
+    Sketcher m_sketcher;
+    Chain m_chain;
+};
+
+} // namespace
+
+Contour fitTrack(const Track& track, const FitOptions& options) {
+    if (track.size() > 2) {
+        const Chain chain = Fitter(track, options).run();
+        Contour contour{.closed = chain.closed};
+        for (int i = 0; i < chain.size(); ++i)
+            contour.segments.push_back(
+                toSegment(chain.pieces[i], chain.node(i + 1), track.isTimed()));
+        return contour;
+    }
+    const Sample& first = track[0];
+    const Sample& last = track[track.size() - 1];
+    Contour contour{{{Bezier{first.point, last.point}}}};
+    if (track.isTimed())
+        contour.segments.front().times = TimeSpan{first.time, last.time};
+    if (track.isClosed())
+        contour.close();
+    return contour;
+}
+
+std::vector<int> findCorners(const Track& track, const FitOptions& options) {
+    const Chain chain = Fitter(track, options).run();
+    std::vector<int> corners;
+    for (int i = chain.closed ? 0 : 1; i < chain.size(); ++i) {
+        const Node& node = chain.node(i);
+        const bool isNearerBefore = distance(track.point(node.index - 1), node.point) <
+                                    distance(track.point(node.index), node.point);
+        const int index = track.wrapped(node.index - (isNearerBefore ? 1 : 0));
+        if (node.isCorner && node.turn() > options.cornerAngle &&
+            (chain.closed || (index > 0 && index + 1 < track.size())))
+            corners.push_back(index);
+    }
+    return corners;
+}
+
+} // namespace tawami::detail

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/fit/detail/chain.h"
+
+namespace tawami::detail {
+
+/// Optimises every node and piece of a short chain together, by Levenberg and Marquardt's method,
+/// and records the pieces' errors. The outer nodes of an open chain stay as the pieces beyond them
+/// need them. Samples change hands as nodes slide.
+void relax(const Track& track, Chain& chain, const FitOptions& options);
+
+} // namespace tawami::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/io/drawing_file.h"
+
+namespace tawami {
+
+/// A drawing as it is, or an image traced with the default settings. New objects get `name`.
+/// Throws FormatError or Cancelled.
+LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name,
+                           const Progress& progress = {});
+
+/// The same from a file. Throws FileError or Cancelled.
+LoadedDrawing loadAnyFile(const QString& path, const Progress& progress = {});
+
+} // namespace tawami

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/io/errors.h"
+#include "core/model/source.h"
+
+#include <QImage>
+
+namespace tawami {
+
+/// An A3 page at 600 dpi has 70 million.
+inline constexpr qint64 kMostImagePixels = 150'000'000;
+
+/// Whether the bytes start like a PNG, JPEG, BMP, TIFF, WebP, GIF or PNM file.
+bool isImage(const QByteArray& bytes);
+
+/// Upright, as its EXIF data says. An image of too many pixels is refused before it is decoded.
+/// Throws FormatError.
+QImage decodeImage(const QByteArray& bytes);
+
+/// Transparent parts become paper: white behind dark ink and black behind light ink.
+GreyImage toGrey(const QImage& image);
+
+/// Throws FormatError.
+std::shared_ptr<const SourceImage> readSourceImage(const QByteArray& bytes);
+
+/// Throws FormatError.
+QByteArray encodePng(const QImage& image);
+
+} // namespace tawami

@@ -1,0 +1,53 @@
+#include "core/model/refitting.h"
+
+#include "core/fit/refit.h"
+#include "core/numeric/parallel.h"
+
+namespace tawami {
+
+double usualTolerance(const Document& document, const ObjectSet& ids) {
+    const double size = length(outlineBounds(document, ids).size());
+    return size > 0 ? std::exp2(std::round(std::log2(size / 500))) : 1;
+}
+
+Document withCurvesFitted(Document document, const ObjectSet& ids, const FitOptions& options,
+                          const Progress& progress) {
+    double done = 0;
+    return withObjectsEdited(std::move(document), ids, [&](Object& object) {
+        Path path = outlineOf(object.shape);
+        parallelFor(path.contours.size(), [&](std::size_t i) {
+            progress.check();
+            path.contours[i] = refitted(path.contours[i], options);
+        });
+        reshape(object, std::move(path));
+        progress.report(++done / std::ssize(ids));
+    });
+}
+
+Document withFillsHatched(Document document, const ObjectSet& ids, const HatchOptions& options) {
+    const std::vector<Item> originals = document.items();
+    std::vector<Item> items;
+    for (const Item& item : originals) {
+        if (!ids.contains(item.id()) || !isPainted(item->style.fill) || item->hidden) {
+            items.push_back(item);
+            continue;
+        }
+        Style pen = Style::line(options.spacing / 4);
+        pen.stroke.paint = item->style.fill;
+        pen.opacity = item->style.opacity;
+        document.add({hatched(item.outline(), item->style.fillRule, options), pen,
+                      item->name.empty() ? "Hatching" : item->name + " hatching"});
+        if (document.items().back().segmentCount() > 0)
+            items.push_back(document.items().back());
+
+        Object outline = item.object();
+        outline.style.fill = {};
+        if (!outline.style.stroke.isVisible())
+            outline.style.stroke = pen.stroke;
+        items.emplace_back(item.id(), std::move(outline));
+    }
+    document.setItems(std::move(items));
+    return document;
+}
+
+} // namespace tawami

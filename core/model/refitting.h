@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/edit/hatch.h"
+#include "core/fit/curve_fit.h"
+#include "core/model/arrange.h"
+#include "core/numeric/progress.h"
+
+namespace tawami {
+
+/// A tolerance that is hard to see on these objects: about a five-hundredth of their size.
+double usualTolerance(const Document& document, const ObjectSet& ids);
+
+/// Gives each object `refitted` contours. Throws Cancelled.
+Document withCurvesFitted(Document document, const ObjectSet& ids, const FitOptions& options,
+                          const Progress& progress = {});
+
+/// Replaces each object's fill with an object of hatch lines in its colour, just behind it. An
+/// object with no stroke gets one like theirs. Throws as `hatched` does.
+Document withFillsHatched(Document document, const ObjectSet& ids, const HatchOptions& options);
+
+} // namespace tawami

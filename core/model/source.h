@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/trace/trace.h"
+
+#include <memory>
+#include <string_view>
+
+namespace tawami {
+
+/// A picture file, kept as it came, with its grey levels.
+struct SourceImage {
+    std::string_view file;
+    /// Keeps the bytes of `file` alive.
+    std::shared_ptr<const void> owner;
+    GreyImage grey;
+};
+
+/// What an object was traced from, so that it can be traced again.
+struct TraceSource {
+    std::shared_ptr<const SourceImage> image; ///< Never null.
+    Affine toDocument;
+    TraceOptions options;
+
+    friend bool operator==(const TraceSource& a, const TraceSource& b) {
+        return a.toDocument == b.toDocument && a.options == b.options &&
+               (a.image == b.image || a.image->file == b.image->file);
+    }
+
+    /// In the image's own pixels.
+    [[nodiscard]] Rect imageArea() const {
+        return {{}, {1.0 * image->grey.width(), 1.0 * image->grey.height()}};
+    }
+};
+
+using Source = std::variant<std::monostate, TraceSource>;
+
+} // namespace tawami

@@ -1,0 +1,112 @@
+#include "core/numeric/parallel.h"
+#include "core/raster/ink.h"
+
+#include <algorithm>
+#include <array>
+
+namespace tawami {
+
+namespace {
+
+/// Whether the pixel is the darkest across some direction, with paper on both sides.
+bool isOnRidge(const Grid<std::uint8_t>& coverage, Pixel pixel, int leastDrop) {
+    const int value = coverage[pixel];
+    return std::ranges::any_of(
+        std::array<Pixel, 4>{{{1, 0}, {0, 1}, {1, 1}, {1, -1}}}, [&](Pixel across) {
+            const auto darkerSide = [&](int steps) {
+                return std::max(coverage[pixel + Pixel{steps * across.x, steps * across.y}],
+                                coverage[pixel + Pixel{-steps * across.x, -steps * across.y}]);
+            };
+            return value >= darkerSide(1) && value - darkerSide(2) >= leastDrop;
+        });
+}
+
+/// In reading order.
+std::vector<Pixel> faintRidgePixels(const Grid<std::uint8_t>& coverage, int faintest, int level) {
+    constexpr int kBorder = 2;
+    constexpr int kChunk = 32;
+    std::vector<std::vector<Pixel>> rows(std::max(coverage.height() - 2 * kBorder, 0));
+    parallelFor(rows.size(), [&](std::size_t i) {
+        const int y = static_cast<int>(i) + kBorder;
+        const std::uint8_t* row = coverage.row(y).data();
+        const auto isFaint = [&](int x) {
+            return static_cast<std::uint8_t>(row[x] - faintest) <=
+                   static_cast<std::uint8_t>(level - faintest);
+        };
+        for (int from = kBorder; from < coverage.width() - kBorder; from += kChunk) {
+            const int end = std::min(from + kChunk, coverage.width() - kBorder);
+            // Most of a page has no faint pixel, and a count over a chunk is quick to vectorise.
+            std::uint8_t count = 0;
+            for (int x = from; x < end; ++x)
+                count += static_cast<std::uint8_t>(isFaint(x));
+            for (int x = from; count > 0 && x < end; ++x) {
+                if (isFaint(x) && isOnRidge(coverage, {x, y}, faintest * 3 / 4))
+                    rows[i].push_back({x, y});
+            }
+        }
+    });
+    std::vector<Pixel> pixels;
+    for (const std::vector<Pixel>& row : rows)
+        pixels.insert(pixels.end(), row.begin(), row.end());
+    return pixels;
+}
+
+/// The groups of pixels that touch.
+std::vector<std::vector<Pixel>> connectedGroups(const std::vector<Pixel>& pixels) {
+    const auto order = [](Pixel p) { return std::pair{p.y, p.x}; };
+    std::vector<bool> isTaken(pixels.size());
+    std::vector<std::vector<Pixel>> groups;
+    for (std::size_t seed = 0; seed < pixels.size(); ++seed) {
+        if (isTaken[seed])
+            continue;
+        isTaken[seed] = true;
+        std::vector<Pixel>& group = groups.emplace_back(1, pixels[seed]);
+        for (std::size_t i = 0; i < group.size(); ++i) {
+            const Pixel at = group[i];
+            for (const int y : {at.y - 1, at.y, at.y + 1}) {
+                for (auto next =
+                         std::ranges::lower_bound(pixels, std::pair{y, at.x - 1}, {}, order);
+                     next != pixels.end() && order(*next) <= std::pair{y, at.x + 1}; ++next) {
+                    if (!isTaken[next - pixels.begin()])
+                        group.push_back(*next);
+                    isTaken[next - pixels.begin()] = true;
+                }
+            }
+        }
+    }
+    return groups;
+}
+
+/// How many separate runs of ink touch the group, counted up to two.
+bool bridgesInk(const Grid<std::uint8_t>& coverage, const std::vector<Pixel>& group, int level) {
+    std::vector<Pixel> touching;
+    for (const Pixel pixel : group) {
+        for (int i = 0; i < 9; ++i) {
+            if (const Pixel next = pixel + Pixel{i % 3 - 1, i / 3 - 1}; coverage[next] > level)
+                touching.push_back(next);
+        }
+    }
+    std::ranges::sort(touching, {}, [](Pixel p) { return std::pair{p.y, p.x}; });
+    return connectedGroups(touching).size() > 1;
+}
+
+} // namespace
+
+void strengthenHairlines(InkMap& ink, double level) {
+    // Shorter ridges are dust or the tips of sharp corners, unless they link two strokes.
+    constexpr std::size_t kShortestLine = 8;
+    const int threshold = static_cast<int>(255 * level);
+    const int faintest = static_cast<int>(255 * std::max(0.45 * level, 6 * ink.noise));
+    if (faintest >= threshold)
+        return;
+    std::vector<Pixel> kept;
+    for (const std::vector<Pixel>& group :
+         connectedGroups(faintRidgePixels(ink.coverage, faintest, threshold))) {
+        if (group.size() >= kShortestLine || bridgesInk(ink.coverage, group, threshold))
+            kept.insert(kept.end(), group.begin(), group.end());
+    }
+    for (const Pixel pixel : kept)
+        ink.coverage[pixel] = static_cast<std::uint8_t>(std::min(255, threshold * 3 / 2));
+}
+
+} // namespace tawami

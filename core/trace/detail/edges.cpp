@@ -1,0 +1,195 @@
+#include "core/trace/detail/edges.h"
+
+#include "core/numeric/parallel.h"
+#include "core/numeric/statistics.h"
+#include "core/raster/borders.h"
+
+namespace tawami::detail {
+
+namespace {
+
+using Coverage = Grid<std::uint8_t>;
+
+Mask maskAbove(const Coverage& coverage, double level) {
+    Mask mask(coverage.width(), coverage.height());
+    const auto threshold = static_cast<std::uint8_t>(255 * level);
+    parallelFor(coverage.height(), [&](std::size_t y) {
+        std::ranges::transform(coverage.row(static_cast<int>(y)),
+                               mask.row(static_cast<int>(y)).begin(),
+                               [threshold](std::uint8_t value) { return value > threshold; });
+    });
+    return mask;
+}
+
+Vec2 edgePoint(const Coverage& coverage, Crack crack, double level) {
+    const Pixel out{crack.outside.x - crack.inside.x, crack.outside.y - crack.inside.y};
+    const Pixel deep{crack.inside.x - out.x, crack.inside.y - out.y};
+    const Pixel far = crack.outside + out;
+    double share = 0.5;
+    if (coverage.contains(crack.outside)) {
+        const double inner = coverage[crack.inside] / 255.0;
+        const double outer = coverage[crack.outside] / 255.0;
+        share = (inner - level) / (inner - outer);
+        // Across a crisp edge the ink in four pixels tells its place exactly, where interpolating
+        // is off by up to a twelfth of a pixel.
+        constexpr double kCrisp = 0.1;
+        if (level == 0.5 && coverage.contains(deep) && coverage.contains(far)) {
+            const double missing = 1 - coverage[deep] / 255.0;
+            const double spilt = coverage[far] / 255.0;
+            if (missing + spilt < kCrisp)
+                share = inner + outer + spilt - missing - 0.5;
+        }
+    }
+    // Off the pixels' centres, the two sides of a hairline never meet.
+    constexpr double kMargin = 0.02;
+    return lerp(centreOf(crack.inside), centreOf(crack.outside),
+                std::clamp(share, kMargin, 1 - kMargin));
+}
+
+std::vector<Vec2> edgePoints(const Coverage& coverage, const Border& border, double level) {
+    std::vector<Vec2> points(border.size());
+    std::ranges::transform(border, points.begin(),
+                           [&](Crack crack) { return edgePoint(coverage, crack, level); });
+    return points;
+}
+
+double enclosedArea(const Border& border) {
+    double area = 0;
+    for (const Crack& crack : border)
+        area += (crack.outside.x - crack.inside.x) * (0.5 * (crack.inside.x + crack.outside.x + 1));
+    return area;
+}
+
+double strokeWidthOf(const std::vector<Border>& borders) {
+    double area = 0;
+    double perimeter = 0;
+    for (const Border& border : borders) {
+        area += enclosedArea(border);
+        perimeter += 0.8 * std::ssize(border);
+    }
+    return perimeter > 0 ? 2 * area / perimeter : 0;
+}
+
+/// The dot of an i is about as wide as the strokes, so dust is what is much smaller than that.
+double usualSpeckArea(double strokeWidth, const InkMap& ink) {
+    // Bold shapes may stand beside small print, so there is a limit, which is wider on a dusty scan.
+    const double forSize = std::pow(std::max(ink.coverage.width(), ink.coverage.height()) / 1000.0, 2);
+    const double largest = std::max({10.0, forSize, ink.noise > 0 ? std::min(strokeWidth, 30.0) : 0});
+    return std::round(std::min(0.25 * strokeWidth * strokeWidth, largest));
+}
+
+bool isSpeck(const Border& border, double speckArea) {
+    // A hairline has little area too, but it is long.
+    const double longestPerimeter = 8 * std::sqrt(speckArea);
+    return std::ssize(border) < longestPerimeter && std::abs(enclosedArea(border)) < speckArea;
+}
+
+struct Sharpness {
+    double blur = 0;
+    bool isBilevel = false;
+};
+
+/// From the steps in coverage across the edges.
+Sharpness sharpnessOf(const std::vector<Border>& borders, const Coverage& coverage) {
+    std::vector<double> steps;
+    for (const Border& border : borders) {
+        for (std::size_t i = 0; i < border.size(); i += 7) {
+            if (coverage.contains(border[i].outside))
+                steps.push_back((coverage[border[i].inside] - coverage[border[i].outside]) / 255.0);
+        }
+    }
+    constexpr double kPeakOfUnitGaussian = 0.4;
+    if (steps.empty())
+        return {kPeakOfUnitGaussian, true};
+    // Edges that run along the pixel grid are crisp in a grey image too, but seldom all of them.
+    return {kPeakOfUnitGaussian / quantile(steps, 0.7), quantile(steps, 0.05) > 0.9};
+}
+
+EdgeLoop evenlySpaced(const std::vector<Vec2>& points, double spacing) {
+    constexpr int kFewest = 6;
+    std::vector<double> steps(points.size());
+    double whole = 0;
+    for (std::size_t i = 0; i < points.size(); ++i)
+        whole += steps[i] = distance(points[i], points[i + 1 < points.size() ? i + 1 : 0]);
+    EdgeLoop loop(std::max(static_cast<int>(std::lround(whole / spacing)), kFewest));
+    std::size_t i = 0;
+    double passed = 0;
+    for (std::size_t k = 0; k < loop.size(); ++k) {
+        const double place = whole * k / std::ssize(loop);
+        while (i + 1 < points.size() && passed + steps[i] <= place)
+            passed += steps[i++];
+        loop[k].point = lerp(points[i], points[i + 1 < points.size() ? i + 1 : 0],
+                             steps[i] > 0 ? (place - passed) / steps[i] : 0);
+    }
+    return loop;
+}
+
+/// From fourth differences, which are blind to smooth bends.
+double roughnessOf(const std::vector<EdgeLoop>& loops) {
+    std::vector<double> wobbles;
+    for (const EdgeLoop& loop : loops) {
+        for (std::size_t i = 4; i + 4 < loop.size(); i += 5) {
+            const Vec2 difference = loop[i - 4].point + loop[i + 4].point + 6 * loop[i].point -
+                                    4 * (loop[i - 2].point + loop[i + 2].point);
+            wobbles.push_back(
+                std::abs(cross(normalized(loop[i + 2].point - loop[i - 2].point), difference)));
+        }
+    }
+    // The median of |x| for a normal x, times the difference's gain on white noise.
+    return quantile(std::move(wobbles), 0.5) / (0.674 * std::sqrt(70.0));
+}
+
+EdgeLoop borderPixels(const Border& border) {
+    std::vector<Vec2> centres;
+    for (const Crack& crack : border)
+        centres.push_back(centreOf(crack.inside));
+    EdgeLoop loop = samplesAt(centres);
+    if (loop.size() > 1 && loop.front().point == loop.back().point)
+        loop.pop_back();
+    return loop;
+}
+
+} // namespace
+
+Edges extractEdges(InkMap ink, const TraceOptions& options) {
+    // The scatter of an edge that is rounded to whole pixels.
+    constexpr double kPixelRoughness = 0.15;
+    const bool isSubpixel = options.edge == EdgeModel::Subpixel;
+    if (isSubpixel)
+        strengthenHairlines(ink, options.threshold);
+    std::vector<Border> borders = findBorders(maskAbove(ink.coverage, options.threshold));
+    Edges edges{
+        .roughness = kPixelRoughness, .strokeWidth = strokeWidthOf(borders), .isBilevel = true};
+    // The papers' measure takes in every border pixel of a clean image.
+    edges.speckArea = options.speckArea.value_or(
+        isSubpixel || ink.noise > 0 ? usualSpeckArea(edges.strokeWidth, ink) : 0);
+    std::erase_if(borders, [&](const Border& border) { return isSpeck(border, edges.speckArea); });
+    edges.loops.resize(borders.size());
+    if (!isSubpixel) {
+        std::ranges::transform(borders, edges.loops.begin(), borderPixels);
+        return edges;
+    }
+
+    const Sharpness sharpness = sharpnessOf(borders, ink.coverage);
+    const double blur = sharpness.blur;
+    const bool isBilevel = edges.isBilevel = sharpness.isBilevel;
+    edges.spacing = std::clamp(0.75 * blur, 1.0, 4.0);
+    parallelFor(borders.size(), [&](std::size_t i) {
+        edges.loops[i] =
+            evenlySpaced(isBilevel ? pointsAlongStairs(borders[i])
+                                   : edgePoints(ink.coverage, borders[i], options.threshold),
+                         edges.spacing);
+    });
+    edges.roughness = std::max(roughnessOf(edges.loops), isBilevel ? kPixelRoughness : 0);
+    const std::function isInk = [&](Vec2 point) {
+        const Pixel pixel{static_cast<int>(std::floor(point.x)),
+                          static_cast<int>(std::floor(point.y))};
+        return ink.coverage.contains(pixel) && ink.coverage[pixel] > 255 * options.threshold;
+    };
+    parallelFor(borders.size(), [&](std::size_t i) {
+        restoreCorners(edges.loops[i], edges.spacing, blur, edges.roughness, isInk);
+    });
+    return edges;
+}
+
+} // namespace tawami::detail

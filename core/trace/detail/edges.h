@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/fit/detail/track.h"
+#include "core/raster/borders.h"
+#include "core/trace/trace.h"
+
+namespace tawami::detail {
+
+using EdgeLoop = std::vector<Sample>;
+
+struct Edges {
+    std::vector<EdgeLoop> loops;
+    /// The distance between samples.
+    double spacing = 1;
+    /// How far the samples scatter about the true edge.
+    double roughness = 0;
+    /// The mean width of the ink.
+    double strokeWidth = 0;
+    bool isBilevel = false;
+    /// The speck area that was used.
+    double speckArea = 0;
+};
+
+Edges extractEdges(InkMap ink, const TraceOptions& options);
+
+/// A point on each crack of a two-level image. Such an edge is known exactly only where it steps
+/// from one row or column to the next, so between the steps it is interpolated.
+std::vector<Vec2> pointsAlongStairs(const Border& border);
+
+/// Puts back the tips that blur took off sharp corners. The samples are evenly spaced, and `blur`
+/// is the standard deviation of the blur. No tip goes more than halfway to another edge.
+void restoreCorners(EdgeLoop& loop, double spacing, double blur, double roughness,
+                    const std::function<bool(Vec2)>& isInk);
+
+} // namespace tawami::detail

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/geometry/bspline.h"
+#include "core/numeric/progress.h"
+#include "core/raster/ink.h"
+
+#include <variant>
+
+namespace tawami {
+
+enum class TraceMethod : unsigned char {
+    /// Lines and cubics, with sharp corners and smooth joins.
+    Cubic,
+    /// Tasaki and Yamasaki's closed cubic B-spline with free knots.
+    BSpline,
+    /// Saito and Hosaka's conics, as few as the tolerance allows.
+    Conic,
+    /// Ichida, Yoshimoto and Kiyono's C¹ cubics, which need no tolerance.
+    Hermite,
+};
+
+enum class EdgeModel : unsigned char {
+    /// Where the grey levels put the edge, with the corners that blur took off put back.
+    Subpixel,
+    /// The centres of the 8-connected border pixels, as in the papers.
+    PixelCentres,
+};
+
+/// What is left empty is chosen to suit the image.
+struct TraceOptions {
+    TraceMethod method = TraceMethod::Cubic;
+    EdgeModel edge = EdgeModel::Subpixel;
+    /// For cubics and conics: the greatest distance from the contour, both ways, in pixels.
+    std::optional<double> tolerance;
+    /// For B-splines: the mean squared distance, in px², of contour point j from parameter j.
+    std::optional<double> meanSquaredError;
+    /// Where the edge lies between bare paper, at 0, and solid ink, at 1.
+    double threshold = 0.5;
+    /// Traces what seems to be the paper.
+    bool invert = false;
+    /// Specks and pinholes of less than this area, in px², are dropped.
+    std::optional<double> speckArea;
+    /// The part of the image to trace, in its pixels.
+    std::optional<Rect> crop;
+
+    friend bool operator==(const TraceOptions&, const TraceOptions&) = default;
+};
+
+/// Coordinates are in the image's pixels.
+struct Trace {
+    /// Empty if there is no ink. Holes run the other way round, so either fill rule works.
+    std::variant<Path, SplinePath> shape;
+    /// The closed polylines that were fitted, one for each contour of the shape.
+    std::vector<std::vector<Vec2>> contours;
+    /// The options with every choice filled in.
+    TraceOptions used;
+    bool isLightOnDark = false;
+};
+
+/// The result does not depend on the number of threads. Throws Cancelled.
+Trace trace(const GreyImage& image, const TraceOptions& options = {},
+            const Progress& progress = {});
+
+/// Only the first half of `trace`: the result has no shape.
+Trace findContours(const GreyImage& image, const TraceOptions& options = {});
+
+struct TraceErrors {
+    /// The distance of each contour point from the outline.
+    std::vector<std::vector<float>> distances;
+    double largest = 0;
+    double mean = 0;
+};
+
+TraceErrors measureErrors(std::span<const std::vector<Vec2>> contours, const Path& outline);
+
+} // namespace tawami

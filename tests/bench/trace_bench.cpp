@@ -1,0 +1,122 @@
+#include "core/fit/free_knot_spline.h"
+#include "core/io/files.h"
+#include "core/model/tracing.h"
+#include "tests/bench/timing.h"
+#include "tests/support/scans.h"
+
+#include <QProcess>
+#include <QTemporaryDir>
+
+#include <potracelib.h>
+
+namespace tawami::bench {
+
+namespace {
+
+/// Letters and signs, one to each 256-pixel cell.
+QImage glyphPage(int width, int height) {
+    constexpr int kCell = 256;
+    const QString characters = "&gRQ@W8aS%kB§ß¶m";
+    QImage page(width, height, QImage::Format_Grayscale8);
+    page.fill(Qt::white);
+    QPainter painter(&page);
+    QFont font("DejaVu Serif");
+    font.setPixelSize(230);
+    int next = 0;
+    for (int y = 0; y + kCell <= height; y += kCell) {
+        for (int x = 0; x + kCell <= width; x += kCell) {
+            QPainterPath glyph;
+            glyph.addText(x + 12, y + 195, font, characters.mid(next++ % characters.size(), 1));
+            painter.setRenderHint(QPainter::Antialiasing);
+            painter.fillPath(glyph, Qt::black);
+        }
+    }
+    return page;
+}
+
+/// The number of segments.
+int runPotrace(const GreyImage& image) {
+    constexpr int kWordBits = 8 * sizeof(potrace_word);
+    const int words = (image.width() + kWordBits - 1) / kWordBits;
+    std::vector<potrace_word> bits(static_cast<std::size_t>(words) * image.height());
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x)
+            bits[y * words + x / kWordBits] |= potrace_word{image[{x, y}] < 128}
+                                               << (kWordBits - 1 - x % kWordBits);
+    }
+    const potrace_bitmap_t bitmap{image.width(), image.height(), words, bits.data()};
+    const std::unique_ptr<potrace_param_t, decltype(&potrace_param_free)> defaults(
+        potrace_param_default(), potrace_param_free);
+    const std::unique_ptr<potrace_state_t, decltype(&potrace_state_free)> state(
+        potrace_trace(defaults.get(), &bitmap), potrace_state_free);
+    int segments = 0;
+    for (const potrace_path_t* path = state->plist; path; path = path->next) {
+        // Potrace's corner is two lines.
+        segments += path->curve.n +
+                    static_cast<int>(std::count(path->curve.tag, path->curve.tag + path->curve.n,
+                                                POTRACE_CORNER));
+    }
+    return segments;
+}
+
+/// The argument is the number of glyphs in a row, to show that the time is proportional.
+void traceGlyphs(benchmark::State& state) {
+    const GreyImage image = toGrey(glyphPage(256 * static_cast<int>(state.range(0)), 256));
+    BestTime ours;
+    BestTime peer;
+    for ([[maybe_unused]] auto iteration : state) {
+        ours.run([&] { trace(image); });
+        peer.run([&] { runPotrace(image); });
+    }
+    state.counters["ms_per_glyph"] = 1e3 * ours.seconds() / state.range(0);
+    state.counters["time_over_potrace"] = ours.seconds() / peer.seconds();
+    state.counters["segments_over_potrace"] =
+        1.0 * segmentCount(std::get<Path>(trace(image).shape)) / runPotrace(image);
+}
+
+/// Both programs from start to end, from one file to SVG.
+void traceA4Page(benchmark::State& state) {
+    const QTemporaryDir folder;
+    const QString page = folder.filePath("page.pgm");
+    glyphPage(4960, 7016).save(page);
+    BestTime ours;
+    BestTime peer;
+    int failures = 0;
+    for ([[maybe_unused]] auto iteration : state) {
+        ours.run([&] {
+            failures += std::abs(
+                QProcess::execute(TAWAMI_PROGRAM, {"trace", page, "-o", folder.filePath("a.svg")}));
+        });
+        peer.run([&] {
+            failures += std::abs(
+                QProcess::execute("potrace", {"-s", page, "-o", folder.filePath("b.svg")}));
+        });
+    }
+    if (failures > 0)
+        state.SkipWithError("a tracer failed");
+    state.counters["seconds"] = ours.seconds();
+    state.counters["time_over_potrace"] = ours.seconds() / peer.seconds();
+}
+
+/// Control points at a mean squared error of 0.1. TAWAMI_BENCH_IMAGE names another image to use.
+void knotSearches(benchmark::State& state) {
+    const QString path = qEnvironmentVariable("TAWAMI_BENCH_IMAGE");
+    const GreyImage image =
+        test::bilevel(toGrey(path.isEmpty() ? glyphPage(256, 256) : decodeImage(readFile(path))));
+    const auto loops = findContours(image, {.edge = EdgeModel::PixelCentres}).contours;
+    const auto count = [&](KnotSearch search) {
+        return static_cast<double>(nodeCount(fitFreeKnotSplines(loops, 0.1, search)));
+    };
+    for ([[maybe_unused]] auto iteration : state)
+        state.counters["full"] = count(KnotSearch::Full);
+    state.counters["insertion_only"] = count(KnotSearch::InsertionOnly);
+    state.counters["uniform"] = count(KnotSearch::Uniform);
+}
+
+} // namespace
+
+BENCHMARK(traceGlyphs)->Arg(1)->Arg(16)->Arg(64)->Iterations(10);
+BENCHMARK(traceA4Page)->Iterations(4);
+BENCHMARK(knotSearches)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
+
+} // namespace tawami::bench

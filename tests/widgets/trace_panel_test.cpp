@@ -1,0 +1,97 @@
+#include "core/geometry/bounds.h"
+#include "core/geometry/epsilon.h"
+#include "tests/support/files.h"
+#include "tests/support/scans.h"
+#include "tests/support/suite.h"
+#include "tests/support/window.h"
+
+#include <QClipboard>
+#include <QDialogButtonBox>
+#include <QSlider>
+
+namespace tawami::test {
+
+class TracePanelTest : public QObject {
+    Q_OBJECT
+
+    static void pasteLetter(Window& window) {
+        QApplication::clipboard()->setImage(rendered(letter()));
+        window.key(Qt::Key_V, Qt::ControlModifier);
+    }
+
+    /// Runs a command that opens a dialog, and presses a button once the preview is there.
+    static void answerDialog(Window& window, const QString& command,
+                             QDialogButtonBox::StandardButton button) {
+        QTimer poll;
+        connect(&poll, &QTimer::timeout, [&] {
+            if (window.editor().isPreviewing())
+                QTest::mouseClick(window.child<QDialogButtonBox>().button(button), Qt::LeftButton);
+        });
+        poll.start(5);
+        window.run(command);
+    }
+
+private slots:
+    void aPastedImageIsTracedAndCanBeDragged() {
+        Window window;
+        pasteLetter(window);
+        QCOMPARE_LE(pathDistance(window.outline(), letter()), 0.3);
+        QTRY_VERIFY(window.child<QLabel>("Trace summary").text().contains("contours: 2"));
+        QVERIFY(window.colourAt({75, 120}).lightness() > 128);
+        window.drag({226, 128}, {240, 128});
+        QCOMPARE_LE(distanceTo(window.outline(), {240, 128}), 1e-6);
+    }
+
+    void settingsTraceAgain() {
+        Window window;
+        pasteLetter(window);
+        window.choose("Trace method", 1);
+        QTRY_VERIFY(std::holds_alternative<SplinePath>(window.object().shape));
+        window.clickOn("Reset");
+        QTRY_VERIFY(std::holds_alternative<Path>(window.object().shape));
+        window.clickOn("Invert");
+        QTRY_COMPARE(window.outline().contours.size(), 3);
+        window.key(Qt::Key_Z, Qt::ControlModifier);
+        window.clickOn("Crop");
+        window.drag({10, 10}, {80.5, 99.5});
+        QTRY_COMPARE(window.outline().contours.size(), 1);
+        COMPARE_NEAR(bounds(window.outline()).max, (Vec2{81, 100}), 0.1);
+    }
+
+    void aSliderDragIsOneUndoStep() {
+        Window window;
+        pasteLetter(window);
+        auto& slider = window.child<QSlider>("Threshold");
+        QTRY_COMPARE(slider.value(), 50);
+        const QPoint middle = slider.rect().center();
+        QTest::mousePress(&slider, Qt::LeftButton, {}, middle);
+        for (const int offset : {15, 30}) {
+            const Object before = window.object();
+            QTest::mouseMove(&slider, middle + QPoint(offset, 0));
+            QTRY_VERIFY(window.object() != before);
+        }
+        QTest::mouseRelease(&slider, Qt::LeftButton, {}, middle + QPoint(30, 0));
+        QCOMPARE(window.undoSteps(), 2);
+    }
+
+    void fitCurvesAndHatchPreviewBeforeTheyApply() {
+        std::vector<Vec2> points(24);
+        for (int i = 0; i < 24; ++i)
+            points[i] = Vec2{300, 300} + 100 * unitVector(radiansFromDegrees(15 * i));
+        Window window{{Path{{polygon(points)}}, Style::ink()}};
+        window.click({300, 300});
+        answerDialog(window, "fit-curves", QDialogButtonBox::Cancel);
+        QCOMPARE(segmentCount(window.editor().shown()), 24);
+        answerDialog(window, "fit-curves", QDialogButtonBox::Ok);
+        QCOMPARE_LE(segmentCount(window.document()), 3);
+        answerDialog(window, "hatch", QDialogButtonBox::Ok);
+        QCOMPARE(window.outline(0).contours.size(), 50);
+        QCOMPARE(window.undoSteps(), 2);
+    }
+};
+
+TAWAMI_SUITE(TracePanelTest)
+
+} // namespace tawami::test
+
+#include "trace_panel_test.moc"

@@ -1,0 +1,163 @@
+#include "widgets/panels/fitting_commands.h"
+
+#include "core/fit/camber_code.h"
+#include "core/model/refitting.h"
+#include "widgets/editor/edit_commands.h"
+#include "widgets/panels/live_controls.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+
+namespace tawami {
+
+namespace {
+
+struct Proposal {
+    Document document;
+    QString summary;
+};
+
+/// Previews a change while its settings are tried, and makes it one undo step on OK.
+class PreviewDialog : public QDialog {
+public:
+    PreviewDialog(Editor& editor, QWidget& window, const QString& title)
+        : QDialog(&window), m_editor(editor), m_form(new Section(title)), m_summary(new Note) {
+        setWindowTitle(title);
+        setMinimumWidth(340);
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        connect(&m_job, &Job::failed, this, [this](const QString& message) {
+            m_editor.cancelPreview();
+            m_summary->setText(message);
+        });
+        connect(&m_job, &Job::runningChanged, buttons->button(QDialogButtonBox::Ok),
+                &QWidget::setDisabled);
+        layOutPanel(*this, {m_form, m_summary, new JobBar(m_job), buttons});
+    }
+
+    [[nodiscard]] Section& form() const { return *m_form; }
+
+    void propose(std::function<Proposal(const Progress&)> work) {
+        m_job.start(std::move(work), [this](Proposal proposal) {
+            m_summary->setText(proposal.summary);
+            m_editor.preview(std::move(proposal.document));
+        });
+    }
+
+    void run() {
+        // Beside the drawing, which is what there is to look at.
+        const QRect window = parentWidget()->geometry();
+        move(window.right() - minimumWidth() - 16, window.top() + 80);
+        const bool isAccepted = exec() == Accepted;
+        m_job.cancel();
+        if (isAccepted)
+            m_editor.commit(windowTitle());
+        m_editor.cancelPreview();
+    }
+
+private:
+    Editor& m_editor;
+    Section* m_form;
+    Note* m_summary;
+    Job m_job;
+};
+
+Proposal proposeFit(const Document& before, const ObjectSet& ids, const FitOptions& options,
+                    const Progress& progress) {
+    Document after = withCurvesFitted(before, ids, options, progress);
+    const Document fitted = excerpt(after, ids);
+    QString summary = QObject::tr("Segments: %1, from %2.")
+                          .arg(segmentCount(fitted))
+                          .arg(segmentCount(excerpt(before, ids)));
+    if (options.family == CurveFamily::Conic) {
+        std::size_t bytes = 0;
+        for (const Item& item : fitted.items())
+            bytes += toCamberCode(item.outline(), camberStepFor(options.tolerance)).size();
+        summary += QObject::tr(" Compact size: %1 bytes.").arg(bytes);
+    }
+    return {std::move(after), summary};
+}
+
+void askToFitCurves(Editor& editor, QWidget& window) {
+    const ObjectSet ids = editableSelection(editor);
+    FitOptions options{CurveFamily::Conic, usualTolerance(editor.document(), ids)};
+    PreviewDialog dialog(editor, window, QObject::tr("Fit Curves"));
+    const auto update = [&] {
+        dialog.propose([document = editor.document(), ids, options](const Progress& progress) {
+            return proposeFit(document, ids, options, progress);
+        });
+    };
+    auto* family = new ChoiceField(
+        QObject::tr("Curve kind"),
+        QObject::tr("Cubic Béziers, or Saito and Hosaka's conics, which keep circles exact"),
+        {QObject::tr("Cubics"), QObject::tr("Conics")}, [&](int choice) {
+            options.family = static_cast<CurveFamily>(choice);
+            update();
+        });
+    auto* tolerance = new SliderField(
+        QObject::tr("Fit tolerance"), QObject::tr("How far the curves may be from the original"),
+        {std::max(options.tolerance / 16, 0.001), std::max(options.tolerance * 32, 0.01), 0.1,
+         QObject::tr(" px")},
+        [&](double value, Editor::Step) {
+            options.tolerance = value;
+            update();
+        });
+    family->display(options.family);
+    tolerance->display(options.tolerance);
+    dialog.form().addRow(QObject::tr("Curves"), {family});
+    dialog.form().addRow(QObject::tr("Tolerance"), {tolerance});
+    update();
+    dialog.run();
+}
+
+void askToHatch(Editor& editor, QWidget& window) {
+    const ObjectSet ids = editableSelection(editor);
+    HatchOptions options{8 * usualTolerance(editor.document(), ids)};
+    PreviewDialog dialog(editor, window, QObject::tr("Hatch Fill"));
+    const auto update = [&] {
+        dialog.propose([before = editor.document(), ids, options](const Progress&) {
+            Document after = withFillsHatched(before, ids, options);
+            const std::size_t lines = segmentCount(after) - segmentCount(before);
+            return Proposal{std::move(after), lines > 0
+                                                  ? QObject::tr("Lines: %1.").arg(lines)
+                                                  : QObject::tr("There is no fill to hatch.")};
+        });
+    };
+    auto* spacing =
+        new SliderField(QObject::tr("Hatch spacing"), QObject::tr("The distance between the lines"),
+                        {std::max(options.spacing / 32, 0.001),
+                         std::max(options.spacing * 16, 0.01), 1, QObject::tr(" px")},
+                        [&](double value, Editor::Step) {
+                            options.spacing = value;
+                            update();
+                        });
+    auto* angle = new SliderField(QObject::tr("Hatch angle"),
+                                  QObject::tr("The lines' slope, anticlockwise from level"),
+                                  {0, 180, 5, "°"}, [&](double degrees, Editor::Step) {
+                                      options.angle = radiansFromDegrees(degrees);
+                                      update();
+                                  });
+    spacing->display(options.spacing);
+    angle->display(options.angle / radiansFromDegrees(1));
+    dialog.form().addRow(QObject::tr("Spacing"), {spacing});
+    dialog.form().addRow(QObject::tr("Angle"), {angle});
+    update();
+    dialog.run();
+}
+
+} // namespace
+
+void addFittingCommands(Commands& commands, Editor& editor, QWidget& window) {
+    const auto canEdit = [&] { return !editableSelection(editor).empty(); };
+    commands.add(
+        {"fit-curves", QObject::tr("&Fit Curves…"),
+         QObject::tr("Turn polygons, or paths with too many nodes, into a few curves"), "Ctrl+L"},
+        [&] { askToFitCurves(editor, window); }, canEdit);
+    commands.add(
+        {"hatch", QObject::tr("H&atch Fill…"),
+         QObject::tr("Replace the fill with plain lines that a plotter can draw")},
+        [&] { askToHatch(editor, window); }, canEdit);
+}
+
+} // namespace tawami

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "widgets/editor/editor.h"
+#include "widgets/editor/job.h"
+#include "widgets/panels/controls.h"
+
+#include <QCheckBox>
+#include <QPushButton>
+
+class QSlider;
+
+namespace tawami {
+
+/// A slider with a number beside it. The slider is logarithmic unless its range starts at 0.
+class SliderField : public QWidget {
+public:
+    /// The step is new for the first change of a drag, and continued for the rest.
+    using Changed = std::function<void(double, Editor::Step)>;
+
+    SliderField(const QString& name, const QString& tip, const NumberField::Range& range,
+                const Changed& changed);
+
+    void display(double value);
+
+private:
+    [[nodiscard]] double valueAt(int position) const;
+
+    NumberField::Range m_range;
+    QSlider* m_slider;
+    NumberField* m_number;
+    bool m_hasMoved = false;
+};
+
+class SwitchField : public QCheckBox {
+public:
+    SwitchField(const QString& text, const QString& tip, const std::function<void(bool)>& clicked);
+};
+
+class ButtonField : public QPushButton {
+public:
+    ButtonField(const QString& text, const QString& tip, const std::function<void()>& clicked);
+    explicit ButtonField(QAction& action);
+};
+
+/// Appears, with a Cancel button, while a job takes long enough to notice.
+class JobBar : public QWidget {
+public:
+    explicit JobBar(Job& job, const std::function<void()>& cancelled = {});
+};
+
+} // namespace tawami

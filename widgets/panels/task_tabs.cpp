@@ -1,0 +1,39 @@
+#include "widgets/panels/task_tabs.h"
+
+#include "widgets/panels/shape_panel.h"
+#include "widgets/panels/trace/trace_panel.h"
+
+#include <QScrollArea>
+
+namespace tawami {
+
+TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands) {
+    setAccessibleName(tr("Panels"));
+    setDocumentMode(true);
+    add(new ShapePanel(editor), tr("Shape"));
+    add(new TracePanel(editor, canvas, commands), tr("Trace"));
+    connect(this, &QTabWidget::currentChanged, &canvas, [this, &canvas](int index) {
+        canvas.setDecoration(
+            [panel = m_panels.at(index)](Overlay& overlay) { panel->decorate(overlay); });
+    });
+    connect(&editor, &Editor::wasReset, this, [this] { setCurrentIndex(0); });
+}
+
+void TaskTabs::showPanelFor(const Object& object) {
+    for (int i = 0; i < count(); ++i) {
+        if (m_panels[i]->handles(object))
+            setCurrentIndex(i);
+    }
+}
+
+void TaskTabs::add(TaskPanel* panel, const QString& title) {
+    auto* area = new QScrollArea;
+    area->setWidget(panel);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_panels.push_back(panel);
+    addTab(area, title);
+}
+
+} // namespace tawami

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "widgets/canvas/canvas.h"
+#include "widgets/panels/task_panel.h"
+
+#include <QTabWidget>
+
+namespace tawami {
+
+/// Holds every task's panel, and lets the one in front decorate the canvas.
+class TaskTabs : public QTabWidget {
+public:
+    TaskTabs(Editor& editor, Canvas& canvas, Commands& commands);
+
+    void showPanelFor(const Object& object);
+
+private:
+    void add(TaskPanel* panel, const QString& title);
+
+    std::vector<TaskPanel*> m_panels;
+};
+
+} // namespace tawami

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "widgets/canvas/canvas.h"
+#include "widgets/panels/live_controls.h"
+#include "widgets/panels/live_edit.h"
+#include "widgets/panels/task_panel.h"
+#include "widgets/panels/trace/trace_view.h"
+
+namespace tawami {
+
+/// The settings of the selected traced object, or of the frontmost one. Each change traces again.
+class TracePanel : public TaskPanel {
+public:
+    TracePanel(Editor& editor, Canvas& canvas, const Commands& commands);
+
+    void decorate(Overlay& overlay) override;
+    [[nodiscard]] bool handles(const Object& object) const override;
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    Section* makeCurveSection();
+    Section* makeInkSection();
+    Section* makeResultSection();
+
+    void refresh();
+    void display();
+    void change(const std::function<void(TraceOptions&)>& edit,
+                Editor::Step step = Editor::Step::New);
+    void chooseRegion();
+
+    Editor& m_editor;
+    Canvas& m_canvas;
+    LiveEdit m_edit;
+    Job m_reportJob;
+    /// The object that the panel is about.
+    std::optional<Item> m_item;
+    /// Its options, with any change that is still being traced.
+    TraceOptions m_options;
+    std::optional<TraceReport> m_report;
+    std::unique_ptr<Tool> m_regionTool;
+
+    Section* m_invitation = nullptr;
+    Section* m_curves = nullptr;
+    Section* m_ink = nullptr;
+    Section* m_result = nullptr;
+    ChoiceField* m_method = nullptr;
+    SliderField* m_tolerance = nullptr;
+    SliderField* m_meanError = nullptr;
+    SliderField* m_threshold = nullptr;
+    SliderField* m_speck = nullptr;
+    SwitchField* m_invert = nullptr;
+    SwitchField* m_pixelCentres = nullptr;
+    SwitchField* m_showsImage = nullptr;
+    SwitchField* m_showsErrors = nullptr;
+    ButtonField* m_uncrop = nullptr;
+    Note* m_summary = nullptr;
+};
+
+} // namespace tawami

@@ -1,0 +1,127 @@
+#include "widgets/panels/trace/trace_view.h"
+
+#include "core/edit/joins.h"
+#include "core/fit/camber_code.h"
+#include "core/model/tracing.h"
+
+#include <QObject>
+
+namespace tawami {
+
+namespace {
+
+/// Shares the grey image's memory.
+QImage asImage(const GreyImage& grey) {
+    return {grey.values().data(), grey.width(), grey.height(), grey.width(),
+            QImage::Format_Grayscale8};
+}
+
+bool hasOnlyConics(const Path& path) {
+    bool result = true;
+    forEachSegment(path, [&](const Bezier& curve, std::size_t, std::size_t) {
+        result = result && curve.degree() <= 2;
+    });
+    return result;
+}
+
+void paintKnots(Overlay& overlay, const BSpline& spline) {
+    for (auto knot = spline.knots.begin() + spline.degree; *knot < spline.lastParameter();) {
+        const auto [first, end] = std::ranges::equal_range(spline.knots, *knot);
+        const auto copies = end - first;
+        overlay.mark(pointAt(spline, *knot),
+                     copies > 2   ? Overlay::Mark::Square
+                     : copies > 1 ? Overlay::Mark::Diamond
+                                  : Overlay::Mark::Circle,
+                     6, copies > 1 ? kPinColour : kAccentColour, Qt::white);
+        knot = end;
+    }
+}
+
+void paintNodes(Overlay& overlay, const Item& item) {
+    if (const auto* splines = std::get_if<SplinePath>(&item->shape)) {
+        for (const BSpline& spline : splines->contours)
+            paintKnots(overlay, spline);
+        return;
+    }
+    for (const Contour& contour : item.outline().contours) {
+        for (std::size_t node = 0; node < contour.nodeCount(); ++node) {
+            overlay.mark(contour.node(node),
+                         isSmooth(contour, node) ? Overlay::Mark::Circle : Overlay::Mark::Square, 6,
+                         kAccentColour, Qt::white);
+        }
+    }
+}
+
+} // namespace
+
+TraceReport TraceReport::of(const Item& item) {
+    constexpr int kOverviewSize = 1600;
+    const auto& source = std::get<TraceSource>(item->source);
+    const Trace found = findContours(source.image->grey, source.options);
+    const Path outline =
+        transformed(item.outline(), source.toDocument.inverse().value_or(Affine{}));
+    const TraceErrors errors = measureErrors(found.contours, outline);
+
+    TraceReport report{found.used};
+    if (found.contours.empty()) {
+        report.summary = QObject::tr("No ink was found.");
+    } else {
+        report.summary =
+            (std::holds_alternative<SplinePath>(item->shape) ? QObject::tr("Control points: %1")
+                                                             : QObject::tr("Nodes: %1"))
+                .arg(nodeCount(item->shape)) +
+            QObject::tr(", contours: %1\nError: %2 px at most, %3 on average")
+                .arg(outline.contours.size())
+                .arg(errors.largest, 0, 'f', 2)
+                .arg(errors.mean, 0, 'f', 2);
+    }
+    if (source.options.method == TraceMethod::Conic && !found.contours.empty() &&
+        hasOnlyConics(outline))
+        report.summary +=
+            QObject::tr("\nCompact size: %1 bytes")
+                .arg(toCamberCode(outline, camberStepFor(found.used.tolerance.value_or(1))).size());
+    for (std::size_t c = 0; c < found.contours.size(); ++c) {
+        for (std::size_t i = 0; i < found.contours[c].size(); ++i) {
+            const double share = errors.largest > 0 ? errors.distances[c][i] / errors.largest : 0;
+            report.bands[std::min(static_cast<int>(kBands * share), kBands - 1)].push_back(
+                source.toDocument.map(found.contours[c][i]));
+        }
+    }
+    if (const QImage image = asImage(source.image->grey);
+        std::max(image.width(), image.height()) > kOverviewSize)
+        report.overview = image.scaled(kOverviewSize, kOverviewSize, Qt::KeepAspectRatio);
+    return report;
+}
+
+void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, bool showsErrors) {
+    constexpr double kMostOutlined = 4000;
+    constexpr double kMostMarked = 1200;
+    constexpr std::array<QColor, TraceReport::kBands> kBandColours{
+        {{0x2e, 0xa0, 0x6b}, {0xe3, 0xb5, 0x05}, kHighlightColour, kPinColour}};
+    const auto& source = std::get<TraceSource>(item->source);
+    const Rect whole = source.toDocument.mapRect(source.imageArea());
+    const Rect seen = whole.intersected(overlay.visibleArea());
+    const double segmentsInView =
+        item.segmentCount() * seen.width() * seen.height() / (whole.width() * whole.height());
+    // From so far away the filled outline shows more, and it is painted already.
+    if (segmentsInView > kMostOutlined)
+        return;
+
+    const QImage image = asImage(source.image->grey);
+    const double shrink = report && !report->overview.isNull()
+                              ? 1.0 * image.width() / report->overview.width()
+                              : kInfinity;
+    if (report && shrink * source.toDocument.meanScale() <= overlay.pixel())
+        overlay.dimmedImage(report->overview, source.toDocument * Affine::scaling(shrink));
+    else
+        overlay.dimmedImage(image, source.toDocument);
+    if (source.options.crop)
+        overlay.box(source.toDocument.mapRect(*source.options.crop), kHighlightColour);
+    for (int band = 0; showsErrors && report && band < TraceReport::kBands; ++band)
+        overlay.dots(report->bands[band], kBandColours[band], 3.5);
+    overlay.path(item.outline(), kAccentColour, showsErrors ? 0.75 : 1.5);
+    if (segmentsInView <= kMostMarked)
+        paintNodes(overlay, item);
+}
+
+} // namespace tawami

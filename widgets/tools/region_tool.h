@@ -1,0 +1,29 @@
+#pragma once
+
+#include "widgets/canvas/tool_driver.h"
+
+namespace tawami {
+
+/// Asks for one box on the canvas, and then hands back to the tool that was active.
+class RegionTool : public Tool {
+public:
+    using Chosen = std::function<void(const Rect&)>;
+
+    /// Makes the tool and activates it. The caller keeps it alive.
+    static std::unique_ptr<Tool> lend(Editor& editor, ToolDriver& driver, const QString& hint,
+                                      Chosen chosen);
+
+    RegionTool(Editor& editor, ToolDriver& driver, QString hint, Chosen chosen);
+
+    [[nodiscard]] CommandInfo info() const override { return {.tip = m_hint}; }
+    [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
+    [[nodiscard]] std::function<void()> commandFor(const QKeyEvent& key) override;
+
+private:
+    ToolDriver& m_driver;
+    Tool& m_previous;
+    QString m_hint;
+    Chosen m_chosen;
+};
+
+} // namespace tawami
