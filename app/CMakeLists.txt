@@ -4,6 +4,7 @@ tawami_sources(tawami_app
     cli/convert.cpp
     cli/nearest.cpp
     cli/progress_line.cpp
+    cli/smooth.cpp
     cli/subcommand.cpp
     cli/trace.cpp
     window/dialogs.cpp

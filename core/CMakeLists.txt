@@ -51,7 +51,9 @@ tawami_sources(tawami_core
     model/node_edits.cpp
     model/object.cpp
     model/refitting.cpp
+    model/replay.cpp
     model/snapping.cpp
+    model/strokes.cpp
     model/style.cpp
     model/tracing.cpp
     numeric/least_squares.cpp
@@ -61,6 +63,10 @@ tawami_sources(tawami_core
     raster/detail/paper.cpp
     raster/hairlines.cpp
     raster/ink.cpp
+    stroke/pen_stroke.cpp
+    stroke/ruler.cpp
+    stroke/stroke_fit.cpp
+    stroke/varying_width.cpp
     trace/detail/corners.cpp
     trace/detail/edges.cpp
     trace/detail/stairs.cpp

@@ -24,10 +24,12 @@ tawami_suites(core_tests
     core/geometry/closest_point_test.cpp
     core/geometry/curve_test.cpp
     core/model/document_test.cpp
+    core/stroke/stroke_fit_test.cpp
 )
 
 tawami_suites(io_tests
     core/io/document_format_test.cpp
+    core/io/stroke_files_test.cpp
     core/io/svg_test.cpp
     core/io/tracing_test.cpp
 )
@@ -38,6 +40,7 @@ tawami_suites(app_tests
     app/window_files_test.cpp
     widgets/canvas_test.cpp
     widgets/panels_test.cpp
+    widgets/stroke_panel_test.cpp
     widgets/tools_test.cpp
     widgets/trace_panel_test.cpp
 )

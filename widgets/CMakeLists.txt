@@ -20,7 +20,10 @@ tawami_sources(tawami_widgets
     panels/live_edit.cpp
     panels/notice_bar.cpp
     panels/object_list.cpp
+    panels/player.cpp
     panels/shape_panel.cpp
+    panels/stroke/pace_plot.cpp
+    panels/stroke/stroke_panel.cpp
     panels/task_tabs.cpp
     panels/trace/trace_panel.cpp
     panels/trace/trace_view.cpp
@@ -32,6 +35,7 @@ tawami_sources(tawami_widgets
     tools/node_marks.cpp
     tools/node_tool.cpp
     tools/pen_tool.cpp
+    tools/pencil_tool.cpp
     tools/region_tool.cpp
     tools/select_tool.cpp
     tools/shape_tool.cpp

@@ -7,7 +7,8 @@ Subcommand convertCommand() {
     const auto run = [](const Invocation& call) {
         const QString input = call.operands({"IN"}).first();
         const QString output = call.text("output");
-        const ExportOptions options{call.number("scale", 1e-6, 1e6).value_or(1)};
+        const ExportOptions options{call.number("scale", 1e-6, 1e6).value_or(1),
+                                    call.has("animate")};
         checkDrawingName(output);
         const auto spacing = call.number("hatch", 1e-3, 1e9);
         const double angle = radiansFromDegrees(call.number("hatch-angle", -360, 360).value_or(45));
@@ -29,6 +30,7 @@ Subcommand convertCommand() {
              {"scale", "S", "PNG pixels to a document pixel (1)"},
              {"hatch", "PX", "replace fills with plain lines this far apart, for a plotter"},
              {"hatch-angle", "DEGREES", "their slope, anticlockwise from level (45)"},
+             {"animate", {}, "in an SVG, let strokes draw themselves at the true speed"},
              jsonOption()},
             run};
 }

@@ -82,5 +82,6 @@ struct Subcommand {
 Subcommand convertCommand();
 Subcommand nearestCommand();
 Subcommand traceCommand();
+Subcommand smoothCommand();
 
 } // namespace tawami::cli

@@ -35,9 +35,10 @@ QString readableFiles() {
     const QString drawings = "*.tawami *.svg";
     const QString images =
         "*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.webp *.gif *.pbm *.pgm *.ppm *.pnm";
-    return QObject::tr(
-               "All that Tawami reads (%1 %2);;Drawings (%1);;Images to trace (%2);;All files (*)")
-        .arg(drawings, images);
+    const QString strokes = "*.csv *.tsv *.txt *.inkml *.json *.ndjson";
+    return QObject::tr("All that Tawami reads (%1 %2 %3);;Drawings (%1);;Images to trace (%2);;Pen "
+                       "strokes (%3);;All files (*)")
+        .arg(drawings, images, strokes);
 }
 
 auto fileLoader(const QString& path) {
@@ -157,6 +158,14 @@ void FileSession::chooseAndExport() {
         extensionOf(path) == "png" ? askForScale(m_window, m_editor.document().page()) : 1;
     if (scale)
         write(path, {*scale});
+}
+
+void FileSession::chooseAndExportAnimation() {
+    const QString path =
+        chooseOutputFile(m_window, tr("Export Animation"), suggestedPath("animated.svg"),
+                         {{tr("Animated SVG"), "svg"}});
+    if (!path.isEmpty())
+        write(path, {.isAnimated = true});
 }
 
 std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader& loader) {

@@ -36,6 +36,7 @@ public:
     bool saveAs(const QString& path);
     bool chooseAndSave();
     void chooseAndExport();
+    void chooseAndExportAnimation();
 
 signals:
     /// The document is about to be written or discarded, so work in progress should join it.

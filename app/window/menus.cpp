@@ -42,6 +42,9 @@ void addFileCommands(Commands& commands, FileSession& files, const Canvas& canva
     commands.add(
         {"export", tr("&Export…"), tr("Write the page as SVG, PNG or PDF"), "Ctrl+E; Ctrl+Shift+E"},
         [&] { files.chooseAndExport(); });
+    commands.add({"export-animation", tr("Export A&nimation…"),
+                  tr("Write an SVG whose strokes draw themselves at the true speed")},
+                 [&] { files.chooseAndExportAnimation(); });
     commands.add({"close", tr("&Close Window"), tr("Close this window"), "Ctrl+W"},
                  [&] { window.close(); });
     commands.add({"quit", tr("&Quit"), tr("Close every window"), "Ctrl+Q"},
@@ -63,7 +66,8 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     QMenu* sampleMenu = addMenu(*file, "Open Sa&mple", {});
     for (const Sample& sample : samples())
         sampleMenu->addAction(commands[sample.command.id]);
-    commands.fill(*file, {"import", "", "save", "save-as", "export", "", "close", "quit"});
+    commands.fill(*file, {"import", "", "save", "save-as", "export", "export-animation", "",
+                          "close", "quit"});
 
     addMenu(bar, "&Edit",
             {"undo", "redo", "", "cut", "copy", "paste", "duplicate", "delete", "", "select-all",

@@ -24,7 +24,11 @@ std::vector<Sample> samples() {
               QObject::tr("Light on dark needs no setting.")},
              ":/samples/chalk.jpg",
              "drag-tool",
-             false}};
+             false},
+            {{"sample-writing", QObject::tr("Smooth Handwriting"),
+              QObject::tr("Clean strokes that replay at the speed of the hand.")},
+             ":/samples/writing.csv",
+             "pencil-tool"}};
 }
 
 QImage pictureOf(const Sample& sample) {

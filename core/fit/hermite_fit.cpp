@@ -41,7 +41,7 @@ public:
             }
             if (m_multiplicity.size() > bestKnots + bestKnots / 4 + kPatience ||
                 !splitWorst(std::move(intervals)))
-                return toContour(best);
+                return withoutKinks(best);
         }
     }
 
@@ -53,6 +53,25 @@ private:
         Vec2 squares;
         Vec2 neighbourProducts;
     };
+
+    /// A corner that hardly turns once it is fitted was none.
+    [[nodiscard]] Contour withoutKinks(const BSpline& spline) {
+        constexpr double kKinkAngle = radiansFromDegrees(17);
+        const Contour contour = toContour(spline);
+        std::erase_if(m_multiplicity, [&](const auto& knot) {
+            return !std::ranges::binary_search(spline.knots, m_samples[knot.first].parameter);
+        });
+        std::size_t node = 0;
+        for (auto& knot : m_multiplicity) {
+            const auto before = contour.segmentBefore(node);
+            if (before && node < contour.segments.size() &&
+                std::abs(angleBetween(endTangent(contour.segments[*before].curve),
+                                      startTangent(contour.segments[node].curve))) < kKinkAngle)
+                knot.second = 2;
+            ++node;
+        }
+        return toContour(fit());
+    }
 
     void addCorners() {
         std::vector<double> wobbles;

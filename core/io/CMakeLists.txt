@@ -2,11 +2,15 @@ add_library(tawami_io STATIC)
 add_library(Tawami::io ALIAS tawami_io)
 tawami_sources(tawami_io
     any_file.cpp
+    detail/table.cpp
     detail/xml.cpp
     document_format.cpp
     drawing_file.cpp
     files.cpp
     images.cpp
+    ink/ink_ml.cpp
+    ink/quick_draw.cpp
+    ink/stroke_table.cpp
     json/field.cpp
     json/object_json.cpp
     json/shape_json.cpp
@@ -14,6 +18,7 @@ tawami_sources(tawami_io
     json/style_json.cpp
     painting.cpp
     pdf_writer.cpp
+    stroke_files.cpp
     svg/colours.cpp
     svg/context.cpp
     svg/css.cpp

@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/images.h"
+#include "core/io/stroke_files.h"
 #include "core/model/tracing.h"
 
 #include <QFileInfo>
@@ -9,6 +10,11 @@
 namespace tawami {
 
 LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name, const Progress& progress) {
+    if (!isImage(bytes) && isStrokeFile(bytes)) {
+        const LoadedStrokes loaded = parseStrokes(bytes);
+        return {strokesDocument(loaded.strokes, usualStrokeOptions(loaded.strokes), progress),
+                loaded.notices};
+    }
     if (!isImage(bytes))
         return parseDrawing(bytes);
     const TraceSource source{readSourceImage(bytes)};

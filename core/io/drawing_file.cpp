@@ -53,7 +53,7 @@ QByteArray encodeDrawing(const QString& path, const Document& document,
     return blaming(path, [&] {
         const QString extension = extensionOf(path);
         if (extension == "svg")
-            return toSvg(document);
+            return options.isAnimated ? toAnimatedSvg(document) : toSvg(document);
         if (extension == "png")
             return toPng(document, options.scale);
         return extension == "pdf" ? toPdf(document) : toTawami(document);

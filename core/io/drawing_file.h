@@ -22,6 +22,8 @@ LoadedDrawing loadDrawing(const QString& path);
 struct ExportOptions {
     /// Image pixels to a document pixel, for PNG.
     double scale = 1;
+    /// For SVG: strokes write themselves at the speed at which they were drawn.
+    bool isAnimated = false;
 };
 
 /// What a drawing can be saved as: tawami, svg, png and pdf.

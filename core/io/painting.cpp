@@ -152,6 +152,12 @@ void paintFillAndStroke(QPainter& painter, const Item& item, const Affine& toDev
                         const Rect& area) {
     const Style& style = item->style;
     const auto paintStroke = [&] {
+        if (!style.stroke.profile.empty()) {
+            QPainterPath ink = toPainterPath(item.ink(), toDevice, area.inflated(1));
+            ink.setFillRule(Qt::WindingFill);
+            painter.fillPath(ink, toBrush(style.stroke.paint, toDevice));
+            return;
+        }
         // Every dash depends on the whole length before it.
         const Rect needed = style.stroke.dashes.empty()
                                 ? area.inflated(1 + toDevice.meanScale() * style.stroke.reach())

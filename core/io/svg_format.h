@@ -10,6 +10,11 @@ LoadedDrawing fromSvg(const QByteArray& bytes);
 
 /// One `<path>` for each visible object, in document pixels. Lines, quadratics, cubics and
 /// elliptical arcs are exact; other curves become cubics.
+/// A stroke of varying width becomes its filled outline.
 QByteArray toSvg(const Document& document);
+
+/// The same, with timed strokes writing themselves once, as Replay shows them. A viewer that does
+/// not animate shows the finished drawing.
+QByteArray toAnimatedSvg(const Document& document);
 
 } // namespace tawami

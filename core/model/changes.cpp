@@ -25,10 +25,11 @@ std::pair<std::span<const Item>, std::span<const Item>> differingMiddles(const D
 }
 
 Rect changedArea(const Contour& before, const Contour& after, const Style& style) {
-    // A change in length moves every later dash, and an open contour is filled across its gap.
+    // A change in length moves every later dash or width, and an open contour is filled across its
+    // gap.
     const bool isLocal = before.closed == after.closed &&
                          before.segments.size() == after.segments.size() &&
-                         style.stroke.dashes.empty();
+                         style.stroke.dashes.empty() && style.stroke.profile.empty();
     if (!isLocal)
         return before == after ? Rect{} : bounds(before).united(bounds(after));
     Rect area;

@@ -15,7 +15,10 @@ Item::Item(ObjectId id, Object object) : m_id(id) {
         data->paintedBounds.include(roughBounds(curve));
         ++data->segmentCount;
     });
-    data->paintedBounds = data->paintedBounds.inflated(data->object.style.stroke.reach());
+    const Stroke& stroke = data->object.style.stroke;
+    data->paintedBounds = data->paintedBounds.inflated(stroke.reach());
+    if (stroke.isVisible() && !stroke.profile.empty())
+        data->ink = inkPolygons(outline(), stroke.width, stroke.profile);
 }
 
 const Path& Item::outline() const {

@@ -26,6 +26,8 @@ public:
     const Object* operator->() const { return &m_data->object; }
 
     [[nodiscard]] const Path& outline() const;
+    /// What a stroke of varying width fills, as polygons. Empty for any other object.
+    [[nodiscard]] const Path& ink() const { return m_data->ink; }
     /// A box that holds everything the object paints, not always the smallest.
     [[nodiscard]] const Rect& paintedBounds() const { return m_data->paintedBounds; }
     [[nodiscard]] std::size_t segmentCount() const { return m_data->segmentCount; }
@@ -38,6 +40,7 @@ private:
     struct Data {
         Object object;
         Path derivedOutline; ///< Empty if the shape is a path itself.
+        Path ink;
         Rect paintedBounds;
         std::size_t segmentCount = 0;
     };

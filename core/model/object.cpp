@@ -1,6 +1,7 @@
 #include "core/model/object.h"
 
 #include "core/geometry/closest_point.h"
+#include "core/geometry/epsilon.h"
 
 namespace tawami {
 
@@ -31,6 +32,14 @@ Object transformed(Object object, const Affine& map) {
     object.style = transformed(std::move(object.style), map);
     if (auto* trace = std::get_if<TraceSource>(&object.source))
         trace->toDocument = map * trace->toDocument;
+    if (auto* stroke = std::get_if<StrokeSource>(&object.source)) {
+        PenStroke pen = *stroke->pen;
+        for (PenSample& sample : pen.samples)
+            sample.point = map.map(sample.point);
+        stroke->pen = std::make_shared<PenStroke>(std::move(pen));
+        stroke->options.tolerance =
+            std::max(stroke->options.tolerance * map.meanScale(), kDistanceEpsilon);
+    }
     return object;
 }
 

@@ -1,9 +1,28 @@
 #include "core/model/refitting.h"
 
 #include "core/fit/refit.h"
+#include "core/geometry/cubics.h"
 #include "core/numeric/parallel.h"
 
 namespace tawami {
+
+namespace {
+
+Document withContoursReplaced(Document document, const ObjectSet& ids, const Progress& progress,
+                              const std::function<Contour(const Contour&)>& replace) {
+    double done = 0;
+    return withObjectsEdited(std::move(document), ids, [&](Object& object) {
+        Path path = outlineOf(object.shape);
+        parallelFor(path.contours.size(), [&](std::size_t i) {
+            progress.check();
+            path.contours[i] = replace(path.contours[i]);
+        });
+        reshape(object, std::move(path));
+        progress.report(++done / std::ssize(ids));
+    });
+}
+
+} // namespace
 
 double usualTolerance(const Document& document, const ObjectSet& ids) {
     const double size = length(outlineBounds(document, ids).size());
@@ -12,15 +31,17 @@ double usualTolerance(const Document& document, const ObjectSet& ids) {
 
 Document withCurvesFitted(Document document, const ObjectSet& ids, const FitOptions& options,
                           const Progress& progress) {
-    double done = 0;
-    return withObjectsEdited(std::move(document), ids, [&](Object& object) {
-        Path path = outlineOf(object.shape);
-        parallelFor(path.contours.size(), [&](std::size_t i) {
-            progress.check();
-            path.contours[i] = refitted(path.contours[i], options);
-        });
-        reshape(object, std::move(path));
-        progress.report(++done / std::ssize(ids));
+    return withContoursReplaced(std::move(document), ids, progress,
+                                [&](const Contour& contour) { return refitted(contour, options); });
+}
+
+Document withNodesSmoothed(Document document, const ObjectSet& ids, const HermiteOptions& options,
+                           const Progress& progress) {
+    return withContoursReplaced(std::move(document), ids, progress, [&](const Contour& contour) {
+        std::vector<Vec2> points{contour.node(0)};
+        for (const Segment& segment : contour.segments)
+            appendFlattened(segment.curve, options.resolution / 4, points);
+        return fitHermite(points, contour.closed, options);
     });
 }
 

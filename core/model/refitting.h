@@ -14,6 +14,10 @@ double usualTolerance(const Document& document, const ObjectSet& ids);
 Document withCurvesFitted(Document document, const ObjectSet& ids, const FitOptions& options,
                           const Progress& progress = {});
 
+/// The same by `fitHermite`, which takes the nodes for noisy samples.
+Document withNodesSmoothed(Document document, const ObjectSet& ids, const HermiteOptions& options,
+                           const Progress& progress = {});
+
 /// Replaces each object's fill with an object of hatch lines in its colour, just behind it. An
 /// object with no stroke gets one like theirs. Throws as `hatched` does.
 Document withFillsHatched(Document document, const ObjectSet& ids, const HatchOptions& options);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/stroke/stroke_fit.h"
 #include "core/trace/trace.h"
 
 #include <memory>
@@ -32,6 +33,16 @@ struct TraceSource {
     }
 };
 
-using Source = std::variant<std::monostate, TraceSource>;
+/// What a stroke was fitted to, so that it can be fitted again.
+struct StrokeSource {
+    std::shared_ptr<const PenStroke> pen; ///< Never null. In document coordinates.
+    StrokeOptions options;
+
+    friend bool operator==(const StrokeSource& a, const StrokeSource& b) {
+        return a.options == b.options && (a.pen == b.pen || *a.pen == *b.pen);
+    }
+};
+
+using Source = std::variant<std::monostate, TraceSource, StrokeSource>;
 
 } // namespace tawami

@@ -2,6 +2,7 @@
 
 #include "core/geometry/path.h"
 #include "core/raster/colour.h"
+#include "core/stroke/varying_width.h"
 
 #include <variant>
 
@@ -48,6 +49,8 @@ struct Stroke {
     double miterLimit = 4;
     std::vector<double> dashes;
     double dashOffset = 0;
+    /// With one, the width varies, the ends and corners are round, and there are no dashes.
+    WidthProfile profile;
 
     friend bool operator==(const Stroke&, const Stroke&) = default;
 

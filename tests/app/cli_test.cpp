@@ -59,6 +59,28 @@ private slots:
         QVERIFY(figures["max_error"].toDouble(2) <= 1 && figures["camber_bytes"].toInt() > 0);
     }
 
+    void smoothTakesStrokesAndPolygons() {
+        const QString table =
+            m_folder.write("pen.csv", "x;y;t\n0;0;0\n10;9;10\n20;12;20\n30;9;30\n40;0;40\n");
+        VERIFY_CONTAINS(runProgram({"smooth", table, "-o", m_folder / "pen.svg"}).errors,
+                        "implausible");
+        const Outcome timed =
+            runProgram({"smooth", table, "-o", m_folder / "pen.svg", "--time-unit", "ms",
+                        "--tolerance", "1", "--animate", "--json"});
+        QCOMPARE(timed.errors, "");
+        QCOMPARE_LE(timed.json()["timed_max_error"].toDouble(9), 1);
+        QVERIFY(readFile(m_folder / "pen.svg").contains("<animate"));
+        const QString arch =
+            m_folder.write("arch.svg", "<svg><polyline points='0,0 10,9 20,12 30,9 40,0'/></svg>");
+        QCOMPARE(runProgram({"smooth", arch, "-o", m_folder / "arch.tawami", "--tolerance", "0.5",
+                             "--json"})
+                     .json()["segments"],
+                 1);
+        QCOMPARE(runProgram({"smooth", arch, "-o", m_folder / "arch.tawami", "--method", "timed"})
+                     .status,
+                 1);
+    }
+
     void aBadFileGivesOneLineAndStatusOne() {
         for (const QString& input : {m_folder / "missing.svg", m_folder.write("empty.svg", ""),
                                      m_folder.write("text.svg", "hello")}) {

@@ -8,6 +8,7 @@ tawami_sources(tawami_bench
     closest_point_bench.cpp
     large_drawing_bench.cpp
     main.cpp
+    stroke_bench.cpp
     trace_bench.cpp
 )
 find_library(POTRACE potrace REQUIRED)

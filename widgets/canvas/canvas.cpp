@@ -4,6 +4,7 @@
 #include "widgets/canvas/key_commands.h"
 #include "widgets/canvas/stationery.h"
 
+#include <QCoreApplication>
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -71,6 +72,11 @@ void Canvas::setDecoration(std::function<void(Overlay&)> decoration) {
     update();
 }
 
+void Canvas::setStandIn(std::optional<Document> document) {
+    m_standIn = std::move(document);
+    update();
+}
+
 bool Canvas::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride &&
         keyCommand(*static_cast<QKeyEvent*>(event), m_editor, m_tools, m_camera)) {
@@ -86,10 +92,10 @@ bool Canvas::event(QEvent* event) {
 }
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
-    const Document& document = m_editor.shown();
+    const Document& document = m_standIn ? *m_standIn : m_editor.shown();
     const double ratio = devicePixelRatio();
     const Artwork::View view{Affine::scaling(ratio) * m_camera.toScreen(), size() * ratio};
-    m_artwork.update(document, view, m_editor.isPreviewing());
+    m_artwork.update(document, view, m_standIn || m_editor.isPreviewing());
 
     QPainter painter(this);
     paintPage(painter, m_camera.toScreen().mapRect(document.page()), screenArea(), palette());
@@ -100,6 +106,8 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     if (m_showsGrid)
         paintGrid(painter, m_camera, screenArea(), m_editor.snapping().gridSpacing);
 
+    if (m_standIn)
+        return;
     Overlay overlay(painter, m_camera.toScreen(), screenArea());
     if (m_decoration)
         m_decoration(overlay);
@@ -113,12 +121,7 @@ void Canvas::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
-    const Pointer pointer = track(*event);
-    if (event->button() == Qt::MiddleButton || (event->button() == Qt::LeftButton && m_isSpaceHeld))
-        m_isPanning = true;
-    else if (event->button() == Qt::LeftButton)
-        m_tools.press(pointer);
-    updateCursor();
+    press(*event);
 }
 
 void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
@@ -129,23 +132,24 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
-    if (m_isPanning && m_mouse) {
-        Camera camera = m_camera;
-        camera.pan(fromQt(event->position()) - *m_mouse);
-        track(*event);
-        moveCamera(camera);
-    } else {
-        const Pointer pointer = track(*event);
-        m_tools.move(pointer);
-        emit pointerMoved(toQt(pointer.position));
-    }
+    moveTo(*event);
 }
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
-    m_isPanning = false;
-    if (event->button() == Qt::LeftButton)
-        m_tools.release(track(*event));
-    updateCursor();
+    release(*event);
+}
+
+void Canvas::tabletEvent(QTabletEvent* event) {
+    // Other tools get the pen as a mouse, which gives them double clicks too.
+    event->setAccepted(m_tools.tool() && m_tools.tool()->wantsPen());
+    if (!event->isAccepted())
+        return;
+    if (event->type() == QEvent::TabletPress)
+        press(*event);
+    else if (event->type() == QEvent::TabletRelease)
+        release(*event);
+    else
+        moveTo(*event);
 }
 
 void Canvas::leaveEvent(QEvent* /*event*/) {
@@ -204,15 +208,53 @@ Rect Canvas::screenArea() const {
     return fromQt(QRectF(rect()));
 }
 
+void Canvas::press(const QSinglePointEvent& event) {
+    const Pointer pointer = track(event);
+    if (event.button() == Qt::MiddleButton || (event.button() == Qt::LeftButton && m_isSpaceHeld)) {
+        m_isPanning = true;
+    } else if (event.button() == Qt::LeftButton) {
+        emit pressed();
+        m_tools.press(pointer);
+    }
+    // Qt drops moves that queue up. That keeps a drag responsive, but would starve a stroke.
+    QCoreApplication::setAttribute(Qt::AA_CompressHighFrequencyEvents,
+                                   !m_tools.gesture().isFreehand);
+    updateCursor();
+}
+
+void Canvas::moveTo(const QSinglePointEvent& event) {
+    if (m_isPanning && m_mouse) {
+        Camera camera = m_camera;
+        camera.pan(fromQt(event.position()) - *m_mouse);
+        track(event);
+        moveCamera(camera);
+    } else {
+        const Pointer pointer = track(event);
+        m_tools.move(pointer);
+        emit pointerMoved(toQt(pointer.position));
+    }
+}
+
+void Canvas::release(const QSinglePointEvent& event) {
+    m_isPanning = false;
+    if (event.button() == Qt::LeftButton)
+        m_tools.release(track(event));
+    updateCursor();
+}
+
 Pointer Canvas::track(const QSinglePointEvent& event) {
     const Vec2 mouse = fromQt(event.position());
     m_mouse = mouse;
     m_modifiers = event.modifiers();
-    return {m_camera.toDocument(mouse), m_modifiers, 1 / m_camera.zoom()};
+    const auto* pen = dynamic_cast<const QTabletEvent*>(&event);
+    return {m_camera.toDocument(mouse), m_modifiers, 1 / m_camera.zoom(),
+            static_cast<double>(event.timestamp()) / 1000,
+            pen ? std::optional(std::clamp(pen->pressure(), 0.0, 1.0)) : std::nullopt};
 }
 
 void Canvas::repeatPointer() {
-    if (m_mouse)
+    // A stroke takes only what the device itself reports.
+    if (m_mouse && !(m_tools.isPressed() && m_tools.gesture().isFreehand))
         m_tools.move({m_camera.toDocument(*m_mouse), m_modifiers, 1 / m_camera.zoom()});
 }
 

@@ -33,7 +33,11 @@ public:
     /// Painted over the artwork and under the tool's marks; may be empty.
     void setDecoration(std::function<void(Overlay&)> decoration);
 
+    /// Shows another document for a while, such as a moment of a replay, with no tool's marks.
+    void setStandIn(std::optional<Document> document);
+
 signals:
+    void pressed();
     void zoomChanged(double zoom);
     void pointerMoved(QPointF inDocument);
 
@@ -45,6 +49,7 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void tabletEvent(QTabletEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
@@ -53,6 +58,9 @@ protected:
 
 private:
     [[nodiscard]] Rect screenArea() const;
+    void press(const QSinglePointEvent& event);
+    void moveTo(const QSinglePointEvent& event);
+    void release(const QSinglePointEvent& event);
     /// Records where the mouse is, and returns that for the tool.
     Pointer track(const QSinglePointEvent& event);
     /// Tells the tool that the document or the modifiers have changed under a still mouse.
@@ -65,6 +73,7 @@ private:
     Artwork m_artwork;
     Camera m_camera;
     std::function<void(Overlay&)> m_decoration;
+    std::optional<Document> m_standIn;
     std::optional<Rect> m_fitted;
     std::optional<Vec2> m_mouse;
     Qt::KeyboardModifiers m_modifiers;

@@ -13,6 +13,10 @@ struct Pointer {
     Qt::KeyboardModifiers modifiers;
     /// The size of a screen pixel in the document.
     double pixel = 1;
+    /// In seconds from some fixed moment.
+    double time = 0;
+    /// From 0 to 1; only a pen has one.
+    std::optional<double> pressure;
 
     [[nodiscard]] bool holds(Qt::KeyboardModifier key) const { return modifiers.testFlag(key); }
     /// How far a click reaches for a curve, and for a small mark.
@@ -37,6 +41,8 @@ struct Gesture {
     std::function<void()> click;
     std::function<void()> doubleClick;
     std::function<void()> cancel;
+    /// `drag` gets every sample from the press on, and a click is a drop too.
+    bool isFreehand = false;
 };
 
 /// Turns the pointer and the keys into changes of the editor's document.
@@ -54,6 +60,8 @@ public:
     virtual void addCommands(Commands& /*commands*/) {}
 
     [[nodiscard]] virtual Gesture gestureAt(const Pointer& pointer) = 0;
+    /// Whether a tablet's pen should come with its pressure, and not as a mouse.
+    [[nodiscard]] virtual bool wantsPen() const { return false; }
     /// What a key would do; empty to leave it to the window.
     [[nodiscard]] virtual std::function<void()> commandFor(const QKeyEvent& /*key*/) { return {}; }
     /// The marks that show wherever the pointer is: by default the selection's outlines.

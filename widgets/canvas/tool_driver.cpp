@@ -44,6 +44,7 @@ void ToolDriver::press(const Pointer& pointer) {
     cancel();
     move(pointer);
     m_pressedAt = pointer.position;
+    m_isDragging = m_gesture.isFreehand;
     callIfSet(m_gesture.press);
     emit changed();
 }
@@ -62,7 +63,7 @@ void ToolDriver::doubleClick(const Pointer& pointer) {
 void ToolDriver::release(const Pointer& pointer) {
     if (!m_pressedAt)
         return;
-    if (!m_pointer || m_pointer->position != pointer.position)
+    if (m_gesture.isFreehand || !m_pointer || m_pointer->position != pointer.position)
         move(pointer);
     m_pressedAt.reset();
     const Gesture gesture = m_gesture;

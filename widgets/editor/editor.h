@@ -43,6 +43,8 @@ public:
     [[nodiscard]] QUndoStack& history() { return m_history; }
     [[nodiscard]] SnapOptions& snapping() { return m_snapping; }
     void setGridSpacing(double spacing);
+    /// For new strokes. Its tolerance is in screen pixels.
+    [[nodiscard]] StrokeOptions& pencil() { return m_pencil; }
 
     /// Starts again with no history.
     void reset(Document document);
@@ -77,6 +79,7 @@ private:
     DocumentIndex m_index;
     Selection m_selection;
     SnapOptions m_snapping;
+    StrokeOptions m_pencil;
     QUndoStack m_history;
 };
 

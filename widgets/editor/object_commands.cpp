@@ -16,17 +16,15 @@ void addObjectCommands(Commands& commands, Editor& editor) {
             [&] { return !editor.selection().objects.empty(); });
     };
     addRestack({"to-front", tr("Bring to &Front"), tr("Put the selection in front of everything"),
-                "Home; Ctrl+Shift+]"},
+                "Ctrl+Shift+]"},
                Restack::ToFront);
-    addRestack(
-        {"forward", tr("Bring F&orward"), tr("Raise the selection by one place"), "PgUp; Ctrl+]"},
-        Restack::Forward);
-    addRestack({"backward", tr("Send Back&ward"), tr("Lower the selection by one place"),
-                "PgDown; Ctrl+["},
+    addRestack({"forward", tr("Bring F&orward"), tr("Raise the selection by one place"), "Ctrl+]"},
+               Restack::Forward);
+    addRestack({"backward", tr("Send Back&ward"), tr("Lower the selection by one place"), "Ctrl+["},
                Restack::Backward);
-    addRestack({"to-back", tr("Send to &Back"), tr("Put the selection behind everything"),
-                "End; Ctrl+Shift+["},
-               Restack::ToBack);
+    addRestack(
+        {"to-back", tr("Send to &Back"), tr("Put the selection behind everything"), "Ctrl+Shift+["},
+        Restack::ToBack);
 
     const auto addTransform = [&](const CommandInfo& info, const QString& name, const Affine& map) {
         commands.add(

@@ -171,7 +171,8 @@ void StyleSection::refresh() {
     m_dashes->display(dashChoice(style.stroke));
     m_opacity->display(100 * style.opacity);
     for (QWidget* field : std::initializer_list<QWidget*>{m_width, m_cap, m_join, m_dashes})
-        field->setEnabled(isPainted(style.stroke.paint));
+        field->setEnabled(isPainted(style.stroke.paint) &&
+                          (field == m_width || style.stroke.profile.empty()));
 }
 
 void StyleSection::edit(const QString& name, const std::function<void(Style&)>& change,

@@ -1,6 +1,7 @@
 #include "widgets/panels/task_tabs.h"
 
 #include "widgets/panels/shape_panel.h"
+#include "widgets/panels/stroke/stroke_panel.h"
 #include "widgets/panels/trace/trace_panel.h"
 
 #include <QScrollArea>
@@ -12,6 +13,9 @@ TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands) {
     setDocumentMode(true);
     add(new ShapePanel(editor), tr("Shape"));
     add(new TracePanel(editor, canvas, commands), tr("Trace"));
+    add(new StrokePanel(editor, canvas, commands), tr("Stroke"));
+    connect(commands["pencil-tool"], &QAction::triggered, this,
+            [this, index = count() - 1] { setCurrentIndex(index); });
     connect(this, &QTabWidget::currentChanged, &canvas, [this, &canvas](int index) {
         canvas.setDecoration(
             [panel = m_panels.at(index)](Overlay& overlay) { panel->decorate(overlay); });

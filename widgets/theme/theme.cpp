@@ -49,6 +49,13 @@ public:
                        const QWidget* widget) const override {
         if (element != PE_PanelButtonTool || !option->state.testFlag(State_AutoRaise)) {
             QProxyStyle::drawPrimitive(element, option, painter, widget);
+            // Fusion outlines a box in a darker shade, which is lost on a dark window.
+            if (element == PE_IndicatorCheckBox && isDark(option->palette)) {
+                painter->save();
+                painter->setPen(mutedText(option->palette).darker());
+                painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+                painter->restore();
+            }
             return;
         }
         const bool isOn = option->state.testAnyFlags(State_On | State_Sunken);

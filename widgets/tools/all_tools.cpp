@@ -3,6 +3,7 @@
 #include "widgets/tools/curve_tools.h"
 #include "widgets/tools/node_tool.h"
 #include "widgets/tools/pen_tool.h"
+#include "widgets/tools/pencil_tool.h"
 #include "widgets/tools/select_tool.h"
 #include "widgets/tools/shape_tool.h"
 
@@ -16,6 +17,7 @@ std::vector<std::unique_ptr<Tool>> makeTools(Editor& editor) {
     tools.push_back(std::make_unique<SelectTool>(editor));
     tools.push_back(std::make_unique<NodeTool>(editor));
     tools.push_back(std::make_unique<PenTool>(editor));
+    tools.push_back(std::make_unique<PencilTool>(editor));
     tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Rectangle));
     tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Ellipse));
     return tools;

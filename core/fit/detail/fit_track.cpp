@@ -128,6 +128,11 @@ private:
                     return trial;
             }
         }
+        if (const int at = original.focus;
+            at > 0 && (hasHook(original, at - 1, 1) || hasHook(original, at, 0))) {
+            if (auto trial = withCorner(original, at); isBetter(trial, original))
+                return trial;
+        }
         if (auto trial = straightened(original); isBetter(trial, original))
             return trial;
         return std::nullopt;
@@ -144,7 +149,13 @@ private:
         if (i == 0 || i == excerpt.size() || node.isCorner || node.staysSmooth)
             return std::nullopt;
         node.isCorner = true;
-        relax(m_track, excerpt, m_options);
+        for (const int side : {i - 1, i}) {
+            if (excerpt.pieces[side].kind != PieceKind::Line)
+                adopt(excerpt.pieces[side], excerpt.node(side + 1), sketchCurve(excerpt, side),
+                      m_options.family);
+        }
+        excerpt = relaxed(std::move(excerpt));
+
         return hasKink(excerpt) ? std::nullopt : std::optional(excerpt);
     }
 
@@ -299,12 +310,23 @@ private:
                                  : kShallowCost * std::max(0.0, 1 - std::pow(turn / sharp, 2));
     }
 
+    /// Whether a cubic is smooth at that end only thanks to a handle too short to see.
+    [[nodiscard]] bool hasHook(const Chain& chain, int i, int end) const {
+        const Piece& piece = chain.pieces[i];
+        const double shortest = std::min(0.1 * distance(piece.start.point, chain.node(i + 1).point),
+                                         8 * m_options.tolerance);
+        return m_options.fidelity > 0 && piece.kind == PieceKind::Cubic &&
+               !chain.node(i + end).isCorner && std::exp(piece.shape[end]) < shortest;
+    }
+
     [[nodiscard]] double cost(const Chain& chain, int i) const {
+        constexpr double kHookCost = 0.9;
         const Piece& piece = chain.pieces[i];
         return piece.kind == PieceKind::Line
                    ? lineCost(piece.squaredError,
                               distance(piece.start.point, chain.node(i + 1).point), m_options)
-                   : curveCost(piece.squaredError, m_options);
+                   : curveCost(piece.squaredError, m_options) +
+                         kHookCost * (int{hasHook(chain, i, 0)} + int{hasHook(chain, i, 1)});
     }
 
     [[nodiscard]] double cost(const Chain& chain) const {

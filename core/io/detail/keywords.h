@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/object.h"
+#include "core/io/stroke_files.h"
 
 #include <QString>
 
@@ -25,6 +25,13 @@ template <>
 inline constexpr std::array kKeywords<TraceMethod>{"cubic", "bspline", "conic", "hermite"};
 template <>
 inline constexpr std::array kKeywords<EdgeModel>{"subpixel", "pixel-centres"};
+template <>
+inline constexpr std::array kKeywords<StrokeMethod>{"timed", "timed-conic", "cubic", "conic",
+                                                    "hermite"};
+template <>
+inline constexpr std::array kKeywords<StopCriterion>{"trend", "aic"};
+template <>
+inline constexpr std::array kKeywords<TimeUnit>{"s", "ms", "us", "ns"};
 
 template <class Enum>
 QString keyword(Enum value) {

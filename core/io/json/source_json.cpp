@@ -48,16 +48,50 @@ TraceSource readTrace(const Field& field) {
     return source;
 }
 
+QJsonObject penToJson(const StrokeSource& source) {
+    const auto sampleToJson = [](const PenSample& s) {
+        return QJsonArray{s.point.x, s.point.y, s.time, s.pressure};
+    };
+    return {{"samples", toJsonArray(source.pen->samples, sampleToJson)},
+            {"hasTimes", source.pen->hasTimes},
+            {"hasPressure", source.pen->hasPressure},
+            {"method", detail::keyword(source.options.method)},
+            {"tolerance", source.options.tolerance},
+            {"criterion", detail::keyword(source.options.criterion)}};
+}
+
+StrokeSource readPen(const Field& field) {
+    PenStroke pen{field["samples"].list([](const Field& sample) {
+        const std::vector<double> values = sample.list(&Field::number);
+        if (values.size() != 4 || values[3] < 0 || values[3] > 1)
+            sample.fail("expected x, y, a time, and a pressure from 0 to 1");
+        return PenSample{{values[0], values[1]}, values[2], values[3]};
+    })};
+    if (pen.samples.empty())
+        field["samples"].fail("a stroke needs at least one sample");
+    field["hasTimes"].readInto(pen.hasTimes, &Field::boolean);
+    field["hasPressure"].readInto(pen.hasPressure, &Field::boolean);
+    StrokeSource source{std::make_shared<PenStroke>(std::move(pen))};
+    field["method"].readInto(source.options.method, &Field::keyword<StrokeMethod>);
+    field["tolerance"].readInto(source.options.tolerance, &Field::positiveNumber);
+    field["criterion"].readInto(source.options.criterion, &Field::keyword<StopCriterion>);
+    return source;
+}
+
 } // namespace
 
 void addSource(const Source& source, QJsonObject& object) {
     if (const auto* trace = std::get_if<TraceSource>(&source))
         object["trace"] = traceToJson(*trace);
+    else if (const auto* stroke = std::get_if<StrokeSource>(&source))
+        object["pen"] = penToJson(*stroke);
 }
 
 Source readSource(const Field& object) {
     if (object["trace"].exists())
         return readTrace(object["trace"]);
+    if (object["pen"].exists())
+        return readPen(object["pen"]);
     return {};
 }
 

@@ -60,6 +60,10 @@ QJsonObject strokeToJson(const Stroke& stroke) {
         json["dashes"] = toJsonArray(stroke.dashes);
         json["dashOffset"] = stroke.dashOffset;
     }
+    if (!stroke.profile.empty())
+        json["profile"] = toJsonArray(stroke.profile, [](const WidthStop& stop) {
+            return QJsonArray{stop.place, stop.width};
+        });
     return json;
 }
 
@@ -74,6 +78,15 @@ Stroke readStroke(const Field& field) {
     field["dashOffset"].readInto(stroke.dashOffset, &Field::number);
     if (field["dashes"].exists())
         stroke.dashes = field["dashes"].list(readLength);
+    if (field["profile"].exists()) {
+        double least = 0;
+        stroke.profile = field["profile"].list([&](const Field& stop) {
+            const auto [place, width] = stop.point();
+            if (place < std::exchange(least, place) || place > 1 || width < 0 || width > 1)
+                stop.fail("expected places in order and widths, all from 0 to 1");
+            return WidthStop{place, width};
+        });
+    }
     return stroke;
 }
 

@@ -2,6 +2,7 @@
 #include "core/io/qt_types.h"
 #include "core/io/svg/path_data.h"
 #include "core/io/svg_format.h"
+#include "core/model/replay.h"
 
 #include <QXmlStreamWriter>
 
@@ -26,7 +27,10 @@ QString printable(const std::string& text) {
 
 class Writer {
 public:
-    explicit Writer(QByteArray* bytes) : m_xml(bytes) { m_xml.setAutoFormatting(true); }
+    /// `replay` may be null.
+    Writer(QByteArray* bytes, const Replay* replay) : m_xml(bytes), m_replay(replay) {
+        m_xml.setAutoFormatting(true);
+    }
 
     void write(const Document& document) {
         const Rect& page = document.page();
@@ -46,7 +50,92 @@ public:
 
 private:
     void writeItem(const Item& item) {
-        const Style& style = item->style;
+        const Pace* pace = m_replay ? m_replay->pace(item.id()) : nullptr;
+        const Stroke& stroke = item->style.stroke;
+        const bool varies = stroke.isVisible() && !stroke.profile.empty();
+        // Dashes uncover a plain line. Anything else is uncovered through a mask that is such a
+        // line.
+        const bool needsMask =
+            pace && (varies || isPainted(item->style.fill) || !stroke.dashes.empty());
+        if (needsMask)
+            beginMaskedGroup(item, *pace);
+        if (varies) {
+            Style fillOnly = item->style;
+            fillOnly.stroke = {};
+            if (isPainted(fillOnly.fill))
+                writePath(item.outline(), fillOnly, item->name, nullptr);
+            writePath(inkOutline(item.outline(), stroke.width, stroke.profile),
+                      {.fill = stroke.paint, .opacity = fillOnly.opacity}, item->name, nullptr);
+        } else {
+            writePath(item.outline(), item->style, item->name, needsMask ? nullptr : pace);
+        }
+        if (needsMask)
+            m_xml.writeEndElement();
+    }
+
+    void beginMaskedGroup(const Item& item, const Pace& pace) {
+        const QString id = "mask" + QString::number(++m_idCount);
+        Style cover = Style::line(1.2 * item->style.stroke.width);
+        cover.stroke.paint = Colour{255, 255, 255};
+        const Rect box = item.paintedBounds().inflated(cover.stroke.width);
+        m_xml.writeStartElement("mask");
+        m_xml.writeAttribute("id", id);
+        m_xml.writeAttribute("maskUnits", "userSpaceOnUse");
+        for (const auto& [name, value] : {std::pair{"x", box.min.x},
+                                          {"y", box.min.y},
+                                          {"width", box.width()},
+                                          {"height", box.height()}})
+            writeNumber(name, value);
+        writePath(item.outline(), cover, {}, &pace);
+        if (isPainted(item->style.fill)) {
+            m_xml.writeStartElement("path");
+            m_xml.writeAttribute("fill", "white");
+            m_xml.writeAttribute("d", toPathData(item.outline()));
+            writeHiddenUntil(pace.back().time);
+            m_xml.writeEndElement();
+        }
+        m_xml.writeEndElement();
+        m_xml.writeStartElement("g");
+        m_xml.writeAttribute("mask", "url(#" + id + ')');
+    }
+
+    void writeHiddenUntil(double time) {
+        if (time <= 0)
+            return;
+        m_xml.writeEmptyElement("set");
+        m_xml.writeAttribute("attributeName", "visibility");
+        m_xml.writeAttribute("to", "hidden");
+        m_xml.writeAttribute("dur", QString::number(time, 'f', 6) + 's');
+    }
+
+    /// One dash grows along a path whose length is declared to be 1.
+    void writeGrowth(const Pace& pace) {
+        // Well under a frame apart, so that the speed between them is as good as constant.
+        constexpr double kShortestInterval = 0.004;
+        const double duration = pace.back().time - pace.front().time;
+        writeHiddenUntil(pace.front().time);
+        if (duration < kShortestInterval || pace.back().length <= 0)
+            return;
+        QStringList times;
+        QStringList dashes;
+        double last = -kInfinity;
+        for (const PacePoint& point : pace) {
+            if (point.time < last + kShortestInterval && &point != &pace.back())
+                continue;
+            last = point.time;
+            times.append(QString::number((point.time - pace.front().time) / duration, 'f', 6));
+            dashes.append(QString::number(point.length / pace.back().length, 'f', 5) + " 2");
+        }
+        m_xml.writeEmptyElement("animate");
+        m_xml.writeAttribute("attributeName", "stroke-dasharray");
+        m_xml.writeAttribute("begin", QString::number(pace.front().time, 'f', 6) + 's');
+        m_xml.writeAttribute("dur", QString::number(duration, 'f', 6) + 's');
+        m_xml.writeAttribute("keyTimes", times.join(';'));
+        m_xml.writeAttribute("values", dashes.join(';'));
+    }
+
+    void writePath(const Path& outline, const Style& style, const std::string& name,
+                   const Pace* pace) {
         const QString fillId = defineGradient(style.fill);
         const QString strokeId = defineGradient(style.stroke.paint);
         m_xml.writeStartElement("path");
@@ -60,9 +149,13 @@ private:
             m_xml.writeAttribute("paint-order", "stroke");
         if (style.opacity != 1)
             writeNumber("opacity", style.opacity);
-        m_xml.writeAttribute("d", toPathData(item.outline()));
-        if (!item->name.empty())
-            m_xml.writeTextElement("title", printable(item->name));
+        if (pace)
+            writeNumber("pathLength", 1);
+        m_xml.writeAttribute("d", toPathData(outline));
+        if (!name.empty())
+            m_xml.writeTextElement("title", printable(name));
+        if (pace)
+            writeGrowth(*pace);
         m_xml.writeEndElement();
     }
 
@@ -83,7 +176,7 @@ private:
         const auto* gradient = std::get_if<Gradient>(&paint);
         if (!gradient)
             return {};
-        QString id = "gradient" + QString::number(++m_gradientCount);
+        QString id = "gradient" + QString::number(++m_idCount);
         m_xml.writeStartElement("defs");
         m_xml.writeStartElement(detail::keyword(gradient->kind) + "Gradient");
         m_xml.writeAttribute("id", id);
@@ -135,7 +228,8 @@ private:
     }
 
     QXmlStreamWriter m_xml;
-    int m_gradientCount = 0;
+    const Replay* m_replay;
+    int m_idCount = 0;
 };
 
 } // namespace
@@ -144,7 +238,14 @@ private:
 
 QByteArray toSvg(const Document& document) {
     QByteArray bytes;
-    svg::Writer(&bytes).write(document);
+    svg::Writer(&bytes, nullptr).write(document);
+    return bytes;
+}
+
+QByteArray toAnimatedSvg(const Document& document) {
+    const Replay replay(document);
+    QByteArray bytes;
+    svg::Writer(&bytes, &replay).write(document);
     return bytes;
 }
 

@@ -1,0 +1,155 @@
+#include "core/io/detail/table.h"
+
+#include "core/io/detail/limits.h"
+#include "core/io/files.h"
+
+#include <QRegularExpression>
+
+#include <span>
+
+namespace tawami::detail {
+
+namespace {
+
+std::optional<double> cellNumber(QString cell) {
+    // With both marks, the last one is the decimal mark and the other groups thousands.
+    if (cell.contains(',') && cell.contains('.'))
+        cell.remove(cell.lastIndexOf(',') > cell.lastIndexOf('.') ? '.' : ',');
+    bool isValid = false;
+    const double value = cell.replace(',', '.').replace(QChar(0x2212), '-').toDouble(&isValid);
+    return isValid && isReasonable(value) ? std::optional(value) : std::nullopt;
+}
+
+QStringList splitCells(const QString& line, QChar separator) {
+    QStringList cells{QString()};
+    bool isQuoted = false;
+    for (const QChar character : separator == ' ' ? line.simplified() : line) {
+        if (character == '"')
+            isQuoted = !isQuoted;
+        else if (character == separator && !isQuoted)
+            cells.append(QString());
+        else
+            cells.last() += character;
+    }
+    for (QString& cell : cells)
+        cell = cell.trimmed();
+    while (!cells.isEmpty() && cells.last().isEmpty())
+        cells.removeLast();
+    return cells;
+}
+
+qsizetype countNumbers(const QStringList& cells) {
+    return std::ranges::count_if(cells,
+                                 [](const QString& cell) { return cellNumber(cell).has_value(); });
+}
+
+/// The one that gives the most rows of numbers, and then the least that is not a number.
+QChar findSeparator(const QStringList& lines) {
+    constexpr qsizetype kLinesTried = 200;
+    QChar best;
+    std::pair<qsizetype, qsizetype> bestScore{-1, 0};
+    for (const QChar separator : QString("\t;,| ")) {
+        std::pair<qsizetype, qsizetype> score;
+        for (const QString& line : lines.mid(0, kLinesTried)) {
+            const QStringList cells = splitCells(line, separator);
+            if (const qsizetype numbers = countNumbers(cells); numbers >= 2)
+                score = {score.first + 1, score.second - (cells.size() - numbers)};
+        }
+        if (score > bestScore) {
+            bestScore = score;
+            best = separator;
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+Table::Table(const QByteArray& bytes) {
+    const QStringList lines =
+        decodeText(bytes).replace("\r\n", "\n").replace('\r', '\n').remove(QChar(0x1a)).split('\n');
+    const QChar separator = findSeparator(lines);
+    std::vector<Row> all;
+    for (qsizetype i = 0; i < lines.size(); ++i) {
+        // A spreadsheet's errors, such as #N/A and #DIV/0!, start like comments.
+        static const QRegularExpression commentStart(R"(^\s*#(?!N/A|[A-Z/0]+[!?]))");
+        const bool isComment = lines[i].contains('#') && lines[i].contains(commentStart);
+        QStringList cells = splitCells(isComment ? lines[i].section('#', 1) : lines[i], separator);
+        // A comment can be the header, but never data.
+        if (!cells.isEmpty() &&
+            (!isComment ||
+             (countNumbers(cells) == 0 && (all.empty() || countNumbers(all.back().cells) < 2))))
+            all.push_back({i + 1, std::move(cells)});
+    }
+    // A title may hold numbers too, such as a date, but not in the same places as the row below.
+    const auto looksLikeData = [&](std::size_t i) {
+        const qsizetype numbers = countNumbers(all[i].cells);
+        return numbers >= 2 && (numbers == all[i].cells.size() || i + 1 == all.size() ||
+                                countNumbers(all[i + 1].cells) >= 2);
+    };
+    std::size_t first = 0;
+    while (first < all.size() && !looksLikeData(first))
+        ++first;
+    if (first == all.size())
+        throw FormatError("there are no rows of numbers");
+    // A row with one bad value is not a header.
+    while (first > 0 && all[first - 1].cells.size() == all[first].cells.size() &&
+           cellNumber(all[first - 1].cells[0]).has_value() !=
+               cellNumber(all[first - 1].cells[1]).has_value())
+        --first;
+    m_columnCount = all[first].cells.size();
+    m_headers.resize(m_columnCount);
+    // Names and units may take a row each.
+    for (std::size_t i = first - std::min<std::size_t>(first, 2); i < first; ++i) {
+        for (qsizetype c = 0; all[i].cells.size() >= m_columnCount && c < m_columnCount; ++c)
+            m_headers[c] += ' ' + all[i].cells[c];
+    }
+    const QStringList header = first > 0 ? all[first - 1].cells : QStringList();
+    std::ranges::copy_if(std::span(all).subspan(first), std::back_inserter(m_rows),
+                         [&](const Row& row) { return row.cells != header; });
+}
+
+QStringList Table::headerWords(qsizetype column) const {
+    static const QRegularExpression boundary(R"([^\p{L}]+|(?<=\p{Ll})(?=\p{Lu}))");
+    QStringList words = m_headers.value(column).split(boundary, Qt::SkipEmptyParts);
+    for (QString& word : words)
+        word = word.toLower();
+    return words;
+}
+
+std::optional<qsizetype> Table::findColumn(const QStringList& words) const {
+    for (const QString& word : words) {
+        std::optional<qsizetype> best;
+        for (qsizetype column = 0; column < m_columnCount; ++column) {
+            const QStringList header = headerWords(column);
+            if (header.contains(word) && !header.contains("tilt") &&
+                (!best || header.size() < headerWords(*best).size()))
+                best = column;
+        }
+        if (best)
+            return best;
+    }
+    return std::nullopt;
+}
+
+QString Table::cell(std::size_t row, qsizetype column) const {
+    return m_rows[row].cells.value(column);
+}
+
+bool Table::isNumber(std::size_t row, qsizetype column) const {
+    return cellNumber(cell(row, column)).has_value();
+}
+
+double Table::number(std::size_t row, qsizetype column, const QString& name) const {
+    constexpr qsizetype kLongestQuote = 30;
+    const QString text = cell(row, column);
+    if (const auto value = cellNumber(text))
+        return *value;
+    throw FormatError(QString("line %1: %2 %3")
+                          .arg(QString::number(m_rows[row].line), name,
+                               text.isEmpty() ? "is missing"
+                                              : "is \"" + text.left(kLongestQuote).simplified() +
+                                                    "\", not a usable number"));
+}
+
+} // namespace tawami::detail

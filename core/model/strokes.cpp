@@ -1,0 +1,103 @@
+#include "core/model/strokes.h"
+
+#include "core/numeric/parallel.h"
+
+#include <atomic>
+
+namespace tawami {
+
+namespace {
+
+/// The power of two nearest to this share of the strokes' extent.
+double shareOfExtent(std::span<const InkStroke> strokes, double share) {
+    Rect box;
+    for (const InkStroke& stroke : strokes) {
+        for (const PenSample& sample : stroke.pen.samples)
+            box.include(sample.point);
+    }
+    const double extent = length(box.size());
+    return extent > 0 ? std::exp2(std::round(std::log2(share * extent))) : 1;
+}
+
+Path fittedPath(const StrokeSource& source) {
+    return {{fitStroke(*source.pen, source.options)}};
+}
+
+/// Makes the objects on all cores.
+std::vector<Object> makeObjects(std::size_t count, const Progress& progress,
+                                const std::function<Object(std::size_t)>& make) {
+    std::vector<Object> objects(count);
+    std::atomic<std::size_t> done = 0;
+    parallelFor(count, [&](std::size_t i) {
+        objects[i] = make(i);
+        progress.report(static_cast<double>(++done) / count);
+    });
+    return objects;
+}
+
+} // namespace
+
+Object strokeObject(StrokeSource source, Style line) {
+    line.stroke.profile = widthProfileOf(*source.pen);
+    return {.shape = fittedPath(source),
+            .style = std::move(line),
+            .name = "Stroke",
+            .source = std::move(source)};
+}
+
+StrokeOptions usualStrokeOptions(std::span<const InkStroke> strokes) {
+    const bool allTimed =
+        std::ranges::all_of(strokes, [](const InkStroke& stroke) { return stroke.pen.hasTimes; });
+    return {allTimed ? StrokeMethod::Timed : StrokeMethod::Cubic,
+            shareOfExtent(strokes, 1.0 / 300)};
+}
+
+Document strokesDocument(std::span<const InkStroke> strokes, const StrokeOptions& options,
+                         const Progress& progress) {
+    const double usualWidth = shareOfExtent(strokes, 1.0 / 150);
+    Document document;
+    for (Object& object : makeObjects(strokes.size(), progress, [&](std::size_t i) {
+             Style line = Style::line(strokes[i].width.value_or(
+                 strokes[i].pen.hasPressure ? 3 * usualWidth : usualWidth));
+             line.stroke.paint = strokes[i].colour.value_or(Colour{});
+             return strokeObject({std::make_shared<PenStroke>(strokes[i].pen), options}, line);
+         }))
+        document.add(std::move(object));
+    if (const Rect content = contentBounds(document); !content.isEmpty())
+        document.setPage(content.inflated(0.05 * length(content.size())).roundedOut());
+    return document;
+}
+
+Document withStrokesRefitted(Document document, const ObjectSet& ids,
+                             const std::function<void(StrokeOptions&)>& change,
+                             const Progress& progress) {
+    std::vector<Item> items = document.items();
+    std::vector<Item*> chosen;
+    for (Item& item : items) {
+        if (ids.contains(item.id()) && std::holds_alternative<StrokeSource>(item->source))
+            chosen.push_back(&item);
+    }
+    std::vector<Object> objects = makeObjects(chosen.size(), progress, [&](std::size_t i) {
+        Object object = chosen[i]->object();
+        auto& source = std::get<StrokeSource>(object.source);
+        change(source.options);
+        reshape(object, fittedPath(source));
+        return object;
+    });
+    for (std::size_t i = 0; i < chosen.size(); ++i)
+        *chosen[i] = {chosen[i]->id(), std::move(objects[i])};
+    document.setItems(std::move(items));
+    return document;
+}
+
+StrokeFigures measureStrokes(const Document& document, const ObjectSet& ids) {
+    StrokeFigures figures;
+    for (const Item& item : document.items()) {
+        if (const auto* source = std::get_if<StrokeSource>(&item->source);
+            source && ids.contains(item.id()))
+            figures.include(measureStroke(*source->pen, item.outline(), source->options.tolerance));
+    }
+    return figures;
+}
+
+} // namespace tawami

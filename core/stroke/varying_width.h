@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/geometry/path.h"
+#include "core/stroke/pen_stroke.h"
+
+namespace tawami {
+
+struct WidthStop {
+    /// The share of the contour's length, from 0 to 1.
+    double place = 0;
+    /// The share of the full width.
+    double width = 1;
+
+    friend bool operator==(const WidthStop&, const WidthStop&) = default;
+};
+
+/// In order of place. Being relative to the length, it survives any edit of the curve.
+using WidthProfile = std::vector<WidthStop>;
+
+/// Even the lightest touch leaves a line.
+constexpr double widthForPressure(double pressure) {
+    return 0.15 + 0.85 * pressure;
+}
+
+/// The stroke's pressure, smoothed. Empty if it has none.
+WidthProfile widthProfileOf(const PenStroke& stroke);
+
+/// The profile of the first `share` of a contour.
+WidthProfile leadingPart(const WidthProfile& profile, double share);
+
+/// One polygon round each contour, with round ends, to be filled by the non-zero rule.
+Path inkPolygons(const Path& centreLine, double width, const WidthProfile& profile);
+
+/// The same as a few curves.
+Path inkOutline(const Path& centreLine, double width, const WidthProfile& profile);
+
+} // namespace tawami

@@ -1,0 +1,80 @@
+#include "widgets/panels/player.h"
+
+#include "widgets/panels/controls.h"
+#include "widgets/theme/icons.h"
+
+#include <QSlider>
+
+namespace tawami {
+
+namespace {
+
+constexpr int kScrubSteps = 1000;
+
+} // namespace
+
+Player::Player(const QString& name)
+    : m_button(new QToolButton), m_slider(new QSlider(Qt::Horizontal)) {
+    constexpr int kFrameMilliseconds = 16;
+    constexpr int kTrueSpeed = 2;
+    nameWidget(*m_button, tr("%1 play").arg(name), tr("Play or pause"));
+    nameWidget(*m_slider, tr("%1 time").arg(name), tr("Drag to any moment"));
+    m_slider->setRange(0, kScrubSteps);
+    m_slider->setPageStep(kScrubSteps / 10);
+    auto* speed = new ChoiceField(tr("%1 speed").arg(name), tr("How fast to play"),
+                                  {"¼×", "½×", "1×", "2×", "4×"},
+                                  [this](int choice) { m_speed = std::exp2(choice - kTrueSpeed); });
+    speed->setMinimumContentsLength(1);
+    speed->display(kTrueSpeed);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(m_button);
+    layout->addWidget(m_slider, 1);
+    layout->addWidget(speed);
+
+    m_frames.setTimerType(Qt::PreciseTimer);
+    m_frames.setInterval(kFrameMilliseconds);
+    connect(&m_frames, &QTimer::timeout, this, &Player::advance);
+    connect(m_button, &QToolButton::clicked, this, [this] { setPlaying(!m_frames.isActive()); });
+    connect(m_slider, &QSlider::valueChanged, this, [this](int position) {
+        setPlaying(false);
+        moveTo(m_duration * position / kScrubSteps);
+    });
+    reset(0);
+}
+
+void Player::reset(double duration) {
+    setPlaying(false);
+    m_time = m_duration = duration;
+    const QSignalBlocker blocker(m_slider);
+    m_slider->setValue(kScrubSteps);
+}
+
+void Player::setPlaying(bool isPlaying) {
+    m_button->setIcon(themedIcon(isPlaying ? "pause" : "play"));
+    if (!isPlaying) {
+        m_frames.stop();
+        return;
+    }
+    m_clock.start();
+    m_frames.start();
+    if (m_time >= m_duration)
+        moveTo(0);
+}
+
+void Player::advance() {
+    moveTo(std::min(m_time + m_speed * static_cast<double>(m_clock.restart()) / 1000, m_duration));
+    if (m_time >= m_duration)
+        setPlaying(false);
+}
+
+void Player::moveTo(double seconds) {
+    m_time = seconds;
+    const QSignalBlocker blocker(m_slider);
+    m_slider->setValue(m_duration > 0
+                           ? static_cast<int>(std::lround(kScrubSteps * seconds / m_duration))
+                           : kScrubSteps);
+    emit timeChanged(seconds);
+}
+
+} // namespace tawami

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QElapsedTimer>
+#include <QTimer>
+#include <QWidget>
+
+class QSlider;
+class QToolButton;
+
+namespace tawami {
+
+/// Play, pause, scrub and speed, for anything that runs for some seconds.
+class Player : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `name` starts the names of its parts.
+    explicit Player(const QString& name);
+
+    /// Stops, and goes to the end without saying so.
+    void reset(double duration);
+    void setPlaying(bool isPlaying);
+
+signals:
+    void timeChanged(double seconds);
+
+private:
+    void advance();
+    void moveTo(double seconds);
+
+    QToolButton* m_button;
+    QSlider* m_slider;
+    QTimer m_frames;
+    QElapsedTimer m_clock;
+    double m_duration = 0;
+    double m_time = 0;
+    double m_speed = 1;
+};
+
+} // namespace tawami
