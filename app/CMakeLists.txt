@@ -7,6 +7,7 @@ tawami_sources(tawami_app
     cli/smooth.cpp
     cli/subcommand.cpp
     cli/trace.cpp
+    cli/warp.cpp
     window/dialogs.cpp
     window/file_session.cpp
     window/help_commands.cpp

@@ -33,12 +33,14 @@ tawami_sources(tawami_core
     geometry/bounds.cpp
     geometry/box_tree.cpp
     geometry/bspline.cpp
+    geometry/closest_batch.cpp
     geometry/closest_point.cpp
     geometry/conic.cpp
     geometry/crossings.cpp
     geometry/cubics.cpp
     geometry/curve_index.cpp
     geometry/detail/bezier_clipping.cpp
+    geometry/detail/closest_lanes.cpp
     geometry/intersections.cpp
     geometry/path.cpp
     geometry/primitives.cpp
@@ -56,6 +58,7 @@ tawami_sources(tawami_core
     model/strokes.cpp
     model/style.cpp
     model/tracing.cpp
+    model/warping.cpp
     numeric/least_squares.cpp
     numeric/memory.cpp
     numeric/parallel.cpp
@@ -71,13 +74,19 @@ tawami_sources(tawami_core
     trace/detail/edges.cpp
     trace/detail/stairs.cpp
     trace/trace.cpp
+    warp/picture_mesh.cpp
+    warp/warp_field.cpp
+    warp/warp_path.cpp
 )
 target_include_directories(tawami_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_features(tawami_core PUBLIC cxx_std_20)
-target_link_libraries(tawami_core PRIVATE Eigen3::Eigen TBB::tbb)
+target_link_libraries(tawami_core PRIVATE Eigen3::Eigen TBB::tbb hwy::hwy)
 
 # GCC pairs a Vec2's halves into one register and then stalls on reading them back, which doubles
 # the time of a closest-point query.
 target_compile_options(tawami_core PRIVATE
     $<$<CONFIG:Release>:-O3> -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>
 )
+
+# Highway has this file include itself.
+set_source_files_properties(geometry/detail/closest_lanes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,7 +3,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
-    cmake g++ ninja-build libeigen3-dev libtbb-dev libgl-dev
+    cmake g++ ninja-build libeigen3-dev libtbb-dev libhwy-dev libgl-dev
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins fonts-dejavu-core
 )
 benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev libpotrace-dev potrace)

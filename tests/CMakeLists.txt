@@ -25,7 +25,10 @@ tawami_suites(core_tests
     core/geometry/curve_test.cpp
     core/model/document_test.cpp
     core/stroke/stroke_fit_test.cpp
+    core/warp/warp_test.cpp
 )
+
+target_link_libraries(core_tests PRIVATE hwy::hwy)
 
 tawami_suites(io_tests
     core/io/document_format_test.cpp
@@ -43,6 +46,7 @@ tawami_suites(app_tests
     widgets/stroke_panel_test.cpp
     widgets/tools_test.cpp
     widgets/trace_panel_test.cpp
+    widgets/warp_tool_test.cpp
 )
 target_link_libraries(app_tests PRIVATE tawami_app)
 target_compile_definitions(app_tests PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")

@@ -27,6 +27,7 @@ tawami_sources(tawami_widgets
     panels/task_tabs.cpp
     panels/trace/trace_panel.cpp
     panels/trace/trace_view.cpp
+    panels/warp_panel.cpp
     panels/welcome.cpp
     theme/icons.cpp
     theme/theme.cpp
@@ -40,6 +41,7 @@ tawami_sources(tawami_widgets
     tools/select_tool.cpp
     tools/shape_tool.cpp
     tools/tool_support.cpp
+    tools/warp_tool.cpp
 )
 set_target_properties(tawami_widgets PROPERTIES AUTOMOC ON)
 target_link_libraries(tawami_widgets PUBLIC Tawami::io Qt6::Widgets PRIVATE Qt6::Svg)

@@ -11,7 +11,7 @@ namespace tawami::cli {
 namespace {
 
 std::vector<Subcommand> allSubcommands() {
-    return {convertCommand(), nearestCommand(), traceCommand(), smoothCommand()};
+    return {convertCommand(), nearestCommand(), traceCommand(), smoothCommand(), warpCommand()};
 }
 
 std::optional<Subcommand> findSubcommand(const QString& name) {

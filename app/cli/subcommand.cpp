@@ -106,9 +106,13 @@ Document Invocation::load(const QString& path) const {
 }
 
 std::shared_ptr<const SourceImage> Invocation::loadImage(const QString& path) {
-    const QByteArray bytes = blaming(path, [&] { return readFile(path); });
     const SilencedStandardError silenced;
-    return blaming(path, [&] { return readSourceImage(bytes); });
+    return blaming(path, [&] { return readSourceImage(readFile(path)); });
+}
+
+Picture Invocation::loadPicture(const QString& path) {
+    const SilencedStandardError silenced;
+    return blaming(path, [&] { return readPicture(readFile(path)); });
 }
 
 void Invocation::warn(const QString& path, const QString& text) const {

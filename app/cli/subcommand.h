@@ -53,8 +53,9 @@ public:
 
     /// Loads a drawing, and warns of what it leaves out.
     [[nodiscard]] Document load(const QString& path) const;
-    /// Loads an image. Throws FileError.
+    /// These load an image, in grey or in colour. They throw FileError.
     [[nodiscard]] static std::shared_ptr<const SourceImage> loadImage(const QString& path);
+    [[nodiscard]] static Picture loadPicture(const QString& path);
     void warn(const QString& path, const QString& text) const;
     void print(const QString& line) const;
     /// Prints the figures if --json was given.
@@ -83,5 +84,6 @@ Subcommand convertCommand();
 Subcommand nearestCommand();
 Subcommand traceCommand();
 Subcommand smoothCommand();
+Subcommand warpCommand();
 
 } // namespace tawami::cli

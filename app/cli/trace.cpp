@@ -79,6 +79,12 @@ void runTrace(const Invocation& call) {
     const QStringList inputs = call.operands({"IMAGE..."});
     const QString output = call.text("output");
     const TraceOptions options = traceOptions(call);
+    const bool takesTolerance =
+        options.method == TraceMethod::Cubic || options.method == TraceMethod::Conic;
+    if (options.tolerance && !takesTolerance)
+        call.warn("--tolerance", "only cubic and conic use it");
+    if (options.meanSquaredError && options.method != TraceMethod::BSpline)
+        call.warn("--mse", "only bspline uses it");
     if (inputs.size() == 1 && !output.endsWith('/') && !QFileInfo(output).isDir()) {
         checkDrawingName(output);
         traceFile(call, inputs.first(), output, options);

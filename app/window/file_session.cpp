@@ -3,6 +3,7 @@
 #include "app/window/dialogs.h"
 #include "core/io/any_file.h"
 #include "core/io/files.h"
+#include "core/io/images.h"
 #include "widgets/editor/clipboard.h"
 #include "widgets/editor/edit_commands.h"
 
@@ -31,14 +32,16 @@ void remember(const QString& path) {
     QSettings().setValue(kRecentFilesKey, paths.mid(0, kMostRecent));
 }
 
+constexpr const char* kImagePatterns =
+    "*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.webp *.gif *.pbm *.pgm *.ppm *.pnm";
+
 QString readableFiles() {
     const QString drawings = "*.tawami *.svg";
-    const QString images =
-        "*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.webp *.gif *.pbm *.pgm *.ppm *.pnm";
+
     const QString strokes = "*.csv *.tsv *.txt *.inkml *.json *.ndjson";
     return QObject::tr("All that Tawami reads (%1 %2 %3);;Drawings (%1);;Images to trace (%2);;Pen "
                        "strokes (%3);;All files (*)")
-        .arg(drawings, images, strokes);
+        .arg(drawings, kImagePatterns, strokes);
 }
 
 auto fileLoader(const QString& path) {
@@ -82,6 +85,10 @@ bool FileSession::open(const QString& path) {
     if (!drawing)
         return false;
     m_editor.reset(std::move(drawing->document));
+    if (const Document& document = m_editor.document();
+        document.items().size() == 1 &&
+        std::holds_alternative<TraceSource>(document.items()[0]->source))
+        m_editor.select({allObjects(document)});
     setPath(path, extensionOf(path) == "tawami" && !isBuiltIn(path));
     announceArrival();
     return true;
@@ -102,6 +109,25 @@ void FileSession::chooseAndImport(const Rect& view) {
     for (const QString& path : QFileDialog::getOpenFileNames(
              &m_window, tr("Import"), QFileInfo(suggestedPath({})).path(), readableFiles()))
         import(path, view);
+}
+
+void FileSession::placePicture(const QString& path, const Rect& view) {
+    insert(
+        tr("Place Picture"), QFileInfo(path).fileName(),
+        [path](const Progress&) {
+            const Picture picture = blaming(path, [&] { return readPicture(readFile(path)); });
+            return LoadedDrawing{
+                pictureDocument(picture, QFileInfo(path).completeBaseName().toStdString())};
+        },
+        view);
+}
+
+void FileSession::chooseAndPlacePicture(const Rect& view) {
+    const QString path = QFileDialog::getOpenFileName(
+        &m_window, tr("Place Picture"), QFileInfo(suggestedPath({})).path(),
+        tr("Images (%1);;All files (*)").arg(kImagePatterns));
+    if (!path.isEmpty())
+        placePicture(path, view);
 }
 
 void FileSession::paste(const Rect& view) {

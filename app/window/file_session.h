@@ -27,6 +27,9 @@ public:
     /// What would be outside `view` is brought to its middle.
     void import(const QString& path, const Rect& view);
     void chooseAndImport(const Rect& view);
+    /// An image as it is, in colour and not traced.
+    void placePicture(const QString& path, const Rect& view);
+    void chooseAndPlacePicture(const Rect& view);
     void paste(const Rect& view);
     /// `name` stands for the file's name in messages.
     void insertBytes(const QString& stepName, const QString& name, const QByteArray& bytes,

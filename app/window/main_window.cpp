@@ -68,6 +68,12 @@ MainWindow::MainWindow()
             showWorkspace();
     });
     connect(&m_editor.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateTitle);
+    connect(&m_editor, &Editor::wasReset, this, [this] {
+        // Only the Warp tool shows a live warp.
+        const bool hasGuides = !m_editor.document().warp().rest.contours.empty();
+        if (hasGuides || m_commands["warp-tool"]->isChecked())
+            m_commands[hasGuides ? "warp-tool" : "drag-tool"]->trigger();
+    });
     connect(&m_files, &FileSession::pageArrived, m_canvas, &Canvas::fitDrawing);
     connect(&m_files, &FileSession::nameChanged, this, &MainWindow::updateTitle);
     connect(&m_files, &FileSession::documentNeeded, this, [this] {

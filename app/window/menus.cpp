@@ -30,6 +30,9 @@ void addFileCommands(Commands& commands, FileSession& files, const Canvas& canva
     commands.add(
         {"import", tr("&Import…"), tr("Add the contents of a file to this drawing"), "Ctrl+I"},
         [&] { files.chooseAndImport(canvas.visibleArea()); });
+    commands.add({"place-picture", tr("&Place Picture…"),
+                  tr("Add an image in colour, without tracing it"), "Ctrl+Shift+I"},
+                 [&] { files.chooseAndPlacePicture(canvas.visibleArea()); });
     commands.add(
         {"paste", tr("&Paste"), tr("Add what was copied here or in another program"), "Ctrl+V"},
         [&] { files.paste(canvas.visibleArea()); });
@@ -66,8 +69,8 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     QMenu* sampleMenu = addMenu(*file, "Open Sa&mple", {});
     for (const Sample& sample : samples())
         sampleMenu->addAction(commands[sample.command.id]);
-    commands.fill(*file, {"import", "", "save", "save-as", "export", "export-animation", "",
-                          "close", "quit"});
+    commands.fill(*file, {"import", "place-picture", "", "save", "save-as", "export",
+                          "export-animation", "", "close", "quit"});
 
     addMenu(bar, "&Edit",
             {"undo", "redo", "", "cut", "copy", "paste", "duplicate", "delete", "", "select-all",
@@ -78,13 +81,14 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
     addMenu(bar, "&Object",
             {"to-front", "forward", "backward", "to-back", "", "flip-horizontal", "flip-vertical",
-             "rotate-left", "rotate-right", "", "to-path", "hatch", "remove-pins"});
+             "rotate-left", "rotate-right", "", "to-path", "hatch", "remove-pins", "",
+             "make-guides", "reset-warp", "apply-warp"});
     addMenu(bar, "&Path",
             {"insert-nodes", "delete-nodes", "", "make-smooth", "make-corner", "raise-degree", "",
              "break-path", "join-ends", "close-path", "open-path", "", "fit-curves"});
     QMenu* toolMenu = addMenu(bar, "&Tools", {});
     toolMenu->addActions(tools);
-    commands.fill(*toolMenu, {"", "hold-ends"});
+    commands.fill(*toolMenu, {"", "hold-ends", "place-guides", "warp-grid"});
     addMenu(bar, "&Help", {"shortcuts", "about"});
 }
 

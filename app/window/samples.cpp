@@ -15,7 +15,8 @@ std::vector<Sample> samples() {
             {{"sample-degree-8", QObject::tr("Bend a Degree-8 Curve"),
               QObject::tr("One segment, nine control points, no handles to hunt for.")},
              ":/samples/degree-8.tawami",
-             "drag-tool"},
+             "drag-tool",
+             false},
             {{"sample-letters", QObject::tr("Trace a Scan"),
               QObject::tr("Uneven light and dust in, a few clean curves out.")},
              ":/samples/letters.jpg",
@@ -28,7 +29,11 @@ std::vector<Sample> samples() {
             {{"sample-writing", QObject::tr("Smooth Handwriting"),
               QObject::tr("Clean strokes that replay at the speed of the hand.")},
              ":/samples/writing.csv",
-             "pencil-tool"}};
+             "pencil-tool"},
+            {{"sample-flag", QObject::tr("Wave a Flag"),
+              QObject::tr("Drag the top and bottom guides; the pole holds the rest.")},
+             ":/samples/flag.tawami",
+             "warp-tool"}};
 }
 
 QImage pictureOf(const Sample& sample) {

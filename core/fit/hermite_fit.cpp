@@ -126,16 +126,17 @@ private:
         return intervals;
     }
 
-    /// The paper's equation 5, summed over x and y.
+    /// The paper's equation 5, summed over x and y, with Sugiura's correction for few samples.
     [[nodiscard]] double aic(const std::vector<Interval>& intervals) const {
         const double floor =
             m_track.size() * std::pow(std::max(m_options.resolution, kDistanceEpsilon), 2) / 2;
+        const double unknowns = 2.0 * std::ssize(m_multiplicity);
         Vec2 sum;
         for (const Interval& interval : intervals)
             sum += interval.squares;
         return m_track.size() *
                    (std::log(std::max(sum.x, floor)) + std::log(std::max(sum.y, floor))) +
-               8.0 * std::ssize(m_multiplicity);
+               4 * unknowns * m_track.size() / std::max(m_track.size() - unknowns - 1, 0.5);
     }
 
     /// How much the interval needs another knot; not positive if it needs none.

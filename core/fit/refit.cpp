@@ -35,7 +35,7 @@ public:
 
 private:
     [[nodiscard]] const Bezier& curve(int i) const {
-        return m_contour.segments[(i + 2 * m_size) % m_size].curve;
+        return m_contour.segments[(i + 4 * m_size) % m_size].curve;
     }
     [[nodiscard]] double edgeLength(int i) const {
         return distance(curve(i).start(), curve(i).end());
@@ -53,10 +53,18 @@ private:
                curve(node - 1).degree() > 1 || curve(node).degree() > 1 || turnAt(node) > kSharpest;
     }
 
+    /// A lone edge between straight ones is a chamfer, not a curve.
     [[nodiscard]] bool bends(int i) const {
+        return mayBend(i) &&
+               ((!isCorner(i) && mayBend(i - 1)) || (!isCorner(i + 1) && mayBend(i + 1)));
+    }
+
+    [[nodiscard]] bool mayBend(int i) const {
         const auto stopsBending = [&](int node, int neighbour, int beyond) {
             constexpr double kFlatter = 0.35;
+            constexpr double kCoarsest = radiansFromDegrees(30);
             return isCorner(node) ||
+                   (edgeLength(i) > 2.5 * edgeLength(neighbour) && turnAt(node) > kCoarsest) ||
                    (edgeLength(i) > 2 * edgeLength(neighbour) &&
                     (isCorner(beyond) ? edgeLength(i) > 4 * edgeLength(neighbour)
                                       : curvatureAt(node) < kFlatter * curvatureAt(beyond)));

@@ -18,6 +18,7 @@ tawami_sources(tawami_io
     json/style_json.cpp
     painting.cpp
     pdf_writer.cpp
+    points_file.cpp
     stroke_files.cpp
     svg/colours.cpp
     svg/context.cpp

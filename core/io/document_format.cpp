@@ -12,8 +12,10 @@ QByteArray toTawami(const Document& document) {
         return QJsonDocument(value).toJson(QJsonDocument::Compact);
     };
     QByteArray text = R"({"format": "tawami", "version": )" + QByteArray::number(kFormatVersion) +
-                      R"(, "page": )" + compact(json::toJson(document.page())) +
-                      R"(, "objects": [)";
+                      R"(, "page": )" + compact(json::toJson(document.page()));
+    if (document.warp() != Warp{})
+        text += ",\n\"warp\": " + compact(json::warpToJson(document.warp()));
+    text += R"(, "objects": [)";
     const char* separator = "\n";
     for (const Item& item : document.items())
         text += std::exchange(separator, ",\n") + compact(json::objectToJson(item.object()));
@@ -40,6 +42,8 @@ Document fromTawami(const QByteArray& bytes) {
         document.add(std::move(object));
     document.setPage(root["page"].exists() ? root["page"].rect()
                                            : pageAround(contentBounds(document)));
+    if (root["warp"].exists())
+        document.setWarp(json::readWarp(root["warp"]));
     return document;
 }
 

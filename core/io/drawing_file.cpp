@@ -6,6 +6,7 @@
 #include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
 #include "core/io/svg_format.h"
+#include "core/model/warping.h"
 
 namespace tawami {
 
@@ -52,11 +53,12 @@ QByteArray encodeDrawing(const QString& path, const Document& document,
     checkDrawingName(path);
     return blaming(path, [&] {
         const QString extension = extensionOf(path);
+        if (extension == "tawami")
+            return toTawami(document);
+        const Document result = withWarpApplied(document);
         if (extension == "svg")
-            return options.isAnimated ? toAnimatedSvg(document) : toSvg(document);
-        if (extension == "png")
-            return toPng(document, options.scale);
-        return extension == "pdf" ? toPdf(document) : toTawami(document);
+            return options.isAnimated ? toAnimatedSvg(result) : toSvg(result);
+        return extension == "png" ? toPng(result, options.scale) : toPdf(result);
     });
 }
 

@@ -32,7 +32,8 @@ QStringList drawingExtensions();
 /// Throws FileError unless the extension is one of those, in any case.
 void checkDrawingName(const QString& path);
 
-/// The contents of the file `path`, in the format that its extension names. Throws FileError.
+/// The contents of the file `path`, in the format that its extension names. Every format but
+/// Tawami's own shows a live warp as applied. Throws FileError.
 QByteArray encodeDrawing(const QString& path, const Document& document,
                          const ExportOptions& options = {});
 

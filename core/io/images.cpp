@@ -179,6 +179,21 @@ std::shared_ptr<const SourceImage> readSourceImage(const QByteArray& bytes) {
         {owner->constData(), static_cast<std::size_t>(owner->size())}, owner, std::move(grey)});
 }
 
+Picture readPicture(const QByteArray& bytes) {
+    const QImage image = decodeImage(bytes).convertToFormat(QImage::Format_ARGB32_Premultiplied);
+    if (image.isNull())
+        throw std::bad_alloc();
+    Bitmap pixels(image.width(), image.height());
+    for (int y = 0; y < image.height(); ++y)
+        std::memcpy(pixels.row(y).data(), image.constScanLine(y), pixels.row(y).size_bytes());
+    return {std::make_shared<Bitmap>(std::move(pixels))};
+}
+
+QImage asImage(const Bitmap& bitmap) {
+    return {reinterpret_cast<const uchar*>(bitmap.values().data()), bitmap.width(), bitmap.height(),
+            QImage::Format_ARGB32_Premultiplied};
+}
+
 QByteArray encodePng(const QImage& image) {
     QByteArray bytes;
     QBuffer buffer(&bytes);

@@ -2,6 +2,7 @@
 
 #include "core/io/errors.h"
 #include "core/model/source.h"
+#include "core/raster/picture.h"
 
 #include <QImage>
 
@@ -22,6 +23,12 @@ GreyImage toGrey(const QImage& image);
 
 /// Throws FormatError.
 std::shared_ptr<const SourceImage> readSourceImage(const QByteArray& bytes);
+
+/// At the origin, a pixel to a pixel. Throws FormatError.
+Picture readPicture(const QByteArray& bytes);
+
+/// Shares the bitmap's memory.
+QImage asImage(const Bitmap& bitmap);
 
 /// Throws FormatError.
 QByteArray encodePng(const QImage& image);

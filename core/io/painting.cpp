@@ -3,6 +3,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/cubics.h"
 #include "core/io/errors.h"
+#include "core/io/images.h"
 #include "core/io/qt_types.h"
 
 #include <QPaintEngine>
@@ -165,6 +166,14 @@ void paintFillAndStroke(QPainter& painter, const Item& item, const Affine& toDev
         painter.strokePath(PainterPathBuilder(toDevice, needed, false).build(item.outline()),
                            toPen(style.stroke, toDevice));
     };
+    if (const auto* picture = std::get_if<Picture>(&item->shape)) {
+        painter.save();
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.setTransform(toQt(toDevice * picture->toDocument));
+        painter.drawImage(0, 0, asImage(*picture->pixels));
+        painter.restore();
+        return;
+    }
     if (style.stroke.isVisible() && style.strokeBehindFill)
         paintStroke();
     if (isPainted(style.fill)) {

@@ -103,6 +103,9 @@ LoadedStrokes parseStrokes(const QByteArray& bytes, std::optional<TimeUnit> time
     normalisePressure(loaded.strokes);
     sequenceStrokes(loaded.strokes);
     loaded.notices += doubtsAboutTimes(loaded.strokes);
+    if (const double extent = extentOf(loaded.strokes); extent > 0 && extent < 2)
+        loaded.notices.append("the coordinates are read as pixels, and span less than two; scale "
+                              "the strokes up to see them");
     return loaded;
 }
 

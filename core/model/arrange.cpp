@@ -54,6 +54,7 @@ Document excerpt(Document document, const ObjectSet& ids) {
     std::vector<Item> items = document.items();
     std::erase_if(items, [&](const Item& item) { return !ids.contains(item.id()); });
     document.setItems(std::move(items));
+    document.setWarp({});
     if (const Rect content = contentBounds(document); !content.isEmpty())
         document.setPage(content.inflated(0.5).roundedOut());
     return document;

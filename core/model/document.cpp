@@ -42,6 +42,13 @@ std::size_t Document::indexOf(ObjectId id) const {
     throw std::out_of_range("the document has no such object");
 }
 
+Document pictureDocument(const Picture& picture, std::string name) {
+    Document document;
+    document.setPage(picture.toDocument.mapRect(picture.area()));
+    document.add({.shape = picture, .name = std::move(name)});
+    return document;
+}
+
 std::size_t segmentCount(const Document& document) {
     std::size_t count = 0;
     for (const Item& item : document.items())
@@ -93,6 +100,9 @@ Object dragged(const Item& item, const PathLocation& grab, Vec2 target,
         *path = dragged(std::move(*path), grab, target, options, object.pins);
     else if (auto* splines = std::get_if<SplinePath>(&object.shape))
         *splines = dragged(std::move(*splines), grab, target, options, object.pins);
+    else if (auto* picture = std::get_if<Picture>(&object.shape))
+        *picture =
+            transformed(*picture, Affine::translation(target - pointAt(item.outline(), grab)));
     else
         reshape(object, dragged(std::get<Metacircles>(object.shape), pointAt(item.outline(), grab),
                                 target));

@@ -2,6 +2,7 @@
 
 #include "core/geometry/closest_point.h"
 #include "core/model/object.h"
+#include "core/warp/warp_field.h"
 
 #include <cstdint>
 #include <memory>
@@ -49,18 +50,33 @@ private:
     std::shared_ptr<const Data> m_data;
 };
 
+/// A warp that can still be edited. The objects stay at rest until it is applied.
+struct Warp {
+    /// One guide to each contour; the two correspond.
+    Path rest;
+    Path bent;
+    WarpOptions options;
+
+    friend bool operator==(const Warp&, const Warp&) = default;
+
+    [[nodiscard]] bool isBent() const { return rest != bent; }
+};
+
 /// A drawing: objects on a page, from the back to the front. Copying it copies no geometry.
 class Document {
 public:
     static constexpr Rect kDefaultPage{{0, 0}, {800, 600}};
 
     friend bool operator==(const Document& a, const Document& b) {
-        return a.m_page == b.m_page && a.m_items == b.m_items;
+        return a.m_page == b.m_page && a.m_warp == b.m_warp && a.m_items == b.m_items;
     }
 
     /// The area that is exported. Objects may lie outside it.
     [[nodiscard]] const Rect& page() const { return m_page; }
     void setPage(const Rect& page) { m_page = page; }
+
+    [[nodiscard]] const Warp& warp() const { return m_warp; }
+    void setWarp(Warp warp) { m_warp = std::move(warp); }
 
     [[nodiscard]] const std::vector<Item>& items() const { return m_items; }
     /// For reordering and removing; new objects come through `add`.
@@ -77,9 +93,13 @@ public:
 
 private:
     Rect m_page = kDefaultPage;
+    Warp m_warp;
     std::vector<Item> m_items;
     ObjectId m_nextId = 1;
 };
+
+/// The picture on a page of its size.
+Document pictureDocument(const Picture& picture, std::string name = {});
 
 std::size_t segmentCount(const Document& document);
 
@@ -98,7 +118,8 @@ Rect contentBounds(const Document& document);
 /// A page from the origin, or from the content if that lies beyond it, with a margin.
 Rect pageAround(const Rect& content);
 
-/// The item with its outline's point at `grab` taken to `target`, holding its pins.
+/// The item with its outline's point at `grab` taken to `target`, holding its pins. A picture moves
+/// as a whole.
 Object dragged(const Item& item, const PathLocation& grab, Vec2 target, const DragOptions& options);
 
 } // namespace tawami

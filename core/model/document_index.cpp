@@ -34,7 +34,9 @@ std::optional<ObjectId> DocumentIndex::objectAt(Vec2 query, double radius) const
         if (!item->paintedBounds().contains(query) || !item->isEditable())
             continue;
         const Style& style = item->object().style;
-        if ((isPainted(style.fill) && contains(item->outline(), query, style.fillRule)) ||
+        const bool isSolid =
+            isPainted(style.fill) || std::holds_alternative<Picture>(item->object().shape);
+        if ((isSolid && contains(item->outline(), query, style.fillRule)) ||
             (style.stroke.isVisible() &&
              closestPointWithin(item->outline(), query, style.stroke.width / 2)))
             return item->id();

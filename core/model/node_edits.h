@@ -15,7 +15,7 @@ struct NodeRef {
 
 using NodeSet = std::set<NodeRef>;
 
-/// Calls `visit(ref, position)` for each node of the item. Metacircles have none.
+/// Calls `visit(ref, position)` for each node of the item. Metacircles and pictures have none.
 void forEachNode(const Item& item, const std::function<void(const NodeRef&, Vec2)>& visit);
 
 /// The smallest box around those of the nodes that exist.

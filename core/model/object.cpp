@@ -2,6 +2,7 @@
 
 #include "core/geometry/closest_point.h"
 #include "core/geometry/epsilon.h"
+#include "core/geometry/primitives.h"
 
 namespace tawami {
 
@@ -10,10 +11,14 @@ Path outlineOf(const Shape& shape) {
         return toPath(*splines);
     if (const auto* circles = std::get_if<Metacircles>(&shape))
         return toPath(*circles);
+    if (const auto* picture = std::get_if<Picture>(&shape))
+        return transformed(Path{{rectangle(picture->area())}}, picture->toDocument);
     return std::get<Path>(shape);
 }
 
 Style defaultStyle(const Shape& shape) {
+    if (std::holds_alternative<Picture>(shape))
+        return {};
     bool closed = true;
     if (const auto* path = std::get_if<Path>(&shape))
         closed = std::ranges::all_of(path->contours, &Contour::closed);
@@ -44,6 +49,8 @@ Object transformed(Object object, const Affine& map) {
 }
 
 void reshape(Object& object, Shape shape) {
+    if (std::holds_alternative<Picture>(object.shape))
+        return;
     if (!object.pins.empty()) {
         const Path before = outlineOf(object.shape);
         const Path after = outlineOf(shape);

@@ -4,12 +4,13 @@
 #include "core/metaball/metacircles.h"
 #include "core/model/source.h"
 #include "core/model/style.h"
+#include "core/raster/picture.h"
 
 #include <string>
 
 namespace tawami {
 
-using Shape = std::variant<Path, SplinePath, Metacircles>;
+using Shape = std::variant<Path, SplinePath, Metacircles, Picture>;
 
 /// One thing in a drawing. Its coordinates are final: it carries no transform.
 struct Object {
@@ -25,7 +26,7 @@ struct Object {
     friend bool operator==(const Object&, const Object&) = default;
 };
 
-/// The shape as Bézier segments. Every PathLocation on an object refers to this.
+/// The shape as Bézier segments; a picture's frame. Every PathLocation on an object refers to this.
 Path outlineOf(const Shape& shape);
 
 /// Ink for a shape that is closed throughout, and a thin line for any other.
@@ -34,7 +35,8 @@ Style defaultStyle(const Shape& shape);
 /// Metacircles become a path if the map does not keep circles round.
 Object transformed(Object object, const Affine& map);
 
-/// Gives the object another shape, and moves its pins to the nearest places on that.
+/// Gives the object another shape, and moves its pins to the nearest places on that. A picture
+/// is left as it is, since no outline can stand for it.
 void reshape(Object& object, Shape shape);
 
 } // namespace tawami

@@ -10,12 +10,7 @@ namespace {
 
 /// The power of two nearest to this share of the strokes' extent.
 double shareOfExtent(std::span<const InkStroke> strokes, double share) {
-    Rect box;
-    for (const InkStroke& stroke : strokes) {
-        for (const PenSample& sample : stroke.pen.samples)
-            box.include(sample.point);
-    }
-    const double extent = length(box.size());
+    const double extent = extentOf(strokes);
     return extent > 0 ? std::exp2(std::round(std::log2(share * extent))) : 1;
 }
 
@@ -43,6 +38,15 @@ Object strokeObject(StrokeSource source, Style line) {
             .style = std::move(line),
             .name = "Stroke",
             .source = std::move(source)};
+}
+
+double extentOf(std::span<const InkStroke> strokes) {
+    Rect box;
+    for (const InkStroke& stroke : strokes) {
+        for (const PenSample& sample : stroke.pen.samples)
+            box.include(sample.point);
+    }
+    return length(box.size());
 }
 
 StrokeOptions usualStrokeOptions(std::span<const InkStroke> strokes) {

@@ -14,6 +14,9 @@ struct InkStroke {
 /// A line object fitted to `source`. With pressure, `line`'s width is that at full pressure.
 Object strokeObject(StrokeSource source, Style line);
 
+/// The diagonal of the box around all the samples.
+double extentOf(std::span<const InkStroke> strokes);
+
 /// What suits strokes of this overall size: a tolerance that is hard to see, and the timed method
 /// if they all have times.
 StrokeOptions usualStrokeOptions(std::span<const InkStroke> strokes);

@@ -1,3 +1,4 @@
+#include "core/io/points_file.h"
 #include "tests/support/files.h"
 #include "tests/support/geometry.h"
 #include "tests/support/program.h"
@@ -79,6 +80,26 @@ private slots:
         QCOMPARE(runProgram({"smooth", arch, "-o", m_folder / "arch.tawami", "--method", "timed"})
                      .status,
                  1);
+    }
+
+    void warpMovesPointsAndChecksItsGuides() {
+        const QString rest = m_folder.write("rest.svg", "<svg><path d='M0 0H100'/></svg>");
+        const QString bent = m_folder.write("bent.svg", "<svg><path d='M10 0V100'/></svg>");
+        QCOMPARE(runProgram({"warp", m_folder.write("p.csv", "Y;X\n5;25\n"), "--from", rest, "--to",
+                             bent, "-o", m_folder / "q.csv"})
+                     .errors,
+                 "");
+        COMPARE_NEAR(parsePoints(readFile(m_folder / "q.csv")).at(0), (Vec2{5, 25}), 1e-9);
+        const QImage letterImage = rendered(letter());
+        QCOMPARE(runProgram({"warp", m_folder.write("w.png", encodePng(letterImage)), "--from",
+                             rest, "--to", rest, "-o", m_folder / "w2.png"})
+                     .status,
+                 0);
+        QCOMPARE(QImage(m_folder / "w2.png").convertToFormat(letterImage.format()), letterImage);
+        const Outcome mismatch = runProgram(
+            {"warp", m_drawing, "--from", rest, "--to", m_drawing, "-o", m_folder / "w.svg"});
+        QCOMPARE(mismatch.status, 1);
+        VERIFY_CONTAINS(mismatch.errors, "do not correspond: there are 1 at rest and 2 bent");
     }
 
     void aBadFileGivesOneLineAndStatusOne() {

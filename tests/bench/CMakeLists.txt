@@ -10,6 +10,7 @@ tawami_sources(tawami_bench
     main.cpp
     stroke_bench.cpp
     trace_bench.cpp
+    warp_bench.cpp
 )
 find_library(POTRACE potrace REQUIRED)
 target_link_libraries(tawami_bench PRIVATE

@@ -13,6 +13,7 @@ void fitHandwriting(benchmark::State& state) {
     const PenStroke stroke = test::handwriting(static_cast<int>(state.range(0)));
     const StrokeOptions options{state.range(1) == 1 ? StrokeMethod::Timed : StrokeMethod::Cubic};
     std::vector<Geom::Point> points;
+    points.reserve(stroke.samples.size());
     for (const PenSample& sample : stroke.samples)
         points.emplace_back(sample.point.x, sample.point.y);
     std::vector<Geom::Point> cubics(4 * points.size());

@@ -21,6 +21,7 @@ public:
         Document drawing;
         for (const Object& object : objects)
             drawing.add(object);
+        setWindowState(Qt::WindowNoState);
         resize(1280, 800);
         show();
         editor().reset(drawing);

@@ -92,7 +92,9 @@ bool Canvas::event(QEvent* event) {
 }
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
-    const Document& document = m_standIn ? *m_standIn : m_editor.shown();
+    const Document& document = m_standIn        ? *m_standIn
+                               : m_tools.tool() ? m_tools.tool()->artwork()
+                                                : m_editor.shown();
     const double ratio = devicePixelRatio();
     const Artwork::View view{Affine::scaling(ratio) * m_camera.toScreen(), size() * ratio};
     m_artwork.update(document, view, m_standIn || m_editor.isPreviewing());

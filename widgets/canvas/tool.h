@@ -64,6 +64,8 @@ public:
     [[nodiscard]] virtual bool wantsPen() const { return false; }
     /// What a key would do; empty to leave it to the window.
     [[nodiscard]] virtual std::function<void()> commandFor(const QKeyEvent& /*key*/) { return {}; }
+    /// What the canvas paints while this tool is active.
+    [[nodiscard]] virtual const Document& artwork() { return m_editor.shown(); }
     /// The marks that show wherever the pointer is: by default the selection's outlines.
     virtual void paint(Overlay& overlay) const;
     /// Puts any work in progress into the document.

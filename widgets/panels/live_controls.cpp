@@ -70,7 +70,16 @@ ButtonField::ButtonField(const QString& text, const QString& tip,
 }
 
 ButtonField::ButtonField(QAction& action)
-    : ButtonField(action.text().remove('&'), action.statusTip(), [&action] { action.trigger(); }) {}
+    : ButtonField(action.text().remove('&'), action.statusTip(), [&action] { action.trigger(); }) {
+    setEnabled(action.isEnabled());
+    connect(&action, &QAction::enabledChanged, this, &QWidget::setEnabled);
+}
+
+SwitchField::SwitchField(QAction& toggle)
+    : SwitchField(toggle.iconText(), toggle.statusTip(),
+                  [&toggle](bool isOn) { toggle.setChecked(isOn); }) {
+    connect(&toggle, &QAction::toggled, this, &QCheckBox::setChecked);
+}
 
 JobBar::JobBar(Job& job, const std::function<void()>& cancelled) {
     constexpr int kNoticeableMilliseconds = 200;

@@ -34,6 +34,7 @@ private:
 class SwitchField : public QCheckBox {
 public:
     SwitchField(const QString& text, const QString& tip, const std::function<void(bool)>& clicked);
+    explicit SwitchField(QAction& toggle);
 };
 
 class ButtonField : public QPushButton {

@@ -18,6 +18,8 @@ constexpr int kThumbnailSize = 20;
 QString kindOf(const Shape& shape) {
     if (std::holds_alternative<Path>(shape))
         return QObject::tr("Path");
+    if (std::holds_alternative<Picture>(shape))
+        return QObject::tr("Picture");
     return std::holds_alternative<SplinePath>(shape) ? QObject::tr("B-spline")
                                                      : QObject::tr("Metacircles");
 }
@@ -32,7 +34,8 @@ QIcon thumbnail(const Item& item) {
                          : bounds(item.outline()).inflated(item->style.stroke.width / 2);
     const double scale = (kSide - 4) / std::max(box.width(), box.height());
     if (std::isfinite(scale)) {
-        Object object{item.outline(), item->style};
+        Object object{std::holds_alternative<Picture>(item->shape) ? item->shape : item.outline(),
+                      item->style};
         object.style.stroke.width = std::max(object.style.stroke.width, 2 / scale);
         QPainter painter(&pixmap);
         paintItem(painter, {0, std::move(object)},

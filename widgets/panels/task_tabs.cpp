@@ -3,6 +3,7 @@
 #include "widgets/panels/shape_panel.h"
 #include "widgets/panels/stroke/stroke_panel.h"
 #include "widgets/panels/trace/trace_panel.h"
+#include "widgets/panels/warp_panel.h"
 
 #include <QScrollArea>
 
@@ -14,8 +15,9 @@ TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands) {
     add(new ShapePanel(editor), tr("Shape"));
     add(new TracePanel(editor, canvas, commands), tr("Trace"));
     add(new StrokePanel(editor, canvas, commands), tr("Stroke"));
-    connect(commands["pencil-tool"], &QAction::triggered, this,
-            [this, index = count() - 1] { setCurrentIndex(index); });
+    followTool(*commands["pencil-tool"]);
+    add(new WarpPanel(editor, commands), tr("Warp"));
+    followTool(*commands["warp-tool"]);
     connect(this, &QTabWidget::currentChanged, &canvas, [this, &canvas](int index) {
         canvas.setDecoration(
             [panel = m_panels.at(index)](Overlay& overlay) { panel->decorate(overlay); });
@@ -28,6 +30,11 @@ void TaskTabs::showPanelFor(const Object& object) {
         if (m_panels[i]->handles(object))
             setCurrentIndex(i);
     }
+}
+
+void TaskTabs::followTool(const QAction& tool) {
+    connect(&tool, &QAction::triggered, this,
+            [this, index = count() - 1] { setCurrentIndex(index); });
 }
 
 void TaskTabs::add(TaskPanel* panel, const QString& title) {

@@ -17,6 +17,9 @@ public:
 private:
     void add(TaskPanel* panel, const QString& title);
 
+    /// Choosing the tool brings the panel that was added last to the front.
+    void followTool(const QAction& tool);
+
     std::vector<TaskPanel*> m_panels;
 };
 

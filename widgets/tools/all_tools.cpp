@@ -6,6 +6,7 @@
 #include "widgets/tools/pencil_tool.h"
 #include "widgets/tools/select_tool.h"
 #include "widgets/tools/shape_tool.h"
+#include "widgets/tools/warp_tool.h"
 
 namespace tawami {
 
@@ -20,6 +21,7 @@ std::vector<std::unique_ptr<Tool>> makeTools(Editor& editor) {
     tools.push_back(std::make_unique<PencilTool>(editor));
     tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Rectangle));
     tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Ellipse));
+    tools.push_back(std::make_unique<WarpTool>(editor));
     return tools;
 }
 

@@ -89,7 +89,9 @@ Gesture PinTool::gestureAt(const Pointer& pointer) {
         }
     }
     const auto hit = pickCurve(editor(), pointer, pointer.curveReach());
-    if (!hit || std::holds_alternative<Metacircles>(editor().document().at(hit->key)->shape))
+    const Shape* shape = hit ? &editor().document().at(hit->key)->shape : nullptr;
+    if (!hit || std::holds_alternative<Metacircles>(*shape) ||
+        std::holds_alternative<Picture>(*shape))
         return {.hint = QObject::tr("Click a point of a path or a B-spline to pin it")};
     return {.hint = QObject::tr("Click to pin this point"),
             .cursor = Qt::CrossCursor,

@@ -125,6 +125,7 @@ SplinePatch KnotRing::patchAround(int index) const {
     const int count = isWhole ? size() : SplinePatch::kPoints;
     std::vector<double> knots;
     std::vector<Vec2> points;
+    points.reserve(count);
     for (int i = isWhole ? 0 : -3; i < (isWhole ? count : count + 1); ++i)
         knots.push_back(entry(first + i).knot);
     for (int i = 0; i < count; ++i)

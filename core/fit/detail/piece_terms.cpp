@@ -302,9 +302,9 @@ bool isSound(const Track& track, const Piece& piece, const Node& end, double tol
     const PieceControls controls = controlsOf(piece, end);
     if (piece.kind == PieceKind::Conic) {
         constexpr double kUnseenKink = 1e-3;
-        if (!(std::abs(angleBetween(piece.start.out, controls[1].xy)) < kUnseenKink &&
-              std::abs(angleBetween(end.in, controls[2].w / controls[3].w * controls[3].xy -
-                                                controls[2].xy)) < kUnseenKink))
+        const Vec2 arriving = controls[2].w / controls[3].w * controls[3].xy - controls[2].xy;
+        if (std::abs(angleBetween(piece.start.out, controls[1].xy)) > kUnseenKink ||
+            std::abs(angleBetween(end.in, arriving)) > kUnseenKink)
             return false;
     } else if (piece.kind == PieceKind::Cubic) {
         std::array<Vec2, 4> points;

@@ -209,7 +209,7 @@ bool SplinePatch::tidyKnots() {
     if (!std::ranges::all_of(free, [](double knot) { return std::isfinite(knot); }))
         return false;
     std::ranges::sort(free);
-    const double period = static_cast<double>(m_loop.size());
+    const auto period = static_cast<double>(m_loop.size());
     if (!m_isWhole) {
         for (double& knot : free)
             knot = std::clamp(knot, m_knots[firstFreeKnot() - 1],

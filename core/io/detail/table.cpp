@@ -132,6 +132,12 @@ std::optional<qsizetype> Table::findColumn(const QStringList& words) const {
     return std::nullopt;
 }
 
+std::optional<std::pair<qsizetype, qsizetype>> Table::findPointColumns() const {
+    const auto x = findColumn({"x", "xs", "posx"});
+    const auto y = findColumn({"y", "ys", "posy"});
+    return x && y && x != y ? std::optional(std::pair{*x, *y}) : std::nullopt;
+}
+
 QString Table::cell(std::size_t row, qsizetype column) const {
     return m_rows[row].cells.value(column);
 }

@@ -23,6 +23,9 @@ public:
     /// The column with the shortest header that holds one of the words; the earlier words first.
     [[nodiscard]] std::optional<qsizetype> findColumn(const QStringList& words) const;
 
+    /// Those of x and y, if the headers name both.
+    [[nodiscard]] std::optional<std::pair<qsizetype, qsizetype>> findPointColumns() const;
+
     /// Empty if the row is too short.
     [[nodiscard]] QString cell(std::size_t row, qsizetype column) const;
     /// Throws FormatError, which names the line and calls the value `name`.

@@ -25,16 +25,15 @@ bool repeats(const detail::Table& table, qsizetype column) {
 }
 
 StrokeColumns findColumns(const detail::Table& table) {
-    const auto x = table.findColumn({"x", "xs", "posx"});
-    const auto y = table.findColumn({"y", "ys", "posy"});
-    if (!x || !y || x == y) {
+    const auto point = table.findPointColumns();
+    if (!point) {
         const auto ifPresent = [&](qsizetype column) {
             return column < table.columnCount() && table.isNumber(0, column) ? std::optional(column)
                                                                              : std::nullopt;
         };
         return {0, 1, ifPresent(2), ifPresent(3), ifPresent(4)};
     }
-    StrokeColumns columns{*x, *y,
+    StrokeColumns columns{point->first, point->second,
                           table.findColumn({"t", "time", "timestamp", "times", "seconds", "sec",
                                             "ms", "millis", "milliseconds", "zeit", "temps"}),
                           table.findColumn({"pressure", "p", "force", "f", "druck", "pression"}),

@@ -46,6 +46,17 @@ public:
         return values;
     }
 
+    /// What `read` makes of a file that is held in Base64.
+    template <class Read>
+    [[nodiscard]] auto embedded(const Read& read) const {
+        const QByteArray file = QByteArray::fromBase64(text().toLatin1());
+        try {
+            return read(file);
+        } catch (const FormatError& error) {
+            fail(error.what());
+        }
+    }
+
     /// Sets `target` to what `read` makes of the field, if that exists.
     template <class T, class Read>
     void readInto(T& target, const Read& read) const {

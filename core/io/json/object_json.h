@@ -1,13 +1,16 @@
 #pragma once
 
 #include "core/io/json/field.h"
-#include "core/model/object.h"
+#include "core/model/document.h"
 
 namespace tawami::json {
 
 /// An object's `type` and the fields of that type.
 QJsonObject shapeToJson(const Shape& shape);
 Shape readShape(const Field& object);
+
+QJsonObject warpToJson(const Warp& warp);
+Warp readWarp(const Field& field);
 
 QJsonObject styleToJson(const Style& style);
 Style readStyle(const Field& field);

@@ -1,4 +1,5 @@
 #include "core/geometry/bounds.h"
+#include "core/io/images.h"
 #include "core/io/json/object_json.h"
 
 namespace tawami::json {
@@ -100,10 +101,35 @@ QJsonObject shapeToJson(const Shape& shape) {
         return {{"type", "path"}, {"contours", toJsonArray(path->contours, contourToJson)}};
     if (const auto* splines = std::get_if<SplinePath>(&shape))
         return {{"type", "bspline"}, {"contours", toJsonArray(splines->contours, splineToJson)}};
+    if (const auto* picture = std::get_if<Picture>(&shape)) {
+        return {{"type", "picture"},
+                {"image", QString::fromLatin1(encodePng(asImage(*picture->pixels)).toBase64())},
+                {"frame", toJson(picture->toDocument)}};
+    }
     const auto& blob = std::get<Metacircles>(shape);
     return {{"type", "metacircles"},
             {"threshold", blob.threshold},
             {"circles", toJsonArray(blob.circles, circleToJson)}};
+}
+
+QJsonObject warpToJson(const Warp& warp) {
+    return {{"rest", toJsonArray(warp.rest.contours, contourToJson)},
+            {"bent", toJsonArray(warp.bent.contours, contourToJson)},
+            {"falloff", warp.options.falloff},
+            {"literal", warp.options.isLiteral}};
+}
+
+Warp readWarp(const Field& field) {
+    Warp warp{{field["rest"].list(readContour)}, {field["bent"].list(readContour)}};
+    field["falloff"].readInto(warp.options.falloff,
+                              [](const Field& f) { return f.numberIn(1, 8); });
+    field["literal"].readInto(warp.options.isLiteral, &Field::boolean);
+    try {
+        checkCorrespondence(warp.rest, warp.bent);
+    } catch (const std::invalid_argument& error) {
+        field.fail(error.what());
+    }
+    return warp;
 }
 
 Shape readShape(const Field& object) {
@@ -112,6 +138,11 @@ Shape readShape(const Field& object) {
         return Path{object["contours"].list(readContour)};
     if (type == "bspline")
         return SplinePath{object["contours"].list(readSpline)};
+    if (type == "picture") {
+        Picture picture = object["image"].embedded(readPicture);
+        object["frame"].readInto(picture.toDocument, &Field::affine);
+        return picture;
+    }
     if (type != "metacircles")
         object["type"].fail(QString("\"%1\" is not a known kind of object").arg(type.simplified()));
     Metacircles blob{.circles = object["circles"].list(readCircle)};

@@ -26,13 +26,7 @@ QJsonObject traceToJson(const TraceSource& source) {
 }
 
 TraceSource readTrace(const Field& field) {
-    TraceSource source;
-    const QByteArray file = QByteArray::fromBase64(field["image"].text().toLatin1());
-    try {
-        source.image = readSourceImage(file);
-    } catch (const FormatError& error) {
-        field["image"].fail(error.what());
-    }
+    TraceSource source{field["image"].embedded(readSourceImage)};
     TraceOptions& options = source.options;
     field["frame"].readInto(source.toDocument, &Field::affine);
     field["method"].readInto(options.method, &Field::keyword<TraceMethod>);

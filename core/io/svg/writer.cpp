@@ -1,4 +1,5 @@
 #include "core/io/detail/keywords.h"
+#include "core/io/images.h"
 #include "core/io/qt_types.h"
 #include "core/io/svg/path_data.h"
 #include "core/io/svg_format.h"
@@ -17,6 +18,11 @@ QString formatNumbers(const std::vector<double>& values) {
     for (const double value : values)
         words.append(formatNumber(value));
     return words.join(' ');
+}
+
+QString formatMatrix(const Affine& map) {
+    const auto [x, y, origin] = map;
+    return "matrix(" + formatNumbers({x.x, x.y, y.x, y.y, origin.x, origin.y}) + ')';
 }
 
 /// XML cannot hold most control characters, even escaped.
@@ -50,6 +56,10 @@ public:
 
 private:
     void writeItem(const Item& item) {
+        if (const auto* picture = std::get_if<Picture>(&item->shape)) {
+            writePicture(*picture, item->style.opacity);
+            return;
+        }
         const Pace* pace = m_replay ? m_replay->pace(item.id()) : nullptr;
         const Stroke& stroke = item->style.stroke;
         const bool varies = stroke.isVisible() && !stroke.profile.empty();
@@ -71,6 +81,18 @@ private:
         }
         if (needsMask)
             m_xml.writeEndElement();
+    }
+
+    void writePicture(const Picture& picture, double opacity) {
+        m_xml.writeEmptyElement("image");
+        m_xml.writeAttribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
+        writeNumber("width", picture.area().width());
+        writeNumber("height", picture.area().height());
+        writeNumber("opacity", opacity);
+        m_xml.writeAttribute("transform", formatMatrix(picture.toDocument));
+        m_xml.writeAttribute(
+            "xlink:href", "data:image/png;base64," +
+                              QString::fromLatin1(encodePng(asImage(*picture.pixels)).toBase64()));
     }
 
     void beginMaskedGroup(const Item& item, const Pace& pace) {
@@ -188,10 +210,7 @@ private:
                  ? Numbers{{"x2", 1}}
                  : Numbers{{"cx", 0}, {"cy", 0}, {"r", 1}, {"fx", focus.x}, {"fy", focus.y}})
             writeNumber(name, value);
-        const auto [x, y, origin] = gradient->toDocument;
-        m_xml.writeAttribute("gradientTransform",
-                             "matrix(" + formatNumbers({x.x, x.y, y.x, y.y, origin.x, origin.y}) +
-                                 ')');
+        m_xml.writeAttribute("gradientTransform", formatMatrix(gradient->toDocument));
         writeKeyword("spreadMethod", gradient->spread);
         for (const GradientStop& stop : gradient->stops) {
             m_xml.writeEmptyElement("stop");

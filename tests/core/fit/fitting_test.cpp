@@ -62,6 +62,10 @@ private slots:
         const Contour square = rectangle({{0, 0}, {100, 60}});
         QCOMPARE_LE(pathDistance({{refitted(square, {CurveFamily::Conic, 0.5})}}, {{square}}),
                     1e-6);
+        const Contour chamfered = polygon(std::array<Vec2, 8>{
+            {{30, 0}, {270, 0}, {300, 30}, {300, 290}, {270, 320}, {30, 320}, {0, 290}, {0, 30}}});
+        QCOMPARE_LE(pathDistance({{refitted(chamfered, {CurveFamily::Conic, 0.5})}}, {{chamfered}}),
+                    0.5);
         const Contour rounded = rectangle({{0, 0}, {300, 200}}, {30, 30});
         std::vector<Vec2> points;
         for (const Segment& segment : rounded.segments)

@@ -146,8 +146,11 @@ void StrokePanel::refresh() {
     for (const Item& item : m_editor.document().items()) {
         if (handles(item.object()) && item.isEditable() &&
             (selected.empty() || selected.contains(item.id()))) {
+            // Of different tolerances, only the largest holds for all.
+            const double others = m_strokes.empty() ? 0 : options.tolerance;
             m_strokes.insert(item.id());
             options = std::get<StrokeSource>(item->source).options;
+            options.tolerance = std::max(options.tolerance, others);
         }
     }
     if (!m_edit.job().isRunning())

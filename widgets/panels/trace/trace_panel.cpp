@@ -22,7 +22,9 @@ TracePanel::TracePanel(Editor& editor, Canvas& canvas, const Commands& commands)
 
 void TracePanel::decorate(Overlay& overlay) {
     const Item* item = m_item ? m_editor.shown().find(m_item->id()) : nullptr;
-    if (item && handles(item->object()) && m_showsImage->isChecked())
+    // The image stands in for the fill. Without one, it would only hide the hatching.
+    if (item && handles(item->object()) && isPainted(item->object().style.fill) &&
+        m_showsImage->isChecked())
         paintTrace(overlay, *item, m_report ? &*m_report : nullptr, m_showsErrors->isChecked());
 }
 

@@ -1,0 +1,79 @@
+#include "app/cli/subcommand.h"
+#include "core/io/files.h"
+#include "core/io/images.h"
+#include "core/io/points_file.h"
+#include "core/io/stroke_files.h"
+#include "core/model/warping.h"
+
+namespace tawami::cli {
+
+namespace {
+
+Warp readWarp(const Invocation& call) {
+    const QString from = call.text("from");
+    const QString to = call.text("to");
+    const WarpOptions options{call.number("falloff", 1, 8).value_or(WarpOptions{}.falloff),
+                              call.has("literal")};
+    Warp warp{guidesIn(call.load(from)), guidesIn(call.load(to)), options};
+    if (warp.rest.contours.empty())
+        throw FileError(from, "there are no guide curves in the drawing");
+    try {
+        checkCorrespondence(warp.rest, warp.bent);
+    } catch (const std::invalid_argument& error) {
+        throw FileError(from + " and " + to, error.what());
+    }
+    return warp;
+}
+
+void warpPoints(const Invocation& call, const QByteArray& table, const Warp& warp,
+                const QString& output) {
+    const std::vector<Vec2> points = parsePoints(table);
+    if (extensionOf(output) != "csv")
+        throw FileError(output, "warped points are written as CSV, so the name must end in .csv");
+    const WarpField field(warp.rest, warp.options);
+    writeFile(output, toPointsCsv(field.map(points, field.pose(warp.bent))));
+    call.report({{"guides", static_cast<qint64>(warp.rest.contours.size())},
+                 {"points", static_cast<qint64>(points.size())}});
+}
+
+void runWarp(const Invocation& call) {
+    const QString input = call.operands({"IN"}).first();
+    const QString output = call.text("output");
+    const auto tolerance = call.number("tolerance", 1e-4, 1e6);
+    const Warp warp = readWarp(call);
+    blaming(input, [&] {
+        const QByteArray bytes = readFile(input);
+        if (!isImage(bytes) && isStrokeFile(bytes)) {
+            warpPoints(call, bytes, warp, output);
+            return;
+        }
+        checkDrawingName(output);
+        Document document = isImage(bytes) ? pictureDocument(Invocation::loadPicture(input))
+                                           : withWarpApplied(call.load(input));
+        document.setWarp(warp);
+        document = withWarpApplied(document, tolerance, ProgressLine(input).progress());
+        saveDrawing(output, document);
+        call.report({{"guides", static_cast<qint64>(warp.rest.contours.size())},
+                     {"objects", static_cast<qint64>(document.items().size())},
+                     {"segments", static_cast<qint64>(segmentCount(document))}});
+    });
+}
+
+} // namespace
+
+Subcommand warpCommand() {
+    return {
+        "warp",
+        "IN --from GUIDES --to GUIDES -o OUT [OPTIONS]",
+        "Bend a drawing, an image or x,y points as some guide curves bend",
+        {outputOption("a .tawami, .svg, .png or .pdf file; .csv for points"),
+         {"from", "GUIDES", "a drawing whose contours, in order, are the guides at rest"},
+         {"to", "GUIDES", "the same guides, bent"},
+         {"falloff", "B", "from 1 to 8: the higher, the more the nearest guide alone decides (2)"},
+         {"tolerance", "PX", "for refitting the outlines (to suit the size)"},
+         {"literal", {}, "the paper's map as it stands, which can tear"},
+         jsonOption()},
+        runWarp};
+}
+
+} // namespace tawami::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/geometry/vec2.h"
+
+#include <array>
+
+namespace tawami::detail {
+
+inline constexpr int kLaneParts = 8;
+inline constexpr std::size_t kLaneBlockSize = 64;
+inline constexpr double kUnsettled = -1;
+
+/// A cubic that starts at the origin, prepared for many queries.
+struct LaneCubic {
+    struct Coefficient {
+        double constant = 0;
+        Vec2 perQuery;
+    };
+
+    /// Of u, u² and u³.
+    std::array<Vec2, 3> powers;
+    /// The Bernstein coefficients of g on each of some equal parts. They are linear in the query.
+    std::array<std::array<Coefficient, 6>, kLaneParts> slopes{};
+};
+
+struct LaneBlock {
+    std::array<double, kLaneBlockSize> x;
+    std::array<double, kLaneBlockSize> y;
+    std::array<double, kLaneBlockSize> u;
+};
+
+/// Fills in each u, without a branch. It is kUnsettled wherever the signs of g do not prove that
+/// every minimum was found, or Newton's method did not converge.
+void solveLanes(const LaneCubic& cubic, LaneBlock& block);
+
+} // namespace tawami::detail

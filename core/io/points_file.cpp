@@ -1,0 +1,28 @@
+#include "core/io/points_file.h"
+
+#include "core/io/detail/table.h"
+
+#include <QLocale>
+
+namespace tawami {
+
+std::vector<Vec2> parsePoints(const QByteArray& bytes) {
+    const detail::Table table(bytes);
+    const auto [x, y] = table.findPointColumns().value_or(std::pair<qsizetype, qsizetype>{0, 1});
+    std::vector<Vec2> points(table.rowCount());
+    for (std::size_t row = 0; row < points.size(); ++row)
+        points[row] = {table.number(row, x, "x"), table.number(row, y, "y")};
+    return points;
+}
+
+QByteArray toPointsCsv(std::span<const Vec2> points) {
+    const auto exact = [](double value) {
+        return QByteArray::number(value, 'g', QLocale::FloatingPointShortest);
+    };
+    QByteArray text = "x,y\n";
+    for (const Vec2 point : points)
+        text += exact(point.x) + ',' + exact(point.y) + '\n';
+    return text;
+}
+
+} // namespace tawami
