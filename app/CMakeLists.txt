@@ -2,17 +2,23 @@ add_library(tawami_app STATIC)
 tawami_sources(tawami_app
     cli/cli.cpp
     cli/convert.cpp
+    cli/font.cpp
+    cli/metacircles.cpp
+    cli/morph.cpp
     cli/nearest.cpp
     cli/progress_line.cpp
+    cli/shared_options.cpp
     cli/smooth.cpp
     cli/subcommand.cpp
     cli/trace.cpp
     cli/warp.cpp
     window/dialogs.cpp
     window/file_session.cpp
+    window/font_file_commands.cpp
     window/help_commands.cpp
     window/main_window.cpp
     window/menus.cpp
+    window/morph_file_commands.cpp
     window/samples.cpp
     window/status_line.cpp
     window/view_commands.cpp

@@ -28,6 +28,12 @@ tawami_sources(tawami_core
     fit/free_knot_spline.cpp
     fit/hermite_fit.cpp
     fit/refit.cpp
+    font/clusters.cpp
+    font/detail/boxes.cpp
+    font/font.cpp
+    font/metrics.cpp
+    font/outlines.cpp
+    font/sheet.cpp
     geometry/affine.cpp
     geometry/bezier.cpp
     geometry/bounds.cpp
@@ -42,14 +48,24 @@ tawami_sources(tawami_core
     geometry/detail/bezier_clipping.cpp
     geometry/detail/closest_lanes.cpp
     geometry/intersections.cpp
+    geometry/orientation.cpp
     geometry/path.cpp
     geometry/primitives.cpp
+    geometry/sampling.cpp
+    metaball/detail/ball_optimiser.cpp
+    metaball/detail/silhouette.cpp
+    metaball/metacircle_fit.cpp
     metaball/metacircles.cpp
+    metaball/tint.cpp
     model/arrange.cpp
     model/changes.cpp
+    model/circle_edits.cpp
     model/document.cpp
     model/document_index.cpp
+    model/item.cpp
     model/join_ends.cpp
+    model/lettering.cpp
+    model/morphing.cpp
     model/node_edits.cpp
     model/object.cpp
     model/refitting.cpp
@@ -59,13 +75,23 @@ tawami_sources(tawami_core
     model/style.cpp
     model/tracing.cpp
     model/warping.cpp
+    morph/detail/alignment.cpp
+    morph/detail/correspondence.cpp
+    morph/detail/remoteness.cpp
+    morph/detail/rings.cpp
+    morph/matching.cpp
+    morph/morph_guides.cpp
+    morph/picture_morph.cpp
+    morph/shape_morph.cpp
     numeric/least_squares.cpp
     numeric/memory.cpp
     numeric/parallel.cpp
     raster/borders.cpp
     raster/detail/paper.cpp
+    raster/fill.cpp
     raster/hairlines.cpp
     raster/ink.cpp
+    raster/tones.cpp
     stroke/pen_stroke.cpp
     stroke/ruler.cpp
     stroke/stroke_fit.cpp

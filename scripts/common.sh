@@ -3,9 +3,11 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
-    cmake g++ ninja-build libeigen3-dev libtbb-dev libhwy-dev libgl-dev
-    qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins fonts-dejavu-core
+    cmake g++ ninja-build libeigen3-dev libtbb-dev libhwy-dev libgif-dev libgl-dev
+    qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins
+    fonts-dejavu-core fonts-ipafont-gothic
 )
+test_packages=(libfreetype-dev opentype-sanitizer)
 benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev libpotrace-dev potrace)
 lint_packages=(git clang-format-19 clang-tidy-19)
 

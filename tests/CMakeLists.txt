@@ -1,3 +1,4 @@
+find_package(Freetype REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 add_library(test_support OBJECT)
@@ -23,7 +24,9 @@ tawami_suites(core_tests
     core/fit/fitting_test.cpp
     core/geometry/closest_point_test.cpp
     core/geometry/curve_test.cpp
+    core/metaball/metacircle_fit_test.cpp
     core/model/document_test.cpp
+    core/morph/morph_test.cpp
     core/stroke/stroke_fit_test.cpp
     core/warp/warp_test.cpp
 )
@@ -32,16 +35,22 @@ target_link_libraries(core_tests PRIVATE hwy::hwy)
 
 tawami_suites(io_tests
     core/io/document_format_test.cpp
+    core/io/font_test.cpp
     core/io/stroke_files_test.cpp
     core/io/svg_test.cpp
     core/io/tracing_test.cpp
 )
-target_link_libraries(io_tests PRIVATE Tawami::io Qt6::Svg)
+target_link_libraries(io_tests PRIVATE Tawami::io Qt6::Svg Freetype::Freetype)
 
 tawami_suites(app_tests
     app/cli_test.cpp
+    app/font_command_test.cpp
+    app/morph_command_test.cpp
     app/window_files_test.cpp
     widgets/canvas_test.cpp
+    widgets/font_panel_test.cpp
+    widgets/metacircle_tool_test.cpp
+    widgets/morph_panel_test.cpp
     widgets/panels_test.cpp
     widgets/stroke_panel_test.cpp
     widgets/tools_test.cpp

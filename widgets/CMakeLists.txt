@@ -14,10 +14,16 @@ tawami_sources(tawami_widgets
     editor/job.cpp
     editor/node_commands.cpp
     editor/object_commands.cpp
+    panels/circle_section.cpp
     panels/controls.cpp
     panels/fitting_commands.cpp
+    panels/font/font_panel.cpp
+    panels/font/glyph_grid.cpp
+    panels/font/glyph_painting.cpp
+    panels/font/text_preview.cpp
     panels/live_controls.cpp
     panels/live_edit.cpp
+    panels/morph_panel.cpp
     panels/notice_bar.cpp
     panels/object_list.cpp
     panels/player.cpp
@@ -33,6 +39,10 @@ tawami_sources(tawami_widgets
     theme/theme.cpp
     tools/all_tools.cpp
     tools/curve_tools.cpp
+    tools/guide_gestures.cpp
+    tools/metacircle_tool.cpp
+    tools/morph/morph_stage.cpp
+    tools/morph/morph_tool.cpp
     tools/node_marks.cpp
     tools/node_tool.cpp
     tools/pen_tool.cpp

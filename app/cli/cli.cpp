@@ -11,7 +11,8 @@ namespace tawami::cli {
 namespace {
 
 std::vector<Subcommand> allSubcommands() {
-    return {convertCommand(), nearestCommand(), traceCommand(), smoothCommand(), warpCommand()};
+    return {convertCommand(), nearestCommand(),     traceCommand(), smoothCommand(),
+            warpCommand(),    metacirclesCommand(), morphCommand(), fontCommand()};
 }
 
 std::optional<Subcommand> findSubcommand(const QString& name) {

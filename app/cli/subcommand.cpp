@@ -1,12 +1,10 @@
 #include "app/cli/subcommand.h"
 
+#include "app/cli/silenced_errors.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
 
-#include <QFile>
 #include <QJsonDocument>
-
-#include <unistd.h>
 
 #include <ostream>
 
@@ -17,26 +15,6 @@ namespace {
 bool isOptionWord(const QString& word) {
     return word.size() > 1 && word[0] == '-' && !word[1].isDigit() && word[1] != '.';
 }
-
-/// The image libraries print their own complaints, which would garble the one line of ours.
-class SilencedStandardError {
-    Q_DISABLE_COPY_MOVE(SilencedStandardError)
-
-public:
-    SilencedStandardError() {
-        if (QFile nowhere("/dev/null"); m_saved >= 0 && nowhere.open(QIODevice::WriteOnly))
-            dup2(nowhere.handle(), STDERR_FILENO);
-    }
-    ~SilencedStandardError() {
-        if (m_saved >= 0) {
-            dup2(m_saved, STDERR_FILENO);
-            close(m_saved);
-        }
-    }
-
-private:
-    int m_saved = dup(STDERR_FILENO);
-};
 
 } // namespace
 
@@ -79,7 +57,7 @@ Invocation::Invocation(const std::vector<Option>& options, const QStringList& wo
 }
 
 QStringList Invocation::operands(const QStringList& names) const {
-    if (m_operands.size() < names.size())
+    if (m_operands.size() < names.size() && !names[m_operands.size()].startsWith('['))
         throw UsageError(QString(names[m_operands.size()]).remove("...") + " is missing");
     if (m_operands.size() > names.size() && !names.last().endsWith("..."))
         throw UsageError(QString("\"%1\" is one argument too many").arg(m_operands[names.size()]));
@@ -96,6 +74,13 @@ std::optional<double> Invocation::number(const QString& option, double least, do
     if (!has(option))
         return std::nullopt;
     return parseNumber(m_values[option], "--" + option, least, most);
+}
+
+std::optional<int> Invocation::count(const QString& option, int least, int most) const {
+    const auto value = number(option, least, most);
+    if (value && *value != std::floor(*value))
+        throw UsageError(QString("--%1 must be a whole number").arg(option));
+    return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
 }
 
 Document Invocation::load(const QString& path) const {

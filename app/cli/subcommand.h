@@ -35,12 +35,14 @@ public:
                std::ostream& errors);
 
     /// The arguments that are not options: one for each name, and any more if the last ends in
-    /// "...".
+    /// "...". A last name in brackets is optional.
     [[nodiscard]] QStringList operands(const QStringList& names) const;
     [[nodiscard]] bool has(const QString& option) const { return m_values.contains(option); }
     [[nodiscard]] QString text(const QString& option) const;
     [[nodiscard]] std::optional<double> number(const QString& option, double least,
                                                double most) const;
+
+    [[nodiscard]] std::optional<int> count(const QString& option, int least, int most) const;
 
     template <class Enum>
     [[nodiscard]] Enum choice(const QString& option, Enum fallback) const {
@@ -85,5 +87,8 @@ Subcommand nearestCommand();
 Subcommand traceCommand();
 Subcommand smoothCommand();
 Subcommand warpCommand();
+Subcommand metacirclesCommand();
+Subcommand morphCommand();
+Subcommand fontCommand();
 
 } // namespace tawami::cli

@@ -1,4 +1,4 @@
-#include "app/cli/subcommand.h"
+#include "app/cli/shared_options.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
 #include "core/io/points_file.h"
@@ -8,22 +8,6 @@
 namespace tawami::cli {
 
 namespace {
-
-Warp readWarp(const Invocation& call) {
-    const QString from = call.text("from");
-    const QString to = call.text("to");
-    const WarpOptions options{call.number("falloff", 1, 8).value_or(WarpOptions{}.falloff),
-                              call.has("literal")};
-    Warp warp{guidesIn(call.load(from)), guidesIn(call.load(to)), options};
-    if (warp.rest.contours.empty())
-        throw FileError(from, "there are no guide curves in the drawing");
-    try {
-        checkCorrespondence(warp.rest, warp.bent);
-    } catch (const std::invalid_argument& error) {
-        throw FileError(from + " and " + to, error.what());
-    }
-    return warp;
-}
 
 void warpPoints(const Invocation& call, const QByteArray& table, const Warp& warp,
                 const QString& output) {
@@ -40,7 +24,10 @@ void runWarp(const Invocation& call) {
     const QString input = call.operands({"IN"}).first();
     const QString output = call.text("output");
     const auto tolerance = call.number("tolerance", 1e-4, 1e6);
-    const Warp warp = readWarp(call);
+    const WarpOptions options{call.number("falloff", 1, 8).value_or(WarpOptions{}.falloff),
+                              call.has("literal")};
+    Warp warp = readGuides(call);
+    warp.options = options;
     blaming(input, [&] {
         const QByteArray bytes = readFile(input);
         if (!isImage(bytes) && isStrokeFile(bytes)) {
@@ -71,7 +58,7 @@ Subcommand warpCommand() {
          {"to", "GUIDES", "the same guides, bent"},
          {"falloff", "B", "from 1 to 8: the higher, the more the nearest guide alone decides (2)"},
          {"tolerance", "PX", "for refitting the outlines (to suit the size)"},
-         {"literal", {}, "the paper's map as it stands, which can tear"},
+         {"literal", {}, "follow only each guide's closest point, which can tear"},
          jsonOption()},
         runWarp};
 }

@@ -1,6 +1,5 @@
 #include "app/window/file_session.h"
 
-#include "app/window/dialogs.h"
 #include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
@@ -31,9 +30,6 @@ void remember(const QString& path) {
     paths.prepend(path);
     QSettings().setValue(kRecentFilesKey, paths.mid(0, kMostRecent));
 }
-
-constexpr const char* kImagePatterns =
-    "*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.webp *.gif *.pbm *.pgm *.ppm *.pnm";
 
 QString readableFiles() {
     const QString drawings = "*.tawami *.svg";
@@ -78,10 +74,10 @@ void FileSession::startNew() {
     emit noticed({});
 }
 
-bool FileSession::open(const QString& path) {
+bool FileSession::open(const QString& path, const Loader& loader) {
     if (!mayDiscard())
         return false;
-    auto drawing = load(QFileInfo(path).fileName(), fileLoader(path));
+    auto drawing = load(QFileInfo(path).fileName(), loader ? loader : fileLoader(path));
     if (!drawing)
         return false;
     m_editor.reset(std::move(drawing->document));
@@ -114,8 +110,14 @@ void FileSession::chooseAndImport(const Rect& view) {
 void FileSession::placePicture(const QString& path, const Rect& view) {
     insert(
         tr("Place Picture"), QFileInfo(path).fileName(),
-        [path](const Progress&) {
-            const Picture picture = blaming(path, [&] { return readPicture(readFile(path)); });
+        [path, document = m_editor.document()](const Progress&) {
+            Picture picture = blaming(path, [&] { return readPicture(readFile(path)); });
+            // A photograph would bury the drawing, so it shrinks to the page.
+            if (const Rect& page = document.page(); !document.items().empty()) {
+                const double scale = std::min({1.0, page.width() / picture.area().width(),
+                                               page.height() / picture.area().height()});
+                picture.toDocument = Affine::translation(page.min) * Affine::scaling(scale);
+            }
             return LoadedDrawing{
                 pictureDocument(picture, QFileInfo(path).completeBaseName().toStdString())};
         },
@@ -123,10 +125,7 @@ void FileSession::placePicture(const QString& path, const Rect& view) {
 }
 
 void FileSession::chooseAndPlacePicture(const Rect& view) {
-    const QString path = QFileDialog::getOpenFileName(
-        &m_window, tr("Place Picture"), QFileInfo(suggestedPath({})).path(),
-        tr("Images (%1);;All files (*)").arg(kImagePatterns));
-    if (!path.isEmpty())
+    for (const QString& path : chooseInputs(tr("Place Picture"), tr("Images"), kImagePatterns))
         placePicture(path, view);
 }
 
@@ -192,6 +191,30 @@ void FileSession::chooseAndExportAnimation() {
                          {{tr("Animated SVG"), "svg"}});
     if (!path.isEmpty())
         write(path, {.isAnimated = true});
+}
+
+QStringList FileSession::chooseInputs(const QString& title, const QString& description,
+                                      const QString& patterns) {
+    return QFileDialog::getOpenFileNames(&m_window, title, QFileInfo(suggestedPath({})).path(),
+                                         tr("%1 (%2);;All files (*)").arg(description, patterns));
+}
+
+QString FileSession::chooseFolder(const QString& title) {
+    return QFileDialog::getExistingDirectory(&m_window, title, QFileInfo(suggestedPath({})).path());
+}
+
+void FileSession::exportAs(const QString& title, const std::vector<FileKind>& kinds,
+                           const Exporter& exporter) {
+    emit documentNeeded();
+    const QString path =
+        chooseOutputFile(m_window, title, suggestedPath(kinds.front().extension), kinds);
+    if (path.isEmpty())
+        return;
+    run(tr("Writing %1…").arg(QFileInfo(path).fileName()),
+        [path, exporter, document = m_editor.document()](const Progress& progress) {
+            exporter(path, document, progress);
+            return true;
+        });
 }
 
 std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader& loader) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/dialogs.h"
 #include "core/io/drawing_file.h"
 #include "widgets/editor/editor.h"
 #include "widgets/editor/job.h"
@@ -21,7 +22,11 @@ public:
     bool mayDiscard();
 
     void startNew();
-    bool open(const QString& path);
+    using Loader = std::function<LoadedDrawing(const Progress&)>;
+    /// By default, as any file is read.
+    bool open(const QString& path, const Loader& loader = {});
+    /// Runs the loader on another thread, and shows its notices or its error.
+    std::optional<LoadedDrawing> load(const QString& name, const Loader& loader);
     void chooseAndOpen();
 
     /// What would be outside `view` is brought to its middle.
@@ -41,6 +46,23 @@ public:
     void chooseAndExport();
     void chooseAndExportAnimation();
 
+    /// Empty if the user cancels.
+    QStringList chooseInputs(const QString& title, const QString& description,
+                             const QString& patterns);
+
+    QString chooseFolder(const QString& title);
+
+    /// Writes the file that is chosen, on another thread. It throws what the user is to be told.
+    using Exporter = std::function<void(const QString& path, const Document&, const Progress&)>;
+    void exportAs(const QString& title, const std::vector<FileKind>& kinds,
+                  const Exporter& exporter);
+
+    /// As `waitFor`.
+    template <class Work>
+    auto run(const QString& label, Work work) {
+        return waitFor(m_job, m_window, label, std::move(work));
+    }
+
 signals:
     /// The document is about to be written or discarded, so work in progress should join it.
     void documentNeeded();
@@ -52,9 +74,6 @@ signals:
     void noticed(const QString& text);
 
 private:
-    using Loader = std::function<LoadedDrawing(const Progress&)>;
-
-    std::optional<LoadedDrawing> load(const QString& name, const Loader& loader);
     void insert(const QString& stepName, const QString& name, const Loader& loader,
                 const Rect& view);
     bool write(const QString& path, const ExportOptions& options = {});

@@ -3,6 +3,7 @@
 #include "app/window/menus.h"
 #include "app/window/samples.h"
 #include "app/window/status_line.h"
+#include "app/window/task_files.h"
 #include "widgets/editor/clipboard.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/fitting_commands.h"
@@ -10,7 +11,6 @@
 #include "widgets/panels/object_list.h"
 #include "widgets/panels/task_tabs.h"
 #include "widgets/panels/welcome.h"
-#include "widgets/tools/all_tools.h"
 
 #include <QActionGroup>
 #include <QCloseEvent>
@@ -44,6 +44,8 @@ MainWindow::MainWindow()
       m_toolOptions(makeToolBar(tr("Tool options"), 20)) {
     installStyle();
     addFileCommands(m_commands, m_files, *m_canvas, *this);
+    addFontFileCommands(m_commands, m_files, m_editor, *this);
+    addMorphFileCommands(m_commands, m_files, m_editor);
     addEditCommands(m_commands, m_editor);
     addObjectCommands(m_commands, m_editor);
     addNodeCommands(m_commands, m_editor);
@@ -68,12 +70,7 @@ MainWindow::MainWindow()
             showWorkspace();
     });
     connect(&m_editor.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateTitle);
-    connect(&m_editor, &Editor::wasReset, this, [this] {
-        // Only the Warp tool shows a live warp.
-        const bool hasGuides = !m_editor.document().warp().rest.contours.empty();
-        if (hasGuides || m_commands["warp-tool"]->isChecked())
-            m_commands[hasGuides ? "warp-tool" : "drag-tool"]->trigger();
-    });
+    connect(&m_editor, &Editor::wasReset, this, &MainWindow::chooseToolForDocument);
     connect(&m_files, &FileSession::pageArrived, m_canvas, &Canvas::fitDrawing);
     connect(&m_files, &FileSession::nameChanged, this, &MainWindow::updateTitle);
     connect(&m_files, &FileSession::documentNeeded, this, [this] {
@@ -130,7 +127,10 @@ void MainWindow::dropEvent(QDropEvent* event) {
         if (paths.isEmpty())
             m_files.insertBytes(tr("Drop"), tr("The dropped image"), bytes,
                                 m_canvas->visibleArea());
-        openAll(paths);
+        if (m_commands["morph-tool"]->isChecked())
+            openMorphEnds(m_files, m_editor, paths);
+        else
+            openAll(paths);
     });
     event->acceptProposedAction();
 }
@@ -151,7 +151,9 @@ void MainWindow::addTools() {
 void MainWindow::addSamples(Welcome& welcome) {
     for (const Sample& sample : samples()) {
         QAction* action = m_commands.add(sample.command, [this, sample] {
-            if (m_files.open(sample.path))
+            if (m_files.open(sample.path, [sample](const Progress& progress) {
+                    return loadSample(sample, progress);
+                }))
                 m_commands[sample.firstCommand]->trigger();
         });
         if (sample.isOnWelcome)
@@ -176,7 +178,7 @@ QWidget* MainWindow::makeWorkspace() {
     layout->addWidget(notices);
     layout->addWidget(m_canvas, 1);
 
-    auto* panels = new TaskTabs(m_editor, *m_canvas, m_commands);
+    auto* panels = new TaskTabs(m_editor, *m_canvas, m_commands, m_tools);
     connect(&m_files, &FileSession::arrived, panels, &TaskTabs::showPanelFor);
     auto* objects = new QTabWidget;
     objects->setDocumentMode(true);
@@ -184,7 +186,7 @@ QWidget* MainWindow::makeWorkspace() {
     auto* side = new QSplitter(Qt::Vertical);
     side->addWidget(panels);
     side->addWidget(objects);
-    side->setSizes({470, 270});
+    side->setSizes({560, 180});
     side->setMinimumWidth(290);
 
     auto* workspace = new QSplitter;
@@ -203,6 +205,15 @@ void MainWindow::activate(Tool& tool) {
     m_toolOptions->setToolButtonStyle(tool.options().size() > 3 ? Qt::ToolButtonIconOnly
                                                                 : Qt::ToolButtonTextBesideIcon);
     m_commands.fill(*m_toolOptions, tool.options());
+}
+
+void MainWindow::chooseToolForDocument() {
+    const auto suited = std::ranges::find_if(
+        m_tools, [&](const auto& tool) { return tool->suits(m_editor.document()); });
+    if (suited != m_tools.end())
+        m_commands[(*suited)->info().id]->trigger();
+    else if (m_commands["warp-tool"]->isChecked() || m_canvas->tools().tool()->ownPage())
+        m_commands["drag-tool"]->trigger();
 }
 
 void MainWindow::showWorkspace() {

@@ -2,6 +2,7 @@
 
 #include "app/window/file_session.h"
 #include "widgets/canvas/canvas.h"
+#include "widgets/tools/all_tools.h"
 
 #include <QMainWindow>
 
@@ -38,13 +39,14 @@ private:
     void addSamples(Welcome& welcome);
     [[nodiscard]] QWidget* makeWorkspace();
     void activate(Tool& tool);
+    void chooseToolForDocument();
     void showWorkspace();
     void updateTitle();
 
     Editor m_editor;
     Commands m_commands;
     FileSession m_files;
-    std::vector<std::unique_ptr<Tool>> m_tools;
+    Tools m_tools;
     Canvas* m_canvas;
     QStackedWidget* m_pages;
     QToolBar* m_toolStrip;

@@ -81,11 +81,17 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
     addMenu(bar, "&Object",
             {"to-front", "forward", "backward", "to-back", "", "flip-horizontal", "flip-vertical",
-             "rotate-left", "rotate-right", "", "to-path", "hatch", "remove-pins", "",
-             "make-guides", "reset-warp", "apply-warp"});
+             "rotate-left", "rotate-right", "", "to-path", "to-metacircles", "hatch", "remove-pins",
+             "", "make-guides", "reset-warp", "apply-warp"});
     addMenu(bar, "&Path",
             {"insert-nodes", "delete-nodes", "", "make-smooth", "make-corner", "raise-degree", "",
              "break-path", "join-ends", "close-path", "open-path", "", "fit-curves"});
+    addMenu(bar, "&Morph",
+            {"morph-source-file", "morph-destination-file", "morph-source", "morph-destination",
+             "reverse-morph", "", "morph-matches", "keep-frame", "export-morph"});
+    addMenu(bar, "Fo&nt",
+            {"blank-sheet", "read-sheet", "read-glyph-folder", "", "give-characters",
+             "remove-characters", "", "export-font"});
     QMenu* toolMenu = addMenu(bar, "&Tools", {});
     toolMenu->addActions(tools);
     commands.fill(*toolMenu, {"", "hold-ends", "place-guides", "warp-grid"});

@@ -2,6 +2,7 @@
 
 #include "core/io/any_file.h"
 #include "core/io/files.h"
+#include "core/io/font_files.h"
 #include "core/io/images.h"
 #include "core/io/painting.h"
 
@@ -33,14 +34,34 @@ std::vector<Sample> samples() {
             {{"sample-flag", QObject::tr("Wave a Flag"),
               QObject::tr("Drag the top and bottom guides; the pole holds the rest.")},
              ":/samples/flag.tawami",
-             "warp-tool"}};
+             "warp-tool"},
+            {{"sample-morph", QObject::tr("Morph a Fox into a Deer"),
+              QObject::tr("Four guides say which part becomes which.")},
+             ":/samples/fox-to-deer.tawami",
+             "morph-tool"},
+            {{"sample-alphabet", QObject::tr("Make a Font"),
+              QObject::tr("From a photo of an alphabet to a font that installs.")},
+             ":/samples/alphabet.jpg",
+             "drag-tool",
+             true,
+             "A-Z a-z .,!?"}};
+}
+
+LoadedDrawing loadSample(const Sample& sample, const Progress& progress) {
+    if (sample.characters.isEmpty())
+        return loadAnyFile(sample.path, progress);
+    return loadGlyphs({sample.path}, parseCharacters(sample.characters), progress);
 }
 
 QImage pictureOf(const Sample& sample) {
     constexpr double kWidth = 480;
     if (const QByteArray bytes = readFile(sample.path); isImage(bytes))
         return decodeImage(bytes);
-    const Document document = loadAnyFile(sample.path).document;
+    Document document = loadAnyFile(sample.path).document;
+    if (const Morph morph = document.morph(); morph.source) {
+        document.setPage(morph.source->page);
+        document.setItems({morph.source->item});
+    }
     return toImage(document, kWidth / document.page().width());
 }
 

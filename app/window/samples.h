@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/drawing_file.h"
 #include "widgets/editor/commands.h"
 
 #include <QImage>
@@ -13,10 +14,13 @@ struct Sample {
     /// The command that puts the right tool in the user's hand.
     QString firstCommand;
     bool isOnWelcome = true;
+    /// What its boxes hold, if it is a sheet for a font.
+    QString characters;
 };
 
 std::vector<Sample> samples();
 
+LoadedDrawing loadSample(const Sample& sample, const Progress& progress);
 QImage pictureOf(const Sample& sample);
 
 } // namespace tawami

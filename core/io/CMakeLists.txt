@@ -2,20 +2,28 @@ add_library(tawami_io STATIC)
 add_library(Tawami::io ALIAS tawami_io)
 tawami_sources(tawami_io
     any_file.cpp
+    detail/gif_writer.cpp
     detail/table.cpp
     detail/xml.cpp
     document_format.cpp
     drawing_file.cpp
     files.cpp
+    font/blank_sheet.cpp
+    font/truetype.cpp
+    font/ufo.cpp
+    font_files.cpp
     images.cpp
     ink/ink_ml.cpp
     ink/quick_draw.cpp
     ink/stroke_table.cpp
     json/field.cpp
+    json/font_json.cpp
+    json/morph_json.cpp
     json/object_json.cpp
     json/shape_json.cpp
     json/source_json.cpp
     json/style_json.cpp
+    morph_files.cpp
     painting.cpp
     pdf_writer.cpp
     points_file.cpp
@@ -33,4 +41,4 @@ tawami_sources(tawami_io
     svg/text.cpp
     svg/writer.cpp
 )
-target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui)
+target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui PRIVATE GIF::GIF)

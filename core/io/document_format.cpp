@@ -15,6 +15,10 @@ QByteArray toTawami(const Document& document) {
                       R"(, "page": )" + compact(json::toJson(document.page()));
     if (document.warp() != Warp{})
         text += ",\n\"warp\": " + compact(json::warpToJson(document.warp()));
+    if (document.morph() != Morph{})
+        text += ",\n\"morph\": " + compact(json::morphToJson(document.morph()));
+    if (document.font() != FontSettings{})
+        text += ",\n\"font\": " + compact(json::fontToJson(document.font()));
     text += R"(, "objects": [)";
     const char* separator = "\n";
     for (const Item& item : document.items())
@@ -44,6 +48,10 @@ Document fromTawami(const QByteArray& bytes) {
                                            : pageAround(contentBounds(document)));
     if (root["warp"].exists())
         document.setWarp(json::readWarp(root["warp"]));
+    if (root["morph"].exists())
+        document.setMorph(json::readMorph(root["morph"]));
+    if (root["font"].exists())
+        document.setFont(json::readFont(root["font"]));
     return document;
 }
 

@@ -19,14 +19,15 @@ public:
         : std::runtime_error((path + ": " + cause).toStdString()) {}
 };
 
-/// Runs `work`, and blames `path` for any FormatError, exceeded limit or lack of memory.
+/// Runs `work`, and blames `path` for any FormatError, invalid argument, exceeded limit or lack of
+/// memory.
 template <class Work>
 auto blaming(const QString& path, const Work& work) {
     try {
         return work();
     } catch (const FormatError& error) {
         throw FileError(path, QString::fromUtf8(error.what()));
-    } catch (const std::length_error& error) {
+    } catch (const std::logic_error& error) {
         throw FileError(path, QString::fromUtf8(error.what()));
     } catch (const std::bad_alloc&) {
         throw FileError(path, "there is not enough memory");

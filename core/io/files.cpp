@@ -2,9 +2,12 @@
 
 #include "core/numeric/memory.h"
 
+#include <QCoreApplication>
 #include <QFileInfo>
 #include <QSaveFile>
+#include <QScopeGuard>
 #include <QStringDecoder>
+#include <QTemporaryDir>
 
 namespace tawami {
 
@@ -70,6 +73,53 @@ void writeFile(const QString& path, const QByteArray& bytes) {
     if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() ||
         !file.commit())
         throw FileError(path, "cannot be written: " + causeOf(file));
+}
+
+void writeFiles(const std::vector<FileContents>& files) {
+    if (files.size() == 1) {
+        writeFile(files[0].path, files[0].bytes);
+        return;
+    }
+    // Every file is on the disk, under another name, before the first replaces an old one.
+    const QString suffix = QString(".%1.part").arg(QCoreApplication::applicationPid());
+    const auto removeDrafts = qScopeGuard([&] {
+        for (const FileContents& file : files)
+            QFile::remove(file.path + suffix);
+    });
+    for (const auto& [path, bytes] : files) {
+        refuseFolder(path);
+        QFile draft(path + suffix);
+        if (!draft.open(QIODevice::WriteOnly) || draft.write(bytes) != bytes.size() ||
+            !draft.flush())
+            throw FileError(path, "cannot be written: " + causeOf(draft));
+    }
+    for (const FileContents& file : files) {
+        if (std::rename(QFile::encodeName(file.path + suffix), QFile::encodeName(file.path)) != 0)
+            throw FileError(file.path, "the old file cannot be replaced");
+    }
+}
+
+void writeFolder(const QString& path, const std::vector<FileContents>& files) {
+    const bool exists = QFileInfo::exists(path);
+    if (exists && !QFileInfo::exists(path + '/' + files.at(0).path) &&
+        !(QFileInfo(path).isDir() && QDir(path).isEmpty()))
+        throw FileError(path, "something else has this name already");
+    // The old folder ends up in here, and goes with it.
+    const QTemporaryDir work(path + ".XXXXXX");
+    if (!work.isValid())
+        throw FileError(path, "cannot be written: " + work.errorString().toLower());
+    QDir here;
+    for (const auto& [name, bytes] : files) {
+        QFile file(work.filePath("new/" + name));
+        if (!here.mkpath(QFileInfo(file).path()) || !file.open(QIODevice::WriteOnly) ||
+            file.write(bytes) != bytes.size() || !file.flush())
+            throw FileError(path, "cannot be written: " + causeOf(file));
+    }
+    if ((exists && !here.rename(path, work.filePath("old"))) ||
+        !here.rename(work.filePath("new"), path)) {
+        here.rename(work.filePath("old"), path);
+        throw FileError(path, "the old folder cannot be replaced");
+    }
 }
 
 QString extensionOf(const QString& path) {

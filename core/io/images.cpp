@@ -1,8 +1,10 @@
 #include "core/io/images.h"
 
+#include "core/io/files.h"
 #include "core/numeric/parallel.h"
 
 #include <QBuffer>
+#include <QDir>
 #include <QImageReader>
 #include <QRegularExpression>
 
@@ -177,6 +179,24 @@ std::shared_ptr<const SourceImage> readSourceImage(const QByteArray& bytes) {
     const auto owner = std::make_shared<const QByteArray>(bytes);
     return std::make_shared<SourceImage>(SourceImage{
         {owner->constData(), static_cast<std::size_t>(owner->size())}, owner, std::move(grey)});
+}
+
+GreyImage loadGreyImage(const QString& path) {
+    return blaming(path, [&] { return toGrey(decodeImage(readFile(path))); });
+}
+
+QStringList imagesIn(const QString& folder) {
+    QStringList paths;
+    for (const QFileInfo& file :
+         QDir(folder).entryInfoList(QString(kImagePatterns).split(' '), QDir::Files))
+        paths.append(file.filePath());
+    if (paths.isEmpty())
+        throw FileError(folder, "there are no images in the folder");
+    // QCollator would depend on the user's locale.
+    std::ranges::sort(paths, [](const QString& a, const QString& b) {
+        return strverscmp(qUtf8Printable(a), qUtf8Printable(b)) < 0;
+    });
+    return paths;
 }
 
 Picture readPicture(const QByteArray& bytes) {

@@ -11,6 +11,9 @@ namespace tawami {
 /// An A3 page at 600 dpi has 70 million.
 inline constexpr qint64 kMostImagePixels = 150'000'000;
 
+inline constexpr const char* kImagePatterns =
+    "*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.webp *.gif *.pbm *.pgm *.ppm *.pnm";
+
 /// Whether the bytes start like a PNG, JPEG, BMP, TIFF, WebP, GIF or PNM file.
 bool isImage(const QByteArray& bytes);
 
@@ -23,6 +26,13 @@ GreyImage toGrey(const QImage& image);
 
 /// Throws FormatError.
 std::shared_ptr<const SourceImage> readSourceImage(const QByteArray& bytes);
+
+/// Throws FileError.
+GreyImage loadGreyImage(const QString& path);
+
+/// The paths of a folder's images, in order of their names, with 2 before 10. Throws FileError if
+/// there are none.
+QStringList imagesIn(const QString& folder);
 
 /// At the origin, a pixel to a pixel. Throws FormatError.
 Picture readPicture(const QByteArray& bytes);

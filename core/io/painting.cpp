@@ -131,6 +131,12 @@ QBrush toBrush(const Paint& paint, const Affine& toDevice) {
     return brush;
 }
 
+QBrush toBrush(const Picture& picture, const Affine& toDevice) {
+    QBrush brush(asImage(*picture.pixels).copy());
+    brush.setTransform(toQt(toDevice * picture.toDocument));
+    return brush;
+}
+
 QPen toPen(const Stroke& stroke, const Affine& toDevice) {
     constexpr std::array kCaps{Qt::FlatCap, Qt::RoundCap, Qt::SquareCap};
     constexpr std::array kJoins{Qt::SvgMiterJoin, Qt::RoundJoin, Qt::BevelJoin};
@@ -179,7 +185,9 @@ void paintFillAndStroke(QPainter& painter, const Item& item, const Affine& toDev
     if (isPainted(style.fill)) {
         QPainterPath path = toPainterPath(item.outline(), toDevice, area.inflated(1));
         path.setFillRule(style.fillRule == FillRule::EvenOdd ? Qt::OddEvenFill : Qt::WindingFill);
-        painter.fillPath(path, toBrush(style.fill, toDevice));
+        const std::optional<Picture>& tint = item.tint();
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.fillPath(path, tint ? toBrush(*tint, toDevice) : toBrush(style.fill, toDevice));
     }
     if (style.stroke.isVisible() && !style.strokeBehindFill)
         paintStroke();

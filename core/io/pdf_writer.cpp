@@ -24,30 +24,40 @@ void removeStamps(QByteArray& pdf) {
 
 } // namespace
 
-QByteArray toPdf(const Document& document) {
-    constexpr double kPointsPerPixel = 72.0 / 96;
+QByteArray paintedPdf(QSizeF points, std::size_t pages, const PagePainter& paint) {
     constexpr int kDotsPerPoint = 10;
-    constexpr double kLongestSide = 1e6;
-    const Vec2 points = kPointsPerPixel * document.page().size();
-    if (std::max(points.x, points.y) > kLongestSide)
-        throw FormatError("the page is too large for a PDF");
-
     QByteArray bytes;
     QBuffer buffer(&bytes);
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);
     writer.setCreator("Tawami");
     writer.setResolution(72 * kDotsPerPoint);
-    writer.setPageSize(QPageSize(QSizeF(points.x, points.y).expandedTo({1, 1}), QPageSize::Point,
-                                 {}, QPageSize::ExactMatch));
+    writer.setPageSize(
+        QPageSize(points.expandedTo({1, 1}), QPageSize::Point, {}, QPageSize::ExactMatch));
     writer.setPageMargins({});
     QPainter painter(&writer);
-    const Affine toDevice = Affine::scaling(kPointsPerPixel * kDotsPerPoint) *
-                            Affine::translation(-document.page().min);
-    paintDocument(painter, document, toDevice, toDevice.mapRect(document.page()));
+    for (std::size_t page = 0; page < pages; ++page) {
+        if (page > 0)
+            writer.newPage();
+        paint(painter, page, kDotsPerPoint);
+    }
     painter.end();
     removeStamps(bytes);
     return bytes;
+}
+
+QByteArray toPdf(const Document& document) {
+    constexpr double kPointsPerPixel = 72.0 / 96;
+    constexpr double kLongestSide = 1e6;
+    const Vec2 points = kPointsPerPixel * document.page().size();
+    if (std::max(points.x, points.y) > kLongestSide)
+        throw FormatError("the page is too large for a PDF");
+    return paintedPdf(
+        {points.x, points.y}, 1, [&](QPainter& painter, std::size_t, double dotsPerPoint) {
+            const Affine toDevice = Affine::scaling(kPointsPerPixel * dotsPerPoint) *
+                                    Affine::translation(-document.page().min);
+            paintDocument(painter, document, toDevice, toDevice.mapRect(document.page()));
+        });
 }
 
 } // namespace tawami

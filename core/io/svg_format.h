@@ -2,6 +2,8 @@
 
 #include "core/io/drawing_file.h"
 
+#include <functional>
+
 namespace tawami {
 
 /// Each shape becomes an object, in pixels at 96 to the inch. Nothing that the file refers to is
@@ -16,5 +18,10 @@ QByteArray toSvg(const Document& document);
 /// The same, with timed strokes writing themselves once, as Replay shows them. A viewer that does
 /// not animate shows the finished drawing.
 QByteArray toAnimatedSvg(const Document& document);
+
+/// Shows `frameAt(i)` for `seconds[i]`, in turn and for ever. The frames share one page. A viewer
+/// that does not animate shows the first.
+QByteArray toFlipBookSvg(std::span<const double> seconds,
+                         const std::function<Document(std::size_t)>& frameAt);
 
 } // namespace tawami

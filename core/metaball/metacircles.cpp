@@ -1,32 +1,42 @@
 #include "core/metaball/metacircles.h"
 
 #include "core/fit/curve_fit.h"
+#include "core/geometry/primitives.h"
+#include "core/geometry/sampling.h"
 #include "core/raster/borders.h"
 
 namespace tawami {
 
 namespace {
 
-Rect reachOf(const Metacircle& circle) {
-    return Rect{circle.centre, circle.centre}.inflated(circle.radius);
-}
-
 /// The field at the pixel centres of a grid whose pixel coordinates `shape` is given in.
-Grid<float> sampleField(const Metacircles& shape, int width, int height) {
+Grid<float> fieldOnGrid(const Metacircles& shape, int width, int height) {
     Grid<float> field(width, height);
     for (const Metacircle& circle : shape.circles) {
         const Rect box = reachOf(circle).intersected({{0, 0}, {width - 1.0, height - 1.0}});
         if (box.isEmpty())
             continue;
+        const double perSquaredRadius = 1 / (circle.radius * circle.radius);
         for (int y = static_cast<int>(box.min.y); y <= box.max.y; ++y) {
-            for (int x = static_cast<int>(box.min.x); x <= box.max.x; ++x)
-                field[{x, y}] += static_cast<float>(fieldAt(circle, centreOf({x, y})));
+            // A row's chord of the circle needs no test inside the loop, which so vectorises.
+            const double dy = y + 0.5 - circle.centre.y;
+            const double half = std::sqrt(std::max(circle.radius * circle.radius - dy * dy, 0.0));
+            const auto columnAt = [&](double x) {
+                return static_cast<int>(std::clamp(x + 0.5, 0.0, 1.0 * width));
+            };
+            const std::span<float> row = field.row(y);
+            for (int x = columnAt(circle.centre.x - half), end = columnAt(circle.centre.x + half);
+                 x < end; ++x) {
+                const double dx = x + 0.5 - circle.centre.x;
+                row[x] += static_cast<float>(
+                    circle.density * wyvillPolynomial((dx * dx + dy * dy) * perSquaredRadius));
+            }
         }
     }
     return field;
 }
 
-Contour levelContour(const Grid<float>& field, const Border& border, double level) {
+std::vector<Vec2> levelPoints(const Grid<float>& field, const Border& border, double level) {
     std::vector<Vec2> points;
     for (const Crack& crack : border) {
         const double inner = field[crack.inside];
@@ -34,23 +44,10 @@ Contour levelContour(const Grid<float>& field, const Border& border, double leve
         points.push_back(lerp(centreOf(crack.inside), centreOf(crack.outside),
                               (inner - level) / (inner - outer)));
     }
-    // In grid cells.
-    constexpr double kTolerance = 0.1;
-    return fitCurves(
-        points, true,
-        {.tolerance = kTolerance, .fidelity = 0.05, .cornerAngle = radiansFromDegrees(60)});
+    return points;
 }
 
-} // namespace
-
-double fieldAt(const Metacircles& shape, Vec2 point) {
-    double sum = 0;
-    for (const Metacircle& circle : shape.circles)
-        sum += fieldAt(circle, point);
-    return sum;
-}
-
-Path toPath(const Metacircles& shape) {
+Path outlineBy(const Metacircles& shape, Contour (*connect)(std::span<const Vec2>)) {
     constexpr int kResolution = 640;
     Rect reach;
     for (const Metacircle& circle : shape.circles) {
@@ -64,15 +61,35 @@ Path toPath(const Metacircles& shape) {
         return {};
 
     const Grid<float> field =
-        sampleField(transformed(shape, *toGrid), static_cast<int>(reach.width() / cell) + 1,
+        fieldOnGrid(transformed(shape, *toGrid), static_cast<int>(reach.width() / cell) + 1,
                     static_cast<int>(reach.height() / cell) + 1);
     Mask mask(field.width(), field.height());
     std::ranges::transform(field.values(), mask.values().begin(),
                            [&](float value) { return value > shape.threshold; });
     Path path;
     for (const Border& border : findBorders(std::move(mask)))
-        path.contours.push_back(levelContour(field, border, shape.threshold));
+        path.contours.push_back(connect(levelPoints(field, border, shape.threshold)));
     return transformed(std::move(path), fromGrid);
+}
+
+} // namespace
+
+double fieldAt(const Metacircles& shape, Vec2 point) {
+    return sampleField(shape.circles, point).value;
+}
+
+Path toPath(const Metacircles& shape) {
+    return outlineBy(shape, [](std::span<const Vec2> points) {
+        // In grid cells.
+        return fitCurves(
+            points, true,
+            {.tolerance = 0.1, .fidelity = 0.05, .cornerAngle = radiansFromDegrees(60)});
+    });
+}
+
+Path toPolygons(const Metacircles& shape) {
+    return outlineBy(
+        shape, [](std::span<const Vec2> points) { return polygon(simplified(points, 0.06)); });
 }
 
 Metacircles transformed(Metacircles shape, const Affine& map) {

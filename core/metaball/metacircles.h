@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/geometry/path.h"
+#include "core/metaball/field.h"
+#include "core/raster/colour.h"
 
 namespace tawami {
 
@@ -10,21 +12,22 @@ struct Metacircle {
     double radius = 1;
     /// A negative density carves into the shape.
     double density = 1;
+    /// Without one, the circle has the colour of the shape's fill.
+    std::optional<Colour> colour;
 
     friend bool operator==(const Metacircle&, const Metacircle&) = default;
 };
 
 /// The region in which the circles' fields add up to more than the threshold, which is positive.
 struct Metacircles {
-    double threshold = 0.5;
+    double threshold = kUsualThreshold;
     std::vector<Metacircle> circles;
 
     friend bool operator==(const Metacircles&, const Metacircles&) = default;
 };
 
-/// Wyvill's falloff, for s = r² / R².
-constexpr double wyvillField(double s) {
-    return s < 1 ? 1 + s * (-22 + s * (17 - 4 * s)) / 9 : 0;
+inline Rect reachOf(const Metacircle& circle) {
+    return Rect{circle.centre, circle.centre}.inflated(circle.radius);
 }
 
 inline double fieldAt(const Metacircle& circle, Vec2 point) {
@@ -36,6 +39,9 @@ double fieldAt(const Metacircles& shape, Vec2 point);
 
 /// The shape's boundary. Holes run the other way round, so either fill rule gives the shape.
 Path toPath(const Metacircles& shape);
+
+/// The same as fine polygons, which is quick enough for animation.
+Path toPolygons(const Metacircles& shape);
 
 /// Moves the centres by `map` and scales the radii by its mean scale.
 Metacircles transformed(Metacircles shape, const Affine& map);

@@ -1,6 +1,7 @@
 #include "core/model/arrange.h"
 
 #include "core/geometry/bounds.h"
+#include "core/model/lettering.h"
 
 namespace tawami {
 
@@ -55,6 +56,7 @@ Document excerpt(Document document, const ObjectSet& ids) {
     std::erase_if(items, [&](const Item& item) { return !ids.contains(item.id()); });
     document.setItems(std::move(items));
     document.setWarp({});
+    document.setMorph({});
     if (const Rect content = contentBounds(document); !content.isEmpty())
         document.setPage(content.inflated(0.5).roundedOut());
     return document;
@@ -62,8 +64,15 @@ Document excerpt(Document document, const ObjectSet& ids) {
 
 ObjectSet addAll(Document& document, const Document& source, Vec2 offset) {
     ObjectSet ids;
-    for (const Item& item : source.items())
-        ids.insert(document.add(transformed(item.object(), Affine::translation(offset))));
+    const GlyphParts taken = glyphPartsOf(document);
+    for (const Item& item : source.items()) {
+        Object object = transformed(item.object(), Affine::translation(offset));
+        if (object.glyph)
+            object.glyph->origin += offset;
+        if (object.glyph && taken.contains(object.glyph->character))
+            object.glyph.reset();
+        ids.insert(document.add(std::move(object)));
+    }
     return ids;
 }
 

@@ -22,7 +22,8 @@ Document withoutObjects(Document document, const ObjectSet& ids);
 /// A document of only these objects, on a page that just holds them.
 Document excerpt(Document document, const ObjectSet& ids);
 
-/// Adds the objects of `source` in front, moved by `offset`, and returns their new ids.
+/// Adds the objects of `source` in front, moved by `offset`, and returns their new ids. A glyph for
+/// a character that the document has already becomes a plain outline.
 ObjectSet addAll(Document& document, const Document& source, Vec2 offset = {});
 
 enum class Restack : unsigned char { ToFront, Forward, Backward, ToBack };

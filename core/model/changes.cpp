@@ -47,8 +47,8 @@ Rect changedArea(const Contour& before, const Contour& after, const Style& style
 Rect changedArea(const Item& before, const Item& after) {
     const std::vector<Contour>& a = before.outline().contours;
     const std::vector<Contour>& b = after.outline().contours;
-    if (std::holds_alternative<Picture>(after->shape) || before->style != after->style ||
-        before->hidden != after->hidden || a.size() != b.size())
+    if (std::holds_alternative<Picture>(after->shape) || before.tint() || after.tint() ||
+        before->style != after->style || before->hidden != after->hidden || a.size() != b.size())
         return before.paintedBounds().united(after.paintedBounds());
     Rect area;
     for (std::size_t i = 0; i < a.size(); ++i)

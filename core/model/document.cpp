@@ -6,26 +6,6 @@
 
 namespace tawami {
 
-Item::Item(ObjectId id, Object object) : m_id(id) {
-    const auto data = std::make_shared<Data>(Data{.object = std::move(object)});
-    m_data = data;
-    if (!std::holds_alternative<Path>(data->object.shape))
-        data->derivedOutline = outlineOf(data->object.shape);
-    forEachSegment(outline(), [&](const Bezier& curve, std::size_t, std::size_t) {
-        data->paintedBounds.include(roughBounds(curve));
-        ++data->segmentCount;
-    });
-    const Stroke& stroke = data->object.style.stroke;
-    data->paintedBounds = data->paintedBounds.inflated(stroke.reach());
-    if (stroke.isVisible() && !stroke.profile.empty())
-        data->ink = inkPolygons(outline(), stroke.width, stroke.profile);
-}
-
-const Path& Item::outline() const {
-    const auto* path = std::get_if<Path>(&m_data->object.shape);
-    return path ? *path : m_data->derivedOutline;
-}
-
 ObjectId Document::add(Object object) {
     m_items.emplace_back(m_nextId, std::move(object));
     return m_nextId++;

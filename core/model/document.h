@@ -1,54 +1,11 @@
 #pragma once
 
+#include "core/font/font.h"
 #include "core/geometry/closest_point.h"
-#include "core/model/object.h"
+#include "core/model/morph.h"
 #include "core/warp/warp_field.h"
 
-#include <cstdint>
-#include <memory>
-
 namespace tawami {
-
-/// Names an object through edits and undo. Ids are not saved.
-using ObjectId = std::uint64_t;
-
-/// An object in a document. It never changes, so copies of a document share it across threads.
-class Item {
-public:
-    Item(ObjectId id, Object object);
-
-    /// Compares the objects, not the ids.
-    friend bool operator==(const Item& a, const Item& b) {
-        return a.isSameAs(b) || a.object() == b.object();
-    }
-
-    [[nodiscard]] ObjectId id() const { return m_id; }
-    [[nodiscard]] const Object& object() const { return m_data->object; }
-    const Object* operator->() const { return &m_data->object; }
-
-    [[nodiscard]] const Path& outline() const;
-    /// What a stroke of varying width fills, as polygons. Empty for any other object.
-    [[nodiscard]] const Path& ink() const { return m_data->ink; }
-    /// A box that holds everything the object paints, not always the smallest.
-    [[nodiscard]] const Rect& paintedBounds() const { return m_data->paintedBounds; }
-    [[nodiscard]] std::size_t segmentCount() const { return m_data->segmentCount; }
-    [[nodiscard]] bool isEditable() const { return !object().hidden && !object().locked; }
-
-    /// Whether both are copies of one item, which takes no time to tell.
-    [[nodiscard]] bool isSameAs(const Item& other) const { return m_data == other.m_data; }
-
-private:
-    struct Data {
-        Object object;
-        Path derivedOutline; ///< Empty if the shape is a path itself.
-        Path ink;
-        Rect paintedBounds;
-        std::size_t segmentCount = 0;
-    };
-
-    ObjectId m_id;
-    std::shared_ptr<const Data> m_data;
-};
 
 /// A warp that can still be edited. The objects stay at rest until it is applied.
 struct Warp {
@@ -68,7 +25,8 @@ public:
     static constexpr Rect kDefaultPage{{0, 0}, {800, 600}};
 
     friend bool operator==(const Document& a, const Document& b) {
-        return a.m_page == b.m_page && a.m_warp == b.m_warp && a.m_items == b.m_items;
+        return a.m_page == b.m_page && a.m_warp == b.m_warp && a.m_morph == b.m_morph &&
+               a.m_font == b.m_font && a.m_items == b.m_items;
     }
 
     /// The area that is exported. Objects may lie outside it.
@@ -77,6 +35,13 @@ public:
 
     [[nodiscard]] const Warp& warp() const { return m_warp; }
     void setWarp(Warp warp) { m_warp = std::move(warp); }
+
+    [[nodiscard]] const Morph& morph() const { return m_morph; }
+    void setMorph(Morph morph) { m_morph = std::move(morph); }
+
+    /// Its glyphs are among the objects.
+    [[nodiscard]] const FontSettings& font() const { return m_font; }
+    void setFont(FontSettings font) { m_font = std::move(font); }
 
     [[nodiscard]] const std::vector<Item>& items() const { return m_items; }
     /// For reordering and removing; new objects come through `add`.
@@ -94,6 +59,8 @@ public:
 private:
     Rect m_page = kDefaultPage;
     Warp m_warp;
+    Morph m_morph;
+    FontSettings m_font;
     std::vector<Item> m_items;
     ObjectId m_nextId = 1;
 };

@@ -35,7 +35,10 @@ Document editObjects(Document document, const NodeSet& nodes, const Edit& edit) 
         }
         Object object = item.object();
         edit(object, group->second);
-        if (Item edited(item.id(), std::move(object)); edited.segmentCount() > 0)
+        // Circles that cancel each other have no outline, but are still there to edit.
+        const auto* shape = std::get_if<Metacircles>(&object.shape);
+        const bool hasCircles = shape && !shape->circles.empty();
+        if (Item edited(item.id(), std::move(object)); hasCircles || edited.segmentCount() > 0)
             items.push_back(std::move(edited));
     }
     document.setItems(std::move(items));
@@ -67,6 +70,8 @@ Indices outlineNodes(const Shape& shape, const Path& outline, std::size_t contou
 template <class Edit>
 Document editContours(Document document, const NodeSet& nodes, const Edit& edit) {
     return editObjects(std::move(document), nodes, [&](Object& object, const IndicesByContour& by) {
+        if (std::holds_alternative<Metacircles>(object.shape))
+            return;
         const Path outline = outlineOf(object.shape);
         Path result;
         for (std::size_t c = 0; c < outline.contours.size(); ++c) {
@@ -129,6 +134,9 @@ void forEachNode(const Item& item, const std::function<void(const NodeRef&, Vec2
             for (std::size_t n = 0; n < splines->contours[c].distinctPointCount(); ++n)
                 visit({item.id(), c, n}, splines->contours[c].points[n]);
         }
+    } else if (const auto* shape = std::get_if<Metacircles>(&item->shape)) {
+        for (std::size_t n = 0; n < shape->circles.size(); ++n)
+            visit({item.id(), 0, n}, shape->circles[n].centre);
     }
 }
 
@@ -182,11 +190,13 @@ Document withNodesMoved(Document document, const NodeSet& nodes, Vec2 move) {
         for (const auto& [c, chosen] : by) {
             if (auto* path = std::get_if<Path>(&object.shape)) {
                 path->contours[c] = withNodesMoved(std::move(path->contours[c]), chosen, move);
-                continue;
+            } else if (auto* splines = std::get_if<SplinePath>(&object.shape)) {
+                for (const std::size_t point : chosen)
+                    splines->contours[c].setPoint(point, splines->contours[c].points[point] + move);
+            } else {
+                for (const std::size_t circle : chosen)
+                    std::get<Metacircles>(object.shape).circles[circle].centre += move;
             }
-            BSpline& spline = std::get<SplinePath>(object.shape).contours[c];
-            for (const std::size_t point : chosen)
-                spline.setPoint(point, spline.points[point] + move);
         }
     });
 }
@@ -195,6 +205,11 @@ Document withoutNodes(Document document, const NodeSet& nodes) {
     return editObjects(std::move(document), nodes, [](Object& object, const IndicesByContour& by) {
         if (const auto* splines = std::get_if<SplinePath>(&object.shape)) {
             reshape(object, shortened(*splines, by, withoutPoints));
+            return;
+        }
+        if (auto* shape = std::get_if<Metacircles>(&object.shape)) {
+            for (auto circle = by.at(0).rbegin(); circle != by.at(0).rend(); ++circle)
+                shape->circles.erase(shape->circles.begin() + static_cast<std::ptrdiff_t>(*circle));
             return;
         }
         reshape(object, shortened(std::get<Path>(object.shape), by,

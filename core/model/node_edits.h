@@ -4,7 +4,7 @@
 
 namespace tawami {
 
-/// A node of a path, or one of the distinct control points of a B-spline.
+/// A node of a path, one of the distinct control points of a B-spline, or a metacircle.
 struct NodeRef {
     ObjectId object = 0;
     std::size_t contour = 0;
@@ -15,7 +15,7 @@ struct NodeRef {
 
 using NodeSet = std::set<NodeRef>;
 
-/// Calls `visit(ref, position)` for each node of the item. Metacircles and pictures have none.
+/// Calls `visit(ref, position)` for each node of the item. A picture has none.
 void forEachNode(const Item& item, const std::function<void(const NodeRef&, Vec2)>& visit);
 
 /// The smallest box around those of the nodes that exist.
@@ -33,6 +33,7 @@ Document withNodesMoved(Document document, const NodeSet& nodes, Vec2 move);
 Document withoutNodes(Document document, const NodeSet& nodes);
 
 // These turn a B-spline into a path, and act on the nodes nearest to its chosen control points.
+// They leave metacircles alone.
 
 /// Splits in half the segments between the nodes, or on both sides of a lone node.
 Document withNodesBetween(Document document, const NodeSet& nodes);

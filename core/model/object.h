@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/drag.h"
+#include "core/font/glyph.h"
 #include "core/metaball/metacircles.h"
 #include "core/model/source.h"
 #include "core/model/style.h"
@@ -22,6 +23,8 @@ struct Object {
     /// Places on the outline that stay still while another is dragged.
     std::vector<PathLocation> pins;
     Source source;
+    /// It stays where it is when the outline is moved or scaled, as a guide line would.
+    std::optional<Glyph> glyph;
 
     friend bool operator==(const Object&, const Object&) = default;
 };

@@ -45,6 +45,35 @@ Document withNodesSmoothed(Document document, const ObjectSet& ids, const Hermit
     });
 }
 
+Document withMetacirclesFitted(Document document, const ObjectSet& ids,
+                               const MetacircleFitOptions& options, const Progress& progress) {
+    double done = 0;
+    return withObjectsEdited(std::move(document), ids, [&](Object& object) {
+        const Progress part{progress.stop, [&](double share) {
+                                progress.report((done + share) / std::ssize(ids));
+                            }};
+        Metacircles shape =
+            isPainted(object.style.fill)
+                ? fitMetacircles(outlineOf(object.shape), object.style.fillRule, options, part)
+                : Metacircles{};
+        if (!shape.circles.empty()) {
+            object.pins.clear();
+            object.source = {};
+            reshape(object, std::move(shape));
+        }
+        ++done;
+    });
+}
+
+std::size_t circleCount(const Document& document) {
+    std::size_t count = 0;
+    for (const Item& item : document.items()) {
+        if (const auto* shape = std::get_if<Metacircles>(&item->shape))
+            count += shape->circles.size();
+    }
+    return count;
+}
+
 Document withFillsHatched(Document document, const ObjectSet& ids, const HatchOptions& options) {
     const std::vector<Item> originals = document.items();
     std::vector<Item> items;

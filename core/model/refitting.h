@@ -2,6 +2,7 @@
 
 #include "core/edit/hatch.h"
 #include "core/fit/curve_fit.h"
+#include "core/metaball/metacircle_fit.h"
 #include "core/model/arrange.h"
 #include "core/numeric/progress.h"
 
@@ -17,6 +18,13 @@ Document withCurvesFitted(Document document, const ObjectSet& ids, const FitOpti
 /// The same by `fitHermite`, which takes the nodes for noisy samples.
 Document withNodesSmoothed(Document document, const ObjectSet& ids, const HermiteOptions& options,
                            const Progress& progress = {});
+
+/// Turns each object that has a fill into metacircles. Throws Cancelled.
+Document withMetacirclesFitted(Document document, const ObjectSet& ids,
+                               const MetacircleFitOptions& options, const Progress& progress = {});
+
+/// Of all the document's metacircle shapes.
+std::size_t circleCount(const Document& document);
 
 /// Replaces each object's fill with an object of hatch lines in its colour, just behind it. An
 /// object with no stroke gets one like theirs. Throws as `hatched` does.

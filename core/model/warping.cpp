@@ -13,11 +13,6 @@ double pixelCount(const Picture& picture) {
     return picture.area().width() * picture.area().height();
 }
 
-/// In pixels, for a mesh of about this many vertices.
-int cellFor(const Picture& picture, double vertices) {
-    return std::max(1, static_cast<int>(std::lround(std::sqrt(pixelCount(picture) / vertices))));
-}
-
 Path gridOver(const Rect& page) {
     constexpr int kCells = 20;
     const double step = std::max(page.width(), page.height()) / kCells;
@@ -45,13 +40,31 @@ Source warpedSource(const Source& source, const PointMap& map) {
     return StrokeSource{std::make_shared<PenStroke>(std::move(pen)), stroke->options};
 }
 
+/// Each circle goes with its centre, and grows as the area around that does.
+Metacircles carried(Metacircles shape, const PointMap& map) {
+    std::vector<Vec2> points;
+    for (const Metacircle& circle : shape.circles) {
+        for (const Vec2 offset : {Vec2{}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}})
+            points.push_back(circle.centre + circle.radius / 4 * offset);
+    }
+    points = map(points);
+    for (std::size_t i = 0; i < shape.circles.size(); ++i) {
+        const auto p = std::span(points).subspan(5 * i, 5);
+        Metacircle& circle = shape.circles[i];
+        circle.centre = p[0];
+        circle.radius =
+            std::max(2 * std::sqrt(std::abs(cross(p[1] - p[2], p[3] - p[4]))), circle.radius / 100);
+    }
+    return shape;
+}
+
 Object warpedObject(const Item& item, const PointMap& map, double tolerance,
                     const Progress& progress) {
     constexpr double kFineMesh = 600'000;
     Object object = item.object();
     if (const auto* picture = std::get_if<Picture>(&item->shape)) {
         std::vector<Vec2> vertices;
-        const PictureMesh mesh(*picture, cellFor(*picture, kFineMesh), vertices);
+        const PictureMesh mesh(*picture, meshCellFor(*picture, kFineMesh), vertices);
         object.shape = mesh.through(map(vertices));
         return object;
     }
@@ -63,7 +76,10 @@ Object warpedObject(const Item& item, const PointMap& map, double tolerance,
     if (path != item.outline()) {
         object.source = warpedSource(object.source, map);
         object.pins.clear();
-        object.shape = std::move(path);
+        if (const auto* circles = std::get_if<Metacircles>(&item->shape))
+            object.shape = adjustedTo(carried(*circles, map), path);
+        else
+            object.shape = std::move(path);
     }
     return object;
 }
@@ -132,7 +148,7 @@ WarpPreview::WarpPreview(Document document)
         const Item& item = m_document.items()[i];
         const auto* picture = std::get_if<Picture>(&item->shape);
         if (item.isEditable() && picture)
-            m_parts.push_back({i, PictureMesh(*picture, cellFor(*picture, kCoarseMesh), points),
+            m_parts.push_back({i, PictureMesh(*picture, meshCellFor(*picture, kCoarseMesh), points),
                                std::min(1.0, std::sqrt(kScreenPixels / pixelCount(*picture)))});
         else if (item.isEditable())
             m_parts.push_back({i, SampledPath(item.outline(), pieceLength, points)});

@@ -37,10 +37,19 @@ void BandedLeastSquares::add(std::size_t first, std::span<const double> coeffici
     }
 }
 
+void BandedLeastSquares::addDifference(std::size_t from, std::size_t to, Vec2 value,
+                                       double weight) {
+    add(from, std::array{-1.0}, value, weight);
+    add(to, std::array{1.0}, value, weight);
+    m_links.push_back({static_cast<int>(from), static_cast<int>(to), weight});
+}
+
 std::optional<std::vector<Vec2>> BandedLeastSquares::solve() const {
     const int count = static_cast<int>(m_rightSide.size());
     std::vector<Eigen::Triplet<double>> entries;
     entries.reserve(m_band.size());
+    for (const auto& [first, second, weight] : m_links)
+        entries.emplace_back(std::min(first, second), std::max(first, second), -weight);
     Eigen::MatrixXd rightSide(count, 2);
     for (int row = 0; row < count; ++row) {
         rightSide.row(row) << m_rightSide[row].x, m_rightSide[row].y;

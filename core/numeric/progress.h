@@ -28,6 +28,14 @@ struct Progress {
         if (listener)
             listener(share);
     }
+
+    /// For one stage of the work, which runs between these shares of the whole.
+    [[nodiscard]] Progress part(double from, double to) const {
+        if (!listener)
+            return *this;
+        return {stop,
+                [whole = listener, from, to](double share) { whole(from + share * (to - from)); }};
+    }
 };
 
 } // namespace tawami

@@ -17,10 +17,6 @@ struct Crack {
 /// anticlockwise around a hole.
 using Border = std::vector<Crack>;
 
-constexpr Vec2 centreOf(Pixel pixel) {
-    return {pixel.x + 0.5, pixel.y + 0.5};
-}
-
 /// Every border, in the order of their topmost pixels. Pixels that touch diagonally are joined.
 std::vector<Border> findBorders(Mask mask);
 

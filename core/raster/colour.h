@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 
 namespace tawami {
@@ -13,5 +14,12 @@ struct Colour {
 
     friend constexpr bool operator==(Colour, Colour) = default;
 };
+
+inline Colour lerp(Colour a, Colour b, double t) {
+    const auto mix = [t](double from, double to) {
+        return static_cast<std::uint8_t>(std::lround(std::lerp(from, to, t)));
+    };
+    return {mix(a.red, b.red), mix(a.green, b.green), mix(a.blue, b.blue), mix(a.alpha, b.alpha)};
+}
 
 } // namespace tawami

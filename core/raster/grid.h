@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/vec2.h"
 #include "core/numeric/memory.h"
 
 #include <cstdint>
@@ -16,6 +17,10 @@ struct Pixel {
     friend constexpr bool operator==(Pixel, Pixel) = default;
     friend constexpr Pixel operator+(Pixel a, Pixel b) { return {a.x + b.x, a.y + b.y}; }
 };
+
+constexpr Vec2 centreOf(Pixel pixel) {
+    return {pixel.x + 0.5, pixel.y + 0.5};
+}
 
 /// One value for each pixel of a picture, row by row.
 template <class T>

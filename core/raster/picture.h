@@ -10,6 +10,9 @@ namespace tawami {
 /// Alpha, red, green and blue from the high byte down, with the colours premultiplied.
 using Bitmap = Grid<std::uint32_t>;
 
+/// Whether it is close to one colour on another, as a silhouette is.
+bool hasTwoTones(const Bitmap& bitmap);
+
 /// A colour image placed in a document.
 struct Picture {
     std::shared_ptr<const Bitmap> pixels; ///< Never null or empty.

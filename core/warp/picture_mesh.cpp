@@ -124,6 +124,11 @@ void drawTriangle(const Bitmap& source, const std::array<Vec2, 3>& from, std::ar
 
 } // namespace
 
+int meshCellFor(const Picture& picture, double vertices) {
+    const double pixels = picture.area().width() * picture.area().height();
+    return std::max(1, static_cast<int>(std::lround(std::sqrt(pixels / vertices))));
+}
+
 // The mesh reaches a pixel beyond the picture, where its edge fades out.
 PictureMesh::PictureMesh(Picture picture, int cell, std::vector<Vec2>& points)
     : m_picture(std::move(picture)), m_cell(cell),
@@ -142,22 +147,31 @@ Vec2 PictureMesh::restVertex(int column, int row) const {
 
 Picture PictureMesh::through(std::span<const Vec2> points, double resolution) const {
     constexpr double kMostPixels = 300e6;
-    constexpr int kBand = 32;
     // The new pixels line up with the old, so what does not move is not blurred.
     const Affine grid = m_picture.toDocument * Affine::scaling(1 / resolution);
     const Affine toGrid = grid.inverse().value_or(Affine{});
-    std::vector<Vec2> vertices(static_cast<std::size_t>(m_columns) * m_rows);
     Rect box;
-    for (std::size_t i = 0; i < vertices.size(); ++i)
-        box.include(vertices[i] = toGrid.map(points[m_first + i]));
+    for (const Vec2 point : points.subspan(m_first, static_cast<std::size_t>(m_columns) * m_rows))
+        box.include(toGrid.map(point));
     box = box.roundedOut();
     if (!((box.width() + 1) * (box.height() + 1) <= kMostPixels))
         throw std::length_error("the warped picture would have more than 300 million pixels");
-    for (Vec2& vertex : vertices)
-        vertex -= box.min;
-
     Bitmap target(std::max(static_cast<int>(box.width()), 1),
                   std::max(static_cast<int>(box.height()), 1));
+    draw(points, Affine::translation(-box.min) * toGrid, target);
+    return {std::make_shared<Bitmap>(std::move(target)), grid * Affine::translation(box.min)};
+}
+
+void PictureMesh::draw(std::span<const Vec2> points, const Affine& toTarget, Bitmap& target) const {
+    constexpr int kBand = 32;
+    // So that rows and columns fit an int.
+    constexpr double kFarthest = 1e9;
+    std::vector<Vec2> vertices(static_cast<std::size_t>(m_columns) * m_rows);
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+        const Vec2 point = toTarget.map(points[m_first + i]);
+        vertices[i] = {std::clamp(point.x, -kFarthest, kFarthest),
+                       std::clamp(point.y, -kFarthest, kFarthest)};
+    }
     std::vector<std::vector<int>> bands((target.height() + kBand - 1) / kBand);
     for (int corner = 0; corner < (m_rows - 1) * m_columns; ++corner) {
         if (corner % m_columns == m_columns - 1)
@@ -165,7 +179,7 @@ Picture PictureMesh::through(std::span<const Vec2> points, double resolution) co
         const auto [top, bottom] =
             std::minmax({vertices[corner].y, vertices[corner + 1].y, vertices[corner + m_columns].y,
                          vertices[corner + m_columns + 1].y});
-        for (int band = static_cast<int>(top) / kBand;
+        for (int band = std::max(static_cast<int>(top), 0) / kBand;
              band <= std::min(static_cast<int>(bottom), target.height() - 1) / kBand; ++band)
             bands[band].push_back(corner);
     }
@@ -184,7 +198,6 @@ Picture PictureMesh::through(std::span<const Vec2> points, double resolution) co
             }
         }
     });
-    return {std::make_shared<Bitmap>(std::move(target)), grid * Affine::translation(box.min)};
 }
 
 } // namespace tawami

@@ -64,19 +64,18 @@ void checkCorrespondence(const Path& rest, const Path& bent) {
         if (!condition)
             throw std::invalid_argument("the guides do not correspond: " + cause);
     };
-    const auto counts = [](std::size_t a, std::size_t b) {
-        return std::to_string(a) + " at rest and " + std::to_string(b) + " bent";
-    };
+
     require(rest.contours.size() == bent.contours.size(),
-            "there are " + counts(rest.contours.size(), bent.contours.size()));
+            "there are " + std::to_string(rest.contours.size()) + " in one set and " +
+                std::to_string(bent.contours.size()) + " in the other");
     for (std::size_t i = 0; i < rest.contours.size(); ++i) {
         const Contour& a = rest.contours[i];
         const Contour& b = bent.contours[i];
         const std::string name = "guide " + std::to_string(i + 1);
         require(a.closed == b.closed, name + " is closed in one set and open in the other");
         require(a.segments.size() == b.segments.size(),
-                "the segments of " + name + " number " +
-                    counts(a.segments.size(), b.segments.size()));
+                name + " has " + std::to_string(a.segments.size()) + " segments in one set and " +
+                    std::to_string(b.segments.size()) + " in the other");
     }
 }
 
@@ -145,12 +144,27 @@ WarpField::Pose WarpField::pose(const Path& bent) const {
     const std::vector<Station> stations = stationsOf(bent);
     Pose pose;
     pose.m_frames.resize(stations.size());
-    for (std::size_t i = 0; i < stations.size(); ++i) {
-        const Vec2 from = m_stations[i].tangent;
-        const Vec2 to = stations[i].tangent;
-        const bool turns = from != to && from != Vec2{} && to != Vec2{};
-        pose.m_frames[i] = {stations[i].point - m_stations[i].point,
-                            turns ? Vec2{dot(from, to) - 1, cross(from, to)} : Vec2{}};
+    for (const Guide& guide : m_guides) {
+        const std::size_t first = guide.pieces.front().firstFrame;
+        const std::size_t count =
+            guide.pieces.back().firstFrame + guide.pieces.back().steps + 1 - first;
+        const auto lengthOf = [&](const std::vector<Station>& all) {
+            double sum = kDistanceEpsilon;
+            for (std::size_t i = first + 1; i < first + count; ++i)
+                sum += distance(all[i - 1].point, all[i].point);
+            return sum;
+        };
+        // What a closed guide encloses grows with it.
+        const bool scales =
+            m_rest.contours[guide.pieces.front().start.contour].closed && !m_options.isLiteral;
+        const double scale = scales ? lengthOf(stations) / lengthOf(m_stations) : 1;
+        for (std::size_t i = first; i < first + count; ++i) {
+            const Vec2 from = m_stations[i].tangent;
+            const Vec2 to = stations[i].tangent;
+            const bool turns = from != to && from != Vec2{} && to != Vec2{};
+            const Vec2 turn = turns ? Vec2{dot(from, to), cross(from, to)} : Vec2{1, 0};
+            pose.m_frames[i] = {stations[i].point - m_stations[i].point, scale * turn - Vec2{1, 0}};
+        }
     }
     return pose;
 }

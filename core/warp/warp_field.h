@@ -32,7 +32,7 @@ public:
 
         struct Frame {
             Vec2 move;
-            /// The cosine of the tangent's turn, less 1, and its sine.
+            /// Where the turn takes the x axis, less the x axis.
             Vec2 turn;
         };
 

@@ -1,3 +1,4 @@
+#include "core/io/drawing_file.h"
 #include "core/io/points_file.h"
 #include "tests/support/files.h"
 #include "tests/support/geometry.h"
@@ -99,7 +100,19 @@ private slots:
         const Outcome mismatch = runProgram(
             {"warp", m_drawing, "--from", rest, "--to", m_drawing, "-o", m_folder / "w.svg"});
         QCOMPARE(mismatch.status, 1);
-        VERIFY_CONTAINS(mismatch.errors, "do not correspond: there are 1 at rest and 2 bent");
+        VERIFY_CONTAINS(mismatch.errors,
+                        "do not correspond: there are 1 in one set and 2 in the other");
+    }
+
+    void metacirclesKeepToTheirLimit() {
+        const QString image = m_folder.write("m.png", encodePng(rendered(letter())));
+        QCOMPARE(runProgram({"metacircles", image, "-o", m_folder / "m.tawami", "--max-circles",
+                             "30", "--json"})
+                     .json()["circles"],
+                 30);
+        const Path outline = loadDrawing(m_folder / "m.tawami").document.items().at(0).outline();
+        QCOMPARE(outline.contours.size(), 2);
+        QCOMPARE_LE(pathDistance(outline, letter()), 8);
     }
 
     void aBadFileGivesOneLineAndStatusOne() {

@@ -122,7 +122,7 @@ private slots:
                                   Qt::LeftButton);
             else
                 window.commands()[sample.command.id]->trigger();
-            QTRY_VERIFY(segmentCount(window.editor().document()) > 0);
+            QTRY_VERIFY(segmentCount(window.canvas().tools().tool()->artwork()) > 0);
             QVERIFY(window.canvas().isVisible());
         }
     }

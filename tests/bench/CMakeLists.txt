@@ -8,6 +8,7 @@ tawami_sources(tawami_bench
     closest_point_bench.cpp
     large_drawing_bench.cpp
     main.cpp
+    morph_bench.cpp
     stroke_bench.cpp
     trace_bench.cpp
     warp_bench.cpp

@@ -42,6 +42,14 @@ private slots:
         QCOMPARE_LE(segmentCount(window.document()), 12);
     }
 
+    void draggingTheMiddleOfAGuideArchesItEvenly() {
+        Window window{bar()};
+        window.key(Qt::Key_W);
+        window.drag({100, 300}, {700, 300});
+        window.drag({400, 300}, {400, 240});
+        COMPARE_NEAR(bounds(window.document().warp().bent).min.y, 240, 1e-3);
+    }
+
     void placingMovesAGuideWithoutBending() {
         Window window{bar()};
         window.key(Qt::Key_W);

@@ -35,6 +35,11 @@ Canvas::Canvas(Editor& editor, QWidget* parent)
     connect(&m_artwork, &Artwork::improved, this, repaintSoon);
     connect(&m_tools, &ToolDriver::changed, this, repaintSoon);
     connect(&m_tools, &ToolDriver::changed, this, &Canvas::updateCursor);
+    connect(&m_tools, &ToolDriver::changed, this, [this] {
+        const auto page = m_tools.tool() ? m_tools.tool()->ownPage() : std::nullopt;
+        if (std::exchange(m_toolPage, page) != page)
+            fitDrawing();
+    });
     fitDrawing();
 }
 
@@ -53,7 +58,8 @@ void Canvas::fit(const Rect& area) {
 }
 
 void Canvas::fitDrawing() {
-    fit(m_editor.document().page().united(contentBounds(m_editor.document())));
+    fit(m_toolPage ? *m_toolPage
+                   : m_editor.document().page().united(contentBounds(m_editor.document())));
 }
 
 void Canvas::zoomTo(double zoom) {
@@ -111,7 +117,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     if (m_standIn)
         return;
     Overlay overlay(painter, m_camera.toScreen(), screenArea());
-    if (m_decoration)
+    if (m_decoration && !m_toolPage)
         m_decoration(overlay);
     m_tools.paint(overlay);
     paintPins(overlay, document);

@@ -74,6 +74,7 @@ private:
     Camera m_camera;
     std::function<void(Overlay&)> m_decoration;
     std::optional<Document> m_standIn;
+    std::optional<Rect> m_toolPage;
     std::optional<Rect> m_fitted;
     std::optional<Vec2> m_mouse;
     Qt::KeyboardModifiers m_modifiers;

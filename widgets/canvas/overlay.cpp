@@ -99,6 +99,12 @@ void Overlay::pin(Vec2 at, const QColor& colour) {
     mark(head, Mark::Circle, 10, Qt::white, colour);
 }
 
+void Overlay::caption(Vec2 at, const QString& text) {
+    m_painter.setPen(Qt::darkGray);
+    m_painter.drawText(toQt(m_toScreen.map(at)) + QPointF(6, 3 + m_painter.fontMetrics().ascent()),
+                       text);
+}
+
 void Overlay::label(Vec2 at, const QString& text) {
     const QRectF box(toQt(m_toScreen.map(at) + Vec2{14, 14}),
                      m_painter.fontMetrics().size(0, text) + QSize(12, 6));

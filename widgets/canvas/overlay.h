@@ -30,6 +30,8 @@ public:
     void dimmedImage(const QImage& image, const Affine& toDocument);
     void dots(std::span<const Vec2> points, const QColor& colour, double size);
     void pin(Vec2 at, const QColor& colour = kPinColour);
+    /// Quiet text, below and to the right of `at`.
+    void caption(Vec2 at, const QString& text);
     void label(Vec2 at, const QString& text);
 
 private:

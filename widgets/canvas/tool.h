@@ -64,6 +64,10 @@ public:
     [[nodiscard]] virtual bool wantsPen() const { return false; }
     /// What a key would do; empty to leave it to the window.
     [[nodiscard]] virtual std::function<void()> commandFor(const QKeyEvent& /*key*/) { return {}; }
+    /// Whether this is the tool to open the document with, since no other shows what it holds.
+    [[nodiscard]] virtual bool suits(const Document& /*document*/) const { return false; }
+    /// The page of a tool that shows something else in place of the drawing.
+    [[nodiscard]] virtual std::optional<Rect> ownPage() const { return std::nullopt; }
     /// What the canvas paints while this tool is active.
     [[nodiscard]] virtual const Document& artwork() { return m_editor.shown(); }
     /// The marks that show wherever the pointer is: by default the selection's outlines.

@@ -89,6 +89,14 @@ ObjectSet editableSelection(const Editor& editor) {
     return ids;
 }
 
+ObjectSet selectedPaths(const Editor& editor) {
+    ObjectSet paths = editableSelection(editor);
+    std::erase_if(paths, [&](ObjectId id) {
+        return std::holds_alternative<Picture>(editor.document().at(id)->shape);
+    });
+    return paths;
+}
+
 void transformSelection(Editor& editor, const QString& name, const Affine& map, Editor::Step step) {
     const ObjectSet ids = editableSelection(editor);
     const Vec2 centre = outlineBounds(editor.document(), ids).centre();

@@ -16,6 +16,9 @@ void addNodeCommands(Commands& commands, Editor& editor);
 /// The selected objects that are neither hidden nor locked.
 ObjectSet editableSelection(const Editor& editor);
 
+/// Those of them that have an outline of their own, which a picture has not.
+ObjectSet selectedPaths(const Editor& editor);
+
 /// Applies `map` to the editable selection, about the centre of its bounds.
 void transformSelection(Editor& editor, const QString& name, const Affine& map,
                         Editor::Step step = Editor::Step::New);

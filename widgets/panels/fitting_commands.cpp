@@ -146,6 +146,27 @@ void askToHatch(Editor& editor, QWidget& window) {
     dialog.run();
 }
 
+void askForMetacircles(Editor& editor, QWidget& window) {
+    const ObjectSet ids = editableSelection(editor);
+    PreviewDialog dialog(editor, window, QObject::tr("Convert to Metacircles"));
+    const auto update = [&](double most, Editor::Step) {
+        dialog.propose([before = editor.document(), ids, most](const Progress& progress) {
+            Document after = withMetacirclesFitted(before, ids, {static_cast<int>(most)}, progress);
+            const std::size_t circles = circleCount(excerpt(after, ids));
+            return Proposal{std::move(after),
+                            circles > 0 ? QObject::tr("Circles: %1.").arg(circles)
+                                        : QObject::tr("There is no filled shape to fit.")};
+        });
+    };
+    auto* most =
+        new SliderField(QObject::tr("Most circles"), QObject::tr("The most circles for each shape"),
+                        {1, 400, 10}, update);
+    most->display(MetacircleFitOptions{}.maxCircles);
+    dialog.form().addRow(QObject::tr("At most"), {most});
+    update(MetacircleFitOptions{}.maxCircles, Editor::Step::New);
+    dialog.run();
+}
+
 } // namespace
 
 void addFittingCommands(Commands& commands, Editor& editor, QWidget& window) {
@@ -154,6 +175,10 @@ void addFittingCommands(Commands& commands, Editor& editor, QWidget& window) {
         {"fit-curves", QObject::tr("&Fit Curves…"),
          QObject::tr("Turn polygons, or paths with too many nodes, into a few curves"), "Ctrl+L"},
         [&] { askToFitCurves(editor, window); }, canEdit);
+    commands.add(
+        {"to-metacircles", QObject::tr("Convert to Meta&circles…"),
+         QObject::tr("Describe the filled shape by circles that fuse")},
+        [&] { askForMetacircles(editor, window); }, canEdit);
     commands.add(
         {"hatch", QObject::tr("H&atch Fill…"),
          QObject::tr("Replace the fill with plain lines that a plotter can draw")},

@@ -4,7 +4,8 @@
 
 namespace tawami {
 
-/// Fit Curves and Hatch Fill, each with a small dialog that previews on the canvas.
+/// Fit Curves, Convert to Metacircles and Hatch Fill, each with a small dialog that previews on the
+/// canvas.
 void addFittingCommands(Commands& commands, Editor& editor, QWidget& window);
 
 } // namespace tawami

@@ -69,8 +69,10 @@ ButtonField::ButtonField(const QString& text, const QString& tip,
     connect(this, &QPushButton::clicked, this, clicked);
 }
 
-ButtonField::ButtonField(QAction& action)
+ButtonField::ButtonField(QAction& action, const QString& label)
     : ButtonField(action.text().remove('&'), action.statusTip(), [&action] { action.trigger(); }) {
+    if (!label.isEmpty())
+        setText(label);
     setEnabled(action.isEnabled());
     connect(&action, &QAction::enabledChanged, this, &QWidget::setEnabled);
 }

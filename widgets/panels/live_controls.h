@@ -40,7 +40,8 @@ public:
 class ButtonField : public QPushButton {
 public:
     ButtonField(const QString& text, const QString& tip, const std::function<void()>& clicked);
-    explicit ButtonField(QAction& action);
+    /// Labelled as the action is, unless its row says enough for a shorter `label`.
+    explicit ButtonField(QAction& action, const QString& label = {});
 };
 
 /// Appears, with a Cancel button, while a job takes long enough to notice.

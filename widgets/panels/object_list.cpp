@@ -1,6 +1,7 @@
 #include "widgets/panels/object_list.h"
 
 #include "core/geometry/bounds.h"
+#include "core/io/font_files.h"
 #include "core/io/painting.h"
 #include "widgets/theme/icons.h"
 
@@ -15,7 +16,10 @@ namespace {
 
 constexpr int kThumbnailSize = 20;
 
-QString kindOf(const Shape& shape) {
+QString kindOf(const Object& object) {
+    const Shape& shape = object.shape;
+    if (object.glyph)
+        return QObject::tr("Glyph %1").arg(textOf({&object.glyph->character, 1}));
     if (std::holds_alternative<Path>(shape))
         return QObject::tr("Path");
     if (std::holds_alternative<Picture>(shape))
@@ -106,10 +110,10 @@ public:
         if (index.column() != ObjectList::Name)
             return {};
         if (role == Qt::DisplayRole || role == Qt::EditRole)
-            return item->name.empty() ? kindOf(item->shape) : QString::fromStdString(item->name);
+            return item->name.empty() ? kindOf(item.object()) : QString::fromStdString(item->name);
         if (role == Qt::ToolTipRole)
             return QObject::tr("%1, segments: %2. Double-click to rename.")
-                .arg(kindOf(item->shape))
+                .arg(kindOf(item.object()))
                 .arg(item.segmentCount());
         return role == Qt::DecorationRole ? thumbnail(item) : QVariant();
     }

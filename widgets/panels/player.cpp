@@ -50,7 +50,20 @@ void Player::reset(double duration) {
     m_slider->setValue(kScrubSteps);
 }
 
+void Player::setDuration(double duration) {
+    m_duration = duration;
+    m_time = duration * m_slider->value() / kScrubSteps;
+}
+
+void Player::playThereAndBack() {
+    m_time = m_duration;
+    setPlaying(true);
+    m_returns = true;
+}
+
 void Player::setPlaying(bool isPlaying) {
+    m_returns = false;
+    m_speed = std::abs(m_speed);
     m_button->setIcon(themedIcon(isPlaying ? "pause" : "play"));
     if (!isPlaying) {
         m_frames.stop();
@@ -63,8 +76,12 @@ void Player::setPlaying(bool isPlaying) {
 }
 
 void Player::advance() {
-    moveTo(std::min(m_time + m_speed * static_cast<double>(m_clock.restart()) / 1000, m_duration));
-    if (m_time >= m_duration)
+    const double goal = m_speed > 0 ? m_duration : m_duration / 2;
+    const double time = m_time + m_speed * static_cast<double>(m_clock.restart()) / 1000;
+    moveTo(m_speed > 0 ? std::min(time, goal) : std::max(time, goal));
+    if (m_time == goal && std::exchange(m_returns, false))
+        m_speed = -m_speed;
+    else if (m_time == goal)
         setPlaying(false);
 }
 

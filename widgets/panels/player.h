@@ -19,7 +19,11 @@ public:
 
     /// Stops, and goes to the end without saying so.
     void reset(double duration);
+    /// Stays at the same share of the way.
+    void setDuration(double duration);
     void setPlaying(bool isPlaying);
+    /// Plays to the end, and then backwards to the middle.
+    void playThereAndBack();
 
 signals:
     void timeChanged(double seconds);
@@ -35,6 +39,7 @@ private:
     double m_duration = 0;
     double m_time = 0;
     double m_speed = 1;
+    bool m_returns = false;
 };
 
 } // namespace tawami

@@ -2,6 +2,7 @@
 
 #include "core/geometry/epsilon.h"
 #include "widgets/editor/edit_commands.h"
+#include "widgets/panels/circle_section.h"
 
 #include <QPushButton>
 
@@ -228,12 +229,14 @@ ShapePanel::ShapePanel(Editor& editor) {
     auto* placement = new PlacementSection(editor);
     auto* style = new StyleSection(editor);
     auto* page = new PageSection(editor);
-    layOutPanel(*this, {placement, style, page});
+    auto* circle = new CircleSection(editor);
+    layOutPanel(*this, {circle, placement, style, page});
     const auto refresh = [=, &editor] {
         const bool hasSelection = !editor.selection().objects.empty();
         page->setVisible(!hasSelection);
         placement->setVisible(hasSelection);
         style->setVisible(hasSelection);
+        circle->refresh();
         placement->refresh();
         style->refresh();
         page->refresh();

@@ -1,23 +1,30 @@
 #include "widgets/panels/task_tabs.h"
 
+#include "widgets/panels/font/font_panel.h"
+#include "widgets/panels/morph_panel.h"
 #include "widgets/panels/shape_panel.h"
 #include "widgets/panels/stroke/stroke_panel.h"
 #include "widgets/panels/trace/trace_panel.h"
 #include "widgets/panels/warp_panel.h"
+#include "widgets/tools/morph/morph_tool.h"
 
 #include <QScrollArea>
 
 namespace tawami {
 
-TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands) {
+TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands, const Tools& tools) {
     setAccessibleName(tr("Panels"));
     setDocumentMode(true);
     add(new ShapePanel(editor), tr("Shape"));
+    followTool(*commands["metacircle-tool"]);
     add(new TracePanel(editor, canvas, commands), tr("Trace"));
     add(new StrokePanel(editor, canvas, commands), tr("Stroke"));
     followTool(*commands["pencil-tool"]);
     add(new WarpPanel(editor, commands), tr("Warp"));
     followTool(*commands["warp-tool"]);
+    add(new MorphPanel(editor, toolOfKind<MorphTool>(tools).stage(), commands), tr("Morph"));
+    shareTool(*commands["morph-tool"], *commands["drag-tool"]);
+    add(new FontPanel(editor, canvas, commands), tr("Font"));
     connect(this, &QTabWidget::currentChanged, &canvas, [this, &canvas](int index) {
         canvas.setDecoration(
             [panel = m_panels.at(index)](Overlay& overlay) { panel->decorate(overlay); });
@@ -35,6 +42,14 @@ void TaskTabs::showPanelFor(const Object& object) {
 void TaskTabs::followTool(const QAction& tool) {
     connect(&tool, &QAction::triggered, this,
             [this, index = count() - 1] { setCurrentIndex(index); });
+}
+
+void TaskTabs::shareTool(QAction& tool, QAction& otherwise) {
+    followTool(tool);
+    connect(this, &QTabWidget::currentChanged, &tool, [&, own = count() - 1](int index) {
+        if (tool.isChecked() != (index == own))
+            (index == own ? tool : otherwise).trigger();
+    });
 }
 
 void TaskTabs::add(TaskPanel* panel, const QString& title) {

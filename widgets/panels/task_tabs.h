@@ -2,6 +2,7 @@
 
 #include "widgets/canvas/canvas.h"
 #include "widgets/panels/task_panel.h"
+#include "widgets/tools/all_tools.h"
 
 #include <QTabWidget>
 
@@ -10,7 +11,7 @@ namespace tawami {
 /// Holds every task's panel, and lets the one in front decorate the canvas.
 class TaskTabs : public QTabWidget {
 public:
-    TaskTabs(Editor& editor, Canvas& canvas, Commands& commands);
+    TaskTabs(Editor& editor, Canvas& canvas, Commands& commands, const Tools& tools);
 
     void showPanelFor(const Object& object);
 
@@ -19,6 +20,9 @@ private:
 
     /// Choosing the tool brings the panel that was added last to the front.
     void followTool(const QAction& tool);
+
+    /// The same for a tool with a page of its own, which also comes and goes with the panel.
+    void shareTool(QAction& tool, QAction& otherwise);
 
     std::vector<TaskPanel*> m_panels;
 };

@@ -16,7 +16,8 @@ WarpPanel::WarpPanel(Editor& editor, Commands& commands)
           })),
       m_isLiteral(new SwitchField(
           tr("Allow tears"),
-          tr("Nishita's map as the paper has it, for comparison: it tears inside a bent guide"),
+          tr("Follow each guide's closest point only, which tears the drawing inside a bend: "
+             "Nishita's original map, for comparison"),
           [this](bool isOn) {
               change(tr("Set Warp Map"), [&](Warp& warp) { warp.options.isLiteral = isOn; });
           })),
@@ -40,18 +41,15 @@ WarpPanel::WarpPanel(Editor& editor, Commands& commands)
 void WarpPanel::addCommands(Commands& commands) {
     commands.add(
         {"make-guides", tr("&Make Guides from Selection"),
-         tr("Turn the selected paths into warp guides")},
+         tr("Take the selected paths out of the drawing, and use them as warp guides")},
         [this, tool = commands["warp-tool"]] {
-            ObjectSet paths = editableSelection(m_editor);
+            const ObjectSet paths = selectedPaths(m_editor);
             const Document& document = m_editor.document();
-            std::erase_if(paths, [&](ObjectId id) {
-                return std::holds_alternative<Picture>(document.at(id)->shape);
-            });
             m_editor.apply(tr("Make Guides"), withGuidesAdded(withoutObjects(document, paths),
                                                               guidesIn(excerpt(document, paths))));
             tool->trigger();
         },
-        [this] { return !editableSelection(m_editor).empty(); });
+        [this] { return !selectedPaths(m_editor).empty(); });
     commands.add(
         {"reset-warp", tr("Re&set Warp"), tr("Put every guide back at rest")},
         [this] { change(tr("Reset Warp"), [](Warp& warp) { warp.bent = warp.rest; }); },

@@ -45,6 +45,12 @@ class FlatStyle : public QProxyStyle {
 public:
     FlatStyle() : QProxyStyle("fusion") {}
 
+    /// Narrow tabs, so that every task's fits beside the canvas.
+    int pixelMetric(PixelMetric metric, const QStyleOption* option,
+                    const QWidget* widget) const override {
+        return metric == PM_TabBarTabHSpace ? 8 : QProxyStyle::pixelMetric(metric, option, widget);
+    }
+
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
         if (element != PE_PanelButtonTool || !option->state.testFlag(State_AutoRaise)) {

@@ -1,6 +1,8 @@
 #include "widgets/tools/all_tools.h"
 
 #include "widgets/tools/curve_tools.h"
+#include "widgets/tools/metacircle_tool.h"
+#include "widgets/tools/morph/morph_tool.h"
 #include "widgets/tools/node_tool.h"
 #include "widgets/tools/pen_tool.h"
 #include "widgets/tools/pencil_tool.h"
@@ -10,8 +12,8 @@
 
 namespace tawami {
 
-std::vector<std::unique_ptr<Tool>> makeTools(Editor& editor) {
-    std::vector<std::unique_ptr<Tool>> tools;
+Tools makeTools(Editor& editor) {
+    Tools tools;
     tools.push_back(std::make_unique<DragTool>(editor));
     tools.push_back(std::make_unique<PassThroughTool>(editor));
     tools.push_back(std::make_unique<PinTool>(editor));
@@ -21,7 +23,9 @@ std::vector<std::unique_ptr<Tool>> makeTools(Editor& editor) {
     tools.push_back(std::make_unique<PencilTool>(editor));
     tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Rectangle));
     tools.push_back(std::make_unique<ShapeTool>(editor, ShapeTool::Kind::Ellipse));
+    tools.push_back(std::make_unique<MetacircleTool>(editor));
     tools.push_back(std::make_unique<WarpTool>(editor));
+    tools.push_back(std::make_unique<MorphTool>(editor));
     return tools;
 }
 

@@ -4,7 +4,19 @@
 
 namespace tawami {
 
-/// One of each tool, in the order of the tool strip. The first is the default.
-std::vector<std::unique_ptr<Tool>> makeTools(Editor& editor);
+using Tools = std::vector<std::unique_ptr<Tool>>;
+
+/// In the order of the tool strip; the first is the default.
+Tools makeTools(Editor& editor);
+
+/// Throws std::logic_error if there is no tool of that kind.
+template <class Kind>
+Kind& toolOfKind(const Tools& tools) {
+    for (const std::unique_ptr<Tool>& tool : tools) {
+        if (auto* found = dynamic_cast<Kind*>(tool.get()))
+            return *found;
+    }
+    throw std::logic_error("there is no such tool");
+}
 
 } // namespace tawami

@@ -82,14 +82,14 @@ void paintNodeMarks(Overlay& overlay, const Document& document, const Selection&
                     overlay.path({{polyline(spline.points)}}, translucent(kAccentColour, 110));
             }
         }
-        const Contour& contour = item->outline().contours[mark.node.contour];
+        const std::vector<Contour>& contours = item->outline().contours;
         if (mark.kind == NodeMark::Kind::Handle) {
-            paintHandle(overlay, contour.segments[mark.node.node].curve, mark);
+            paintHandle(overlay, contours[mark.node.contour].segments[mark.node.node].curve, mark);
         } else if (mark.kind == NodeMark::Kind::Weight) {
             overlay.mark(mark.position, Overlay::Mark::Diamond, 7, kHighlightColour, Qt::white);
         } else {
             const bool isRound = !std::holds_alternative<Path>(item->object().shape) ||
-                                 isSmooth(contour, mark.node.node);
+                                 isSmooth(contours[mark.node.contour], mark.node.node);
             const bool isSelected = selection.nodes.contains(mark.node);
             overlay.mark(mark.position, isRound ? Overlay::Mark::Circle : Overlay::Mark::Square,
                          (isRound ? 8 : 7) + (isSelected ? 2 : 0),

@@ -1,35 +1,10 @@
 #include "widgets/tools/warp_tool.h"
 
-#include "core/fit/curve_fit.h"
-#include "core/geometry/bounds.h"
-#include "core/geometry/primitives.h"
-#include "widgets/tools/tool_support.h"
+#include "widgets/tools/guide_gestures.h"
 
 #include <QKeyEvent>
 
 namespace tawami {
-
-namespace {
-
-/// One guide for a stroke of the mouse; none for a mere slip.
-Path guideAlong(const std::vector<Vec2>& points, double pixel) {
-    // In screen pixels. A guide with few segments bends broadly.
-    constexpr double kTolerance = 6;
-    constexpr double kShortest = 12;
-    constexpr double kClosingGap = 14;
-    Rect box;
-    for (const Vec2 point : points)
-        box.include(point);
-    const double size = length(box.size()) / pixel;
-    if (size < kShortest)
-        return {};
-    const bool closed =
-        size > 4 * kClosingGap && distance(points.front(), points.back()) < kClosingGap * pixel;
-    return {{fitCurves(points, closed,
-                       {.tolerance = kTolerance * pixel, .cornerAngle = radiansFromDegrees(60)})}};
-}
-
-} // namespace
 
 CommandInfo WarpTool::info() const {
     return {"warp-tool", QObject::tr("&Warp"),
@@ -41,6 +16,8 @@ void WarpTool::addCommands(Commands& commands) {
         return [this, &flag](bool isOn) {
             flag = isOn;
             emit editor().shownChanged();
+            // The status line follows the selection, and has to follow this too.
+            emit editor().selectionChanged();
         };
     };
     commands.addToggle(
@@ -62,16 +39,24 @@ Gesture WarpTool::gestureAt(const Pointer& pointer) {
     if (!m_isPlacing && editor().document().warp().isBent())
         return {.hint = QObject::tr(
                     "Drag a guide to bend the drawing · Place Guides (G) to add or move one")};
-    return drawing(pointer);
+    Gesture gesture = guideDrawing(pointer, [this](const Path& guide) {
+        editor().apply(QObject::tr("Draw Guide"), withGuidesAdded(editor().document(), guide));
+    });
+    gesture.hint += QObject::tr(" · A guide that is left alone holds its part still");
+    return gesture;
 }
 
 std::function<void()> WarpTool::commandFor(const QKeyEvent& key) {
     if (!m_hovered || *m_hovered >= editor().document().warp().rest.contours.size() ||
-        (key.key() != Qt::Key_Delete && key.key() != Qt::Key_Backspace))
+        !isDeleteKey(key))
         return {};
     return [this, guide = *m_hovered] {
         editor().apply(QObject::tr("Delete Guide"), withoutGuide(editor().document(), guide));
     };
+}
+
+bool WarpTool::suits(const Document& document) const {
+    return !document.warp().rest.contours.empty();
 }
 
 const Document& WarpTool::artwork() {
@@ -103,13 +88,8 @@ void WarpTool::paint(Overlay& overlay) const {
         overlay.path(m_result.grid, translucent(kAccentColour, 110));
     if (warp.isBent())
         overlay.path(m_isPlacing ? warp.bent : warp.rest, translucent(kPinColour, 70), 2);
-    const Path& guides = activeGuides(editor().shown());
-    overlay.path(guides, Qt::white, 5);
-    overlay.path(guides, kPinColour, 2.5);
-    for (const Contour& guide : guides.contours) {
-        for (std::size_t node = 0; node < guide.nodeCount(); ++node)
-            overlay.mark(guide.node(node), Overlay::Mark::Circle, 7, kPinColour, Qt::white);
-    }
+    for (const Contour& guide : activeGuides(editor().shown()).contours)
+        paintGuide(overlay, guide, kPinColour);
 }
 
 void WarpTool::deactivate() {
@@ -128,22 +108,11 @@ Gesture WarpTool::dragging(const PathLocation& grab) {
         Warp warp = document.warp();
         const Vec2 move =
             snapped(pointer.position, pointer) - pointAt(isPlacing ? warp.rest : warp.bent, grab);
-        const auto shift = [&](Path& guides) {
-            if (pointer.holds(Qt::ControlModifier)) {
-                guides.contours[grab.contour] =
-                    transformed(Path{{guides.contours[grab.contour]}}, Affine::translation(move))
-                        .contours[0];
-                return;
-            }
-            const DragOptions options{pointer.holds(Qt::ShiftModifier) ? DragMode::Spread
-                                                                       : DragMode::NearestPoint,
-                                      !pointer.holds(Qt::AltModifier)};
-            guides = dragged(guides, grab, pointAt(guides, grab) + move, options);
-        };
+
         // Placing moves both positions alike, so that it adds no bend.
         if (isPlacing)
-            shift(warp.rest);
-        shift(warp.bent);
+            warp.rest = draggedGuides(warp.rest, grab, move, pointer);
+        warp.bent = draggedGuides(warp.bent, grab, move, pointer);
         document.setWarp(std::move(warp));
         editor().preview(std::move(document));
     };
@@ -158,30 +127,6 @@ Gesture WarpTool::dragging(const PathLocation& grab) {
                 },
             .drag = drag,
             .stepName = m_isPlacing ? QObject::tr("Place Guide") : QObject::tr("Bend Guide")};
-}
-
-Gesture WarpTool::drawing(const Pointer& start) {
-    const auto points = std::make_shared<std::vector<Vec2>>(1, start.position);
-    return {.hint = QObject::tr("Drag to draw a guide · Shift draws it straight · A guide that is "
-                                "left alone holds its part still"),
-            .cursor = Qt::CrossCursor,
-            .highlight =
-                [points](Overlay& overlay, const Pointer&) {
-                    if (points->size() > 1)
-                        overlay.path({{polyline(*points)}}, kPinColour, 2.5);
-                },
-            .drag =
-                [points](const Pointer& pointer) {
-                    if (pointer.holds(Qt::ShiftModifier))
-                        points->resize(1);
-                    points->push_back(pointer.position);
-                },
-            .drop =
-                [this, points](const Pointer& pointer) {
-                    editor().apply(
-                        QObject::tr("Draw Guide"),
-                        withGuidesAdded(editor().document(), guideAlong(*points, pointer.pixel)));
-                }};
 }
 
 } // namespace tawami

@@ -15,6 +15,7 @@ public:
     void addCommands(Commands& commands) override;
     [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
     [[nodiscard]] std::function<void()> commandFor(const QKeyEvent& key) override;
+    [[nodiscard]] bool suits(const Document& document) const override;
     [[nodiscard]] const Document& artwork() override;
     void paint(Overlay& overlay) const override;
     void deactivate() override;
@@ -23,7 +24,6 @@ private:
     /// The guides that the pointer acts on.
     [[nodiscard]] const Path& activeGuides(const Document& document) const;
     Gesture dragging(const PathLocation& grab);
-    Gesture drawing(const Pointer& start);
 
     bool m_isPlacing = false;
     bool m_showsGrid = false;

@@ -27,8 +27,7 @@ std::vector<Sample> densified(std::span<const Sample> samples, bool closed, doub
 /// mean has less slack, by as much as its run strays from it.
 std::vector<Sample> thinned(std::span<const Sample> samples, double tolerance);
 
-/// The samples that a curve is fitted to. On a closed track, indices wrap round: they may lie up
-/// to one lap before the start or two laps after it.
+/// The samples that a curve is fitted to. On a closed track, indices wrap round.
 class Track {
 public:
     /// On a timed track the times increase strictly, and the curve has to keep to them.
@@ -67,7 +66,9 @@ public:
 
 private:
     [[nodiscard]] int lapOf(int index) const {
-        return int{index >= m_size} + int{index >= 2 * m_size} - int{index < 0};
+        if (index >= -m_size && index < 2 * m_size) [[likely]]
+            return int{index >= m_size} - int{index < 0};
+        return (index < 0 ? index + 1 - m_size : index) / m_size;
     }
 
     [[nodiscard]] double lengthTo(int index) const {

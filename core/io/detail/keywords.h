@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/morph_files.h"
 #include "core/io/stroke_files.h"
 
 #include <QString>
@@ -32,6 +33,13 @@ template <>
 inline constexpr std::array kKeywords<StopCriterion>{"trend", "aic"};
 template <>
 inline constexpr std::array kKeywords<TimeUnit>{"s", "ms", "us", "ns"};
+
+template <>
+inline constexpr std::array kKeywords<MorphRoute>{"direct", "guides"};
+template <>
+inline constexpr std::array kKeywords<Easing>{"linear", "in-out", "in", "out"};
+template <>
+inline constexpr std::array kKeywords<ImageRole>{"silhouettes", "pictures"};
 
 template <class Enum>
 QString keyword(Enum value) {

@@ -34,6 +34,8 @@ QJsonObject objectToJson(const Object& object) {
         json["locked"] = true;
     if (!object.pins.empty())
         json["pins"] = toJsonArray(object.pins, pinToJson);
+    if (object.glyph)
+        json["glyph"] = glyphToJson(*object.glyph);
     addSource(object.source, json);
     return json;
 }
@@ -45,9 +47,10 @@ Object readObject(const Field& field) {
         object.name = field["name"].text().toStdString();
     field["hidden"].readInto(object.hidden, &Field::boolean);
     field["locked"].readInto(object.locked, &Field::boolean);
-    if (field["pins"].exists())
+    if (field["pins"].exists() && !std::holds_alternative<Metacircles>(object.shape))
         object.pins = readPins(field["pins"], outlineOf(object.shape));
     object.source = readSource(field);
+    field["glyph"].readInto(object.glyph, readGlyph);
     return object;
 }
 

@@ -9,8 +9,23 @@ namespace tawami::json {
 QJsonObject shapeToJson(const Shape& shape);
 Shape readShape(const Field& object);
 
+QJsonArray contoursToJson(const Path& path);
+Path readContours(const Field& field);
+
+QJsonObject morphToJson(const Morph& morph);
+Morph readMorph(const Field& field);
+
+QJsonObject glyphToJson(const Glyph& glyph);
+Glyph readGlyph(const Field& field);
+
+QJsonObject fontToJson(const FontSettings& font);
+FontSettings readFont(const Field& field);
+
 QJsonObject warpToJson(const Warp& warp);
 Warp readWarp(const Field& field);
+
+QString colourToJson(Colour colour);
+Colour readColour(const Field& field);
 
 QJsonObject styleToJson(const Style& style);
 Style readStyle(const Field& field);

@@ -82,23 +82,35 @@ BSpline readSpline(const Field& field) {
 }
 
 QJsonObject circleToJson(const Metacircle& circle) {
-    return {{"x", circle.centre.x},
-            {"y", circle.centre.y},
-            {"radius", circle.radius},
-            {"density", circle.density}};
+    QJsonObject json{{"x", circle.centre.x},
+                     {"y", circle.centre.y},
+                     {"radius", circle.radius},
+                     {"density", circle.density}};
+    if (circle.colour)
+        json["colour"] = colourToJson(*circle.colour);
+    return json;
 }
 
 Metacircle readCircle(const Field& field) {
     Metacircle circle{{field["x"].number(), field["y"].number()}, field["radius"].positiveNumber()};
     field["density"].readInto(circle.density, &Field::number);
+    field["colour"].readInto(circle.colour, readColour);
     return circle;
 }
 
 } // namespace
 
+QJsonArray contoursToJson(const Path& path) {
+    return toJsonArray(path.contours, contourToJson);
+}
+
+Path readContours(const Field& field) {
+    return {field.list(readContour)};
+}
+
 QJsonObject shapeToJson(const Shape& shape) {
     if (const auto* path = std::get_if<Path>(&shape))
-        return {{"type", "path"}, {"contours", toJsonArray(path->contours, contourToJson)}};
+        return {{"type", "path"}, {"contours", contoursToJson(*path)}};
     if (const auto* splines = std::get_if<SplinePath>(&shape))
         return {{"type", "bspline"}, {"contours", toJsonArray(splines->contours, splineToJson)}};
     if (const auto* picture = std::get_if<Picture>(&shape)) {
@@ -113,14 +125,14 @@ QJsonObject shapeToJson(const Shape& shape) {
 }
 
 QJsonObject warpToJson(const Warp& warp) {
-    return {{"rest", toJsonArray(warp.rest.contours, contourToJson)},
-            {"bent", toJsonArray(warp.bent.contours, contourToJson)},
+    return {{"rest", contoursToJson(warp.rest)},
+            {"bent", contoursToJson(warp.bent)},
             {"falloff", warp.options.falloff},
             {"literal", warp.options.isLiteral}};
 }
 
 Warp readWarp(const Field& field) {
-    Warp warp{{field["rest"].list(readContour)}, {field["bent"].list(readContour)}};
+    Warp warp{readContours(field["rest"]), readContours(field["bent"])};
     field["falloff"].readInto(warp.options.falloff,
                               [](const Field& f) { return f.numberIn(1, 8); });
     field["literal"].readInto(warp.options.isLiteral, &Field::boolean);
@@ -135,7 +147,7 @@ Warp readWarp(const Field& field) {
 Shape readShape(const Field& object) {
     const QString type = object["type"].text().toLower();
     if (type == "path")
-        return Path{object["contours"].list(readContour)};
+        return readContours(object["contours"]);
     if (type == "bspline")
         return SplinePath{object["contours"].list(readSpline)};
     if (type == "picture") {

@@ -4,8 +4,6 @@
 
 namespace tawami::json {
 
-namespace {
-
 QString colourToJson(Colour colour) {
     const QString opaque =
         QString::asprintf("#%02x%02x%02x", colour.red, colour.green, colour.blue);
@@ -18,6 +16,8 @@ Colour readColour(const Field& field) {
         return *colour;
     field.fail("expected a colour such as #ff8000");
 }
+
+namespace {
 
 QJsonValue paintToJson(const Paint& paint) {
     if (const auto* colour = std::get_if<Colour>(&paint))

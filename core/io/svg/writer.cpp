@@ -7,6 +7,8 @@
 
 #include <QXmlStreamWriter>
 
+#include <numeric>
+
 namespace tawami {
 
 namespace svg {
@@ -39,7 +41,39 @@ public:
     }
 
     void write(const Document& document) {
-        const Rect& page = document.page();
+        beginPage(document.page());
+        writeItems(document);
+        m_xml.writeEndDocument();
+    }
+
+    void writeFlipBook(std::span<const double> seconds,
+                       const std::function<Document(std::size_t)>& frameAt) {
+        const double total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
+        const auto shareAt = [&](double time) { return QString::number(time / total, 'f', 6); };
+        double time = 0;
+        for (std::size_t i = 0; i < seconds.size(); ++i) {
+            const Document frame = frameAt(i);
+            if (i == 0)
+                beginPage(frame.page());
+            m_xml.writeStartElement("g");
+            m_xml.writeAttribute("display", i == 0 ? "inline" : "none");
+            m_xml.writeEmptyElement("animate");
+            m_xml.writeAttribute("attributeName", "display");
+            m_xml.writeAttribute("values", "none;inline;none");
+            m_xml.writeAttribute("keyTimes",
+                                 "0;" + shareAt(time) + ';' + shareAt(time + seconds[i]));
+            m_xml.writeAttribute("calcMode", "discrete");
+            m_xml.writeAttribute("dur", formatNumber(total) + 's');
+            m_xml.writeAttribute("repeatCount", "indefinite");
+            writeItems(frame);
+            m_xml.writeEndElement();
+            time += seconds[i];
+        }
+        m_xml.writeEndDocument();
+    }
+
+private:
+    void beginPage(const Rect& page) {
         m_xml.writeStartDocument();
         m_xml.writeStartElement("svg");
         m_xml.writeDefaultNamespace("http://www.w3.org/2000/svg");
@@ -47,14 +81,14 @@ public:
         writeNumber("height", page.height());
         m_xml.writeAttribute("viewBox",
                              formatNumbers({page.min.x, page.min.y, page.width(), page.height()}));
+    }
+
+    void writeItems(const Document& document) {
         for (const Item& item : document.items()) {
             if (!item->hidden && item.segmentCount() > 0)
                 writeItem(item);
         }
-        m_xml.writeEndDocument();
     }
-
-private:
     void writeItem(const Item& item) {
         if (const auto* picture = std::get_if<Picture>(&item->shape)) {
             writePicture(*picture, item->style.opacity);
@@ -77,7 +111,8 @@ private:
             writePath(inkOutline(item.outline(), stroke.width, stroke.profile),
                       {.fill = stroke.paint, .opacity = fillOnly.opacity}, item->name, nullptr);
         } else {
-            writePath(item.outline(), item->style, item->name, needsMask ? nullptr : pace);
+            writePath(item.outline(), item->style, item->name, needsMask ? nullptr : pace,
+                      item.tint());
         }
         if (needsMask)
             m_xml.writeEndElement();
@@ -157,8 +192,8 @@ private:
     }
 
     void writePath(const Path& outline, const Style& style, const std::string& name,
-                   const Pace* pace) {
-        const QString fillId = defineGradient(style.fill);
+                   const Pace* pace, const std::optional<Picture>& tint = {}) {
+        const QString fillId = tint ? definePattern(*tint) : defineGradient(style.fill);
         const QString strokeId = defineGradient(style.stroke.paint);
         m_xml.writeStartElement("path");
         writePaint("fill", style.fill, fillId);
@@ -193,6 +228,19 @@ private:
         }
     }
 
+    QString definePattern(const Picture& picture) {
+        QString id = "tint" + QString::number(++m_idCount);
+        m_xml.writeStartElement("pattern");
+        m_xml.writeAttribute("id", id);
+        m_xml.writeAttribute("patternUnits", "userSpaceOnUse");
+        m_xml.writeAttribute("patternTransform", formatMatrix(picture.toDocument));
+        writeNumber("width", picture.area().width());
+        writeNumber("height", picture.area().height());
+        writePicture({picture.pixels}, 1);
+        m_xml.writeEndElement();
+        return id;
+    }
+
     /// The gradient's id; empty for any other paint.
     QString defineGradient(const Paint& paint) {
         const auto* gradient = std::get_if<Gradient>(&paint);
@@ -222,11 +270,12 @@ private:
         return id;
     }
 
-    void writePaint(const QString& name, const Paint& paint, const QString& gradientId) {
-        if (const auto* colour = std::get_if<Colour>(&paint))
+    void writePaint(const QString& name, const Paint& paint, const QString& id) {
+        const auto* colour = std::get_if<Colour>(&paint);
+        if (colour && id.isEmpty())
             writeColour(name, name + "-opacity", *colour);
         else
-            m_xml.writeAttribute(name, isPainted(paint) ? "url(#" + gradientId + ')' : "none");
+            m_xml.writeAttribute(name, id.isEmpty() ? "none" : "url(#" + id + ')');
     }
 
     void writeColour(const QString& name, const QString& opacityName, Colour colour) {
@@ -258,6 +307,13 @@ private:
 QByteArray toSvg(const Document& document) {
     QByteArray bytes;
     svg::Writer(&bytes, nullptr).write(document);
+    return bytes;
+}
+
+QByteArray toFlipBookSvg(std::span<const double> seconds,
+                         const std::function<Document(std::size_t)>& frameAt) {
+    QByteArray bytes;
+    svg::Writer(&bytes, nullptr).writeFlipBook(seconds, frameAt);
     return bytes;
 }
 

@@ -93,6 +93,15 @@ private slots:
         }
     }
 
+    void enlargingAClosedGuideEnlargesWhatItEncloses() {
+        Random random;
+        const Path square =
+            pathOf({{{0, 0}, {90, 0}}, {{90, 0}, {90, 90}}, {{90, 90}, {0, 90}}}, true);
+        const Vec2 point = random.point();
+        COMPARE_NEAR(mapped(square, transformed(square, Affine::scaling(1.5)), {point})[0],
+                     1.5 * point, 1e-5);
+    }
+
     void aPointOnAGuideStaysOnIt() {
         Random random;
         for (int i = 0; i < 6; ++i) {

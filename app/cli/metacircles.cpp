@@ -1,0 +1,47 @@
+#include "app/cli/shared_options.h"
+#include "core/io/files.h"
+#include "core/io/images.h"
+#include "core/model/refitting.h"
+#include "core/model/tracing.h"
+
+namespace tawami::cli {
+
+namespace {
+
+Document tracedSilhouette(const QString& path) {
+    const TraceSource source{Invocation::loadImage(path)};
+    const Trace result = trace(source.image->grey, source.options);
+    if (result.contours.empty())
+        throw FileError(path, "no ink was found");
+    return tracedDocument(source, result);
+}
+
+void runMetacircles(const Invocation& call) {
+    const QString input = call.operands({"IMAGE"}).first();
+    const QString output = call.text("output");
+    const MetacircleFitOptions options = circleOptions(call);
+    checkDrawingName(output);
+    const Document document = blaming(input, [&] {
+        const Document outlines =
+            isImage(readFile(input)) ? tracedSilhouette(input) : call.load(input);
+        return withMetacirclesFitted(outlines, allObjects(outlines), options,
+                                     ProgressLine(input).progress());
+    });
+    if (circleCount(document) == 0)
+        throw FileError(input, "there is no filled shape to fit");
+    saveDrawing(output, document);
+    call.report({{"circles", static_cast<qint64>(circleCount(document))},
+                 {"segments", static_cast<qint64>(segmentCount(document))}});
+}
+
+} // namespace
+
+Subcommand metacirclesCommand() {
+    return {"metacircles",
+            "IMAGE -o OUT [--max-circles N]",
+            "Fit metacircles to a silhouette, or to each filled shape of a drawing",
+            {outputOption("a .tawami, .svg, .png or .pdf file"), maxCirclesOption(), jsonOption()},
+            runMetacircles};
+}
+
+} // namespace tawami::cli

@@ -1,0 +1,74 @@
+#include "app/cli/shared_options.h"
+#include "app/cli/silenced_errors.h"
+#include "core/io/morph_files.h"
+
+namespace tawami::cli {
+
+namespace {
+
+Morph morphBetween(const Invocation& call, const QString& first, const QString& second) {
+    const MetacircleFitOptions options = circleOptions(call);
+    ImageRole role = call.choice("images", ImageRole::Silhouette);
+    const SilencedStandardError silenced;
+    if (!call.has("images"))
+        role = likelyRole({first, second});
+    return {loadMorphEnd(first, role, options), loadMorphEnd(second, role, options)};
+}
+
+void applyMorphOptions(const Invocation& call, Morph& morph) {
+    Playback& playback = morph.playback;
+    playback.frames = call.count("frames", 2, Playback::kMostFrames).value_or(playback.frames);
+    playback.seconds =
+        call.number("seconds", Playback::kShortest, Playback::kLongest).value_or(playback.seconds);
+    playback.easing = call.choice("easing", playback.easing);
+    playback.isTransparent = playback.isTransparent || call.has("transparent");
+    morph.options = {call.choice("route", morph.options.route),
+                     morph.options.isLiteral || call.has("literal")};
+    if (call.has("from") || call.has("to")) {
+        const Warp guides = readGuides(call);
+        morph.guides = pairedGuides(guides.rest, guides.bent);
+    }
+}
+
+void runMorph(const Invocation& call) {
+    const QStringList inputs = call.operands({"A", "[B]"});
+    const QString output = call.text("output");
+    checkMorphName(output);
+    if (inputs.size() == 1 && extensionOf(inputs[0]) != "tawami")
+        throw UsageError("B is missing");
+    Morph morph;
+    // Once now, so that wrong usage is reported before the slow part.
+    applyMorphOptions(call, morph);
+    morph = inputs.size() == 1 ? call.load(inputs[0]).morph()
+                               : morphBetween(call, inputs[0], inputs[1]);
+    applyMorphOptions(call, morph);
+    if (const auto obstacle = obstacleTo(morph))
+        throw FileError(inputs.join(" and "), QString::fromStdString(*obstacle));
+    writeFiles(encodeMorph(output, morph, ProgressLine(output).progress()));
+    call.report(
+        {{"frames", morph.playback.frames}, {"guides", static_cast<qint64>(morph.guides.size())}});
+}
+
+} // namespace
+
+Subcommand morphCommand() {
+    return {"morph",
+            "A B -o OUT [--from GUIDES --to GUIDES] [--frames N] [OPTIONS]",
+            "Turn one shape or picture into another; or, without B, export a document's morph",
+            {outputOption(
+                 "numbered frames such as f-%03d.png; a .gif or .svg file; .tawami for the set-up"),
+             {"from", "GUIDES", "a drawing whose contours, in order, are the guides on A"},
+             {"to", "GUIDES", "the same guides on B"},
+             {"frames", "N", "with both ends (25)"},
+             {"seconds", "S", "from the first frame to the last (1)"},
+             {"easing", "NAME", "linear, in-out, in or out (linear)"},
+             {"route", "NAME", "guides, to follow the guides, or direct (guides)"},
+             {"images", "ROLE", "silhouettes or pictures (to suit the images)"},
+             maxCirclesOption(),
+             {"transparent", {}, "leave the ground of PNG frames clear, not white"},
+             {"literal", {}, "match and interpolate the circles, and do not adjust them"},
+             jsonOption()},
+            runMorph};
+}
+
+} // namespace tawami::cli

@@ -1,0 +1,29 @@
+#include "app/cli/shared_options.h"
+
+#include "core/model/warping.h"
+
+namespace tawami::cli {
+
+Option maxCirclesOption() {
+    return {"max-circles", "N", "for each shape, from 1 to 1000 (100)"};
+}
+
+MetacircleFitOptions circleOptions(const Invocation& call) {
+    return {call.count("max-circles", 1, 1000).value_or(MetacircleFitOptions{}.maxCircles)};
+}
+
+Warp readGuides(const Invocation& call) {
+    const QString from = call.text("from");
+    const QString to = call.text("to");
+    Warp warp{guidesIn(call.load(from)), guidesIn(call.load(to))};
+    if (warp.rest.contours.empty())
+        throw FileError(from, "there are no guide curves in the drawing");
+    try {
+        checkCorrespondence(warp.rest, warp.bent);
+    } catch (const std::invalid_argument& error) {
+        throw FileError(from + " and " + to, error.what());
+    }
+    return warp;
+}
+
+} // namespace tawami::cli

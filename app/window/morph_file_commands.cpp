@@ -1,0 +1,78 @@
+#include "app/window/task_files.h"
+#include "core/io/images.h"
+#include "core/io/morph_files.h"
+
+namespace tawami {
+
+namespace {
+
+using EndSlot = std::optional<MorphEnd> Morph::*;
+
+void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndSlot first) {
+    const auto result =
+        files.run(QObject::tr("Fitting circles…"),
+                  [=, morph = editor.document().morph()](const Progress& progress) {
+                      const EndSlot second =
+                          first == &Morph::source ? &Morph::destination : &Morph::source;
+                      // One image takes the role that the other end has already.
+                      const std::optional<MorphEnd>& other = morph.*second;
+                      const bool followsOther = paths.size() == 1 && other && !(morph.*first);
+                      const ImageRole role = !followsOther       ? likelyRole(paths)
+                                             : isPicture(*other) ? ImageRole::Picture
+                                                                 : ImageRole::Silhouette;
+                      Morph loaded = morph;
+                      loaded.*first = loadMorphEnd(paths[0], role, {}, progress);
+                      if (paths.size() > 1) {
+                          loaded.*second = loadMorphEnd(paths[1], role, {}, progress);
+                          loaded.guides = {};
+                      }
+                      return loaded;
+                  });
+    if (result)
+        editor.apply(QObject::tr("Choose Morph End"), withMorph(editor.document(), *result));
+}
+
+} // namespace
+
+void openMorphEnds(FileSession& files, Editor& editor, const QStringList& paths) {
+    const bool isSecond = paths.size() == 1 && editor.document().morph().source;
+    if (!paths.isEmpty())
+        loadEnds(files, editor, paths, isSecond ? &Morph::destination : &Morph::source);
+}
+
+void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor) {
+    const auto tr = [](const char* text) { return QObject::tr(text); };
+    const auto chooser = [&](const QString& title, EndSlot end) {
+        return [&, title, end] {
+            const QStringList paths =
+                files.chooseInputs(title, QObject::tr("Images and drawings"),
+                                   QString(kImagePatterns) + " *.svg *.tawami");
+            if (!paths.isEmpty()) {
+                loadEnds(files, editor, paths, end);
+                commands["morph-tool"]->trigger();
+            }
+        };
+    };
+    commands.add({"morph-source-file", tr("&Morph from File…"),
+                  tr("Open the morph's source; choose two files for both ends")},
+                 chooser(tr("Morph From"), &Morph::source));
+    commands.add(
+        {"morph-destination-file", tr("Morph t&o File…"), tr("Open the morph's destination")},
+        chooser(tr("Morph To"), &Morph::destination));
+    commands.add(
+        {"export-morph", tr("&Export Morph…"),
+         tr("Write a GIF, an animated SVG or numbered PNG frames")},
+        [&, tr] {
+            files.exportAs(
+                tr("Export Morph"),
+                {{tr("Animated GIF"), "gif"},
+                 {tr("Animated SVG"), "svg"},
+                 {tr("Numbered PNG frames"), "png"}},
+                [](const QString& path, const Document& document, const Progress& progress) {
+                    writeFiles(encodeMorph(path, document.morph(), progress));
+                });
+        },
+        [&] { return !obstacleTo(editor.document().morph()); });
+}
+
+} // namespace tawami

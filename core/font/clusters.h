@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/geometry/path.h"
+
+namespace tawami {
+
+/// The boxes' indices line by line, and from left to right in each line.
+std::vector<std::vector<std::size_t>> linesOf(std::span<const Rect> boxes);
+
+/// Cuts traced text into its characters, in reading order. Contours that lie above each other in a
+/// line stay together, as the dot of an i does with its stem.
+std::vector<Path> charactersOf(const Path& text);
+
+} // namespace tawami

@@ -1,0 +1,209 @@
+#include "core/font/glyph.h"
+#include "core/geometry/bounds.h"
+#include "core/geometry/crossings.h"
+#include "core/geometry/epsilon.h"
+#include "core/numeric/statistics.h"
+
+#include <string_view>
+
+namespace tawami {
+
+namespace {
+
+constexpr std::u32string_view kCapitals = U"ABCDEFGHIKLMNOPRSTUVWXYZ";
+constexpr std::u32string_view kDigits = U"0123456789";
+constexpr std::u32string_view kSmall = U"acemnorsuvwxz";
+constexpr std::u32string_view kAscending = U"bdhkl";
+constexpr std::u32string_view kDescending = U"gpqy";
+constexpr std::u32string_view kStanding =
+    U"it.:!?&%#…¿¡ßÀÁÂÃÄÅÆÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝàáâãäåæèéêëìíîïñòóôõöøùúûü€£¥";
+constexpr double kCapitalShare = LetterHeights{}.capital / kUnitsPerEm;
+
+bool isAmong(char32_t character, std::u32string_view set) {
+    return set.find(character) != std::u32string_view::npos;
+}
+
+bool isWide(char32_t c) {
+    return (c >= 0x2e80 && c <= 0xa4cf) || (c >= 0xac00 && c <= 0xd7a3) ||
+           (c >= 0xf900 && c <= 0xfaff) || (c >= 0xff01 && c <= 0xff60) ||
+           (c >= 0x20000 && c <= 0x3fffd);
+}
+
+/// The heights at which a set of letterings was drawn.
+class Hand {
+public:
+    explicit Hand(std::span<const Lettering> letterings) : m_letterings(letterings) {
+        const double small = typicalHeight(kSmall).value_or(0);
+        std::vector<double> heights;
+        std::vector<double> wideBoxes;
+        std::vector<double> baselines;
+        for (const auto& [character, outline, box] : letterings) {
+            const Rect ink = bounds(outline);
+            heights.push_back(std::max(ink.height(), kDistanceEpsilon));
+            if (isWide(character))
+                wideBoxes.push_back(box.isEmpty() ? 1.15 * std::max(ink.width(), ink.height())
+                                                  : box.height());
+            if (box.height() > 0 && (isAmong(character, kCapitals) || isAmong(character, kSmall) ||
+                                     isAmong(character, kDigits)))
+                baselines.push_back((ink.max.y - box.min.y) / box.height());
+        }
+        m_capital = typicalHeight(kCapitals).value_or(
+            typicalHeight(kAscending)
+                .value_or(typicalHeight(kDigits).value_or(small > 0 ? small / kSmallShare
+                                                                    : quantile(heights, 0.75))));
+        m_small = small > 0 ? small : kSmallShare * m_capital;
+        m_em = std::max(wideBoxes.empty() ? m_capital / kCapitalShare : quantile(wideBoxes, 0.75),
+                        kDistanceEpsilon);
+        m_baselineInBox = baselines.empty() ? usualBaseline() : quantile(baselines, 0.5);
+    }
+
+    [[nodiscard]] Glyph metricsOf(const Lettering& lettering) const {
+        const Rect ink = bounds(lettering.outline);
+        if (isWide(lettering.character)) {
+            constexpr double kAboveBaseline = 0.38;
+            const Vec2 centre = (lettering.box.isEmpty() ? ink : lettering.box).centre();
+            return {lettering.character, centre + m_em * Vec2{-0.5, kAboveBaseline}, m_em, m_em};
+        }
+        const double shrink = 1 / evening(lettering.character, ink.height());
+        Glyph glyph{lettering.character, {0, baselineOf(lettering, ink, shrink)}, m_em * shrink};
+        const bool isTall =
+            (lettering.character < U'a' && !isAmong(lettering.character, U":;=+<>")) ||
+            isAmong(lettering.character, U"{|}") ||
+            (lettering.character >= U'À' && lettering.character <= U'ß');
+        const double zone = shrink * (isTall ? m_capital : m_small);
+        const auto [left, right] = roomFor(lettering.outline, glyph, zone);
+        glyph.origin.x = left;
+        glyph.advance = right - left;
+        return glyph;
+    }
+
+private:
+    static constexpr double kSmallShare = 0.65;
+
+    [[nodiscard]] std::optional<double> typicalHeight(std::u32string_view set) const {
+        std::vector<double> heights;
+        for (const Lettering& lettering : m_letterings) {
+            if (isAmong(lettering.character, set))
+                heights.push_back(std::max(bounds(lettering.outline).height(), kDistanceEpsilon));
+        }
+        return heights.empty() ? std::nullopt : std::optional(quantile(heights, 0.5));
+    }
+
+    /// Where most characters end, as a share of their box.
+    [[nodiscard]] double usualBaseline() const {
+        std::vector<double> bottoms;
+        for (const auto& [character, outline, box] : m_letterings) {
+            if (box.height() > 0)
+                bottoms.push_back((bounds(outline).max.y - box.min.y) / box.height());
+        }
+        return quantile(bottoms, 0.5);
+    }
+
+    /// The scale that takes a letter most of the way to the height of its kind.
+    [[nodiscard]] double evening(char32_t character, double height) const {
+        for (const std::u32string_view set :
+             {kCapitals, kDigits, kSmall, kAscending, kDescending}) {
+            if (isAmong(character, set) && height > 0)
+                return std::clamp(std::pow(typicalHeight(set).value_or(height) / height, 0.75),
+                                  0.82, 1.2);
+        }
+        return isAmong(character, U"!?&%") && height > 0 ? std::clamp(m_capital / height, 0.7, 1.2)
+                                                         : 1;
+    }
+
+    [[nodiscard]] double baselineOf(const Lettering& lettering, const Rect& ink,
+                                    double shrink) const {
+        const auto is = [&](std::u32string_view set) { return isAmong(lettering.character, set); };
+        const auto topAt = [&](double height) { return ink.min.y + shrink * height; };
+        const double ascender = typicalHeight(kAscending).value_or(m_capital);
+        const double descender = typicalHeight(kDescending).value_or(1.45 * m_small) - m_small;
+        if (is(kCapitals) || is(kDigits) || is(kSmall) || is(kAscending) || is(kStanding))
+            return ink.max.y;
+        if (is(kDescending) || is(U"ç"))
+            return topAt(m_small);
+        // These may or may not reach below the line.
+        if (is(U"fJQÇ"))
+            return std::min(ink.max.y, topAt(1.05 * (is(U"f") ? ascender : m_capital)));
+        if (is(U"jýÿþ"))
+            return ink.max.y - std::clamp(descender, 0.22 * ink.height(), 0.35 * ink.height());
+        if (is(U",;‚„"))
+            return ink.max.y - std::min(0.55 * typicalHeight(U",").value_or(0.4 * m_small),
+                                        0.55 * ink.height());
+        if (is(U"\"'`^*´°‘’“”"))
+            return topAt(m_capital);
+        if (is(U"-–—+=<>~×÷·•«»"))
+            return ink.centre().y + 0.55 * m_small;
+        if (is(U"()[]{}/\\|@$§"))
+            return ink.centre().y + 0.42 * m_capital;
+        if (is(U"_"))
+            return topAt(-0.1 * m_small);
+        if (lettering.box.isEmpty())
+            return ink.max.y;
+        // A character that nearly stands on the line was meant to.
+        const double inBox = lettering.box.at({0, m_baselineInBox}).y;
+        return std::abs(inBox - ink.max.y) < 0.15 * m_capital ? ink.max.y : inBox;
+    }
+
+    /// The left and right ends of a glyph's room. They leave every glyph the same area of white on
+    /// each side, between the baseline and `zone` above it, counting deep bays only in part.
+    static std::pair<double, double> roomFor(Path outline, const Glyph& glyph, double zone) {
+        constexpr int kLines = 32;
+        // Capitals are wider inside, and so need more room outside.
+        const double white = 0.05 * glyph.em + 0.08 * zone;
+        const double deepest = 0.09 * glyph.em;
+        const double mostOverhang = 0.07 * glyph.em;
+        const Rect ink = bounds(outline);
+        std::ranges::for_each(outline.contours, &Contour::close);
+        std::vector<Rect> lines(kLines);
+        Rect inZone;
+        for (int i = 0; i < kLines; ++i) {
+            std::vector<Crossing> crossings;
+            forEachSegment(outline, [&](const Bezier& curve, std::size_t, std::size_t) {
+                appendCrossings(curve, glyph.origin.y - zone * (i + 0.5) / kLines, crossings);
+            });
+            for (const Crossing& crossing : crossings)
+                lines[i].include(Vec2{crossing.x, 0});
+            inZone.include(lines[i]);
+        }
+        if (std::ranges::count_if(lines, &Rect::isEmpty) > kLines / 2)
+            return {ink.min.x - 0.7 * white, ink.max.x + 0.7 * white};
+        double left = inZone.min.x - white;
+        double right = inZone.max.x + white;
+        for (const Rect& line : lines) {
+            left += 0.8 * std::min(line.min.x - inZone.min.x, deepest) / kLines;
+            right -= 0.8 * std::min(inZone.max.x - line.max.x, deepest) / kLines;
+        }
+        return {std::min(left, ink.min.x + mostOverhang),
+                std::max(right, ink.max.x - mostOverhang / 2)};
+    }
+
+    std::span<const Lettering> m_letterings;
+    double m_capital = 0;
+    double m_small = 0;
+    double m_em = 0;
+    double m_baselineInBox = 0;
+};
+
+} // namespace
+
+std::vector<Glyph> automaticMetrics(std::span<const Lettering> letterings) {
+    const Hand hand(letterings);
+    std::vector<Glyph> glyphs;
+    for (const Lettering& lettering : letterings)
+        glyphs.push_back(hand.metricsOf(lettering));
+    return glyphs;
+}
+
+LetterHeights letterHeights(const std::function<std::optional<double>(char32_t)>& top) {
+    const auto typical = [&](std::u32string_view set, double usual) {
+        std::vector<double> tops;
+        for (const char32_t character : set) {
+            if (const auto height = top(character))
+                tops.push_back(*height);
+        }
+        return tops.empty() ? usual : quantile(tops, 0.5);
+    };
+    return {typical(kSmall, LetterHeights{}.small), typical(kCapitals, LetterHeights{}.capital)};
+}
+
+} // namespace tawami

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QByteArray>
+#include <QImage>
+
+#include <functional>
+#include <span>
+
+namespace tawami::detail {
+
+/// A GIF that loops. `frameAt(i)` gives opaque frames of one size, and frame i shows for
+/// `seconds[i]`. Throws FormatError.
+QByteArray encodeGif(std::span<const double> seconds,
+                     const std::function<QImage(std::size_t)>& frameAt);
+
+} // namespace tawami::detail

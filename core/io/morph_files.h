@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/io/files.h"
+#include "core/model/morphing.h"
+
+#include <QStringList>
+
+namespace tawami {
+
+enum class ImageRole : unsigned char { Silhouette, Picture };
+
+/// Pictures if the files are all images, and one of them has more than two tones. Throws FileError.
+ImageRole likelyRole(const QStringList& paths);
+
+/// An image, in the given role, or a drawing. Throws FileError or Cancelled.
+MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options = {},
+                      const Progress& progress = {});
+
+/// Throws FileError unless the name ends in .png, .gif, .svg or .tawami.
+void checkMorphName(const QString& path);
+
+/// The files of the morph, in the format that the extension of `path` names. PNG frames are
+/// numbered from 0, in place of a pattern such as %03d or else before the extension. A GIF or an
+/// SVG loops, resting at both ends. A document holds the set-up. Throws FileError or Cancelled.
+std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
+                                      const Progress& progress = {});
+
+} // namespace tawami

@@ -1,0 +1,130 @@
+#include "core/metaball/detail/silhouette.h"
+
+#include "core/geometry/bounds.h"
+#include "core/geometry/sampling.h"
+#include "core/raster/fill.h"
+
+namespace tawami::detail {
+
+namespace {
+
+/// Only where the outline parts filled from empty; a stretch inside another contour is no edge.
+std::vector<Vec2> edgePointsOf(const Path& outline, const Mask& mask, double spacing) {
+    const auto isEdge = [&](Vec2 point) {
+        int filled = 0;
+        for (int i = 0; i < 9; ++i)
+            filled += mask[{static_cast<int>(point.x) + i % 3 - 1,
+                            static_cast<int>(point.y) + i / 3 - 1}];
+        return filled < 9;
+    };
+    std::vector<Vec2> edge;
+    for (const Contour& contour : outline.contours) {
+        const std::vector<Vec2> points = flattened(contour, 0.02);
+        const auto count = static_cast<std::size_t>(std::ceil(polylineLength(points) / spacing));
+        std::ranges::copy_if(evenlySpaced(points, count), std::back_inserter(edge), isEdge);
+    }
+    return edge;
+}
+
+/// Each pixel's distance from the nearest edge point, by handing those on in two sweeps.
+Grid<float> depthsOf(const Mask& mask, const std::vector<Vec2>& edge) {
+    Grid<Vec2> nearest(mask.width(), mask.height(), {1e6, 1e6});
+    const auto offer = [&](Pixel pixel, Vec2 point) {
+        if (squaredLength(point - centreOf(pixel)) <
+            squaredLength(nearest[pixel] - centreOf(pixel)))
+            nearest[pixel] = point;
+    };
+    for (const Vec2 point : edge)
+        offer({static_cast<int>(point.x), static_cast<int>(point.y)}, point);
+    for (const int way : {1, -1}) {
+        for (int row = 1; row < mask.height(); ++row) {
+            const int y = way > 0 ? row : mask.height() - 1 - row;
+            for (int x = 1; x + 1 < mask.width(); ++x) {
+                for (const Pixel from :
+                     {Pixel{x - 1, y}, {x - 1, y - way}, {x, y - way}, {x + 1, y - way}})
+                    offer({x, y}, nearest[from]);
+            }
+            for (int x = mask.width() - 2; x >= 0; --x)
+                offer({x, y}, nearest[{x + 1, y}]);
+        }
+    }
+    Grid<float> depths(mask.width(), mask.height());
+    for (int y = 0; y < mask.height(); ++y) {
+        for (int x = 0; x < mask.width(); ++x)
+            depths[{x, y}] = static_cast<float>((mask[{x, y}] != 0 ? 1 : -1) *
+                                                distance(nearest[{x, y}], centreOf({x, y})));
+    }
+    return depths;
+}
+
+/// Sharp enough that neighbours do not swell each other much.
+Metacircle circleForDisc(Vec2 centre, double radius) {
+    constexpr double kReach = 1.45;
+    return {centre, kReach * radius, kUsualThreshold / wyvillField(1 / (kReach * kReach))};
+}
+
+} // namespace
+
+std::optional<Affine> toWorkingSize(const Rect& box) {
+    const double scale = kWorkingSize / std::max(box.width(), box.height());
+    if (!std::isfinite(scale))
+        return std::nullopt;
+    return Affine::translation({kWorkingMargin, kWorkingMargin}) * Affine::scaling(scale) *
+           Affine::translation(-box.min);
+}
+
+Silhouette silhouetteOf(Path outline, FillRule rule) {
+    constexpr double kEdgeSpacing = 2;
+    constexpr int kProbeSpacing = 3;
+    std::ranges::for_each(outline.contours, &Contour::close);
+    const Vec2 size = bounds(outline).max + Vec2{kWorkingMargin, kWorkingMargin};
+    Mask mask(static_cast<int>(size.x), static_cast<int>(size.y));
+    fillPath(mask, outline, rule);
+    const Grid<float> depths = depthsOf(mask, edgePointsOf(outline, mask, 0.5));
+    Silhouette silhouette;
+    silhouette.surface = edgePointsOf(outline, mask, kEdgeSpacing);
+    for (int y = 1; y + 1 < mask.height(); ++y) {
+        for (int x = 1; x + 1 < mask.width(); ++x) {
+            const Probe<Vec2> probe{centreOf({x, y}), depths[{x, y}]};
+            const double size = std::abs(probe.depth);
+            const auto isRidgeAcross = [&](int dx, int dy) {
+                return size > std::abs(depths[{x - dx, y - dy}]) &&
+                       size >= std::abs(depths[{x + dx, y + dy}]) &&
+                       2 * size - std::abs(depths[{x - dx, y - dy}] + depths[{x + dx, y + dy}]) >
+                           0.5;
+            };
+            const bool isRidge = size > 0.3 && (isRidgeAcross(1, 0) || isRidgeAcross(0, 1));
+            if (isRidge && probe.depth > 0)
+                silhouette.medial.push_back(probe);
+            // The middles of thin limbs and of narrow gaps would fall between the grid's points.
+            if ((isRidge && size < kProbeSpacing) ||
+                (x % kProbeSpacing == 0 && y % kProbeSpacing == 0 && size > 1.5))
+                silhouette.probes.push_back(probe);
+        }
+    }
+    return silhouette;
+}
+
+std::vector<Metacircle> medialCircles(const Silhouette& silhouette, int count) {
+    std::vector<Metacircle> circles;
+    std::vector<double> gaps(silhouette.medial.size(), kInfinity);
+    // Large discs count a little more, but not for reaching out by a mere hundredth.
+    const auto gain = [&](std::size_t i) {
+        const double radius = silhouette.medial[i].depth;
+        return std::min(gaps[i] + 0.99 * radius, 2 * radius + 6) * std::pow(radius, 0.25);
+    };
+    while (std::ssize(circles) < count && !gaps.empty()) {
+        std::size_t best = 0;
+        for (std::size_t i = 1; i < gaps.size(); ++i)
+            best = gain(i) > gain(best) ? i : best;
+        if (gain(best) < 2)
+            break;
+        const auto [centre, radius] = silhouette.medial[best];
+        circles.push_back(circleForDisc(centre, std::max(radius, 1.0)));
+        for (std::size_t i = 0; i < gaps.size(); ++i)
+            gaps[i] = std::min(gaps[i], distance(silhouette.medial[i].point, centre) - radius);
+    }
+    return circles;
+}
+
+} // namespace tawami::detail

@@ -1,0 +1,84 @@
+#include "core/metaball/metacircle_fit.h"
+
+#include "core/geometry/bounds.h"
+#include "core/metaball/detail/silhouette.h"
+
+namespace tawami {
+
+namespace {
+
+using detail::Silhouette;
+using detail::toWorkingSize;
+
+void pruneLeastUseful(Metacircles& shape, const std::vector<double>& worth, int count) {
+    std::vector<double> sorted = worth;
+    std::ranges::sort(sorted);
+    std::vector<Metacircle> kept;
+    std::vector<Metacircle> dropped;
+    for (std::size_t i = 0; i < worth.size(); ++i) {
+        // Each of two circles may be spare while the other stays, so neighbours never go together.
+        const Metacircle& circle = shape.circles[i];
+        const bool isSpare =
+            worth[i] < sorted[count] && std::ranges::none_of(
+                                            dropped,
+                                            [&](const Metacircle& other) {
+                                                return distance(other.centre, circle.centre) <
+                                                       std::max(other.radius, circle.radius);
+                                            });
+        (isSpare ? dropped : kept).push_back(circle);
+    }
+    shape.circles = std::move(kept);
+}
+
+} // namespace
+
+Metacircles fitMetacircles(const Path& outline, FillRule rule, const MetacircleFitOptions& options,
+                           const Progress& progress) {
+    constexpr int kRounds = 14;
+    constexpr int kStepsPerRound = 5;
+    constexpr int kFinalSteps = 12;
+    const auto standard = toWorkingSize(bounds(outline));
+    if (!standard)
+        return {};
+    const Affine toWork = *standard;
+    const Silhouette silhouette = detail::silhouetteOf(transformed(outline, toWork), rule);
+    Metacircles shape{
+        .circles = detail::medialCircles(silhouette, std::max(1, options.maxCircles * 11 / 20))};
+    if (shape.circles.empty())
+        return {};
+
+    const int batch = std::max(1, options.maxCircles / 12);
+    for (int round = 0; round < kRounds; ++round) {
+        progress.report(1.0 * round / kRounds);
+        const auto report =
+            detail::optimiseBalls(shape.circles, silhouette, {kStepsPerRound}, progress);
+        if (report.error <= options.relativeError * detail::kWorkingSize || round + 1 == kRounds)
+            break;
+        // Once there is no room, the least useful circles make way for better ones.
+        if (std::ssize(shape.circles) >= options.maxCircles &&
+            std::ssize(shape.circles) > 2 * batch)
+            pruneLeastUseful(shape, detail::worthOfBalls(shape.circles, silhouette),
+                             (batch + 1) / 2 + 1);
+        detail::addAtMisfits(
+            shape.circles, report.misfits,
+            std::min(batch, options.maxCircles - static_cast<int>(shape.circles.size())));
+    }
+    detail::optimiseBalls(shape.circles, silhouette, {kFinalSteps}, progress);
+    return transformed(std::move(shape), toWork.inverse().value_or(Affine{}));
+}
+
+Metacircles adjustedTo(const Metacircles& shape, const Path& outline, int steps,
+                       const Progress& progress) {
+    // The optimiser's tables grow with the square of the count.
+    constexpr std::size_t kMostCircles = 2000;
+    const auto toWork = toWorkingSize(bounds(outline));
+    if (!toWork || shape.circles.empty() || shape.circles.size() > kMostCircles)
+        return shape;
+    Metacircles result = transformed(shape, *toWork);
+    Silhouette silhouette = detail::silhouetteOf(transformed(outline, *toWork), FillRule::NonZero);
+    silhouette.threshold = shape.threshold;
+    detail::optimiseBalls(result.circles, silhouette, {steps}, progress);
+    return transformed(std::move(result), toWork->inverse().value_or(Affine{}));
+}
+
+} // namespace tawami

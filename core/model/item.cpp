@@ -1,0 +1,35 @@
+#include "core/model/item.h"
+
+#include "core/geometry/bounds.h"
+#include "core/metaball/tint.h"
+
+namespace tawami {
+
+Item::Item(ObjectId id, Object object, bool isDraft) : m_id(id) {
+    const auto data = std::make_shared<Data>(Data{.object = std::move(object)});
+    m_data = data;
+    const auto* circles = std::get_if<Metacircles>(&data->object.shape);
+    if (circles && isDraft)
+        data->derivedOutline = toPolygons(*circles);
+    else if (!std::holds_alternative<Path>(data->object.shape))
+        data->derivedOutline = outlineOf(data->object.shape);
+    forEachSegment(outline(), [&](const Bezier& curve, std::size_t, std::size_t) {
+        data->paintedBounds.include(roughBounds(curve));
+        ++data->segmentCount;
+    });
+    if (circles) {
+        const auto* plain = std::get_if<Colour>(&data->object.style.fill);
+        data->tint = plain ? tintOf(*circles, *plain, data->paintedBounds) : std::nullopt;
+    }
+    const Stroke& stroke = data->object.style.stroke;
+    data->paintedBounds = data->paintedBounds.inflated(stroke.reach());
+    if (stroke.isVisible() && !stroke.profile.empty())
+        data->ink = inkPolygons(outline(), stroke.width, stroke.profile);
+}
+
+const Path& Item::outline() const {
+    const auto* path = std::get_if<Path>(&m_data->object.shape);
+    return path ? *path : m_data->derivedOutline;
+}
+
+} // namespace tawami

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/model/object.h"
+
+#include <cstdint>
+#include <memory>
+
+namespace tawami {
+
+/// Names an object through edits and undo. Ids are not saved.
+using ObjectId = std::uint64_t;
+
+/// An object in a document. It never changes, so copies of a document share it across threads.
+class Item {
+public:
+    Item(ObjectId id, Object object) : Item(id, std::move(object), false) {}
+
+    /// The same, but metacircles get an outline of polygons, which is quick enough for animation.
+    static Item draft(ObjectId id, Object object) { return {id, std::move(object), true}; }
+
+    /// Compares the objects, not the ids.
+    friend bool operator==(const Item& a, const Item& b) {
+        return a.isSameAs(b) || a.object() == b.object();
+    }
+
+    [[nodiscard]] ObjectId id() const { return m_id; }
+    [[nodiscard]] const Object& object() const { return m_data->object; }
+    const Object* operator->() const { return &m_data->object; }
+
+    [[nodiscard]] const Path& outline() const;
+    /// What a stroke of varying width fills, as polygons. Empty for any other object.
+    [[nodiscard]] const Path& ink() const { return m_data->ink; }
+    /// What fills a metacircle shape whose circles have colours.
+    [[nodiscard]] const std::optional<Picture>& tint() const { return m_data->tint; }
+    /// A box that holds everything the object paints, not always the smallest.
+    [[nodiscard]] const Rect& paintedBounds() const { return m_data->paintedBounds; }
+    [[nodiscard]] std::size_t segmentCount() const { return m_data->segmentCount; }
+    [[nodiscard]] bool isEditable() const { return !object().hidden && !object().locked; }
+
+    /// Whether both are copies of one item, which takes no time to tell.
+    [[nodiscard]] bool isSameAs(const Item& other) const { return m_data == other.m_data; }
+
+private:
+    struct Data {
+        Object object;
+        Path derivedOutline; ///< Empty if the shape is a path itself.
+        Path ink;
+        std::optional<Picture> tint;
+        Rect paintedBounds;
+        std::size_t segmentCount = 0;
+    };
+
+    Item(ObjectId id, Object object, bool isDraft);
+
+    ObjectId m_id;
+    std::shared_ptr<const Data> m_data;
+};
+
+} // namespace tawami

@@ -1,0 +1,150 @@
+#include "core/morph/detail/alignment.h"
+
+#include "core/geometry/sampling.h"
+#include "core/morph/detail/remoteness.h"
+#include "core/raster/grid.h"
+
+#include <numbers>
+#include <numeric>
+
+namespace tawami::detail {
+
+namespace {
+
+struct Trait {
+    Vec2 position;
+    Vec2 direction;
+    /// How far the outline stands out from its chord, near and far: 1 at the tip of a limb.
+    Vec2 bulge;
+    /// 1 on the way out to a limb's tip, and -1 on the way back.
+    double outwardness = 0;
+    /// Over its mean. It is alike on a limb's two sides, and so keeps them in step.
+    double remoteness = 0;
+};
+
+std::vector<Trait> traitsOf(const Ring& ring, const Ring& placed, double reach) {
+    const std::vector<double> ways = smoothedAround(remoteness(ring), 4);
+    const double step = polylineLength(ring) / std::ssize(ring);
+    const double meanWay = std::accumulate(ways.begin(), ways.end(), 0.0) / std::ssize(ways);
+    std::vector<Trait> traits;
+    for (std::ptrdiff_t i = 0; i < std::ssize(ring); ++i) {
+        const auto bulgeOver = [&](std::ptrdiff_t steps) {
+            double turn = 0;
+            for (std::ptrdiff_t k = 1 - steps; k < steps; ++k)
+                turn += (1 - 1.0 * std::abs(k) / steps) *
+                        angleBetween(around(ring, i + k) - around(ring, i + k - 1),
+                                     around(ring, i + k + 1) - around(ring, i + k));
+            return turn / std::numbers::pi;
+        };
+        const std::ptrdiff_t far = std::clamp<std::ptrdiff_t>(std::ssize(ring) / 8, 1, 24);
+        traits.push_back({placed[i] / reach,
+                          normalized(around(placed, i + 3) - around(placed, i - 3)),
+                          {bulgeOver(far / 3 + 1), bulgeOver(far)},
+                          (around(ways, i + 2) - around(ways, i - 2)) / (4 * step),
+                          ways[i] / meanWay});
+    }
+    return traits;
+}
+
+/// By destination point in x, and source point in y.
+Grid<float> costsBetween(const std::vector<Trait>& from, const std::vector<Trait>& to) {
+    constexpr double kDirectionWeight = 0.04;
+    constexpr double kBulgeWeight = 0.25;
+    constexpr double kRemoteWeight = 2;
+    constexpr double kOutwardWeight = 1;
+    Grid<float> costs(static_cast<int>(to.size()), static_cast<int>(from.size()));
+    for (int y = 0; y < costs.height(); ++y) {
+        for (int x = 0; x < costs.width(); ++x)
+            costs[{x, y}] = static_cast<float>(
+                distance(from[y].position, to[x].position) +
+                kDirectionWeight * squaredLength(from[y].direction - to[x].direction) +
+                kBulgeWeight * squaredLength(from[y].bulge - to[x].bulge) +
+                kOutwardWeight * std::pow(from[y].outwardness - to[x].outwardness, 2) +
+                kRemoteWeight * std::abs(from[y].remoteness - to[x].remoteness));
+    }
+    return costs;
+}
+
+struct Lap {
+    /// Both indices run on past the end of their rings. The last is one lap after the first.
+    std::vector<Pixel> steps;
+    float cost = 0;
+};
+
+Lap cheapestLap(const Grid<float>& costs, Pixel start) {
+    // For a step on one ring alone. It is what keeps a limb from melting into the body.
+    constexpr float kStretchCost = 0.5F;
+    constexpr float kUnreached = 1e30F;
+    // With a border, so that the first row and column need no test.
+    Grid<float> totals(costs.width() + 2, costs.height() + 2, kUnreached);
+    totals[{0, 0}] = 0;
+    const auto ways = [&](Pixel at) {
+        const auto wrap = [](int index, int size) { return index >= size ? index - size : index; };
+        const float cost = costs[{wrap(start.x + at.x - 1, costs.width()),
+                                  wrap(start.y + at.y - 1, costs.height())}];
+        return std::array{totals[at + Pixel{-1, -1}] + 2 * cost,
+                          totals[at + Pixel{-1, 0}] + cost + kStretchCost,
+                          totals[at + Pixel{0, -1}] + cost + kStretchCost};
+    };
+    for (int y = 1; y < totals.height(); ++y) {
+        for (int x = 1; x < totals.width(); ++x) {
+            const auto [both, across, down] = ways({x, y});
+            totals[{x, y}] = std::min(std::min(both, down), across);
+        }
+    }
+    Pixel at{totals.width() - 1, totals.height() - 1};
+    Lap lap{.cost = totals[at]};
+    while (at.x > 0 && at.y > 0) {
+        lap.steps.push_back(start + at + Pixel{-1, -1});
+        const auto options = ways(at);
+        at = at +
+             std::array<Pixel, 3>{
+                 {{-1, -1}, {-1, 0}, {0, -1}}}[std::ranges::min_element(options) - options.begin()];
+    }
+    std::ranges::reverse(lap.steps);
+    return lap;
+}
+
+Vec2 pointAround(const Ring& ring, double index) {
+    const auto whole = static_cast<std::ptrdiff_t>(std::floor(index));
+    return lerp(around(ring, whole), around(ring, whole + 1), index - whole);
+}
+
+} // namespace
+
+RingPair aligned(const Ring& source, const Ring& placed, const Ring& destination, double reach) {
+    constexpr int kStarts = 6;
+    constexpr int kSmoothing = 6;
+    const Grid<float> costs =
+        costsBetween(traitsOf(source, placed, reach), traitsOf(destination, destination, reach));
+    Lap best{.cost = std::numeric_limits<float>::max()};
+    for (int i = 0; i < kStarts; ++i) {
+        // A lap has forgotten a poor start by its middle, so it is run again from there.
+        const int y = i * costs.height() / kStarts;
+        const auto row = costs.row(y);
+        const Lap rough =
+            cheapestLap(costs, {static_cast<int>(std::ranges::min_element(row) - row.begin()), y});
+        const Pixel middle = rough.steps[rough.steps.size() / 2];
+        if (Lap lap = cheapestLap(costs, {middle.x % costs.width(), middle.y % costs.height()});
+            lap.cost < best.cost)
+            best = std::move(lap);
+    }
+
+    std::vector<Vec2> moves;
+    for (std::size_t i = 1; i < best.steps.size(); ++i)
+        moves.push_back(centreOf(best.steps[i]) - centreOf(best.steps[i - 1]));
+    // Smoothing the moves shifts their sums, by this much at the start.
+    Vec2 at{1.0 * best.steps[0].x, 1.0 * best.steps[0].y};
+    for (int k = 1; k <= kSmoothing; ++k)
+        at += (kSmoothing + 1.0 - k) * (kSmoothing + 2 - k) / (2 * std::pow(kSmoothing + 1, 2)) *
+              (around(moves, k - 1) - around(moves, -k));
+    RingPair pair;
+    for (const Vec2 move : smoothedAround(moves, kSmoothing)) {
+        pair.source.push_back(pointAround(source, at.y));
+        pair.destination.push_back(pointAround(destination, at.x));
+        at += move;
+    }
+    return pair;
+}
+
+} // namespace tawami::detail

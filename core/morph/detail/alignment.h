@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/morph/detail/rings.h"
+
+namespace tawami::detail {
+
+/// Pairs the points of two evenly spaced rings, in order, so that like places meet: near each
+/// other, facing the same way and bulging as much. Dynamic programming finds the best pairing.
+///
+/// `placed` is the source laid over the destination. Places that are `reach` apart count as unlike.
+RingPair aligned(const Ring& source, const Ring& placed, const Ring& destination, double reach);
+
+} // namespace tawami::detail

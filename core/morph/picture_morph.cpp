@@ -1,0 +1,74 @@
+#include "core/morph/picture_morph.h"
+
+#include "core/morph/detail/carrier.h"
+#include "core/warp/picture_mesh.h"
+
+namespace tawami {
+
+class PictureMorph::Layer {
+public:
+    /// `toFrame` takes the document to the pixels of a frame of this size.
+    Layer(const Picture& picture, const Path& guides, const Affine& toFrame, Vec2 size,
+          std::vector<Vec2> vertices = {})
+        : m_mesh(picture, meshCellFor(picture, kVertices), vertices), m_carrier(guides, vertices),
+          m_toFrame(toFrame), m_size(size) {}
+
+    [[nodiscard]] Bitmap along(const Path& guides) const {
+        Bitmap frame(std::max(static_cast<int>(m_size.x), 1),
+                     std::max(static_cast<int>(m_size.y), 1));
+        m_mesh.draw(m_carrier.along(guides), m_toFrame, frame);
+        return frame;
+    }
+
+private:
+    static constexpr double kVertices = 30'000;
+
+    PictureMesh m_mesh;
+    detail::Carrier m_carrier;
+    Affine m_toFrame;
+    Vec2 m_size;
+};
+
+namespace {
+
+/// Where the warp has drawn one picture away from the edge, the other fills in.
+std::uint32_t dissolved(std::uint32_t from, std::uint32_t to, float share, float filling) {
+    const auto fromAlpha = static_cast<float>(from >> 24);
+    const auto toAlpha = static_cast<float>(to >> 24);
+    const float alpha = std::lerp(fromAlpha, toAlpha, share);
+    const float gain =
+        alpha > 0 ? std::lerp(1.0F, std::max(fromAlpha, toAlpha) / alpha, filling) : 0;
+    std::uint32_t result = 0;
+    for (const int shift : {0, 8, 16, 24}) {
+        const float value = (1 - share) * static_cast<float>(from >> shift & 255) +
+                            share * static_cast<float>(to >> shift & 255);
+        result |= std::min(static_cast<std::uint32_t>(gain * value + 0.499F), 255U) << shift;
+    }
+    return result;
+}
+
+} // namespace
+
+PictureMorph::PictureMorph(const Picture& source, const Picture& destination, MorphGuides guides,
+                           const Rect& area, double resolution)
+    : m_guides(std::move(guides)),
+      m_toDocument(Affine::translation(area.min) * Affine::scaling(1 / resolution)) {
+    const Affine toFrame = m_toDocument.inverse().value_or(Affine{});
+    const Vec2 size = Rect{{}, resolution * area.size()}.roundedOut().size();
+    m_layers = {std::make_shared<Layer>(source, m_guides.source, toFrame, size),
+                std::make_shared<Layer>(destination, m_guides.destination, toFrame, size)};
+}
+
+Picture PictureMorph::at(double share) const {
+    const Path guides = guidesAt(m_guides, share);
+    Bitmap frame = m_layers[0]->along(guides);
+    const Bitmap other = m_layers[1]->along(guides);
+    const auto filling = static_cast<float>(std::min(12 * share * (1 - share), 1.0));
+    std::ranges::transform(frame.values(), other.values(), frame.values().begin(),
+                           [&](std::uint32_t from, std::uint32_t to) {
+                               return dissolved(from, to, static_cast<float>(share), filling);
+                           });
+    return {std::make_shared<Bitmap>(std::move(frame)), m_toDocument};
+}
+
+} // namespace tawami

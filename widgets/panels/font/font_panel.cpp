@@ -1,0 +1,180 @@
+#include "widgets/panels/font/font_panel.h"
+
+#include "core/font/outlines.h"
+#include "widgets/panels/font/text_preview.h"
+
+#include <QLineEdit>
+
+namespace tawami {
+
+namespace {
+
+/// The glyph's room in a line, in the document.
+Rect roomOf(const Glyph& glyph) {
+    return Rect::spanning(glyph.origin - Vec2{0, 0.95 * glyph.em},
+                          glyph.origin + Vec2{glyph.advance, 0.3 * glyph.em});
+}
+
+} // namespace
+
+FontPanel::FontPanel(Editor& editor, Canvas& canvas, Commands& commands)
+    : m_editor(editor), m_canvas(canvas),
+      m_advice(new Note(tr("Print a blank sheet, write a character in each box, and read a photo "
+                           "or scan of it. Any selected outline can be given a character too."))),
+      m_grid(new GlyphGrid([this](char32_t character) { openGlyph(character); })) {
+    auto* glyphs = new Section(tr("Glyphs"));
+    glyphs->addRow({}, {new ButtonField(*commands["blank-sheet"], tr("Blank Sheet…")),
+                        new ButtonField(*commands["read-sheet"])});
+    glyphs->addRow({}, {new ButtonField(*commands["read-glyph-folder"], tr("Read Folder…")),
+                        new ButtonField(*commands["give-characters"], tr("From Selection…"))});
+    glyphs->addRow({}, {m_advice, m_grid});
+    m_glyphSection = makeGlyphSection();
+    m_fontSection = makeFontSection(commands);
+    layOutPanel(*this, {glyphs, m_glyphSection, m_fontSection});
+    connect(&editor, &Editor::documentChanged, this, &FontPanel::refresh);
+    connect(&editor, &Editor::selectionChanged, this, &FontPanel::refresh);
+    refresh();
+}
+
+void FontPanel::decorate(Overlay& overlay) {
+    constexpr double kSmallestEm = 12;
+    constexpr double kSmallestLabelledEm = 220;
+    const Rect visible = overlay.visibleArea();
+    for (const auto& [character, parts] : glyphPartsOf(m_editor.shown())) {
+        const Glyph glyph = glyphOf(parts[0]);
+        const Rect room = roomOf(glyph);
+        if (glyph.em < kSmallestEm * overlay.pixel() || !room.intersects(visible))
+            continue;
+        const bool isCurrent = character == currentCharacter();
+        const QColor colour = translucent(kAccentColour, isCurrent ? 190 : 55);
+        for (const double side : {0.0, 1.0})
+            overlay.line(room.at({side, 0}), room.at({side, 1}), colour);
+        for (const auto& [height, name] : {std::pair{0.0, tr("Baseline")},
+                                           {m_heights.small, tr("x-height")},
+                                           {m_heights.capital, tr("Capitals")}}) {
+            const double y = glyph.origin.y - height * glyph.em / kUnitsPerEm;
+            const double overhang = 0.08 * glyph.em;
+            overlay.line({room.min.x - overhang, y}, {room.max.x + overhang, y}, colour,
+                         height == 0 ? Qt::SolidLine : Qt::DashLine);
+            if (isCurrent && glyph.em > kSmallestLabelledEm * overlay.pixel())
+                overlay.caption({room.max.x + overhang, y - 10 * overlay.pixel()}, name);
+        }
+    }
+}
+
+Section* FontPanel::makeGlyphSection() {
+    const auto field = [this](const QString& name, const QString& tip,
+                              double GlyphMeasures::* measure) {
+        const double least = measure == &GlyphMeasures::height ? 1 : -kFarthestInFont / 4;
+        auto* number = new NumberField(
+            name, tip + tr(", in thousandths of the em"), {least, kFarthestInFont / 4, 10},
+            [this, measure](double value) {
+                const GlyphParts glyphs = glyphPartsOf(m_editor.document());
+                if (const auto parts = glyphs.find(currentCharacter()); parts != glyphs.end()) {
+                    GlyphMeasures measures = measuresOf(parts->second);
+                    measures.*measure = value;
+                    m_editor.apply(tr("Change Metrics"),
+                                   withMeasures(m_editor.document(), parts->first, measures));
+                }
+            });
+        number->setDecimals(0);
+        m_measures.emplace_back(number, measure);
+        return number;
+    };
+    auto* section = new Section(tr("This Glyph"));
+    section->addRow(tr("Height, rise"),
+                    {field(tr("Glyph height"), tr("From its lowest point to its highest"),
+                           &GlyphMeasures::height),
+                     field(tr("Glyph rise"), tr("Of its lowest point above the baseline"),
+                           &GlyphMeasures::bottom)});
+    section->addRow(
+        tr("Left, right"),
+        {field(tr("Left bearing"), tr("The room on its left"), &GlyphMeasures::leftBearing),
+         field(tr("Right bearing"), tr("The room on its right"), &GlyphMeasures::rightBearing)});
+    return section;
+}
+
+Section* FontPanel::makeFontSection(Commands& commands) {
+    constexpr double kMost = FontSettings::kMostSpacing;
+    auto* preview = new TextPreview(m_editor);
+    auto* text = new QLineEdit;
+    nameWidget(*text, tr("Preview text"), tr("Type a line to see it in this font"));
+    connect(text, &QLineEdit::textChanged, preview, &TextPreview::setText);
+    text->setText(tr("The quick brown fox jumps over a lazy dog."));
+    text->setCursorPosition(0);
+    m_family = new QLineEdit;
+    nameWidget(*m_family, tr("Font family"), tr("The name by which other programs list the font"));
+    // On each key, so that a save or an export in mid-word has the name too.
+    connect(m_family, &QLineEdit::textEdited, this, [this](const QString& family) {
+        Document document = m_editor.document();
+        FontSettings font = document.font();
+        font.family = family.toStdString();
+        document.setFont(std::move(font));
+        m_editor.apply(tr("Name Font"), std::move(document), Editor::Step::Continued);
+    });
+    m_letterSpacing = new NumberField(
+        tr("Letter spacing"), tr("Room added to every glyph, in thousandths of the em"),
+        {-kMost, kMost, 10}, [this](double value) {
+            changeFont([&](FontSettings& font) { font.letterSpacing = value; });
+        });
+    m_wordSpacing =
+        new NumberField(tr("Word spacing"), tr("The width of a space, in thousandths of the em"),
+                        {0, kMost, 10}, [this](double value) {
+                            changeFont([&](FontSettings& font) { font.wordSpacing = value; });
+                        });
+    auto* section = new Section(tr("Font"));
+    section->addRow({}, {preview});
+    section->addRow(tr("Text"), {text});
+    section->addRow(tr("Letter, word"), {m_letterSpacing, m_wordSpacing});
+    section->addRow(tr("Name"), {m_family});
+    section->addRow({}, {new ButtonField(*commands["export-font"])});
+    return section;
+}
+
+char32_t FontPanel::currentCharacter() const {
+    const Item* item = m_editor.frontmostSelected();
+    return item ? glyphOf(*item).character : 0;
+}
+
+void FontPanel::openGlyph(char32_t character) {
+    ObjectSet ids;
+    Rect area;
+    for (GlyphParts glyphs = glyphPartsOf(m_editor.document());
+         const Item& part : glyphs[character]) {
+        ids.insert(part.id());
+        area.include(roomOf(glyphOf(part)).united(part.paintedBounds()));
+    }
+    m_editor.select({ids});
+    m_canvas.fit(area);
+}
+
+void FontPanel::changeFont(const std::function<void(FontSettings&)>& edit) {
+    Document document = m_editor.document();
+    FontSettings font = document.font();
+    edit(font);
+    document.setFont(std::move(font));
+    m_editor.apply(tr("Change Spacing"), std::move(document));
+}
+
+void FontPanel::refresh() {
+    const GlyphParts glyphs = glyphPartsOf(m_editor.document());
+    const auto current = glyphs.find(currentCharacter());
+    m_heights = letterHeightsOf(glyphs);
+    m_advice->setVisible(glyphs.empty());
+    m_grid->setVisible(!glyphs.empty());
+    m_grid->display(glyphs, currentCharacter());
+    m_glyphSection->setVisible(!glyphs.empty());
+    m_glyphSection->setEnabled(current != glyphs.end());
+    const GlyphMeasures measures =
+        current != glyphs.end() ? measuresOf(current->second) : GlyphMeasures{};
+    for (const auto& [field, measure] : m_measures)
+        field->display(measures.*measure);
+    const FontSettings& font = m_editor.document().font();
+    m_fontSection->setVisible(!glyphs.empty());
+    if (m_family->text() != QString::fromStdString(font.family))
+        m_family->setText(QString::fromStdString(font.family));
+    m_letterSpacing->display(font.letterSpacing);
+    m_wordSpacing->display(font.wordSpacing);
+}
+
+} // namespace tawami

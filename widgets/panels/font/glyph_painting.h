@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/model/lettering.h"
+
+class QColor;
+class QPainter;
+
+namespace tawami {
+
+/// Paints one character's parts in one colour, with its origin at `origin` and `em` pixels to the
+/// em.
+void paintGlyph(QPainter& painter, std::span<const Item> parts, Vec2 origin, double em,
+                const QColor& colour);
+
+/// In ems.
+double advanceOf(std::span<const Item> parts);
+
+} // namespace tawami

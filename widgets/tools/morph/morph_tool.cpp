@@ -1,0 +1,174 @@
+#include "widgets/tools/morph/morph_tool.h"
+
+#include "core/geometry/primitives.h"
+#include "widgets/tools/guide_gestures.h"
+
+#include <QKeyEvent>
+
+namespace tawami {
+
+namespace {
+
+/// Neighbours in a list get hues that are far apart.
+QColor colourOfPair(std::size_t index) {
+    constexpr std::size_t kHueStep = 137;
+    return QColor::fromHsv(static_cast<int>((215 + kHueStep * index) % 360), 225, 215);
+}
+
+} // namespace
+
+CommandInfo MorphTool::info() const {
+    return {"morph-tool", QObject::tr("M&orph"),
+            QObject::tr("Turn one shape or picture into another, and draw guides for that"),
+            "Shift+M"};
+}
+
+void MorphTool::addCommands(Commands& commands) {
+    commands.addToggle(
+        {"morph-matches", QObject::tr("Show &Circles and Matches"),
+         QObject::tr(
+             "Partners have the same colour, and the frame shows the way from one to the other")},
+        false, [this](bool isOn) {
+            m_showsMatches = isOn;
+            emit editor().shownChanged();
+        });
+}
+
+Gesture MorphTool::gestureAt(const Pointer& pointer) {
+    // Nearer to an end than this, a small drag would swing a guide's way far out.
+    constexpr double kEndZone = 0.1;
+    const Morph& morph = editor().document().morph();
+    m_hovered.reset();
+    if (obstacleTo(morph))
+        return {
+            .hint = QObject::tr(
+                "Choose a source and a destination in the Morph panel, or drop two files here")};
+    for (const View view : MorphStage::kViews) {
+        const auto hit = closestPointWithin(guidesIn(view, morph.guides), pointer.position,
+                                            pointer.curveReach());
+        if (!hit)
+            continue;
+        m_hovered = hit->location.contour;
+        if (view == View::Frame && std::abs(m_stage.share() - 0.5) > 0.5 - kEndZone)
+            return {.hint = QObject::tr(
+                        "Go to a moment between the ends to change the way that this guide takes")};
+        return dragging(view, hit->location);
+    }
+    const View view =
+        pointer.position.x < m_stage.area().centre().x ? View::Source : View::Destination;
+    if (pointer.position.y > m_stage.areaOf(view).max.y)
+        return {
+            .hint = QObject::tr(
+                "Draw guides on the source or the destination to say which part becomes which")};
+    return guideDrawing(pointer, [this, view](const Path& guide) {
+        const Path onEnd = transformed(guide, Affine::translation(-m_stage.offsetOf(view)));
+        editor().apply(
+            QObject::tr("Draw Guide"),
+            withMorph(editor().document(),
+                      withGuidesAdded(editor().document().morph(), onEnd, view == View::Source)));
+    });
+}
+
+std::function<void()> MorphTool::commandFor(const QKeyEvent& key) {
+    if (!m_hovered || *m_hovered >= editor().document().morph().guides.size() || !isDeleteKey(key))
+        return {};
+    return [this, guide = *m_hovered] {
+        Morph morph = editor().document().morph();
+        morph.guides = withoutGuide(morph.guides, guide);
+        editor().apply(QObject::tr("Delete Guide"),
+                       withMorph(editor().document(), std::move(morph)));
+    };
+}
+
+bool MorphTool::suits(const Document& document) const {
+    return document.morph().source && document.items().empty();
+}
+
+void MorphTool::paint(Overlay& overlay) const {
+    const MorphGuides& guides = editor().shown().morph().guides;
+    const std::array titles{QObject::tr("Source"), QObject::tr("Destination"),
+                            QObject::tr("%1%").arg(qRound(100 * m_stage.share()))};
+    if (m_showsMatches)
+        paintMatches(overlay);
+    paintRoutes(overlay, guides);
+    for (const View view : MorphStage::kViews) {
+        overlay.box(m_stage.areaOf(view), translucent(Qt::gray, 90));
+        overlay.caption(m_stage.areaOf(view).min, titles[static_cast<int>(view)]);
+        const Path shown = guidesIn(view, guides);
+        for (std::size_t i = 0; i < guides.size(); ++i) {
+            if (view == View::Frame)
+                overlay.path({{shown.contours[i]}}, translucent(colourOfPair(i), 170), 1.5);
+            else
+                paintGuide(overlay, shown.contours[i], colourOfPair(i));
+        }
+    }
+}
+
+Path MorphTool::guidesIn(View view, const MorphGuides& guides) const {
+    if (view == View::Frame)
+        return guidesAt(guides, m_stage.share());
+    return transformed(view == View::Source ? guides.source : guides.destination,
+                       Affine::translation(m_stage.offsetOf(view)));
+}
+
+Gesture MorphTool::dragging(View view, const PathLocation& grab) {
+    const auto drag = [this, view, grab, share = m_stage.share()](const Pointer& pointer) {
+        Morph morph = editor().document().morph();
+        MorphGuides& guides = morph.guides;
+        const auto moved = [&](const Path& path) {
+            return draggedGuides(path, grab,
+                                 pointer.position - m_stage.offsetOf(view) - pointAt(path, grab),
+                                 pointer);
+        };
+        if (view == View::Frame)
+            guides = passingThrough(guides, share, moved(guidesAt(guides, share)));
+        else if (view == View::Source)
+            guides = withEnds(guides, moved(guides.source), guides.destination);
+        else
+            guides = withEnds(guides, guides.source, moved(guides.destination));
+        editor().preview(withMorph(editor().document(), std::move(morph)));
+    };
+    return {.hint =
+                (view == View::Frame ? QObject::tr("Drag to change the way that the guide takes")
+                                     : QObject::tr("Drag to place the guide")) +
+                QObject::tr(" · Ctrl moves all of it · Del removes it"),
+            .cursor = Qt::CrossCursor,
+            .highlight =
+                [this, view, grab](Overlay& overlay, const Pointer&) {
+                    overlay.mark(pointAt(guidesIn(view, editor().shown().morph().guides), grab),
+                                 Overlay::Mark::Circle, 11, Qt::white, kHighlightColour);
+                },
+            .drag = drag,
+            .stepName = QObject::tr("Place Guide")};
+}
+
+void MorphTool::paintMatches(Overlay& overlay) const {
+    const std::span matches =
+        m_stage.animation() ? m_stage.animation()->matches() : std::span<const CircleMatch>();
+    for (std::size_t i = 0; i < matches.size(); ++i) {
+        const QColor colour = colourOfPair(i).lighter(115);
+        for (const auto& [circle, view] : {std::pair{matches[i].source, View::Source},
+                                           {matches[i].destination, View::Destination}}) {
+            const Vec2 centre = circle.centre + m_stage.offsetOf(view);
+            overlay.path({{ellipse(Rect{centre, centre}.inflated(circle.radius / 2))}}, colour);
+        }
+        overlay.line(matches[i].source.centre, matches[i].destination.centre, colour);
+        overlay.dots(std::array{between(matches[i], m_stage.share()).centre}, colour, 4);
+    }
+}
+
+void MorphTool::paintRoutes(Overlay& overlay, const MorphGuides& guides) const {
+    forEachSegment(guides.halfway,
+                   [&](const Bezier& halfway, std::size_t contour, std::size_t segment) {
+                       for (int i = 0; i <= halfway.degree(); ++i) {
+                           const Vec2 from = curveAt(guides.source, {contour, segment}).point(i);
+                           const Vec2 to = curveAt(guides.destination, {contour, segment}).point(i);
+                           const bool isNode = i == 0 || i == halfway.degree();
+                           if (isNode || m_hovered == contour)
+                               overlay.curve({from, 2 * halfway.point(i) - 0.5 * (from + to), to},
+                                             translucent(colourOfPair(contour), 90));
+                       }
+                   });
+}
+
+} // namespace tawami

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "widgets/canvas/tool.h"
+#include "widgets/tools/morph/morph_stage.h"
+
+namespace tawami {
+
+/// Shows the morph in place of the drawing, and draws and drags its guides.
+class MorphTool : public Tool {
+public:
+    explicit MorphTool(Editor& editor) : Tool(editor), m_stage(editor) {}
+
+    [[nodiscard]] CommandInfo info() const override;
+    [[nodiscard]] QStringList options() const override { return {"morph-matches"}; }
+    void addCommands(Commands& commands) override;
+    [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
+    [[nodiscard]] std::function<void()> commandFor(const QKeyEvent& key) override;
+    [[nodiscard]] bool suits(const Document& document) const override;
+    [[nodiscard]] std::optional<Rect> ownPage() const override { return m_stage.area(); }
+    [[nodiscard]] const Document& artwork() override { return m_stage.artwork(); }
+    void paint(Overlay& overlay) const override;
+
+    [[nodiscard]] MorphStage& stage() { return m_stage; }
+
+private:
+    using View = MorphStage::View;
+
+    /// Where they are on the stage.
+    [[nodiscard]] Path guidesIn(View view, const MorphGuides& guides) const;
+    Gesture dragging(View view, const PathLocation& grab);
+    void paintMatches(Overlay& overlay) const;
+    void paintRoutes(Overlay& overlay, const MorphGuides& guides) const;
+
+    MorphStage m_stage;
+    bool m_showsMatches = false;
+    std::optional<std::size_t> m_hovered;
+};
+
+} // namespace tawami
