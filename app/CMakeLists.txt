@@ -9,6 +9,7 @@ tawami_sources(tawami_app
     cli/progress_line.cpp
     cli/shared_options.cpp
     cli/smooth.cpp
+    cli/solid.cpp
     cli/subcommand.cpp
     cli/trace.cpp
     cli/warp.cpp

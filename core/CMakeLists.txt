@@ -71,6 +71,7 @@ tawami_sources(tawami_core
     model/refitting.cpp
     model/replay.cpp
     model/snapping.cpp
+    model/solids.cpp
     model/strokes.cpp
     model/style.cpp
     model/tracing.cpp
@@ -92,6 +93,13 @@ tawami_sources(tawami_core
     raster/hairlines.cpp
     raster/ink.cpp
     raster/tones.cpp
+    solid/detail/loft.cpp
+    solid/measurements.cpp
+    solid/mesh.cpp
+    solid/section_drag.cpp
+    solid/shading.cpp
+    solid/solid.cpp
+    solid/solid_fit.cpp
     stroke/pen_stroke.cpp
     stroke/ruler.cpp
     stroke/stroke_fit.cpp

@@ -90,5 +90,6 @@ Subcommand warpCommand();
 Subcommand metacirclesCommand();
 Subcommand morphCommand();
 Subcommand fontCommand();
+Subcommand solidCommand();
 
 } // namespace tawami::cli

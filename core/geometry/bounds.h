@@ -9,6 +9,13 @@ Rect bounds(const Bezier& curve);
 Rect bounds(const Contour& contour);
 Rect bounds(const Path& path);
 
+inline Rect bounds(std::span<const Vec2> points) {
+    Rect box;
+    for (const Vec2 point : points)
+        box.include(point);
+    return box;
+}
+
 /// A box that holds the curve, found quickly and not always the smallest.
 inline Rect roughBounds(const Bezier& curve) {
     Rect box;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 namespace tawami {
@@ -64,6 +65,12 @@ inline double angleBetween(Vec2 a, Vec2 b) {
 /// Exactly `a` at 0 and exactly `b` at 1.
 constexpr Vec2 lerp(Vec2 a, Vec2 b, double t) {
     return (1 - t) * a + t * b;
+}
+
+/// The point between `a` and `b` that is nearest to `query`.
+constexpr Vec2 nearestOnChord(Vec2 a, Vec2 b, Vec2 query) {
+    const double size = squaredLength(b - a);
+    return size > 0 ? a + std::clamp(dot(query - a, b - a) / size, 0.0, 1.0) * (b - a) : a;
 }
 
 } // namespace tawami

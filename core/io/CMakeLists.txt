@@ -21,12 +21,14 @@ tawami_sources(tawami_io
     json/morph_json.cpp
     json/object_json.cpp
     json/shape_json.cpp
+    json/solid_json.cpp
     json/source_json.cpp
     json/style_json.cpp
     morph_files.cpp
     painting.cpp
     pdf_writer.cpp
     points_file.cpp
+    solid_files.cpp
     stroke_files.cpp
     svg/colours.cpp
     svg/context.cpp

@@ -2,8 +2,11 @@
 
 #include "core/io/files.h"
 #include "core/io/images.h"
+#include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
+#include "core/model/solids.h"
 #include "core/model/tracing.h"
+#include "core/solid/solid_fit.h"
 
 #include <QFileInfo>
 
@@ -11,6 +14,8 @@ namespace tawami {
 
 LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name, const Progress& progress) {
     if (!isImage(bytes) && isStrokeFile(bytes)) {
+        if (isSectionTable(bytes))
+            return {withSolid({}, fitSolid(parseSections(bytes), {}, progress))};
         const LoadedStrokes loaded = parseStrokes(bytes);
         return {strokesDocument(loaded.strokes, usualStrokeOptions(loaded.strokes), progress),
                 loaded.notices};

@@ -4,9 +4,8 @@
 
 namespace tawami {
 
-/// A drawing as it is, or an image or pen strokes fitted with the default settings. A traced
-/// object gets `name`.
-/// Throws FormatError or Cancelled.
+/// A drawing as it is, or an image, pen strokes or cross sections fitted with the default settings.
+/// A traced object gets `name`. Throws FormatError or Cancelled.
 LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name,
                            const Progress& progress = {});
 

@@ -19,6 +19,8 @@ QByteArray toTawami(const Document& document) {
         text += ",\n\"morph\": " + compact(json::morphToJson(document.morph()));
     if (document.font() != FontSettings{})
         text += ",\n\"font\": " + compact(json::fontToJson(document.font()));
+    if (document.solid().current)
+        text += ",\n\"solid\": " + compact(json::solidToJson(document.solid()));
     text += R"(, "objects": [)";
     const char* separator = "\n";
     for (const Item& item : document.items())
@@ -52,6 +54,8 @@ Document fromTawami(const QByteArray& bytes) {
         document.setMorph(json::readMorph(root["morph"]));
     if (root["font"].exists())
         document.setFont(json::readFont(root["font"]));
+    if (root["solid"].exists())
+        document.setSolid(json::readSolid(root["solid"]));
     return document;
 }
 

@@ -57,6 +57,7 @@ Document excerpt(Document document, const ObjectSet& ids) {
     document.setItems(std::move(items));
     document.setWarp({});
     document.setMorph({});
+    document.setSolid({});
     if (const Rect content = contentBounds(document); !content.isEmpty())
         document.setPage(content.inflated(0.5).roundedOut());
     return document;

@@ -3,6 +3,7 @@
 #include "core/font/font.h"
 #include "core/geometry/closest_point.h"
 #include "core/model/morph.h"
+#include "core/model/solid_model.h"
 #include "core/warp/warp_field.h"
 
 namespace tawami {
@@ -26,7 +27,7 @@ public:
 
     friend bool operator==(const Document& a, const Document& b) {
         return a.m_page == b.m_page && a.m_warp == b.m_warp && a.m_morph == b.m_morph &&
-               a.m_font == b.m_font && a.m_items == b.m_items;
+               a.m_font == b.m_font && a.m_solid == b.m_solid && a.m_items == b.m_items;
     }
 
     /// The area that is exported. Objects may lie outside it.
@@ -38,6 +39,9 @@ public:
 
     [[nodiscard]] const Morph& morph() const { return m_morph; }
     void setMorph(Morph morph) { m_morph = std::move(morph); }
+
+    [[nodiscard]] const SolidModel& solid() const { return m_solid; }
+    void setSolid(SolidModel solid) { m_solid = std::move(solid); }
 
     /// Its glyphs are among the objects.
     [[nodiscard]] const FontSettings& font() const { return m_font; }
@@ -60,6 +64,7 @@ private:
     Rect m_page = kDefaultPage;
     Warp m_warp;
     Morph m_morph;
+    SolidModel m_solid;
     FontSettings m_font;
     std::vector<Item> m_items;
     ObjectId m_nextId = 1;

@@ -46,8 +46,7 @@ bool refine(std::vector<detail::Sample>& rest, std::vector<Vec2>& moved, const P
     std::vector<Vec2> finerMoved{moved.front()};
     for (std::size_t i = 1; i < rest.size(); ++i) {
         const Vec2 middle = movedMiddles[i - 1];
-        if (distance(middle, detail::nearestOnChord(moved[i - 1], moved[i], middle)) >
-            tolerance / 20) {
+        if (distance(middle, nearestOnChord(moved[i - 1], moved[i], middle)) > tolerance / 20) {
             finerRest.push_back({middles[i - 1]});
             finerMoved.push_back(middle);
         }

@@ -1,6 +1,7 @@
 #include "widgets/tools/guide_gestures.h"
 
 #include "core/fit/curve_fit.h"
+#include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
 
 #include <QKeyEvent>
@@ -15,10 +16,7 @@ Path guideAlong(const std::vector<Vec2>& points, double pixel) {
     constexpr double kTolerance = 6;
     constexpr double kShortest = 12;
     constexpr double kClosingGap = 14;
-    Rect box;
-    for (const Vec2 point : points)
-        box.include(point);
-    const double size = length(box.size()) / pixel;
+    const double size = length(bounds(points).size()) / pixel;
     if (size < kShortest)
         return {};
     const bool closed =

@@ -92,9 +92,4 @@ private:
     double m_gapSlack;
 };
 
-inline Vec2 nearestOnChord(Vec2 a, Vec2 b, Vec2 query) {
-    const double size = squaredLength(b - a);
-    return size > 0 ? a + std::clamp(dot(query - a, b - a) / size, 0.0, 1.0) * (b - a) : a;
-}
-
 } // namespace tawami::detail

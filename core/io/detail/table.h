@@ -26,6 +26,8 @@ public:
     /// Those of x and y, if the headers name both.
     [[nodiscard]] std::optional<std::pair<qsizetype, qsizetype>> findPointColumns() const;
 
+    /// In the file, from 1.
+    [[nodiscard]] qsizetype lineOf(std::size_t row) const { return m_rows[row].line; }
     /// Empty if the row is too short.
     [[nodiscard]] QString cell(std::size_t row, qsizetype column) const;
     /// Throws FormatError, which names the line and calls the value `name`.

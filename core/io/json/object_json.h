@@ -21,6 +21,10 @@ Glyph readGlyph(const Field& field);
 QJsonObject fontToJson(const FontSettings& font);
 FontSettings readFont(const Field& field);
 
+/// There must be one.
+QJsonObject solidToJson(const SolidModel& solid);
+SolidModel readSolid(const Field& field);
+
 QJsonObject warpToJson(const Warp& warp);
 Warp readWarp(const Field& field);
 

@@ -218,7 +218,7 @@ BallReport<PointOf<Ball>> optimiseBalls(std::vector<Ball>& balls,
         progress.check();
         if (hasMoved)
             system = problem.linearise(balls, current);
-        damping = std::max(damping, steps.stiffness);
+
         solver.compute(problem.damped(system.hessian, balls, damping));
         std::vector<Ball> trial = problem.stepped(balls, solver.solve(system.gradient));
         auto next = problem.evaluate(trial);

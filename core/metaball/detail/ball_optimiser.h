@@ -47,8 +47,6 @@ struct BallSteps {
     int count = 1;
     /// This many balls at the end of the list stay as they are.
     std::size_t held = 0;
-    /// The least damping. A higher one keeps the balls nearer to where they start.
-    double stiffness = 0;
 };
 
 /// Levenberg–Marquardt steps on the balls' positions, radii and densities, on a sparse system.

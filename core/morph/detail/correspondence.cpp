@@ -13,13 +13,6 @@ namespace {
 /// Across a shape's diagonal.
 constexpr double kSteps = 170;
 
-Rect boxOf(const Ring& ring) {
-    Rect box;
-    for (const Vec2 point : ring)
-        box.include(point);
-    return box;
-}
-
 /// The largest piece comes first.
 std::vector<Ring> ringsOf(const Path& outline) {
     // Aligning takes the square of the count.
@@ -62,7 +55,7 @@ std::optional<Ring> takePartner(const Ring& ring, std::vector<Ring>& others, dou
         const double ratio = signedArea(ring) / signedArea(other);
         // A hole that travels far would pass through the outline.
         return ratio > 0 ? (signedArea(ring) > 0 ? 1 : 3) *
-                                   distance(boxOf(ring).centre(), boxOf(other).centre()) / size +
+                                   distance(bounds(ring).centre(), bounds(other).centre()) / size +
                                0.05 * std::abs(std::log(ratio))
                          : kInfinity;
     };
@@ -99,7 +92,7 @@ bool bridge(Ring& main, const Ring& piece, double widestGap) {
 std::vector<RingPair> vanishing(const std::vector<Ring>& rings, std::span<const RingPair> pairs) {
     std::vector<RingPair> result;
     for (const Ring& ring : rings) {
-        const Landing landing = landingOf(pairs, boxOf(ring).centre());
+        const Landing landing = landingOf(pairs, bounds(ring).centre());
         result.push_back(
             {ring, Ring(ring.size(), signedArea(ring) > 0 ? landing.anchor : landing.point)});
     }

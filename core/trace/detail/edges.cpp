@@ -72,9 +72,12 @@ double strokeWidthOf(const std::vector<Border>& borders) {
 
 /// The dot of an i is about as wide as the strokes, so dust is what is much smaller than that.
 double usualSpeckArea(double strokeWidth, const InkMap& ink) {
-    // Bold shapes may stand beside small print, so there is a limit, which is wider on a dusty scan.
-    const double forSize = std::pow(std::max(ink.coverage.width(), ink.coverage.height()) / 1000.0, 2);
-    const double largest = std::max({10.0, forSize, ink.noise > 0 ? std::min(strokeWidth, 30.0) : 0});
+    // Bold shapes may stand beside small print, so there is a limit, which is wider on a dusty
+    // scan.
+    const double forSize =
+        std::pow(std::max(ink.coverage.width(), ink.coverage.height()) / 1000.0, 2);
+    const double largest =
+        std::max({10.0, forSize, ink.noise > 0 ? std::min(strokeWidth, 30.0) : 0});
     return std::round(std::min(0.25 * strokeWidth * strokeWidth, largest));
 }
 

@@ -1,0 +1,155 @@
+#include "core/solid/detail/loft.h"
+
+#include "core/geometry/sampling.h"
+
+namespace tawami::detail {
+
+namespace {
+
+SampleLoop closedUp(SampleLoop loop) {
+    loop.push_back(loop.front());
+    return loop;
+}
+
+/// The nearest point on a section's outlines, with the query's depth.
+Probe<Vec2> footOn(const CrossSection& section, Vec2 query) {
+    Vec2 nearest{1e3 * kWorkingSize, 0};
+    bool isInside = false;
+    for (const SampleLoop& loop : section.outlines) {
+        for (std::size_t i = 0, last = loop.size() - 1; i < loop.size(); last = i++) {
+            const Vec2 a = loop[last];
+            const Vec2 b = loop[i];
+            if (const Vec2 foot = nearestOnChord(a, b, query);
+                squaredLength(foot - query) < squaredLength(nearest - query))
+                nearest = foot;
+            if ((a.y > query.y) != (b.y > query.y) && (cross(b - a, query - a) > 0) == (b.y > a.y))
+                isInside = !isInside;
+        }
+    }
+    return {nearest, (isInside ? 1 : -1) * distance(nearest, query)};
+}
+
+/// About `spacing` apart: the samples themselves where they are, and more along a long side.
+SampleLoop spacedOut(const SampleLoop& loop, double spacing) {
+    const SampleLoop closed = closedUp(loop);
+    spacing = std::min(spacing, polylineLength(closed) / 10);
+    SampleLoop points;
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+        if (points.empty() || distance(points.back(), loop[i]) >= 0.6 * spacing)
+            points.push_back(loop[i]);
+        const int parts = static_cast<int>(distance(closed[i], closed[i + 1]) / (1.3 * spacing));
+        for (int k = 1; k < parts; ++k)
+            points.push_back(lerp(closed[i], closed[i + 1], 1.0 * k / parts));
+    }
+    return points;
+}
+
+} // namespace
+
+Loft::Loft(std::span<const CrossSection> sections, std::span<const CrossSection> frame)
+    : m_origin(planBounds(frame).min, frame.front().height), m_scale(kWorkingSize / sizeOf(frame)) {
+    constexpr double kNearestSections = 4.5;
+    constexpr double kSurfacePoints = 4000;
+    constexpr double kFineness = 0.05;
+    double area = 0;
+    for (const CrossSection& section : sections) {
+        const double height = toWork({{}, section.height}).z;
+        const double gap = m_sections.empty() ? 0 : height - m_sections.back().height;
+        if (!m_sections.empty() && gap < kNearestSections && &section != &sections.back())
+            continue;
+        CrossSection& scaled = m_sections.emplace_back(CrossSection{height});
+        for (SampleLoop loop : section.outlines) {
+            for (Vec2& point : loop)
+                point = toWork({point, 0}).inPlane();
+            area += gap * polylineLength(closedUp(loop));
+            scaled.outlines.push_back(simplified(loop, kFineness));
+        }
+    }
+    m_plan = planBounds(m_sections);
+    m_spacing = std::max(std::sqrt(area / kSurfacePoints), 4.0);
+}
+
+std::vector<Metaball> Loft::toWork(std::vector<Metaball> balls) const {
+    for (Metaball& ball : balls)
+        ball = {toWork(ball.centre), m_scale * ball.radius, ball.density};
+    return balls;
+}
+
+std::vector<Metaball> Loft::fromWork(std::vector<Metaball> balls) const {
+    for (Metaball& ball : balls)
+        ball = {1 / m_scale * ball.centre + m_origin, ball.radius / m_scale, ball.density};
+    return balls;
+}
+
+FieldTarget<Vec3> Loft::target(double bottom, double top) const {
+    // Balls are larger than a silhouette's circles, and their fields flatter.
+    FieldTarget<Vec3> target{.flattestSlope = 0.012};
+    for (std::size_t i = 0; i < m_sections.size(); ++i) {
+        const CrossSection& section = m_sections[i];
+        const CrossSection& next = m_sections[std::min(i + 1, m_sections.size() - 1)];
+        if (next.height < bottom || section.height > top)
+            continue;
+        for (const SampleLoop& loop : section.outlines) {
+            for (const Vec2 point : spacedOut(loop, m_spacing))
+                target.surface.emplace_back(point, section.height);
+        }
+        addBetween(section, next, target);
+        addProbes(section, next, target);
+    }
+    return target;
+}
+
+void Loft::addBetween(const CrossSection& below, const CrossSection& above,
+                      FieldTarget<Vec3>& target) const {
+    const double gap = above.height - below.height;
+    const int levels = static_cast<int>(gap / m_spacing + 0.7);
+    for (const auto& [from, to] : {std::pair{&below, &above}, {&above, &below}}) {
+        for (const SampleLoop& loop : from->outlines) {
+            for (const Vec2 point : spacedOut(loop, 2.5 * m_spacing)) {
+                const Vec2 foot = footOn(*to, point).point;
+                // Where the outlines do not face each other, as where legs join, the balls decide.
+                if (distance(footOn(*from, foot).point, point) > 0.3 * distance(foot, point) + 1)
+                    continue;
+                for (int k = 1; k < levels; ++k)
+                    target.surface.emplace_back(
+                        lerp(point, foot, 1.0 * k / levels),
+                        std::lerp(from->height, to->height, 1.0 * k / levels));
+            }
+        }
+    }
+}
+
+void Loft::addProbes(const CrossSection& below, const CrossSection& above,
+                     FieldTarget<Vec3>& target) const {
+    constexpr double kLeastDepth = 2;
+    const double step = 1.3 * m_spacing;
+    const Rect area = m_plan.inflated(3 * step);
+    struct Column {
+        Vec2 point;
+        double below = 0;
+        double above = 0;
+    };
+    std::vector<Column> columns;
+    // Alternate sections are offset, so that nothing thin can slip between the columns.
+    const Vec2 first = area.min + step * Vec2{std::fmod(0.37 * below.height, 1.0),
+                                              std::fmod(0.61 * below.height, 1.0)};
+    for (int y = 0; y * step < area.height(); ++y) {
+        for (int x = 0; x * step < area.width(); ++x) {
+            const Vec2 point = first + step * Vec2{1.0 * x, 1.0 * y};
+            columns.push_back({point, footOn(below, point).depth, footOn(above, point).depth});
+        }
+    }
+    const double gap = above.height - below.height;
+    const int levels = std::max(static_cast<int>(gap / step + 0.5), 1);
+    for (int k = 0; k < levels; ++k) {
+        for (const auto& [point, low, high] : columns) {
+            // Where the surface is shallow, it is nearer above or below than to the side.
+            const double slope = gap > 0 ? gap / std::hypot(gap, high - low) : 1;
+            const double depth = slope * std::lerp(low, high, 1.0 * k / levels);
+            if (std::abs(depth) > kLeastDepth && (k == 0 || low * high > 0))
+                target.probes.push_back({{point, below.height + gap * k / levels}, depth});
+        }
+    }
+}
+
+} // namespace tawami::detail

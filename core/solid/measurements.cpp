@@ -1,0 +1,80 @@
+#include "core/solid/measurements.h"
+
+#include "core/geometry/sampling.h"
+#include "core/numeric/statistics.h"
+
+#include <map>
+#include <stdexcept>
+
+namespace tawami {
+
+namespace {
+
+/// Measured heights scatter within a section, by much less than the step to the next.
+double heightScatter(std::span<const MeasuredPoint> points) {
+    std::vector<double> steps;
+    for (std::size_t i = 1; i < points.size(); ++i)
+        steps.push_back(std::abs(points[i].point.z - points[i - 1].point.z));
+    return 8 * quantile(std::move(steps), 0.5);
+}
+
+/// Appends the outlines of one run of points at one height. False if one of them is open.
+bool appendLoops(std::span<const MeasuredPoint> run, std::vector<SampleLoop>& loops) {
+    constexpr std::size_t kFewestBeforeJump = 6;
+    SampleLoop loop;
+    double longest = 0;
+    for (std::size_t i = 0; i < run.size(); ++i) {
+        const Vec2 point = run[i].point.inPlane();
+        const bool isBack = loop.size() > 2 && distance(point, loop[0]) <= 1e-6 * longest;
+        if (!isBack && (loop.empty() || point != loop.back())) {
+            longest = loop.empty() ? 0 : std::max(longest, distance(loop.back(), point));
+            loop.push_back(point);
+        }
+        const double gap = distance(point, loop[0]);
+        const bool isLast = i + 1 == run.size() || run[i + 1].startsOutline;
+        const bool jumps =
+            !isLast && loop.size() >= kFewestBeforeJump && gap <= 1.5 * longest &&
+            distance(point, run[i + 1].point.inPlane()) > 1.6 * std::max(longest, gap);
+        if (!isBack && !isLast && !jumps)
+            continue;
+        if (gap > 3 * longest && gap > 0.05 * polylineLength(loop))
+            return false;
+        loops.push_back(std::exchange(loop, {}));
+    }
+    return true;
+}
+
+} // namespace
+
+std::vector<CrossSection> sectionsOf(std::span<const MeasuredPoint> points) {
+    const double scatter = heightScatter(points);
+    std::map<double, std::vector<std::span<const MeasuredPoint>>> runs;
+    for (std::size_t first = 0, end = 1; first < points.size(); ++end) {
+        if (end < points.size() &&
+            std::abs(points[end].point.z - points[end - 1].point.z) <= scatter)
+            continue;
+        std::vector<double> heights;
+        for (std::size_t i = first; i < end; ++i)
+            heights.push_back(points[i].point.z);
+        // A file may list all of one leg and then all of the other.
+        const double height = quantile(std::move(heights), 0.5);
+        const auto alike = runs.lower_bound(height - scatter);
+        runs[alike != runs.end() && alike->first <= height + scatter ? alike->first : height]
+            .push_back(points.subspan(first, end - first));
+        first = end;
+    }
+    std::vector<CrossSection> sections;
+    for (const auto& [height, parts] : runs) {
+        CrossSection& section = sections.emplace_back(CrossSection{height});
+        for (const std::span<const MeasuredPoint> run : parts) {
+            if (!appendLoops(run, section.outlines))
+                throw std::invalid_argument(sectionName(sections.size() - 1, height) +
+                                            ": an outline is not closed; if its last side is that "
+                                            "long, repeat its first point");
+        }
+    }
+    checkSections(sections);
+    return sections;
+}
+
+} // namespace tawami

@@ -1,0 +1,100 @@
+#include "core/solid/shading.h"
+
+namespace tawami {
+
+namespace {
+
+struct Corner {
+    /// In pixels, with z towards the viewer.
+    Vec3 position;
+    double height = 0;
+    double light = 0;
+};
+
+std::vector<Vec3> vertexNormals(const Mesh& mesh) {
+    std::vector<Vec3> normals(mesh.vertices.size());
+    for (const auto& triangle : mesh.triangles) {
+        for (const std::uint32_t vertex : triangle)
+            normals[vertex] += areaNormal(mesh, triangle);
+    }
+    return normals;
+}
+
+/// A key light from the upper left, and a weak one from the right.
+double lightOn(Vec3 normal) {
+    return 0.24 + 0.68 * std::max(dot(normal, normalized(Vec3{-0.5, -0.55, 0.67})), 0.0) +
+           0.17 * std::max(dot(normal, normalized(Vec3{0.85, 0.1, 0.4})), 0.0);
+}
+
+std::uint32_t opaque(Vec3 colour) {
+    const auto byte = [](double value) {
+        return static_cast<std::uint32_t>(std::min(value, 255.0));
+    };
+    return 0xff000000 | byte(colour.x) << 16 | byte(colour.y) << 8 | byte(colour.z);
+}
+
+/// Calls `visit(pixel, corner)` with the corners blended, for a triangle that faces the viewer.
+template <class Visit>
+void forEachPixelOf(const Corner& a, const Corner& b, const Corner& c, Pixel size,
+                    const Visit& visit) {
+    const std::array points{a.position.inPlane(), b.position.inPlane(), c.position.inPlane()};
+    const double area = cross(points[1] - points[0], points[2] - points[0]);
+    Rect box = Rect::spanning(points[0], points[1]);
+    box.include(points[2]);
+    box = box.intersected({{0, 0}, {size.x - 0.5, size.y - 0.5}});
+    if (area >= 0 || box.isEmpty())
+        return;
+    for (int y = static_cast<int>(box.min.y); y <= box.max.y; ++y) {
+        for (int x = static_cast<int>(box.min.x); x <= box.max.x; ++x) {
+            const Vec2 at = centreOf({x, y});
+            const double u = cross(points[1] - at, points[2] - at) / area;
+            const double v = cross(points[2] - at, points[0] - at) / area;
+            const double w = cross(points[0] - at, points[1] - at) / area;
+            if (u >= 0 && v >= 0 && w >= 0)
+                visit(Pixel{x, y}, Corner{u * a.position + v * b.position + w * c.position,
+                                          u * a.height + v * b.height + w * c.height,
+                                          u * a.light + v * b.light + w * c.light});
+        }
+    }
+}
+
+} // namespace
+
+Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Orbit& orbit,
+              Pixel size, std::optional<double> marked) {
+    constexpr Vec3 kClay{226, 214, 198};
+    constexpr Vec3 kMark{242, 107, 29};
+    const Rect plan = planBounds(sections);
+    const double tall = sections.back().height - sections.front().height;
+    const Vec3 centre{plan.centre(), sections.front().height + tall / 2};
+    const double scale =
+        1.08 * orbit.zoom * std::min(size.x, size.y) / length(Vec3{plan.size(), tall});
+    const Vec3 right{unitVector(-orbit.turn), 0};
+    const Vec3 nearer{-std::cos(orbit.tilt) * perpendicular(right.inPlane()), std::sin(orbit.tilt)};
+    const Vec3 down = cross(right, nearer);
+    const auto seen = [&](Vec3 v) { return Vec3{dot(v, right), dot(v, down), dot(v, nearer)}; };
+
+    const std::vector<Vec3> normals = vertexNormals(mesh);
+    std::vector<Corner> corners(mesh.vertices.size());
+    for (std::size_t i = 0; i < corners.size(); ++i)
+        corners[i] = {scale * seen(mesh.vertices[i] - centre) + Vec3{size.x / 2.0, size.y / 2.0, 0},
+                      mesh.vertices[i].z, lightOn(seen(normalized(normals[i])))};
+    Shading result{{size.x, size.y}, {size.x, size.y}};
+    Grid<float> depths(size.x, size.y, std::numeric_limits<float>::lowest());
+    const double markWidth = 0.004 * std::min(size.x, size.y) / scale;
+    for (const auto& [a, b, c] : mesh.triangles) {
+        forEachPixelOf(
+            corners[a], corners[b], corners[c], size, [&](Pixel pixel, const Corner& at) {
+                if (at.position.z <= depths[pixel])
+                    return;
+                depths[pixel] = static_cast<float>(at.position.z);
+                result.heights[pixel] = static_cast<float>(at.height);
+                const bool isMarked = marked && std::abs(at.height - *marked) < markWidth;
+                result.pixels[pixel] =
+                    opaque(isMarked ? (0.5 + 0.5 * at.light) * kMark : at.light * kClay);
+            });
+    }
+    return result;
+}
+
+} // namespace tawami
