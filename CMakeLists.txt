@@ -4,6 +4,7 @@ project(Tawami VERSION 0.1.0 DESCRIPTION "A curve editor in which you drag the c
 
 option(TAWAMI_TESTS "Build the tests" OFF)
 option(TAWAMI_BENCHMARKS "Build the benchmarks, which need the peers' libraries" OFF)
+option(TAWAMI_FUZZERS "Build the fuzzer, which needs Clang" OFF)
 option(TAWAMI_WERROR "Treat compiler warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -20,12 +21,14 @@ find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Widgets)
 
+include(GNUInstallDirs)
 include(cmake/Sources.cmake)
 
 add_subdirectory(core)
 add_subdirectory(core/io)
 add_subdirectory(widgets)
 add_subdirectory(app)
+include(cmake/Install.cmake)
 
 if(TAWAMI_TESTS)
     enable_testing()
@@ -33,4 +36,7 @@ if(TAWAMI_TESTS)
 endif()
 if(TAWAMI_BENCHMARKS)
     add_subdirectory(tests/bench)
+endif()
+if(TAWAMI_TESTS OR TAWAMI_FUZZERS)
+    add_subdirectory(tests/fuzz)
 endif()

@@ -3,6 +3,7 @@ tawami_sources(tawami_app
     cli/cli.cpp
     cli/convert.cpp
     cli/font.cpp
+    cli/help.cpp
     cli/metacircles.cpp
     cli/morph.cpp
     cli/nearest.cpp
@@ -20,7 +21,9 @@ tawami_sources(tawami_app
     window/main_window.cpp
     window/menus.cpp
     window/morph_file_commands.cpp
+    window/recovery.cpp
     window/samples.cpp
+    window/solid_file_commands.cpp
     window/status_line.cpp
     window/view_commands.cpp
 )
@@ -31,3 +34,12 @@ target_link_libraries(tawami_app PUBLIC tawami_widgets)
 add_executable(tawami)
 tawami_sources(tawami main.cpp)
 target_link_libraries(tawami PRIVATE tawami_app)
+
+# The program writes its own manual page and completion script.
+set(share ${PROJECT_BINARY_DIR}/share)
+file(MAKE_DIRECTORY ${share})
+add_custom_command(TARGET tawami POST_BUILD
+    COMMAND tawami --completion > ${share}/tawami
+    COMMAND tawami --manual > ${share}/tawami.1
+    COMMAND gzip -9nf ${share}/tawami.1
+)

@@ -5,6 +5,7 @@
 #include <QFileInfo>
 #include <QLoggingCategory>
 
+#include <csignal>
 #include <iostream>
 
 namespace {
@@ -27,8 +28,13 @@ int openWindows(const QStringList& files, int& argc, char** argv) {
         return 1;
     }
     const QApplication application(argc, argv);
+    QApplication::setDesktopFileName("app.tawami.Tawami");
     QApplication::setWindowIcon(QIcon(":/icons/tawami.svg"));
-    tawami::MainWindow::openNew()->openAll(files);
+    tawami::MainWindow* window = tawami::MainWindow::openNew();
+    // Before the files, so that work on one of them is not begun again from its saved state.
+    if (window->offerRecovery() && !files.isEmpty())
+        window = tawami::MainWindow::openNew();
+    window->openAll(files);
     return QApplication::exec();
 }
 
@@ -38,6 +44,8 @@ int main(int argc, char** argv) {
     QCoreApplication::setOrganizationName("Tawami");
     QCoreApplication::setApplicationName("Tawami");
     QCoreApplication::setApplicationVersion(TAWAMI_VERSION);
+    // A quota then fails the write, with a message, and does not end the program.
+    std::signal(SIGXFSZ, SIG_IGN);
     QStringList arguments;
     for (int i = 1; i < argc; ++i)
         arguments.append(QString::fromLocal8Bit(argv[i]));

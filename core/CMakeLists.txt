@@ -112,9 +112,11 @@ tawami_sources(tawami_core
     warp/warp_field.cpp
     warp/warp_path.cpp
 )
-target_include_directories(tawami_core PUBLIC ${PROJECT_SOURCE_DIR})
+set_target_properties(tawami_core PROPERTIES EXPORT_NAME core)
+target_include_directories(tawami_core PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/tawami>)
 target_compile_features(tawami_core PUBLIC cxx_std_20)
-target_link_libraries(tawami_core PRIVATE Eigen3::Eigen TBB::tbb hwy::hwy)
+target_link_libraries(tawami_core PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> TBB::tbb hwy::hwy)
 
 # GCC pairs a Vec2's halves into one register and then stalls on reading them back, which doubles
 # the time of a closest-point query.

@@ -9,6 +9,8 @@ build_packages=(
 )
 test_packages=(libfreetype-dev opentype-sanitizer)
 benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev libpotrace-dev potrace)
+packaging_packages=(dpkg-dev file)
+clang_packages=(clang-19 libclang-rt-19-dev)
 lint_packages=(git clang-format-19 clang-tidy-19)
 
 # Installs those of the named Debian packages that are missing.

@@ -4,6 +4,7 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 add_library(test_support OBJECT)
 tawami_sources(test_support support/allocations.cpp support/main.cpp)
 target_link_libraries(test_support PUBLIC Tawami::core Qt6::Test Qt6::Widgets)
+target_compile_definitions(test_support PUBLIC TAWAMI_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 # One program holds many suites, since linking each apart is slow. CTest runs them one by one.
 function(tawami_suites target)
@@ -27,6 +28,7 @@ tawami_suites(core_tests
     core/metaball/metacircle_fit_test.cpp
     core/model/document_test.cpp
     core/morph/morph_test.cpp
+    core/solid/solid_test.cpp
     core/stroke/stroke_fit_test.cpp
     core/warp/warp_test.cpp
 )
@@ -36,6 +38,7 @@ target_link_libraries(core_tests PRIVATE hwy::hwy)
 tawami_suites(io_tests
     core/io/document_format_test.cpp
     core/io/font_test.cpp
+    core/io/released_formats_test.cpp
     core/io/stroke_files_test.cpp
     core/io/svg_test.cpp
     core/io/tracing_test.cpp
@@ -46,12 +49,16 @@ tawami_suites(app_tests
     app/cli_test.cpp
     app/font_command_test.cpp
     app/morph_command_test.cpp
+    app/random_use_test.cpp
+    app/recovery_test.cpp
+    app/solid_command_test.cpp
     app/window_files_test.cpp
     widgets/canvas_test.cpp
     widgets/font_panel_test.cpp
     widgets/metacircle_tool_test.cpp
     widgets/morph_panel_test.cpp
     widgets/panels_test.cpp
+    widgets/solid_panel_test.cpp
     widgets/stroke_panel_test.cpp
     widgets/tools_test.cpp
     widgets/trace_panel_test.cpp
@@ -60,3 +67,8 @@ tawami_suites(app_tests
 target_link_libraries(app_tests PRIVATE tawami_app)
 target_compile_definitions(app_tests PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")
 add_dependencies(app_tests tawami)
+
+# tests/packages/run builds the example as a stranger would. Here it gets the warnings and the linter.
+add_library(example OBJECT)
+tawami_sources(example ../examples/bend/bend.cpp)
+target_link_libraries(example PRIVATE Tawami::core)

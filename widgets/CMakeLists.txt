@@ -28,6 +28,8 @@ tawami_sources(tawami_widgets
     panels/object_list.cpp
     panels/player.cpp
     panels/shape_panel.cpp
+    panels/solid/solid_panel.cpp
+    panels/solid/solid_view.cpp
     panels/stroke/pace_plot.cpp
     panels/stroke/stroke_panel.cpp
     panels/task_tabs.cpp
@@ -50,6 +52,8 @@ tawami_sources(tawami_widgets
     tools/region_tool.cpp
     tools/select_tool.cpp
     tools/shape_tool.cpp
+    tools/solid/solid_stage.cpp
+    tools/solid/solid_tool.cpp
     tools/tool_support.cpp
     tools/warp_tool.cpp
 )

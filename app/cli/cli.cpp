@@ -1,6 +1,6 @@
 #include "app/cli/cli.h"
 
-#include "app/cli/subcommand.h"
+#include "app/cli/help.h"
 
 #include <QFileInfo>
 
@@ -19,29 +19,6 @@ std::optional<Subcommand> findSubcommand(const QString& name) {
     const std::vector<Subcommand> all = allSubcommands();
     const auto found = std::ranges::find(all, name, &Subcommand::name);
     return found == all.end() ? std::nullopt : std::optional(*found);
-}
-
-QString helpLine(const QString& term, const QString& meaning) {
-    constexpr int kTermWidth = 26;
-    return "  " + term.leftJustified(kTermWidth) + "  " + meaning + '\n';
-}
-
-QString overview() {
-    QString text = "Usage: tawami [FILE...]       open the window\n"
-                   "       tawami COMMAND ...     work without one\n\nCommands:\n";
-    for (const Subcommand& command : allSubcommands())
-        text += helpLine(command.name, command.summary);
-    return text + "\nSee tawami COMMAND --help for its options, and tawami --version.\n";
-}
-
-QString helpFor(const Subcommand& command) {
-    QString text = QString("Usage: tawami %1 %2\n\n%3.\n\nOptions:\n")
-                       .arg(command.name, command.usage, command.summary);
-    for (const Option& option : command.options)
-        text += helpLine((option.name == "output" ? "-o, --" : "--") + option.name + ' ' +
-                             option.valueName,
-                         option.help);
-    return text;
 }
 
 bool asksForHelp(const QStringList& arguments) {
@@ -65,9 +42,13 @@ int run(const QStringList& arguments, std::ostream& out, std::ostream& errors) {
     const auto command = findSubcommand(first);
     try {
         if (asksForHelp(arguments) || first == "help")
-            out << (command ? helpFor(*command) : overview()).toStdString();
+            out << (command ? helpFor(*command) : overview(allSubcommands())).toStdString();
         else if (first == "--version")
             out << "tawami " TAWAMI_VERSION "\n";
+        else if (first == "--manual")
+            out << manualPage(allSubcommands()).toStdString();
+        else if (first == "--completion")
+            out << bashCompletion(allSubcommands()).toStdString();
         else if (command)
             command->run(Invocation(command->options, arguments.mid(1), out, errors));
         else

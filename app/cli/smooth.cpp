@@ -98,10 +98,13 @@ Subcommand smoothCommand() {
         {outputOption("a .tawami, .svg, .png or .pdf file"),
          {"method", "NAME",
           "timed, timed-conic, cubic, conic or hermite (timed with times, cubic without, conic for "
-          "a drawing)"},
+          "a drawing)",
+          keywordsOf<StrokeMethod>()},
          {"tolerance", "PX", "the greatest distance from a sample (to suit the size)"},
-         {"criterion", "NAME", "when hermite stops: trend (the default) or aic"},
-         {"time-unit", "UNIT", "of a table's times: s, ms, us or ns (from its header, or else s)"},
+         {"criterion", "NAME", "when hermite stops: trend (the default) or aic",
+          keywordsOf<StopCriterion>()},
+         {"time-unit", "UNIT", "of a table's times: s, ms, us or ns (from its header, or else s)",
+          keywordsOf<TimeUnit>()},
          {"animate", {}, "write an SVG that draws itself at the true speed"},
          jsonOption()},
         runSmooth};

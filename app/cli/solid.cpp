@@ -15,15 +15,17 @@ namespace {
 
 std::vector<double> heightsFor(const Invocation& call, std::size_t count) {
     constexpr double kFarthest = 1e9;
-    std::vector<double> heights;
-    if (call.has("heights")) {
-        for (const QString& word : call.text("heights").split(','))
-            heights.push_back(parseNumber(word, "--heights", -kFarthest, kFarthest));
-        return heights;
+    try {
+        if (call.has("heights"))
+            return parseHeights(call.text("heights"));
+    } catch (const FormatError& error) {
+        throw UsageError(error.what());
     }
     const auto spacing = call.number("spacing", 1e-6, kFarthest);
     if (!spacing)
         throw UsageError("a drawing's outlines need --heights or --spacing");
+    std::vector<double> heights;
+    heights.reserve(count);
     for (std::size_t i = 0; i < count; ++i)
         heights.push_back(*spacing * static_cast<double>(i));
     return heights;

@@ -21,7 +21,14 @@ struct Option {
     /// Empty for a switch.
     QString valueName;
     QString help;
+    /// For completion, if the value is one of a few words.
+    QStringList choices;
 };
+
+template <class Enum>
+QStringList keywordsOf() {
+    return {detail::kKeywords<Enum>.begin(), detail::kKeywords<Enum>.end()};
+}
 
 Option outputOption(const QString& help);
 Option jsonOption();
@@ -48,9 +55,9 @@ public:
     [[nodiscard]] Enum choice(const QString& option, Enum fallback) const {
         if (const auto value = has(option) ? detail::fromKeyword<Enum>(m_values[option]) : fallback)
             return *value;
-        const auto& words = detail::kKeywords<Enum>;
-        throw UsageError(QString("--%1 must be one of %2")
-                             .arg(option, QStringList(words.begin(), words.end()).join(", ")));
+
+        throw UsageError(
+            QString("--%1 must be one of %2").arg(option, keywordsOf<Enum>().join(", ")));
     }
 
     /// Loads a drawing, and warns of what it leaves out.

@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 
+#include <QAbstractButton>
 #include <QEventLoop>
 #include <QFileDialog>
 #include <QInputDialog>
@@ -16,26 +17,44 @@ namespace tawami {
 namespace {
 
 /// File names are shown as they are, never as rich text.
-int showMessage(QWidget& window, QMessageBox::Icon icon, const QString& text,
-                QMessageBox::StandardButtons buttons) {
-    QMessageBox box(icon, "Tawami", text, buttons, &window);
-    box.setTextFormat(Qt::PlainText);
-    return box.exec();
+class Message : public QMessageBox {
+public:
+    Message(QWidget& window, Icon icon, const QString& text, StandardButtons buttons)
+        : QMessageBox(icon, "Tawami", text, buttons, &window) {
+        setTextFormat(Qt::PlainText);
+    }
+};
+
+Unsaved answerTo(Message& question) {
+    const int answer = question.exec();
+    if (answer == QMessageBox::Save || answer == QMessageBox::Open)
+        return Unsaved::Keep;
+    return answer == QMessageBox::Discard ? Unsaved::Discard : Unsaved::Cancel;
 }
 
 } // namespace
 
 void showError(QWidget& window, const QString& message) {
-    showMessage(window, QMessageBox::Warning, message, QMessageBox::Ok);
+    Message(window, QMessageBox::Warning, message, QMessageBox::Ok).exec();
 }
 
 Unsaved askAboutUnsaved(QWidget& window, const QString& name) {
-    const int answer =
-        showMessage(window, QMessageBox::Question, QObject::tr("Save the changes to %1?").arg(name),
-                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
-    if (answer == QMessageBox::Save)
-        return Unsaved::Save;
-    return answer == QMessageBox::Discard ? Unsaved::Discard : Unsaved::Cancel;
+    Message question(window, QMessageBox::Question,
+                     QObject::tr("Save the changes to %1?").arg(name),
+                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    return answerTo(question);
+}
+
+Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& time) {
+    Message question(window, QMessageBox::Question,
+                     QObject::tr("Tawami stopped before the changes to %1 were saved.\n"
+                                 "It has a copy of them from %2.")
+                         .arg(name, QLocale().toString(time, QLocale::ShortFormat)),
+                     QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel);
+    question.button(QMessageBox::Open)->setText(QObject::tr("&Recover"));
+    question.button(QMessageBox::Discard)->setText(QObject::tr("&Discard"));
+    question.button(QMessageBox::Cancel)->setText(QObject::tr("Ask &Later"));
+    return answerTo(question);
 }
 
 QString chooseOutputFile(QWidget& window, const QString& title, const QString& suggestion,

@@ -3,14 +3,17 @@
 #include "core/geometry/rect.h"
 #include "widgets/editor/job.h"
 
+#include <QDateTime>
 #include <QWidget>
 
 namespace tawami {
 
 void showError(QWidget& window, const QString& message);
 
-enum class Unsaved : unsigned char { Save, Discard, Cancel };
+enum class Unsaved : unsigned char { Keep, Discard, Cancel };
 Unsaved askAboutUnsaved(QWidget& window, const QString& name);
+/// About the work that a crash has left.
+Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& time);
 
 struct FileKind {
     QString description;

@@ -33,11 +33,14 @@ void remember(const QString& path) {
 
 QString readableFiles() {
     const QString drawings = "*.tawami *.svg";
-
     const QString strokes = "*.csv *.tsv *.txt *.inkml *.json *.ndjson";
     return QObject::tr("All that Tawami reads (%1 %2 %3);;Drawings (%1);;Images to trace (%2);;Pen "
                        "strokes (%3);;All files (*)")
         .arg(drawings, kImagePatterns, strokes);
+}
+
+QString filterFor(const QString& description, const QString& patterns) {
+    return QObject::tr("%1 (%2);;All files (*)").arg(description, patterns);
 }
 
 auto fileLoader(const QString& path) {
@@ -46,10 +49,13 @@ auto fileLoader(const QString& path) {
 
 } // namespace
 
-FileSession::FileSession(Editor& editor, QWidget& window) : m_editor(editor), m_window(window) {}
+FileSession::FileSession(Editor& editor, QWidget& window)
+    : m_editor(editor), m_window(window), m_recovery(editor) {
+    connect(&m_recovery, &Recovery::failed, this, &FileSession::noticed);
+}
 
-QString FileSession::displayName() const {
-    return m_path.isEmpty() ? tr("Untitled") : QFileInfo(m_path).fileName();
+QString FileSession::displayNameOf(const QString& path) {
+    return path.isEmpty() ? tr("Untitled") : QFileInfo(path).fileName();
 }
 
 QStringList FileSession::recentFiles() {
@@ -63,14 +69,37 @@ bool FileSession::mayDiscard() {
     if (m_editor.history().isClean())
         return true;
     const Unsaved answer = askAboutUnsaved(m_window, displayName());
-    return answer == Unsaved::Discard || (answer == Unsaved::Save && save());
+    return answer == Unsaved::Discard || (answer == Unsaved::Keep && save());
+}
+
+bool FileSession::close() {
+    if (!mayDiscard())
+        return false;
+    // Clean, so that nothing which is still queued writes the draft again.
+    m_editor.history().setClean();
+    m_recovery.discard();
+    return true;
+}
+
+bool FileSession::recover(std::shared_ptr<Draft> draft) {
+    auto drawing = mayDiscard()
+                       ? load(displayNameOf(draft->origin()), fileLoader(draft->documentPath()))
+                       : std::nullopt;
+    if (!drawing)
+        return false;
+    m_editor.reset(std::move(drawing->document));
+    m_editor.history().resetClean();
+    setPath(draft->origin());
+    m_recovery.adopt(std::move(draft));
+    announceArrival();
+    return true;
 }
 
 void FileSession::startNew() {
     if (!mayDiscard())
         return;
     m_editor.reset({});
-    setPath({}, false);
+    setPath({});
     emit noticed({});
 }
 
@@ -85,7 +114,7 @@ bool FileSession::open(const QString& path, const Loader& loader) {
         document.items().size() == 1 &&
         std::holds_alternative<TraceSource>(document.items()[0]->source))
         m_editor.select({allObjects(document)});
-    setPath(path, extensionOf(path) == "tawami" && !isBuiltIn(path));
+    setPath(path);
     announceArrival();
     return true;
 }
@@ -153,8 +182,18 @@ void FileSession::insertBytes(const QString& stepName, const QString& name, cons
         view);
 }
 
+void FileSession::adoptTask(const QString& stepName, const Document& other) {
+    Document document = m_editor.document();
+    if (other.solid().current)
+        document.setSolid(other.solid());
+    if (other.morph().source)
+        document.setMorph(other.morph());
+    m_editor.apply(stepName, std::move(document));
+    emit taskArrived(other);
+}
+
 bool FileSession::save() {
-    return m_isDocument ? saveAs(m_path) : chooseAndSave();
+    return isDocument() ? saveAs(m_path) : chooseAndSave();
 }
 
 bool FileSession::saveAs(const QString& path) {
@@ -162,7 +201,7 @@ bool FileSession::saveAs(const QString& path) {
         return false;
     if (extensionOf(path) == "tawami") {
         m_editor.history().setClean();
-        setPath(path, true);
+        setPath(path);
     }
     return true;
 }
@@ -193,10 +232,16 @@ void FileSession::chooseAndExportAnimation() {
         write(path, {.isAnimated = true});
 }
 
+QString FileSession::chooseInput(const QString& title, const QString& description,
+                                 const QString& patterns) {
+    return QFileDialog::getOpenFileName(&m_window, title, QFileInfo(suggestedPath({})).path(),
+                                        filterFor(description, patterns));
+}
+
 QStringList FileSession::chooseInputs(const QString& title, const QString& description,
                                       const QString& patterns) {
     return QFileDialog::getOpenFileNames(&m_window, title, QFileInfo(suggestedPath({})).path(),
-                                         tr("%1 (%2);;All files (*)").arg(description, patterns));
+                                         filterFor(description, patterns));
 }
 
 QString FileSession::chooseFolder(const QString& title) {
@@ -228,6 +273,10 @@ std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader
 void FileSession::insert(const QString& stepName, const QString& name, const Loader& loader,
                          const Rect& view) {
     if (const auto drawing = load(name, loader)) {
+        if (drawing->document.items().empty()) {
+            adoptTask(stepName, drawing->document);
+            return;
+        }
         // The first thing in an empty drawing brings its page with it.
         if (m_editor.document().items().empty()) {
             Document document = m_editor.document();
@@ -268,9 +317,13 @@ void FileSession::announceArrival() {
         emit arrived(items.back().object());
 }
 
-void FileSession::setPath(const QString& path, bool isDocument) {
+bool FileSession::isDocument() const {
+    return extensionOf(m_path) == "tawami" && !isBuiltIn(m_path);
+}
+
+void FileSession::setPath(const QString& path) {
     m_path = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
-    m_isDocument = isDocument;
+    m_recovery.setOrigin(m_path);
     if (!path.isEmpty() && !isBuiltIn(path))
         remember(m_path);
     emit nameChanged();
@@ -282,7 +335,7 @@ QString FileSession::suggestedPath(const QString& extension) const {
     const QDir folder = neighbour.isEmpty() ? QDir::current() : QFileInfo(neighbour).dir();
     const QString stem = folder.filePath(QFileInfo(displayName()).completeBaseName());
     // An export in place of the original would lose whatever the import left out.
-    const bool isOriginal = !m_isDocument && stem + '.' + extension == m_path;
+    const bool isOriginal = !isDocument() && stem + '.' + extension == m_path;
     return stem + (isOriginal ? "-edited." : ".") + extension;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/dialogs.h"
+#include "app/window/recovery.h"
 #include "core/io/drawing_file.h"
 #include "widgets/editor/editor.h"
 #include "widgets/editor/job.h"
@@ -15,13 +16,14 @@ class FileSession : public QObject {
 public:
     FileSession(Editor& editor, QWidget& window);
 
-    [[nodiscard]] QString displayName() const;
+    [[nodiscard]] QString displayName() const { return displayNameOf(m_path); }
+    static QString displayNameOf(const QString& path);
     static QStringList recentFiles();
 
-    /// Offers to save unsaved work first.
-    bool mayDiscard();
-
+    // These four offer to save unsaved work first.
+    bool close();
     void startNew();
+    bool recover(std::shared_ptr<Draft> draft);
     using Loader = std::function<LoadedDrawing(const Progress&)>;
     /// By default, as any file is read.
     bool open(const QString& path, const Loader& loader = {});
@@ -40,13 +42,17 @@ public:
     void insertBytes(const QString& stepName, const QString& name, const QByteArray& bytes,
                      const Rect& view);
 
+    /// Takes over the solid or the morph of another document.
+    void adoptTask(const QString& stepName, const Document& other);
+
     bool save();
     bool saveAs(const QString& path);
     bool chooseAndSave();
     void chooseAndExport();
     void chooseAndExportAnimation();
 
-    /// Empty if the user cancels.
+    // These are empty if the user cancels.
+    QString chooseInput(const QString& title, const QString& description, const QString& patterns);
     QStringList chooseInputs(const QString& title, const QString& description,
                              const QString& patterns);
 
@@ -68,25 +74,29 @@ signals:
     void documentNeeded();
     void nameChanged();
     void pageArrived();
+    /// The solid or the morph of `other` has come in.
+    void taskArrived(const tawami::Document& other);
     /// Objects have come in from a file or the clipboard; this is the frontmost.
     void arrived(const tawami::Object& object);
     /// What the last file lost on its way in; empty if nothing.
     void noticed(const QString& text);
 
 private:
+    bool mayDiscard();
     void insert(const QString& stepName, const QString& name, const Loader& loader,
                 const Rect& view);
     bool write(const QString& path, const ExportOptions& options = {});
     void announceArrival();
-    void setPath(const QString& path, bool isDocument);
+    void setPath(const QString& path);
+    /// Whether `m_path` is a Tawami document, which Save may overwrite.
+    [[nodiscard]] bool isDocument() const;
     /// Where a file dialog should start, with a name that has this extension.
     [[nodiscard]] QString suggestedPath(const QString& extension) const;
 
     Editor& m_editor;
     QWidget& m_window;
     QString m_path;
-    /// Whether `m_path` is a Tawami document, which Save may overwrite.
-    bool m_isDocument = false;
+    Recovery m_recovery;
     Job m_job;
 };
 

@@ -86,14 +86,14 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     commands.add({"read-sheet", tr("&Read Sheet…"),
                   tr("Make glyphs from photos or scans of filled-in boxes")},
                  [&, tr] {
-                     QStringList paths =
-                         files.chooseInputs(tr("Read Sheet"), tr("Images"), kImagePatterns);
+                     const QStringList paths = inNaturalOrder(
+                         files.chooseInputs(tr("Read Sheet"), tr("Images"), kImagePatterns));
                      const std::u32string characters =
                          paths.isEmpty()
                              ? std::u32string()
                              : askForSheetCharacters(
                                    window, tr("Which characters do the boxes hold, row by row?"));
-                     paths.sort();
+
                      if (!characters.empty())
                          addGlyphs(files, editor, paths, characters);
                  });

@@ -14,6 +14,7 @@
 
 #include <QActionGroup>
 #include <QCloseEvent>
+#include <QFileInfo>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
@@ -46,6 +47,7 @@ MainWindow::MainWindow()
     addFileCommands(m_commands, m_files, *m_canvas, *this);
     addFontFileCommands(m_commands, m_files, m_editor, *this);
     addMorphFileCommands(m_commands, m_files, m_editor);
+    addSolidFileCommands(m_commands, m_files, m_editor, *this);
     addEditCommands(m_commands, m_editor);
     addObjectCommands(m_commands, m_editor);
     addNodeCommands(m_commands, m_editor);
@@ -70,7 +72,8 @@ MainWindow::MainWindow()
             showWorkspace();
     });
     connect(&m_editor.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateTitle);
-    connect(&m_editor, &Editor::wasReset, this, &MainWindow::chooseToolForDocument);
+    connect(&m_editor, &Editor::wasReset, this, [this] { chooseToolFor(m_editor.document()); });
+    connect(&m_files, &FileSession::taskArrived, this, &MainWindow::chooseToolFor);
     connect(&m_files, &FileSession::pageArrived, m_canvas, &Canvas::fitDrawing);
     connect(&m_files, &FileSession::nameChanged, this, &MainWindow::updateTitle);
     connect(&m_files, &FileSession::documentNeeded, this, [this] {
@@ -108,9 +111,21 @@ void MainWindow::openAll(const QStringList& paths) {
         (i == 0 ? this : openNew())->files().open(paths[i]);
 }
 
-void MainWindow::closeEvent(QCloseEvent* event) {
+bool MainWindow::offerRecovery() {
+    bool isTaken = false;
+    for (const std::shared_ptr<Draft>& draft : Draft::abandoned()) {
+        const Unsaved answer = askAboutDraft(*this, FileSession::displayNameOf(draft->origin()),
+                                             QFileInfo(draft->documentPath()).lastModified());
+        if (answer == Unsaved::Discard)
+            draft->remove();
+        else if (answer == Unsaved::Keep)
+            isTaken = (isTaken ? openNew() : this)->files().recover(draft) || isTaken;
+    }
+    return isTaken;
+}
 
-    event->setAccepted(m_files.mayDiscard());
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(m_files.close());
     QSettings().setValue("window", saveGeometry());
 }
 
@@ -207,9 +222,9 @@ void MainWindow::activate(Tool& tool) {
     m_commands.fill(*m_toolOptions, tool.options());
 }
 
-void MainWindow::chooseToolForDocument() {
-    const auto suited = std::ranges::find_if(
-        m_tools, [&](const auto& tool) { return tool->suits(m_editor.document()); });
+void MainWindow::chooseToolFor(const Document& document) {
+    const auto suited =
+        std::ranges::find_if(m_tools, [&](const auto& tool) { return tool->suits(document); });
     if (suited != m_tools.end())
         m_commands[(*suited)->info().id]->trigger();
     else if (m_commands["warp-tool"]->isChecked() || m_canvas->tools().tool()->ownPage())

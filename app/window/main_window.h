@@ -24,6 +24,10 @@ public:
     /// Opens the first file here and each other one in a window of its own.
     void openAll(const QStringList& paths);
 
+    /// Asks about any work that a crash has left. The first that is wanted opens here, in place of
+    /// the document, and the rest in windows of their own. Returns whether there was any.
+    bool offerRecovery();
+
     [[nodiscard]] Editor& editor() { return m_editor; }
     [[nodiscard]] Canvas& canvas() const { return *m_canvas; }
     [[nodiscard]] FileSession& files() { return m_files; }
@@ -39,7 +43,7 @@ private:
     void addSamples(Welcome& welcome);
     [[nodiscard]] QWidget* makeWorkspace();
     void activate(Tool& tool);
-    void chooseToolForDocument();
+    void chooseToolFor(const Document& document);
     void showWorkspace();
     void updateTitle();
 

@@ -89,6 +89,9 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     addMenu(bar, "&Morph",
             {"morph-source-file", "morph-destination-file", "morph-source", "morph-destination",
              "reverse-morph", "", "morph-matches", "keep-frame", "export-morph"});
+    addMenu(bar, "&Solid",
+            {"solid-from-points", "solid-from-slices", "solid-from-selection", "", "solid-original",
+             "remove-solid", "", "export-solid"});
     addMenu(bar, "Fo&nt",
             {"blank-sheet", "read-sheet", "read-glyph-folder", "", "give-characters",
              "remove-characters", "", "export-font"});

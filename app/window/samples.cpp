@@ -5,8 +5,25 @@
 #include "core/io/font_files.h"
 #include "core/io/images.h"
 #include "core/io/painting.h"
+#include "core/io/solid_files.h"
+#include "core/solid/shading.h"
 
 namespace tawami {
+
+namespace {
+
+/// Stands in for the solid, whose fitting would hold up the start.
+Document wireframeOf(const std::vector<CrossSection>& sections) {
+    Document drawing;
+    for (const CrossSection& section : sections)
+        drawing.add({transformed(outlinesOf(section), Affine::translation({0, -section.height}) *
+                                                          Affine::scaling(1, 0.3)),
+                     {.fill = kClayColour, .stroke = Stroke{.width = sizeOf(sections) / 300}}});
+    drawing.setPage(contentBounds(drawing));
+    return drawing;
+}
+
+} // namespace
 
 std::vector<Sample> samples() {
     return {{{"sample-teapot", QObject::tr("Reshape a Teapot"),
@@ -39,6 +56,10 @@ std::vector<Sample> samples() {
               QObject::tr("Four guides say which part becomes which.")},
              ":/samples/fox-to-deer.tawami",
              "morph-tool"},
+            {{"sample-vase", QObject::tr("Shape a Vase"),
+              QObject::tr("A solid from cross sections. Drag one to reshape it.")},
+             ":/samples/vase.csv",
+             "solid-tool"},
             {{"sample-alphabet", QObject::tr("Make a Font"),
               QObject::tr("From a photo of an alphabet to a font that installs.")},
              ":/samples/alphabet.jpg",
@@ -55,9 +76,11 @@ LoadedDrawing loadSample(const Sample& sample, const Progress& progress) {
 
 QImage pictureOf(const Sample& sample) {
     constexpr double kWidth = 480;
-    if (const QByteArray bytes = readFile(sample.path); isImage(bytes))
+    const QByteArray bytes = readFile(sample.path);
+    if (isImage(bytes))
         return decodeImage(bytes);
-    Document document = loadAnyFile(sample.path).document;
+    Document document = sample.firstCommand == "solid-tool" ? wireframeOf(parseSections(bytes))
+                                                            : loadAnyFile(sample.path).document;
     if (const Morph morph = document.morph(); morph.source) {
         document.setPage(morph.source->page);
         document.setItems({morph.source->item});

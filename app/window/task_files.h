@@ -9,6 +9,7 @@ namespace tawami {
 
 void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window);
 void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor);
+void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window);
 
 /// Two files become both ends. One becomes the source if there is none, and else the destination.
 void openMorphEnds(FileSession& files, Editor& editor, const QStringList& paths);

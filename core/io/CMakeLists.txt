@@ -43,4 +43,5 @@ tawami_sources(tawami_io
     svg/text.cpp
     svg/writer.cpp
 )
+set_target_properties(tawami_io PROPERTIES EXPORT_NAME io)
 target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui PRIVATE GIF::GIF)

@@ -14,7 +14,11 @@ namespace tawami {
 namespace {
 
 QString causeOf(const QFileDevice& file) {
+    // Qt gives no cause for a write that stops halfway, as one to a full disk does.
+    const int code = errno;
     QString cause = file.errorString();
+    if (cause == QFile().errorString() && code != 0)
+        cause = qt_error_string(code);
     if (!cause.isEmpty())
         cause[0] = cause[0].toLower();
     return cause;

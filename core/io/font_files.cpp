@@ -106,7 +106,7 @@ std::u32string parseCharacters(const QString& text) {
 }
 
 QString textOf(std::u32string_view characters) {
-    return QString::fromUcs4(characters.data(), std::ssize(characters));
+    return QString::fromStdU32String(std::u32string(characters));
 }
 
 LoadedDrawing loadGlyphs(const QStringList& paths, std::u32string_view characters,

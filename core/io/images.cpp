@@ -192,6 +192,10 @@ QStringList imagesIn(const QString& folder) {
         paths.append(file.filePath());
     if (paths.isEmpty())
         throw FileError(folder, "there are no images in the folder");
+    return inNaturalOrder(std::move(paths));
+}
+
+QStringList inNaturalOrder(QStringList paths) {
     // QCollator would depend on the user's locale.
     std::ranges::sort(paths, [](const QString& a, const QString& b) {
         return strverscmp(qUtf8Printable(a), qUtf8Printable(b)) < 0;

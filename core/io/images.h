@@ -30,8 +30,10 @@ std::shared_ptr<const SourceImage> readSourceImage(const QByteArray& bytes);
 /// Throws FileError.
 GreyImage loadGreyImage(const QString& path);
 
-/// The paths of a folder's images, in order of their names, with 2 before 10. Throws FileError if
-/// there are none.
+/// By name, with 2 before 10.
+QStringList inNaturalOrder(QStringList paths);
+
+/// The paths of a folder's images, in natural order. Throws FileError if there are none.
 QStringList imagesIn(const QString& folder);
 
 /// At the origin, a pixel to a pixel. Throws FormatError.

@@ -1,5 +1,6 @@
 #include "core/io/solid_files.h"
 
+#include "core/io/detail/limits.h"
 #include "core/io/detail/table.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
@@ -8,6 +9,7 @@
 
 #include <QDataStream>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace tawami {
 
@@ -68,6 +70,17 @@ std::vector<CrossSection> parseSections(const QByteArray& bytes) {
                                 : usesEmptyLines && table.lineOf(row) > table.lineOf(row - 1) + 1)};
     }
     return sectionsOf(points);
+}
+
+std::vector<double> parseHeights(const QString& text) {
+    std::vector<double> heights;
+    for (const QString& word : text.split(QRegularExpression(R"([,;\s])"), Qt::SkipEmptyParts)) {
+        bool isNumber = false;
+        heights.push_back(word.toDouble(&isNumber));
+        if (!isNumber || !detail::isReasonable(heights.back()))
+            throw FormatError(QString("the height \"%1\" is not a number").arg(word));
+    }
+    return heights;
 }
 
 std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing,

@@ -16,6 +16,9 @@ bool isSectionTable(const QByteArray& bytes);
 /// std::invalid_argument.
 std::vector<CrossSection> parseSections(const QByteArray& bytes);
 
+/// Numbers between commas, semicolons or spaces. Throws FormatError.
+std::vector<double> parseHeights(const QString& text);
+
 /// Traces images, from the bottom up and `spacing` pixels apart. Blank ones at the ends are left
 /// out. Throws FileError or Cancelled.
 std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing,

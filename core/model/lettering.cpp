@@ -147,6 +147,7 @@ Document withCharactersGiven(Document document, const ObjectSet& ids,
     items = inReadingOrder(items);
     const auto characterAt = [&](std::size_t i) { return characters.size() == 1 ? 0 : i; };
     std::vector<Lettering> letterings;
+    letterings.reserve(characters.size());
     for (std::size_t i = 0; i < characters.size(); ++i)
         letterings.push_back(
             {characters[i], joinedInk(characters.size() == 1 ? std::span(items)

@@ -2,7 +2,6 @@
 
 #include "core/edit/drag.h"
 #include "core/geometry/closest_point.h"
-#include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
 
 namespace tawami {
@@ -24,9 +23,7 @@ Contour guideRound(SampleLoop loop, double step) {
 }
 
 Path guidesFor(const CrossSection& section, Vec2 grab, double width) {
-    Path outlines;
-    for (const SampleLoop& loop : section.outlines)
-        outlines.contours.push_back(polygon(loop));
+    const Path outlines = outlinesOf(section);
     const PathPoint hit = closestPointWithin(outlines, grab).value_or(PathPoint{});
     const Contour& outline = outlines.contours.at(hit.location.contour);
     SampleLoop fromGrab{hit.point};
@@ -44,8 +41,8 @@ Path guidesFor(const CrossSection& section, Vec2 grab, double width) {
 
 SectionDrag::SectionDrag(std::vector<CrossSection> sections, std::size_t section, Vec2 grab,
                          const DragReach& reach)
-    : m_sections(std::move(sections)), m_height(m_sections.at(section).height),
-      m_falloff(reach.falloff), m_guides(guidesFor(m_sections[section], grab, reach.width)),
+    : m_sections(std::move(sections)), m_height(m_sections.at(section).height), m_reach(reach),
+      m_guides(guidesFor(m_sections[section], grab, reach.width)),
       m_field(m_guides, {.falloff = 4}) {
     std::vector<Vec2> samples;
     for (const CrossSection& other : m_sections) {
@@ -55,13 +52,14 @@ SectionDrag::SectionDrag(std::vector<CrossSection> sections, std::size_t section
     m_samples = m_field.bind(std::move(samples));
 }
 
-std::vector<CrossSection> SectionDrag::to(Vec2 target) const {
+std::optional<std::vector<CrossSection>> SectionDrag::to(Vec2 target) const {
     const PathLocation grab{0, m_guides.contours[0].segments.size() / 2, 0};
     // Samples that only rounding would move stay exactly, and so do the balls near them.
     const double least = 1e-3 * distance(target, pointAt(m_guides, grab));
     const std::vector<Vec2> warped =
         WarpField::map(m_samples, m_field.pose(dragged(m_guides, grab, target)));
     std::vector<CrossSection> sections = m_sections;
+    const double size = length(planBounds(sections).size());
     auto next = warped.begin();
     for (CrossSection& section : sections) {
         for (std::size_t i = 0; shareAt(section) > 0 && i < section.outlines.size(); ++i) {
@@ -70,14 +68,14 @@ std::vector<CrossSection> SectionDrag::to(Vec2 target) const {
                     sample += move;
             }
         }
+        if (shareAt(section) > 0 && !faultOf(section, size).empty())
+            return std::nullopt;
     }
     return sections;
 }
 
 double SectionDrag::shareAt(const CrossSection& section) const {
-    return section.height == m_height
-               ? 1
-               : wyvillField(std::pow((section.height - m_height) / m_falloff, 2));
+    return m_reach.shareAt(section.height - m_height);
 }
 
 } // namespace tawami

@@ -11,6 +11,11 @@ struct DragReach {
     double width = 1;
     /// Up and down. The warp fades out over this.
     double falloff = 1;
+
+    /// From 1 to 0: how much of a drag reaches a section that is `rise` above or below.
+    [[nodiscard]] double shareAt(double rise) const {
+        return wyvillField(std::pow(rise / falloff, 2));
+    }
 };
 
 /// Lays a curve along one outline of a section. Dragging that warps the section's samples, and
@@ -21,15 +26,15 @@ public:
     SectionDrag(std::vector<CrossSection> sections, std::size_t section, Vec2 grab,
                 const DragReach& reach);
 
-    /// The sections when the grabbed point is at `target`.
-    [[nodiscard]] std::vector<CrossSection> to(Vec2 target) const;
+    /// The sections when the grabbed point is at `target`; nothing if outlines would cross.
+    [[nodiscard]] std::optional<std::vector<CrossSection>> to(Vec2 target) const;
 
 private:
     [[nodiscard]] double shareAt(const CrossSection& section) const;
 
     std::vector<CrossSection> m_sections;
     double m_height;
-    double m_falloff;
+    DragReach m_reach;
     /// The first guide is the one that is dragged, by its middle node.
     Path m_guides;
     WarpField m_field;

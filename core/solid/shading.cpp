@@ -62,7 +62,7 @@ void forEachPixelOf(const Corner& a, const Corner& b, const Corner& c, Pixel siz
 
 Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Orbit& orbit,
               Pixel size, std::optional<double> marked) {
-    constexpr Vec3 kClay{226, 214, 198};
+    constexpr Vec3 kClay{kClayColour.red, kClayColour.green, kClayColour.blue};
     constexpr Vec3 kMark{242, 107, 29};
     const Rect plan = planBounds(sections);
     const double tall = sections.back().height - sections.front().height;
@@ -79,7 +79,7 @@ Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Or
     for (std::size_t i = 0; i < corners.size(); ++i)
         corners[i] = {scale * seen(mesh.vertices[i] - centre) + Vec3{size.x / 2.0, size.y / 2.0, 0},
                       mesh.vertices[i].z, lightOn(seen(normalized(normals[i])))};
-    Shading result{{size.x, size.y}, {size.x, size.y}};
+    Shading result{{size.x, size.y}, {size.x, size.y, std::numeric_limits<float>::quiet_NaN()}};
     Grid<float> depths(size.x, size.y, std::numeric_limits<float>::lowest());
     const double markWidth = 0.004 * std::min(size.x, size.y) / scale;
     for (const auto& [a, b, c] : mesh.triangles) {

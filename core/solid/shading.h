@@ -1,9 +1,12 @@
 #pragma once
 
+#include "core/raster/colour.h"
 #include "core/raster/picture.h"
 #include "core/solid/mesh.h"
 
 namespace tawami {
+
+inline constexpr Colour kClayColour{226, 214, 198};
 
 /// A parallel view of a solid, in pixels.
 struct Orbit {
@@ -17,7 +20,7 @@ struct Orbit {
 struct Shading {
     /// Transparent around the solid.
     Bitmap pixels;
-    /// The height of the surface at each pixel that is not transparent.
+    /// The height of the surface at each pixel; NaN where there is none.
     Grid<float> heights;
 };
 

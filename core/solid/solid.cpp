@@ -12,32 +12,6 @@ namespace tawami {
 
 namespace {
 
-/// Empty if there is no fault.
-std::string faultOf(const CrossSection& section, double size) {
-    Path outlines;
-    for (const SampleLoop& loop : section.outlines) {
-        if (loop.size() < 3)
-            return "an outline has fewer than 3 points";
-        // A hair's unevenness, so that a crossing exactly at a sample is not taken for a touch.
-        SampleLoop shaken = loop;
-        for (std::size_t i = 0; i < loop.size(); ++i)
-            shaken[i] += 1e-9 * size * unitVector(static_cast<double>(i));
-        outlines.contours.push_back(polygon(shaken));
-    }
-    if (const auto crossings = selfIntersections(outlines, 1e-6 * size); !crossings.empty()) {
-        std::ostringstream text;
-        text << (crossings[0].firstContour == crossings[0].secondContour
-                     ? "an outline crosses itself"
-                     : "two outlines cross")
-             << " at " << crossings[0].point.x << ", " << crossings[0].point.y;
-        return text.str();
-    }
-    const bool isFlat = std::ranges::any_of(section.outlines, [&](const SampleLoop& loop) {
-        return std::abs(signedArea(loop)) <= 1e-12 * size * size;
-    });
-    return isFlat ? "an outline encloses nothing" : "";
-}
-
 /// Along the field's gradient, by Newton's steps.
 double distanceToSurface(const std::vector<Metaball>& balls, Vec3 point, double farthest) {
     Vec3 at = point;
@@ -77,6 +51,38 @@ void checkSections(std::span<const CrossSection> sections) {
         std::max(tall / size, size / tall) > kMostSlender)
         throw std::invalid_argument(
             "the solid's height and width differ more than 1000 times; are they in one unit?");
+}
+
+std::string faultOf(const CrossSection& section, double size) {
+    Path outlines;
+    for (const SampleLoop& loop : section.outlines) {
+        if (loop.size() < 3)
+            return "an outline has fewer than 3 points";
+        // A hair's unevenness, so that a crossing exactly at a sample is not taken for a touch.
+        SampleLoop shaken = loop;
+        for (std::size_t i = 0; i < loop.size(); ++i)
+            shaken[i] += 1e-9 * size * unitVector(static_cast<double>(i));
+        outlines.contours.push_back(polygon(shaken));
+    }
+    if (const auto crossings = selfIntersections(outlines, 1e-6 * size); !crossings.empty()) {
+        std::ostringstream text;
+        text << (crossings[0].firstContour == crossings[0].secondContour
+                     ? "an outline crosses itself"
+                     : "two outlines cross")
+             << " at " << crossings[0].point.x << ", " << crossings[0].point.y;
+        return text.str();
+    }
+    const bool isFlat = std::ranges::any_of(section.outlines, [&](const SampleLoop& loop) {
+        return std::abs(signedArea(loop)) <= 1e-12 * size * size;
+    });
+    return isFlat ? "an outline encloses nothing" : "";
+}
+
+Path outlinesOf(const CrossSection& section) {
+    Path outlines;
+    for (const SampleLoop& loop : section.outlines)
+        outlines.contours.push_back(polygon(loop));
+    return outlines;
 }
 
 std::string sectionName(std::size_t index, double height) {

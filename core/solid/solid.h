@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/path.h"
 #include "core/geometry/rect.h"
 #include "core/metaball/field.h"
 
@@ -37,6 +38,12 @@ struct Solid {
 /// Throws std::invalid_argument, with the section's number and height, unless there are two or
 /// more, in rising order, and every outline has an area and crosses no outline.
 void checkSections(std::span<const CrossSection> sections);
+
+/// Why a section could not be one of a solid that is `size` across; empty if it could.
+std::string faultOf(const CrossSection& section, double size);
+
+/// As polygons.
+Path outlinesOf(const CrossSection& section);
 
 /// "section 3 (z = 40)", counted from 1.
 std::string sectionName(std::size_t index, double height);

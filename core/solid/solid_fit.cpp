@@ -1,7 +1,6 @@
 #include "core/solid/solid_fit.h"
 
 #include "core/geometry/bounds.h"
-#include "core/geometry/primitives.h"
 #include "core/metaball/detail/silhouette.h"
 #include "core/numeric/parallel.h"
 #include "core/solid/detail/loft.h"
@@ -18,9 +17,7 @@ constexpr double kAddedSize = 3.5;
 
 Balls ballsOfSection(const CrossSection& section) {
     constexpr int kMostCircles = 60;
-    Path outline;
-    for (const SampleLoop& loop : section.outlines)
-        outline.contours.push_back(polygon(loop));
+    const Path outline = outlinesOf(section);
     const auto toWork = detail::toWorkingSize(bounds(outline));
     if (!toWork)
         return {};
@@ -186,6 +183,7 @@ Solid fitSolid(std::vector<CrossSection> sections, const SolidFitOptions& option
 Solid refitted(const Solid& solid, std::vector<CrossSection> moved, const SolidFitOptions& options,
                const Progress& progress) {
     constexpr std::size_t kMostFree = 36;
+    checkSections(moved);
     const detail::Loft loft(moved, solid.sections);
     const std::vector<Move> moves = movesBetween(solid.sections, moved, loft);
     const Balls all = loft.toWork(solid.balls);

@@ -18,7 +18,7 @@ Solid fitSolid(std::vector<CrossSection> sections, const SolidFitOptions& option
                const Progress& progress = {});
 
 /// The solid with the same samples in other places. Only balls near those that moved change, and
-/// a few may be added. Throws Cancelled.
+/// a few may be added. Throws as `fitSolid` does.
 Solid refitted(const Solid& solid, std::vector<CrossSection> moved,
                const SolidFitOptions& options = {}, const Progress& progress = {});
 

@@ -84,8 +84,10 @@ private:
 };
 
 int firstCentreFrom(double coordinate) {
-    const int whole = static_cast<int>(coordinate + 0.5);
-    return whole + 0.5 < coordinate ? whole + 1 : whole - 0.5 >= coordinate ? whole - 1 : whole;
+    // std::ceil is a library call without SSE 4.
+    const double least = coordinate - 0.5;
+    const int whole = static_cast<int>(least);
+    return whole < least ? whole + 1 : whole;
 }
 
 /// Draws the rows from `top` up to `bottom`. An edge is always followed downwards, so the triangles

@@ -6,9 +6,11 @@ pkg_check_modules(Lib2geom REQUIRED IMPORTED_TARGET 2geom)
 add_executable(tawami_bench)
 tawami_sources(tawami_bench
     closest_point_bench.cpp
+    font_bench.cpp
     large_drawing_bench.cpp
     main.cpp
     morph_bench.cpp
+    solid_bench.cpp
     stroke_bench.cpp
     trace_bench.cpp
     warp_bench.cpp

@@ -1,5 +1,7 @@
 #include "widgets/editor/job.h"
 
+#include <QCoreApplication>
+
 #include <atomic>
 
 namespace tawami {
@@ -19,6 +21,13 @@ void Job::cancel() {
     std::exchange(m_current, {}).request_stop();
     m_waiting = nullptr;
     setRunning(false);
+}
+
+void Job::wait() {
+    while (m_isRunning) {
+        m_threads.waitForDone();
+        QCoreApplication::sendPostedEvents(this, QEvent::MetaCall);
+    }
 }
 
 void Job::enqueue(Task task) {

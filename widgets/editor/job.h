@@ -33,6 +33,8 @@ public:
 
     /// Nothing will be delivered for the work started so far.
     void cancel();
+    /// Blocks until the result has been delivered.
+    void wait();
     [[nodiscard]] bool isRunning() const { return m_isRunning; }
 
 signals:

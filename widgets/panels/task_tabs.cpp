@@ -3,10 +3,12 @@
 #include "widgets/panels/font/font_panel.h"
 #include "widgets/panels/morph_panel.h"
 #include "widgets/panels/shape_panel.h"
+#include "widgets/panels/solid/solid_panel.h"
 #include "widgets/panels/stroke/stroke_panel.h"
 #include "widgets/panels/trace/trace_panel.h"
 #include "widgets/panels/warp_panel.h"
 #include "widgets/tools/morph/morph_tool.h"
+#include "widgets/tools/solid/solid_tool.h"
 
 #include <QScrollArea>
 
@@ -24,6 +26,8 @@ TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands, const Too
     followTool(*commands["warp-tool"]);
     add(new MorphPanel(editor, toolOfKind<MorphTool>(tools).stage(), commands), tr("Morph"));
     shareTool(*commands["morph-tool"], *commands["drag-tool"]);
+    add(new SolidPanel(editor, toolOfKind<SolidTool>(tools).stage(), commands), tr("Solid"));
+    shareTool(*commands["solid-tool"], *commands["drag-tool"]);
     add(new FontPanel(editor, canvas, commands), tr("Font"));
     connect(this, &QTabWidget::currentChanged, &canvas, [this, &canvas](int index) {
         canvas.setDecoration(

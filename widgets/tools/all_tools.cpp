@@ -8,6 +8,7 @@
 #include "widgets/tools/pencil_tool.h"
 #include "widgets/tools/select_tool.h"
 #include "widgets/tools/shape_tool.h"
+#include "widgets/tools/solid/solid_tool.h"
 #include "widgets/tools/warp_tool.h"
 
 namespace tawami {
@@ -26,6 +27,7 @@ Tools makeTools(Editor& editor) {
     tools.push_back(std::make_unique<MetacircleTool>(editor));
     tools.push_back(std::make_unique<WarpTool>(editor));
     tools.push_back(std::make_unique<MorphTool>(editor));
+    tools.push_back(std::make_unique<SolidTool>(editor));
     return tools;
 }
 

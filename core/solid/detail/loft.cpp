@@ -140,7 +140,7 @@ void Loft::addProbes(const CrossSection& below, const CrossSection& above,
         }
     }
     const double gap = above.height - below.height;
-    const int levels = std::max(static_cast<int>(gap / step + 0.5), 1);
+    const int levels = std::max(static_cast<int>(std::lround(gap / step)), 1);
     for (int k = 0; k < levels; ++k) {
         for (const auto& [point, low, high] : columns) {
             // Where the surface is shallow, it is nearer above or below than to the side.

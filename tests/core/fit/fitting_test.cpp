@@ -23,6 +23,17 @@ class FittingTest : public QObject {
     }
 
 private slots:
+    void aLoopFarSmallerThanTheToleranceIsFitted() {
+        Random random;
+        for (int i = 0; i < 60; ++i) {
+            std::vector<Vec2> points(2 + i % 4);
+            std::ranges::generate(points, [&] { return random.point(1); });
+            const Contour result =
+                fitCurves(points, true, {static_cast<CurveFamily>(i % 2), 1 + i / 10.0});
+            QCOMPARE_LE(distanceTo({{result}}, points[1]), 1 + i / 10.0);
+        }
+    }
+
     void everyToleranceHoldsBothWays() {
         Random random;
         for (int i = 0; i < 48; ++i) {

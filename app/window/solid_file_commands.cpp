@@ -1,0 +1,104 @@
+#include "app/window/task_files.h"
+#include "core/io/files.h"
+#include "core/io/images.h"
+#include "core/io/solid_files.h"
+#include "core/model/solids.h"
+#include "core/solid/solid_fit.h"
+#include "widgets/editor/edit_commands.h"
+
+#include <QInputDialog>
+
+namespace tawami {
+
+namespace {
+
+using SectionReader = std::function<std::vector<CrossSection>(const Progress&)>;
+
+/// `name` is blamed for faults in the sections.
+void buildSolid(FileSession& files, const QString& name, const SectionReader& read) {
+    if (auto solid = files.run(QObject::tr("Fitting the solid…"), [=](const Progress& progress) {
+            return blaming(name, [&] { return fitSolid(read(progress), {}, progress); });
+        })) {
+        files.adoptTask(QObject::tr("Build Solid"), withSolid({}, std::move(*solid)));
+    }
+}
+
+/// Asks again after a faulty answer. Empty if the user cancels.
+std::vector<double> askForHeights(QWidget& window, std::size_t count) {
+    constexpr std::size_t kUsualSpacing = 100;
+    QStringList words;
+    for (std::size_t i = 0; i < count; ++i)
+        words.append(QString::number(i * kUsualSpacing));
+    for (QString text = words.join(", ");;) {
+        bool isAccepted = false;
+        text = QInputDialog::getText(
+            &window, QObject::tr("Heights"),
+            QObject::tr("The heights of the %1 outlines, from the back one to the front one.\n"
+                        "Outlines at one height make one section.")
+                .arg(count),
+            QLineEdit::Normal, text, &isAccepted);
+        try {
+            return isAccepted ? parseHeights(text) : std::vector<double>();
+        } catch (const FormatError& error) {
+            showError(window, error.what());
+        }
+    }
+}
+
+void buildFromSlices(FileSession& files, QWidget& window) {
+    const QStringList paths = inNaturalOrder(
+        files.chooseInputs(QObject::tr("Slices"), QObject::tr("Images"), kImagePatterns));
+    bool isAccepted = false;
+    const double spacing =
+        paths.isEmpty()
+            ? 0
+            : QInputDialog::getDouble(&window, QObject::tr("Slices"),
+                                      QObject::tr("From one slice to the next, in pixels:"), 10,
+                                      0.001, 1e6, 3, &isAccepted);
+    if (isAccepted)
+        buildSolid(files, QObject::tr("The slices"),
+                   [=](const Progress& progress) { return loadSlices(paths, spacing, progress); });
+}
+
+} // namespace
+
+void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window) {
+    const auto tr = [](const char* text) { return QObject::tr(text); };
+    commands.add({"solid-from-points", tr("Solid from &Points…"),
+                  tr("Read a table of x, y and z, with each outline's points in order")},
+                 [&, tr] {
+                     if (const QString path =
+                             files.chooseInput(tr("Points"), tr("Tables"), "*.csv *.tsv *.txt");
+                         !path.isEmpty())
+                         buildSolid(files, path, [path](const Progress&) {
+                             return parseSections(readFile(path));
+                         });
+                 });
+    commands.add({"solid-from-slices", tr("Solid from S&lices…"),
+                  tr("Trace a stack of images, from the bottom up in the order of their names")},
+                 [&] { buildFromSlices(files, window); });
+    commands.add(
+        {"solid-from-selection", tr("Solid from &Selection…"),
+         tr("Give a height to each selected outline")},
+        [&, tr] {
+            const std::vector<Item> items =
+                sectionItems(excerpt(editor.document(), editor.selection().objects));
+            if (const std::vector<double> heights = askForHeights(window, items.size());
+                !heights.empty())
+                buildSolid(files, tr("The selection"),
+                           [=](const Progress&) { return sectionsOf(items, heights); });
+        },
+        [&] { return editor.selection().objects.size() > 1; });
+    commands.add(
+        {"export-solid", tr("&Export Mesh…"), tr("Write a watertight mesh as STL or OBJ")},
+        [&, tr] {
+            files.exportAs(
+                tr("Export Mesh"), {{tr("Binary STL"), "stl"}, {tr("Wavefront OBJ"), "obj"}},
+                [](const QString& path, const Document& document, const Progress& progress) {
+                    saveMesh(path, meshOf(*document.solid().current, kUsualMeshCells, progress));
+                });
+        },
+        [&] { return editor.document().solid().current != nullptr; });
+}
+
+} // namespace tawami

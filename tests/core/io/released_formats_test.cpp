@@ -1,0 +1,59 @@
+#include "core/io/document_format.h"
+#include "core/io/files.h"
+#include "tests/support/suite.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace tawami::test {
+
+/// The fixtures are documents as releases saved them. They must never be changed.
+class ReleasedFormatsTest : public QObject {
+    Q_OBJECT
+
+    static QJsonValue jsonOf(const QByteArray& bytes) {
+        return QJsonDocument::fromJson(bytes).object();
+    }
+
+    /// Whether everything in `old` is in `saved` too, which may have more fields.
+    static bool holdsAllOf(const QJsonValue& saved, const QJsonValue& old) {
+        if (old.isArray())
+            return std::ranges::equal(saved.toArray(), old.toArray(), holdsAllOf);
+        if (!old.isObject())
+            return saved == old;
+        return std::ranges::all_of(old.toObject().keys(), [&](const QString& key) {
+            return key == "version" || holdsAllOf(saved[key], old[key]);
+        });
+    }
+
+private slots:
+    void version1OpensWhole() {
+        const QByteArray bytes = readFile(TAWAMI_FIXTURES "/version-1.tawami");
+        const Document document = fromTawami(bytes);
+        QVERIFY(holdsAllOf(jsonOf(toTawami(document)), jsonOf(bytes)));
+        QVERIFY(!holdsAllOf(jsonOf(toTawami({})), jsonOf(bytes)));
+
+        const std::vector<Item>& items = document.items();
+        QCOMPARE(items.size(), 9);
+        QCOMPARE(items[0]->name, "曲線 <\"&>");
+        QCOMPARE(pointAt(items[0].outline(), {0, 2, 0.5}), (Vec2{310, 130}));
+        QVERIFY(std::holds_alternative<Gradient>(items[1]->style.fill));
+        QVERIFY(std::holds_alternative<SplinePath>(items[2]->shape));
+        QCOMPARE(items[3].outline().contours.size(), 2);
+        QCOMPARE(std::get<Picture>(items[4]->shape).pixels->width(), 4);
+        QCOMPARE(std::get<TraceSource>(items[5]->source).image->grey.width(), 40);
+        QCOMPARE(std::get<StrokeSource>(items[6]->source).pen->samples.size(), 16);
+        QVERIFY(items[7]->glyph && items[8]->hidden && items[8]->locked);
+        QVERIFY(document.warp().isBent());
+        QCOMPARE(document.morph().guides.size(), 1);
+        QCOMPARE(document.font().family, "Fixture 撓");
+        QCOMPARE(document.solid().original->sections.size(), 3);
+    }
+};
+
+TAWAMI_SUITE(ReleasedFormatsTest)
+
+} // namespace tawami::test
+
+#include "released_formats_test.moc"
