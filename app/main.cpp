@@ -10,6 +10,32 @@
 
 namespace {
 
+/// A fault in one command, such as a lack of memory, must not take the open documents with it.
+class Application : public QApplication {
+public:
+    using QApplication::QApplication;
+
+    bool notify(QObject* receiver, QEvent* event) override {
+        try {
+            return QApplication::notify(receiver, event);
+        } catch (const std::bad_alloc&) {
+            report(tr("there is not enough memory"));
+        } catch (const std::exception& error) {
+            report(QString::fromUtf8(error.what()));
+        }
+        return true;
+    }
+
+private:
+    void report(const QString& cause) {
+        std::cerr << "tawami: " << cause.toStdString() << '\n';
+        QTimer::singleShot(0, this, [cause] {
+            if (QWidget* window = activeWindow(); window && !activeModalWidget())
+                tawami::showError(*window, tr("That could not be done: %1.").arg(cause));
+        });
+    }
+};
+
 bool hasDisplay() {
     return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                                [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
@@ -27,7 +53,7 @@ int openWindows(const QStringList& files, int& argc, char** argv) {
                      "without one\n";
         return 1;
     }
-    const QApplication application(argc, argv);
+    const Application application(argc, argv);
     QApplication::setDesktopFileName("app.tawami.Tawami");
     QApplication::setWindowIcon(QIcon(":/icons/tawami.svg"));
     tawami::MainWindow* window = tawami::MainWindow::openNew();

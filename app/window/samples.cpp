@@ -18,7 +18,8 @@ Document wireframeOf(const std::vector<CrossSection>& sections) {
     for (const CrossSection& section : sections)
         drawing.add({transformed(outlinesOf(section), Affine::translation({0, -section.height}) *
                                                           Affine::scaling(1, 0.3)),
-                     {.fill = kClayColour, .stroke = Stroke{.width = sizeOf(sections) / 300}}});
+                     {.fill = kClayColour,
+                      .stroke = Stroke{.paint = Colour{}, .width = sizeOf(sections) / 300}}});
     drawing.setPage(contentBounds(drawing));
     return drawing;
 }
@@ -33,8 +34,7 @@ std::vector<Sample> samples() {
             {{"sample-degree-8", QObject::tr("Bend a Degree-8 Curve"),
               QObject::tr("One segment, nine control points, no handles to hunt for.")},
              ":/samples/degree-8.tawami",
-             "drag-tool",
-             false},
+             "drag-tool"},
             {{"sample-letters", QObject::tr("Trace a Scan"),
               QObject::tr("Uneven light and dust in, a few clean curves out.")},
              ":/samples/letters.jpg",

@@ -22,7 +22,7 @@ std::vector<Vec3> vertexNormals(const Mesh& mesh) {
 
 /// A key light from the upper left, and a weak one from the right.
 double lightOn(Vec3 normal) {
-    return 0.24 + 0.68 * std::max(dot(normal, normalized(Vec3{-0.5, -0.55, 0.67})), 0.0) +
+    return 0.32 + 0.72 * std::max(dot(normal, normalized(Vec3{-0.5, -0.55, 0.67})), 0.0) +
            0.17 * std::max(dot(normal, normalized(Vec3{0.85, 0.1, 0.4})), 0.0);
 }
 

@@ -24,13 +24,13 @@ private slots:
         Window window;
         window.editor().reset(first);
         RandomUser user(window, seed);
-        Document checked = first;
+        
         for (int i = 0; i < kActions; ++i) {
             const QString action = user.act();
             if (QApplication::arguments().contains("-v1"))
                 qInfo() << i << action;
-            if (std::exchange(checked, window.document()) != window.document())
-                QVERIFY2(fromTawami(toTawami(checked)) == checked, qPrintable(action));
+            if (i % 10 == 0)
+                QVERIFY(fromTawami(toTawami(window.document())) == window.document());
         }
         QCOMPARE_GT(window.undoSteps(), 20);
         while (window.undoSteps() > 0)

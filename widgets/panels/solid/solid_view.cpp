@@ -3,7 +3,6 @@
 #include "core/io/images.h"
 #include "core/io/qt_types.h"
 #include "widgets/panels/controls.h"
-#include "widgets/theme/theme.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -17,6 +16,8 @@ namespace {
 /// Shaded pixels to a screen pixel, which smooths the edges.
 constexpr int kOversampling = 2;
 constexpr int kPreviewCells = 100;
+/// The solid is pale in every theme.
+constexpr QColor kBackdrop{0x2c, 0x33, 0x3b};
 
 } // namespace
 
@@ -25,7 +26,9 @@ SolidView::SolidView(SolidStage& stage) : m_stage(stage) {
                tr("Drag to orbit, scroll to zoom, click to choose a section, and double-click to "
                   "reset the view"));
     setMinimumHeight(220);
-    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    QSizePolicy policy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    policy.setVerticalStretch(1);
+    setSizePolicy(policy);
     setFocusPolicy(Qt::TabFocus);
     setCursor(Qt::OpenHandCursor);
     connect(&stage, &SolidStage::changed, this, &SolidView::followStage);
@@ -33,7 +36,7 @@ SolidView::SolidView(SolidStage& stage) : m_stage(stage) {
 
 void SolidView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.fillRect(rect(), deskColour(palette()).darker(125));
+    painter.fillRect(rect(), kBackdrop);
     m_heights = {};
     if (!m_shown.solid || !m_wanted)
         return;

@@ -5,6 +5,14 @@
 
 namespace tawami {
 
+namespace {
+
+double roundNumberNear(double value) {
+    return QString::number(value, 'g', 2).toDouble();
+}
+
+} // namespace
+
 SolidStage::SolidStage(Editor& editor) : m_editor(editor) {
     connect(&editor, &Editor::documentChanged, this, &SolidStage::followDocument);
     connect(&m_job, &Job::failed, this, &SolidStage::cancel);
@@ -62,7 +70,8 @@ void SolidStage::followDocument() {
         const Vec2 plan = planBounds(first->sections).size();
         const double tall = first->sections.back().height - first->sections.front().height;
         m_section = first->sections.size() / 2;
-        m_reach = {.width = (plan.x + plan.y) / 5, .falloff = tall / 4};
+        m_reach = {.width = roundNumberNear((plan.x + plan.y) / 5),
+                   .falloff = roundNumberNear(tall / 4)};
     }
     m_showsOriginal = false;
     cancel();
