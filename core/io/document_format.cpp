@@ -1,6 +1,6 @@
 #include "core/io/document_format.h"
 
-#include "core/io/errors.h"
+#include "core/io/detail/limits.h"
 #include "core/io/json/object_json.h"
 
 #include <QJsonDocument>
@@ -25,6 +25,8 @@ QByteArray toTawami(const Document& document) {
     const char* separator = "\n";
     for (const Item& item : document.items())
         text += std::exchange(separator, ",\n") + compact(json::objectToJson(item.object()));
+    // What could not be opened again must not replace a file that can.
+    detail::kJsonValues.check(text.count(','));
     return text + "\n]}\n";
 }
 

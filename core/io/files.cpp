@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 
+#include "core/io/detail/limits.h"
 #include "core/numeric/memory.h"
 
 #include <QCoreApplication>
@@ -43,17 +44,18 @@ std::optional<QStringConverter::Encoding> wideEncodingOf(const QByteArray& bytes
 } // namespace
 
 QByteArray readFile(const QString& path) {
-    constexpr qint64 kLargest = qint64{1} << 30;
+    
     refuseFolder(path);
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly))
         throw FileError(path, causeOf(file));
     // Pipes and devices do not know their size, so the limit is checked while reading too.
+    const qint64 largest = (file.size() > 0 ? 1024 : 256) * (qint64{1} << 20);
     QByteArray bytes;
     qint64 filled = 0;
-    while (std::max(file.size(), filled) <= kLargest) {
+    while (std::max(file.size(), filled) <= largest) {
         if (filled == bytes.size()) {
-            bytes.resize(std::min(std::max(file.size(), 2 * filled), kLargest) + 1);
+            bytes.resize(std::min(std::max(file.size(), 2 * filled), largest) + 1);
             adviseLargePages(bytes.data(), bytes.size());
         }
         const qint64 count = file.read(bytes.data() + filled, bytes.size() - filled);
@@ -67,7 +69,7 @@ QByteArray readFile(const QString& path) {
         }
         filled += count;
     }
-    throw FileError(path, "the file is larger than the limit of 1 GB");
+    throw FileError(path, QString("the file is larger than the limit of %1 MB").arg(largest >> 20));
 }
 
 void writeFile(const QString& path, const QByteArray& bytes) {
@@ -131,6 +133,7 @@ QString extensionOf(const QString& path) {
 }
 
 QString decodeText(const QByteArray& bytes, const QByteArray& fallback) {
+    detail::kTextBytes.check(bytes.size());
     if (const auto encoding = wideEncodingOf(bytes))
         return QStringDecoder(*encoding).decode(bytes);
     if (bytes.isValidUtf8())

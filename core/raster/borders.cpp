@@ -1,6 +1,7 @@
 #include "core/raster/borders.h"
 
 #include <cstring>
+#include <stdexcept>
 
 namespace tawami {
 
@@ -9,12 +10,15 @@ namespace {
 constexpr std::uint8_t kLeftSideVisited = 2;
 constexpr Pixel kLeft{-1, 0};
 
-Border followBorder(Mask& mask, Pixel start) {
+Border followBorder(Mask& mask, Pixel start, int& cracksLeft) {
     const auto isInside = [&](Pixel p) { return mask.contains(p) && mask[p] != 0; };
     Border border;
     Pixel pixel = start;
     Pixel outward = kLeft;
     do {
+        if (--cracksLeft < 0)
+            throw std::length_error("there are more than 10,000,000 pixels of edges, which is the "
+                                    "limit; crop, shrink or blur the image");
         border.push_back({pixel, pixel + outward});
         if (outward == kLeft)
             mask[pixel] = kLeftSideVisited;
@@ -42,12 +46,13 @@ int nextColumn(std::span<const std::uint8_t> row, int x, std::uint8_t value) {
 } // namespace
 
 std::vector<Border> findBorders(Mask mask) {
+    int cracksLeft = 10'000'000;
     std::vector<Border> borders;
     for (int y = 0; y < mask.height() && mask.width() > 0; ++y) {
         const auto row = mask.row(y);
         for (int x = nextColumn(row, 0, 1); x < mask.width(); x = nextColumn(row, x, 1)) {
             if (x == 0 || row[x - 1] == 0)
-                borders.push_back(followBorder(mask, {x, y}));
+                borders.push_back(followBorder(mask, {x, y}, cracksLeft));
             x = nextColumn(row, x, 0);
         }
     }

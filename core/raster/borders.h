@@ -18,6 +18,7 @@ struct Crack {
 using Border = std::vector<Crack>;
 
 /// Every border, in the order of their topmost pixels. Pixels that touch diagonally are joined.
+/// Throws std::length_error past 10 million cracks, which only noise or a halftone has.
 std::vector<Border> findBorders(Mask mask);
 
 } // namespace tawami

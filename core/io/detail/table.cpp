@@ -63,12 +63,24 @@ QChar findSeparator(const QStringList& lines) {
     return best;
 }
 
+QStringList linesOf(const QByteArray& bytes) {
+    QString text = decodeText(bytes);
+    kTableLines.check(std::max(text.count('\n'), text.count('\r')));
+    QStringList lines =
+        text.replace("\r\n", "\n").replace('\r', '\n').remove(QChar(0x1a)).split('\n');
+    for (const QString& line : lines)
+        kLineLength.check(line.size());
+    return lines;
+}
+
 } // namespace
 
 Table::Table(const QByteArray& bytes) {
-    const QStringList lines =
-        decodeText(bytes).replace("\r\n", "\n").replace('\r', '\n').remove(QChar(0x1a)).split('\n');
+    const QStringList lines = linesOf(bytes);
     const QChar separator = findSeparator(lines);
+    // Spaces come in runs, so their number says nothing.
+    if (separator != ' ')
+        kTableCells.check(bytes.count(separator.toLatin1()));
     std::vector<Row> all;
     for (qsizetype i = 0; i < lines.size(); ++i) {
         // A spreadsheet's errors, such as #N/A and #DIV/0!, start like comments.

@@ -1,5 +1,6 @@
 #include "core/io/detail/xml.h"
 
+#include "core/io/detail/limits.h"
 #include "core/io/files.h"
 
 #include <QRegularExpression>
@@ -29,7 +30,9 @@ const XmlNode* XmlNode::firstChild(const QString& childName) const {
 }
 
 std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes) {
-    QXmlStreamReader reader(decodeText(bytes, declaredEncoding(bytes)).trimmed());
+    const QString text = decodeText(bytes, declaredEncoding(bytes)).trimmed();
+    kXmlElements.check(text.count('<') - text.count("</"));
+    QXmlStreamReader reader(text);
     // Files often use prefixes that they never declare.
     reader.setNamespaceProcessing(false);
     XmlNode top;
@@ -44,9 +47,7 @@ std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes) {
     while (!reader.atEnd()) {
         reader.readNext();
         if (reader.isStartElement()) {
-            if (open.size() > kMaxXmlDepth)
-                throw FormatError(
-                    QString("elements are nested more than %1 deep").arg(kMaxXmlDepth));
+            kXmlDepth.check(open.size());
             XmlNode& node = addNode();
             node.name = reader.qualifiedName().toString();
             if (open.size() == 1)

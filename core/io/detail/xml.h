@@ -35,7 +35,7 @@ struct XmlNode {
     }
 };
 
-inline constexpr int kMaxXmlDepth = 500;
+
 
 /// The root element. External entities are never read. Throws FormatError.
 std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes);

@@ -202,6 +202,7 @@ private:
 } // namespace
 
 LoadedStrokes readInkMl(const QByteArray& bytes) {
+    detail::kInkPoints.check(bytes.count(',') + 1);
     return InkMlReader(bytes).read();
 }
 

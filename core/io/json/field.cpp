@@ -87,7 +87,10 @@ QString Field::location() const {
 }
 
 QJsonValue parse(const QByteArray& bytes) {
-    const QByteArray utf8 = decodeText(bytes).toUtf8();
+    detail::kJsonValues.check(bytes.count(','));
+    // Pictures can make a document longer than text may be.
+    const bool isPlain = bytes.startsWith("{\"") && bytes.isValidUtf8();
+    const QByteArray utf8 = isPlain ? bytes : decodeText(bytes).toUtf8();
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
     if (error.error != QJsonParseError::NoError) {
@@ -98,6 +101,8 @@ QJsonValue parse(const QByteArray& bytes) {
 }
 
 QJsonArray toJson(Vec2 point) {
+    if (!detail::isReasonable(point.x) || !detail::isReasonable(point.y))
+        throw FormatError("something lies too far away to be saved, beyond 1e15 pixels");
     return {point.x, point.y};
 }
 

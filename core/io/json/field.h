@@ -27,6 +27,8 @@ public:
     [[nodiscard]] Vec2 point() const;
     [[nodiscard]] Rect rect() const;
     [[nodiscard]] Affine affine() const;
+    /// The length of a list.
+    [[nodiscard]] qsizetype count() const { return array().size(); }
 
     template <class Enum>
     [[nodiscard]] Enum keyword() const {

@@ -1,4 +1,5 @@
 #include "core/geometry/bounds.h"
+#include "core/io/detail/limits.h"
 #include "core/io/images.h"
 #include "core/io/json/object_json.h"
 
@@ -157,6 +158,7 @@ Shape readShape(const Field& object) {
     }
     if (type != "metacircles")
         object["type"].fail(QString("\"%1\" is not a known kind of object").arg(type.simplified()));
+    detail::kShapeCircles.check(object["circles"].count());
     Metacircles blob{.circles = object["circles"].list(readCircle)};
     object["threshold"].readInto(blob.threshold, &Field::positiveNumber);
     return blob;

@@ -1,6 +1,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/epsilon.h"
+#include "core/io/detail/limits.h"
 #include "core/io/svg/path_data.h"
 #include "core/io/svg/scanner.h"
 
@@ -144,6 +145,7 @@ private:
     }
 
     void add(Bezier curve) {
+        detail::kSvgSegments.check(++m_segmentCount);
         m_current = curve.end();
         m_contour.append(std::move(curve));
     }
@@ -177,6 +179,7 @@ private:
     Vec2 m_current;
     Vec2 m_origin; ///< What the current command's coordinates are relative to.
     char16_t m_lastCommand = 0;
+    int m_segmentCount = 0;
 };
 
 } // namespace

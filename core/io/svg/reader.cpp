@@ -13,9 +13,7 @@ namespace svg {
 
 namespace {
 
-// Nested <use> elements multiply, so a small file could otherwise take any time and memory.
-constexpr std::size_t kMostElements = 1'000'000;
-constexpr std::size_t kMostSegments = 5'000'000;
+
 
 constexpr const char* kClipNotice = "clipping was left out, so some shapes show in full";
 
@@ -62,7 +60,11 @@ public:
             m_page = {{}, *size};
             context.viewport = *size;
         }
-        visit(m_source.root(), context);
+        try {
+            visit(m_source.root(), context);
+        } catch (const FormatError& error) {
+            throw FormatError(QString("line %1: %2").arg(m_open.back()->line).arg(error.what()));
+        }
         Document document;
         for (Object& object : m_objects)
             document.add(std::move(object));
@@ -78,9 +80,9 @@ private:
             m_source.notice("a part that contains itself was left out");
             return;
         }
-        if (++m_elementCount > kMostElements || m_open.size() > detail::kMaxXmlDepth)
-            throw FormatError(
-                "the drawing has more than a million parts, or nests them too deeply");
+        // Nested <use> elements multiply, so a small file could otherwise take any time and memory.
+        detail::kXmlElements.check(++m_elementCount);
+        detail::kXmlDepth.check(m_open.size() + 1);
         m_open.push_back(&element);
         const Context context = outer.entering(element);
         const std::size_t first = m_objects.size();
@@ -171,9 +173,7 @@ private:
     void addShape(Path outline, const Element& element, const Context& context, std::string name) {
         if (outline.contours.empty() || context.toDocument.determinant() == 0)
             return;
-        m_segmentCount += segmentCount(outline);
-        if (m_segmentCount > kMostSegments)
-            throw FormatError("the drawing has more than five million segments");
+        detail::kSvgSegments.check(m_segmentCount += segmentCount(outline));
         const Style style = readStyle(outline, context, m_source);
         const bool isInvisible =
             context["visibility"] == "hidden" || context["visibility"] == "collapse";
@@ -182,8 +182,7 @@ private:
             context.toDocument);
         const Rect box = bounds(std::get<Path>(object.shape)).inflated(object.style.stroke.reach());
         if (!detail::isReasonable(length(box.min) + length(box.max)))
-            throw FormatError(
-                QString("the shape on line %1 is out of all proportion").arg(element.line));
+            throw FormatError("the shape is out of all proportion");
 
         constexpr double kNoticeableStretch = 1.03;
         const PrincipalAxes axes = principalAxes(context.toDocument);

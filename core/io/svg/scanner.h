@@ -16,18 +16,21 @@ public:
     bool atEnd();
     /// Takes the character if it comes next.
     bool accept(QChar character);
-    /// The next character if it is a letter.
+    /// The next character if it is a letter, and not the start of NaN or infinity.
     std::optional<QChar> letter();
     /// The letters that come next; may be empty.
     QStringView word();
     /// The letters or the per cent sign that touch the last number; may be empty.
     QStringView unit();
+    /// These throw FormatError for NaN, infinity or a number beyond the limit.
     std::optional<double> number();
     std::optional<Vec2> point();
     /// An arc's 0 or 1, which needs no separator after it.
     std::optional<bool> flag();
 
 private:
+    /// "NaN" or "Infinity", with any sign, if that comes next.
+    [[nodiscard]] QStringView nonNumber() const;
     QStringView take(qsizetype count);
 
     QStringView m_rest;

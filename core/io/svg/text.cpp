@@ -1,3 +1,4 @@
+#include "core/io/detail/limits.h"
 #include "core/io/qt_types.h"
 #include "core/io/svg/shapes.h"
 
@@ -78,6 +79,7 @@ private:
             text.remove(0, 1);
         if (text.isEmpty())
             return;
+        detail::kSvgTextLength.check(m_length += text.size());
         m_isAfterSpace = text.endsWith(' ');
         const QFont font = fontOf(context);
         const double scale = context.fontSize / kOutlineSize;
@@ -100,6 +102,7 @@ private:
 
     std::vector<TextRun> m_runs;
     std::size_t m_alignedCount = 0;
+    qsizetype m_length = 0;
     Vec2 m_pen;
     double m_chunkStart = 0;
     bool m_isAfterSpace = true;

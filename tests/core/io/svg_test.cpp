@@ -154,11 +154,11 @@ private slots:
         VERIFY_CONTAINS(errorFrom([] { fromSvg("<svg>\n<g></svg>"); }), "line 2");
         VERIFY_CONTAINS(errorFrom([] { fromSvg("<html/>"); }), "not an SVG");
         VERIFY_CONTAINS(errorFrom([] { fromSvg(wrapped(QByteArray("<g>").repeated(9999))); }),
-                        "nested");
+                        "nesting");
         QString bomb = "<g id='0'/>";
         for (int i = 1; i < 40; ++i)
             bomb += QString("<g id='%1'><use href='#%2'/><use href='#%2'/></g>").arg(i).arg(i - 1);
-        VERIFY_CONTAINS(errorFrom([&] { fromSvg(wrapped(bomb.toUtf8())); }), "million");
+        VERIFY_CONTAINS(errorFrom([&] { fromSvg(wrapped(bomb.toUtf8())); }), "500,000 elements");
     }
 };
 

@@ -1,0 +1,85 @@
+#include "core/io/any_file.h"
+#include "core/io/document_format.h"
+#include "core/io/svg_format.h"
+#include "core/trace/trace.h"
+#include "tests/support/files.h"
+#include "tests/support/geometry.h"
+#include "tests/support/suite.h"
+
+namespace tawami::test {
+
+class LimitsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theRefusalSaysWhy_data() {
+        QTest::addColumn<QByteArray>("head");
+        QTest::addColumn<QByteArray>("part");
+        QTest::addColumn<int>("count");
+        QTest::addColumn<QByteArray>("tail");
+        QTest::addColumn<QString>("cause");
+        const auto add = [](const char* cause, const QByteArray& head, const QByteArray& part = {},
+                            int count = 0, const QByteArray& tail = {}) {
+            QTest::newRow(cause) << head << part << count << tail << QString(cause);
+        };
+        const QByteArray document = R"({"format": "tawami", "version": 1, "objects": [)";
+        add("2,000,000 lines", "x,y\n", "1,2\n", 2'000'000);
+        add("2,000,000 lines,", "x,y\r", "1,2\r", 2'000'000);
+        add("16,000,000 cells", "", QByteArray("1,").repeated(40) + '\n', 400'001);
+        add("100,000 characters on a line", "", "1,", 50'001);
+        add("2,000,000 points", "<ink><trace>", "1 2,", 2'000'000, "1 2</trace></ink>");
+        add("16,000,000 values", document, "1,", 16'000'000);
+        add("20,000 circles", document + R"({"type": "metacircles", "circles": [)",
+            R"({"x": 0, "y": 0, "radius": 9, "density": 1},)", 20'001, "0]}]}");
+        add("500,000 elements", "<svg>", "<g/>", 500'000, "</svg>");
+        add("500 levels", "<svg>", "<g>", 500);
+        add("1,500,000 segments", R"(<svg><path d="M0 0)", "h1", 1'500'001, R"("/></svg>)");
+        add("50,000 characters", "<svg><text>", "a", 50'001, "</text></svg>");
+        add("line 2: \"NaN\"", "<svg>\n<path d='M0 0L9 9NaN 4'/></svg>");
+        add("line 1: \"1e999\"", "<svg><circle r='1e999'/></svg>");
+        add("\"-Infinity\"", "<svg><circle r='9' transform='scale(-Infinity)'/></svg>");
+    }
+
+    void theRefusalSaysWhy() {
+        QFETCH(QByteArray, head);
+        QFETCH(QByteArray, part);
+        QFETCH(int, count);
+        QFETCH(QByteArray, tail);
+        QFETCH(QString, cause);
+        VERIFY_CONTAINS(errorFrom([&] { parseAnyFile(head + part.repeated(count) + tail, {}); }),
+                        cause);
+    }
+
+    void anImageOfEndlessEdgesIsRefused() {
+        GreyImage stripes(4200, 4200);
+        for (int y = 0; y < stripes.height(); y += 3)
+            std::ranges::fill(stripes.row(y), 255);
+        QVERIFY_THROWS_EXCEPTION(std::length_error, trace(stripes, {}));
+    }
+
+    void whatCouldNotBeOpenedIsNotSaved() {
+        Document document;
+        document.add({pathOf({{{0, 0}, {1e16, 0}}})});
+        VERIFY_CONTAINS(errorFrom([&] { toTawami(document); }), "too far away");
+    }
+
+    void filesThatADrawingNamesAreNotRead() {
+        const Folder folder;
+        const QByteArray other =
+            folder.write("other.svg", "<svg><circle id='a' r='9'/></svg>").toUtf8();
+        const QByteArray sheet = folder.write("sheet.css", "rect { fill: red }").toUtf8();
+        const Document drawing =
+            fromSvg("<!DOCTYPE svg [<!ENTITY other SYSTEM '" + other + "'>]><svg>&other;" +
+                    "<style>@import '" + sheet + "';</style><use href='" + other + "#a'/>" +
+                    "<image href='" + other + "'/><rect width='5' height='5'/></svg>")
+                .document;
+        QCOMPARE(drawing.items().size(), 1);
+        QVERIFY(drawing.items()[0]->style.fill == Paint(Colour{}));
+    }
+};
+
+TAWAMI_SUITE(LimitsTest)
+
+} // namespace tawami::test
+
+#include "limits_test.moc"
