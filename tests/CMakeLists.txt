@@ -38,6 +38,7 @@ target_link_libraries(core_tests PRIVATE hwy::hwy)
 tawami_suites(io_tests
     core/io/document_format_test.cpp
     core/io/font_test.cpp
+    core/io/limits_test.cpp
     core/io/released_formats_test.cpp
     core/io/stroke_files_test.cpp
     core/io/svg_test.cpp

@@ -62,7 +62,11 @@ QString manualPage(const std::vector<Subcommand>& commands) {
            roffEntry("1", "The input or the output is at fault.") + roffEntry("2", "Wrong usage.") +
            ".SH FILES\n" +
            roffEntry("~/.local/share/Tawami/recovery", "Unsaved work, in case of a crash.") +
-           roffEntry("~/.config/Tawami", "Settings.");
+           roffEntry("~/.config/Tawami", "Settings.") + ".SH EXAMPLES\n.nf\n" +
+           roffText("tawami trace scan.jpg -o letters.svg") +
+           roffText("tawami morph fox.svg deer.svg -o morph.gif") +
+           ".fi\n.SH SEE ALSO\nThe guide in share/doc/tawami, and the files in "
+           "share/tawami/samples.\n";
 }
 
 QString bashCompletion(const std::vector<Subcommand>& commands) {

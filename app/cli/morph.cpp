@@ -2,6 +2,8 @@
 #include "app/cli/silenced_errors.h"
 #include "core/io/morph_files.h"
 
+#include <QFileInfo>
+
 namespace tawami::cli {
 
 namespace {
@@ -45,6 +47,9 @@ void runMorph(const Invocation& call) {
     if (const auto obstacle = obstacleTo(morph))
         throw FileError(inputs.join(" and "), QString::fromStdString(*obstacle));
     writeFiles(encodeMorph(output, morph, ProgressLine(output).progress()));
+    if (const QString next = frameName(output, morph.playback.frames);
+        extensionOf(output) == "png" && QFileInfo::exists(next))
+        call.warn(next, "this and any later frames are left from an earlier run");
     call.report(
         {{"frames", morph.playback.frames}, {"guides", static_cast<qint64>(morph.guides.size())}});
 }

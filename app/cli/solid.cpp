@@ -61,6 +61,11 @@ void runSolid(const Invocation& call) {
         checkMeshName(output);
     const Document document = blaming(inputs[0], [&] { return loadSolid(call, inputs); });
     const Solid& solid = *document.solid().current;
+    for (std::size_t i = 0; i < solid.sections.size(); ++i) {
+        if (solid.sections[i].outlines.empty())
+            call.warn(inputs[0], QString::fromStdString(sectionName(i, solid.sections[i].height)) +
+                                     " is empty, so the solid is cut there");
+    }
     const SolidErrors errors = measureErrors(solid);
     QJsonObject figures{{"sections", static_cast<qint64>(solid.sections.size())},
                         {"balls", static_cast<qint64>(solid.balls.size())},

@@ -227,7 +227,8 @@ void MainWindow::chooseToolFor(const Document& document) {
         std::ranges::find_if(m_tools, [&](const auto& tool) { return tool->suits(document); });
     if (suited != m_tools.end())
         m_commands[(*suited)->info().id]->trigger();
-    else if (m_commands["warp-tool"]->isChecked() || m_canvas->tools().tool()->ownPage())
+    else if (std::ranges::any_of(std::array{"warp-tool", "morph-tool", "solid-tool"},
+                                 [&](const char* id) { return m_commands[id]->isChecked(); }))
         m_commands["drag-tool"]->trigger();
 }
 

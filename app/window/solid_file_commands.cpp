@@ -90,7 +90,8 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
         },
         [&] { return editor.selection().objects.size() > 1; });
     commands.add(
-        {"export-solid", tr("&Export Mesh…"), tr("Write a watertight mesh as STL or OBJ")},
+        {"export-solid", tr("&Export Mesh…"),
+         tr("Write the solid, with all its reshaping, as a watertight STL or OBJ")},
         [&, tr] {
             files.exportAs(
                 tr("Export Mesh"), {{tr("Binary STL"), "stl"}, {tr("Wavefront OBJ"), "obj"}},

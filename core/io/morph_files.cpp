@@ -18,18 +18,6 @@ namespace tawami {
 
 namespace {
 
-QString frameName(const QString& path, std::size_t index) {
-    static const QRegularExpression pattern(R"(%(\d?\d?)d(?=[^/]*$))");
-    const QRegularExpressionMatch match = pattern.match(path);
-    const auto number = [&](int width) {
-        return QString::number(index).rightJustified(width, '0');
-    };
-    if (match.hasMatch())
-        return QString(path).replace(match.capturedStart(), match.capturedLength(),
-                                     number(match.captured(1).toInt()));
-    return QString(path).insert(path.lastIndexOf('.'), '-' + number(3));
-}
-
 QImage onWhite(const QImage& image) {
     QImage result(image.size(), QImage::Format_RGB32);
     result.fill(Qt::white);
@@ -96,6 +84,18 @@ MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOp
                                              : "there is no filled shape or picture to morph");
         return std::move(*end);
     });
+}
+
+QString frameName(const QString& path, std::size_t index) {
+    static const QRegularExpression pattern(R"(%(\d?\d?)d(?=[^/]*$))");
+    const QRegularExpressionMatch match = pattern.match(path);
+    const auto number = [&](int width) {
+        return QString::number(index).rightJustified(width, '0');
+    };
+    if (match.hasMatch())
+        return QString(path).replace(match.capturedStart(), match.capturedLength(),
+                                     number(match.captured(1).toInt()));
+    return QString(path).insert(path.lastIndexOf('.'), '-' + number(3));
 }
 
 void checkMorphName(const QString& path) {

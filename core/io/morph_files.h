@@ -16,11 +16,14 @@ ImageRole likelyRole(const QStringList& paths);
 MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options = {},
                       const Progress& progress = {});
 
+/// The number goes in place of a %03d or the like in `path`, or else before the extension.
+QString frameName(const QString& path, std::size_t index);
+
 /// Throws FileError unless the name ends in .png, .gif, .svg or .tawami.
 void checkMorphName(const QString& path);
 
 /// The files of the morph, in the format that the extension of `path` names. PNG frames are
-/// numbered from 0, in place of a pattern such as %03d or else before the extension. A GIF or an
+/// numbered from 0, as `frameName` says. A GIF or an
 /// SVG loops, resting at both ends. A document holds the set-up. Throws FileError or Cancelled.
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress = {});

@@ -86,10 +86,14 @@ std::vector<double> parseHeights(const QString& text) {
 std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing,
                                      const Progress& progress) {
     std::vector<CrossSection> sections;
+    Pixel size;
     for (qsizetype i = 0; i < paths.size(); ++i) {
         progress.report(static_cast<double>(i) / static_cast<double>(paths.size()));
-        const Path outline =
-            std::get<Path>(trace(loadGreyImage(paths[i]), {}, {progress.stop}).shape);
+        const GreyImage image = loadGreyImage(paths[i]);
+        if (const Pixel own{image.width(), image.height()};
+            std::exchange(size, own) != own && i > 0)
+            throw FileError(paths[i], "the slice is not of the same size as the one before");
+        const Path outline = std::get<Path>(trace(image, {}, {progress.stop}).shape);
         if (!sections.empty() || !outline.contours.empty())
             sections.push_back(sectionAt(spacing * static_cast<double>(i), outline));
     }

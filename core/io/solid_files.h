@@ -19,8 +19,8 @@ std::vector<CrossSection> parseSections(const QByteArray& bytes);
 /// Numbers between commas, semicolons or spaces. Throws FormatError.
 std::vector<double> parseHeights(const QString& text);
 
-/// Traces images, from the bottom up and `spacing` pixels apart. Blank ones at the ends are left
-/// out. Throws FileError or Cancelled.
+/// Traces images of one size, from the bottom up and `spacing` pixels apart. Blank ones at the ends
+/// are left out. Throws FileError or Cancelled.
 std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing,
                                      const Progress& progress = {});
 

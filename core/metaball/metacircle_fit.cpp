@@ -30,6 +30,22 @@ void pruneLeastUseful(Metacircles& shape, const std::vector<double>& worth, int 
     shape.circles = std::move(kept);
 }
 
+/// A handful of circles, if that is enough to meet `goal`, as it is for a plain shape.
+std::optional<std::vector<Metacircle>> fewCircles(const Silhouette& silhouette, int most,
+                                                  double goal, const Progress& progress) {
+    constexpr int kSteps = 25;
+    for (int count = 1; count <= most; count = count * 3 / 2 + 1) {
+        std::vector<Metacircle> circles = detail::medialCircles(silhouette, count);
+        const auto report = detail::optimiseBalls(circles, silhouette, {kSteps}, progress);
+        if (detail::meets(report, goal))
+            return circles;
+        // The error falls no faster than the square of the count grows.
+        if (report.error > goal * std::pow(2.0 * most / count, 2))
+            break;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 Metacircles fitMetacircles(const Path& outline, FillRule rule, const MetacircleFitOptions& options,
@@ -37,6 +53,7 @@ Metacircles fitMetacircles(const Path& outline, FillRule rule, const MetacircleF
     constexpr int kRounds = 14;
     constexpr int kStepsPerRound = 5;
     constexpr int kFinalSteps = 12;
+    constexpr int kHandful = 11;
     const auto standard = toWorkingSize(bounds(outline));
     if (!standard)
         return {};
@@ -48,11 +65,14 @@ Metacircles fitMetacircles(const Path& outline, FillRule rule, const MetacircleF
         return {};
 
     const int batch = std::max(1, options.maxCircles / 12);
+    const double goal = options.relativeError * detail::kWorkingSize;
+    bool isMet = false;
     for (int round = 0; round < kRounds; ++round) {
         progress.report(1.0 * round / kRounds);
         const auto report =
             detail::optimiseBalls(shape.circles, silhouette, {kStepsPerRound}, progress);
-        if (report.error <= options.relativeError * detail::kWorkingSize || round + 1 == kRounds)
+        isMet = report.error <= goal;
+        if (isMet || round + 1 == kRounds)
             break;
         // Once there is no room, the least useful circles make way for better ones.
         if (std::ssize(shape.circles) >= options.maxCircles &&
@@ -63,6 +83,8 @@ Metacircles fitMetacircles(const Path& outline, FillRule rule, const MetacircleF
             shape.circles, report.misfits,
             std::min(batch, options.maxCircles - static_cast<int>(shape.circles.size())));
     }
+    if (const int most = std::min(static_cast<int>(shape.circles.size()) / 2, kHandful); isMet)
+        shape.circles = fewCircles(silhouette, most, goal, progress).value_or(shape.circles);
     detail::optimiseBalls(shape.circles, silhouette, {kFinalSteps}, progress);
     return transformed(std::move(shape), toWork.inverse().value_or(Affine{}));
 }

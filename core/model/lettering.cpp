@@ -144,6 +144,12 @@ Document withCharactersGiven(Document document, const ObjectSet& ids,
     if (items.empty() || (characters.size() != 1 && items.size() != characters.size()))
         throw std::invalid_argument("there are " + std::to_string(items.size()) + " shapes but " +
                                     std::to_string(characters.size()) + " characters");
+    const auto own = std::ranges::find(items, characters[0],
+                                       [](const Item& item) { return glyphOf(item).character; });
+    if (characters.size() == 1 && own != items.end() &&
+        std::ranges::any_of(items, [](const Item& item) { return !item->glyph; }))
+        return withObjectsEdited(std::move(document), ids,
+                                 [&](Object& object) { object.glyph = (*own)->glyph; });
     items = inReadingOrder(items);
     const auto characterAt = [&](std::size_t i) { return characters.size() == 1 ? 0 : i; };
     std::vector<Lettering> letterings;

@@ -12,8 +12,9 @@ namespace tawami {
 Document fontDocument(std::span<const Lettering> letterings);
 
 /// Makes glyphs of objects: all of them into one character, or each into one in reading order. A
-/// single path is cut up if it has to be. Other objects lose those characters. Throws
-/// std::invalid_argument with the numbers if they do not agree.
+/// single path is cut up if it has to be. Other objects lose those characters, but shapes that come
+/// with the glyph of that one character join it, and its metrics stay. Throws std::invalid_argument
+/// with the numbers if they do not agree.
 Document withCharactersGiven(Document document, const ObjectSet& ids,
                              std::u32string_view characters);
 

@@ -143,11 +143,11 @@ MorphAnimation::MorphAnimation(const Morph& morph, Quality quality, const Progre
                                     std::sqrt(most / (m_page.width() * m_page.height()))));
     } else if (morph.source->item.tint() || morph.destination->item.tint()) {
         m_shapes.emplace(withEveryCircleColoured(m_source), withEveryCircleColoured(m_destination),
-                         morph.guides, morph.options, progress);
+                         morph.guides, morph.options, m_page, progress);
     } else {
         m_shapes.emplace(std::get<Metacircles>(m_source.shape),
                          std::get<Metacircles>(m_destination.shape), morph.guides, morph.options,
-                         progress);
+                         m_page, progress);
     }
 }
 

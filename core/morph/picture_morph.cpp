@@ -1,5 +1,6 @@
 #include "core/morph/picture_morph.h"
 
+#include "core/geometry/primitives.h"
 #include "core/morph/detail/carrier.h"
 #include "core/warp/picture_mesh.h"
 
@@ -47,11 +48,34 @@ std::uint32_t dissolved(std::uint32_t from, std::uint32_t to, float share, float
     return result;
 }
 
+bool fillsItsCorners(const Picture& picture) {
+    const Bitmap& pixels = *picture.pixels;
+    const Pixel last{pixels.width() - 1, pixels.height() - 1};
+    return std::ranges::all_of(std::array{Pixel{}, Pixel{last.x, 0}, last, Pixel{0, last.y}},
+                               [&](Pixel corner) { return pixels[corner] >> 24 == 255; });
+}
+
+Path sidesOf(const Picture& picture) {
+
+    Path sides;
+    for (const Segment& side : rectangle(picture.area()).segments)
+        sides.contours.push_back({{side}});
+    return transformed(std::move(sides), picture.toDocument);
+}
+
+/// The edges of photographs are guides too, so that the frame stays straight and filled while it
+/// changes its size. Cut-outs are free to move.
+MorphGuides withSides(MorphGuides guides, const Picture& source, const Picture& destination) {
+    if (!fillsItsCorners(source) || !fillsItsCorners(destination))
+        return guides;
+    return joined(std::move(guides), pairedGuides(sidesOf(source), sidesOf(destination)));
+}
+
 } // namespace
 
 PictureMorph::PictureMorph(const Picture& source, const Picture& destination, MorphGuides guides,
                            const Rect& area, double resolution)
-    : m_guides(std::move(guides)),
+    : m_guides(withSides(std::move(guides), source, destination)),
       m_toDocument(Affine::translation(area.min) * Affine::scaling(1 / resolution)) {
     const Affine toFrame = m_toDocument.inverse().value_or(Affine{});
     const Vec2 size = Rect{{}, resolution * area.size()}.roundedOut().size();

@@ -1,5 +1,6 @@
 #include "core/morph/shape_morph.h"
 
+#include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
 #include "core/metaball/metacircle_fit.h"
 #include "core/morph/detail/carrier.h"
@@ -50,6 +51,27 @@ Metacircle plus(Metacircle circle, double share, const Metacircle& change) {
             circle.density + share * change.density, circle.colour};
 }
 
+/// Squeezes the outer third of the room, on each side where the rings overhang.
+void drawIn(std::vector<detail::Ring>& rings, const Rect& room) {
+    Rect box;
+    for (const detail::Ring& ring : rings)
+        box.include(bounds(ring));
+    const Rect still{room.at({1 / 3.0, 1 / 3.0}), room.at({2 / 3.0, 2 / 3.0})};
+    for (const auto axis : {&Vec2::x, &Vec2::y}) {
+        for (const auto side : {&Rect::min, &Rect::max}) {
+            const double knee = still.*side.*axis;
+            const double allowed = room.*side.*axis - knee;
+            const double excess = (box.*side.*axis - knee) / allowed;
+            for (detail::Ring& ring : rings) {
+                for (Vec2& point : ring) {
+                    if (excess > 1 && (point.*axis - knee) * allowed > 0)
+                        point.*axis = knee + (point.*axis - knee) / excess;
+                }
+            }
+        }
+    }
+}
+
 } // namespace
 
 /// Pairs of points, one of the source and one of the destination, on their way.
@@ -71,7 +93,7 @@ private:
 };
 
 ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphGuides& guides,
-                       const ShapeMorphOptions& options, const Progress& progress)
+                       const ShapeMorphOptions& options, const Rect& page, const Progress& progress)
     : m_source(std::move(source)), m_destination(std::move(destination)) {
     const std::vector<detail::RingPair> pairs =
         detail::correspondence(toPolygons(m_source), toPolygons(m_destination), guides, progress);
@@ -92,13 +114,19 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
         return;
 
     Moments moments(kMoments + 1, std::vector<detail::Ring>(pairs.size()));
+    Rect room = page.inflated(-0.01 * length(page.size()));
     for (std::size_t ring = 0; ring < pairs.size(); ++ring) {
         progress.check();
+        room.include(bounds(pairs[ring].source).united(bounds(pairs[ring].destination)));
         const Journey journey(pairs[ring], carrying);
         parallelFor(moments.size(), [&](std::size_t i) {
             const double share = static_cast<double>(i) / kMoments;
             moments[i][ring] = detail::ringBetween(journey.at(share), share);
         });
+    }
+    if (carrying.size() == 0 && !page.isEmpty()) {
+        for (std::vector<detail::Ring>& rings : moments)
+            drawIn(rings, room);
     }
     parallelFor(2, [&](std::size_t end) {
         m_adjustments[end] = adjustmentsFrom(end == 0, moments, progress);

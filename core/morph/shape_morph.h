@@ -31,9 +31,11 @@ struct ShapeMorphOptions {
 /// to an outline between the two. That is the costly part, and the constructor does it.
 class ShapeMorph {
 public:
-    /// Throws Cancelled.
+    /// Unless guides carry it, a limb that would swing off the `page` is drawn in. Throws
+    /// Cancelled.
     ShapeMorph(Metacircles source, Metacircles destination, const MorphGuides& guides = {},
-               const ShapeMorphOptions& options = {}, const Progress& progress = {});
+               const ShapeMorphOptions& options = {}, const Rect& page = {},
+               const Progress& progress = {});
 
     /// Exactly the source at 0 and the destination at 1.
     [[nodiscard]] Metacircles at(double share) const;

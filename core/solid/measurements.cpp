@@ -18,6 +18,17 @@ double heightScatter(std::span<const MeasuredPoint> points) {
     return 8 * quantile(std::move(steps), 0.5);
 }
 
+/// Whether the rows take the sections in turn, a point from each, at exact heights.
+bool isInterleaved(std::span<const MeasuredPoint> points) {
+    const auto again = std::ranges::find(points.subspan(1), points[0].point.z,
+                                         [](const MeasuredPoint& p) { return p.point.z; });
+    const auto period = static_cast<std::size_t>(again - points.begin());
+    std::size_t i = period;
+    while (i < points.size() && points[i].point.z == points[i - period].point.z)
+        ++i;
+    return period > 1 && 3 * period <= points.size() && i == points.size();
+}
+
 /// Appends the outlines of one run of points at one height. False if one of them is open.
 bool appendLoops(std::span<const MeasuredPoint> run, std::vector<SampleLoop>& loops) {
     constexpr std::size_t kFewestBeforeJump = 6;
@@ -47,6 +58,13 @@ bool appendLoops(std::span<const MeasuredPoint> run, std::vector<SampleLoop>& lo
 } // namespace
 
 std::vector<CrossSection> sectionsOf(std::span<const MeasuredPoint> points) {
+    std::vector<MeasuredPoint> sorted;
+    if (!points.empty() && isInterleaved(points)) {
+        for (const MeasuredPoint& measured : points)
+            sorted.push_back({measured.point});
+        std::ranges::stable_sort(sorted, {}, [](const MeasuredPoint& p) { return p.point.z; });
+        points = sorted;
+    }
     const double scatter = heightScatter(points);
     std::map<double, std::vector<std::span<const MeasuredPoint>>> runs;
     for (std::size_t first = 0, end = 1; first < points.size(); ++end) {
@@ -63,6 +81,9 @@ std::vector<CrossSection> sectionsOf(std::span<const MeasuredPoint> points) {
             .push_back(points.subspan(first, end - first));
         first = end;
     }
+    if (runs.size() == 1 && scatter > 0)
+        throw std::invalid_argument("z changes from row to row, so the rows make no sections; z "
+                                    "must be the height, and each outline's rows must be together");
     std::vector<CrossSection> sections;
     for (const auto& [height, parts] : runs) {
         CrossSection& section = sections.emplace_back(CrossSection{height});

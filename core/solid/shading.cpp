@@ -11,11 +11,17 @@ struct Corner {
     double light = 0;
 };
 
+/// The flat ends are lit apart from the sides, which keeps their rims sharp.
+bool isLevel(Vec3 normal) {
+    return squaredLength(normal.inPlane()) < 1e-3 * normal.z * normal.z;
+}
+
 std::vector<Vec3> vertexNormals(const Mesh& mesh) {
     std::vector<Vec3> normals(mesh.vertices.size());
     for (const auto& triangle : mesh.triangles) {
+        const Vec3 normal = areaNormal(mesh, triangle);
         for (const std::uint32_t vertex : triangle)
-            normals[vertex] += areaNormal(mesh, triangle);
+            normals[vertex] += isLevel(normal) ? Vec3{} : normal;
     }
     return normals;
 }
@@ -75,6 +81,7 @@ Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Or
     const auto seen = [&](Vec3 v) { return Vec3{dot(v, right), dot(v, down), dot(v, nearer)}; };
 
     const std::vector<Vec3> normals = vertexNormals(mesh);
+
     std::vector<Corner> corners(mesh.vertices.size());
     for (std::size_t i = 0; i < corners.size(); ++i)
         corners[i] = {scale * seen(mesh.vertices[i] - centre) + Vec3{size.x / 2.0, size.y / 2.0, 0},
@@ -82,17 +89,21 @@ Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Or
     Shading result{{size.x, size.y}, {size.x, size.y, std::numeric_limits<float>::quiet_NaN()}};
     Grid<float> depths(size.x, size.y, std::numeric_limits<float>::lowest());
     const double markWidth = 0.004 * std::min(size.x, size.y) / scale;
-    for (const auto& [a, b, c] : mesh.triangles) {
-        forEachPixelOf(
-            corners[a], corners[b], corners[c], size, [&](Pixel pixel, const Corner& at) {
-                if (at.position.z <= depths[pixel])
-                    return;
-                depths[pixel] = static_cast<float>(at.position.z);
-                result.heights[pixel] = static_cast<float>(at.height);
-                const bool isMarked = marked && std::abs(at.height - *marked) < markWidth;
-                result.pixels[pixel] =
-                    opaque(isMarked ? (0.5 + 0.5 * at.light) * kMark : at.light * kClay);
-            });
+    for (const auto& triangle : mesh.triangles) {
+        std::array lit{corners[triangle[0]], corners[triangle[1]], corners[triangle[2]]};
+        if (const Vec3 normal = areaNormal(mesh, triangle); isLevel(normal)) {
+            for (Corner& corner : lit)
+                corner.light = lightOn(seen(normalized(normal)));
+        }
+        forEachPixelOf(lit[0], lit[1], lit[2], size, [&](Pixel pixel, const Corner& at) {
+            if (at.position.z <= depths[pixel])
+                return;
+            depths[pixel] = static_cast<float>(at.position.z);
+            result.heights[pixel] = static_cast<float>(at.height);
+            const bool isMarked = marked && std::abs(at.height - *marked) < markWidth;
+            result.pixels[pixel] =
+                opaque(isMarked ? (0.5 + 0.5 * at.light) * kMark : at.light * kClay);
+        });
     }
     return result;
 }

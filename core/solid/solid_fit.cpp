@@ -118,10 +118,7 @@ void improve(Balls& balls, const Balls& held, const SolidTarget& target,
         balls.insert(balls.end(), held.begin(), held.end());
         const auto report =
             detail::optimiseBalls(balls, target, {effort.steps, held.size()}, progress);
-        const bool isDone =
-            report.error <= goal && std::ranges::all_of(report.misfits, [&](const auto& misfit) {
-                return std::abs(misfit.excess) < 6 * goal;
-            });
+        const bool isDone = detail::meets(report, goal);
         const std::size_t free = balls.size() - held.size();
         if (!isDone && round + 1 < effort.rounds)
             detail::addAtMisfits(

@@ -64,6 +64,9 @@ private slots:
         }
         runProgram({"solid", slices / ".", "--spacing", "100", "-o", folder / "a.stl"});
         COMPARE_NEAR(volumeOfStl(folder / "a.stl") / kFrustumVolume, 1, 0.02);
+        slices.write("11.png", encodePng(toImage(stack)));
+        VERIFY_CONTAINS(runProgram({"solid", slices / ".", "-o", folder / "a.stl"}).errors,
+                        "11.png: the slice is not of the same size");
         saveDrawing(folder / "b.svg", stack);
         runProgram({"solid", folder / "b.svg", "--heights", "200,100,0", "-o", folder / "b.stl"});
         COMPARE_NEAR(volumeOfStl(folder / "b.stl") / kFrustumVolume, 1, 0.02);

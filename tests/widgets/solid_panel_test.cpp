@@ -75,7 +75,8 @@ private slots:
     void selectedOutlinesAreGivenHeights() {
         Window window{{Path{{ellipse({{100, 100}, {300, 300}})}}},
                       {Path{{ellipse({{150, 150}, {250, 250}})}}}};
-        window.run("select-all");
+        window.key(Qt::Key_L);
+        window.drag({50, 50}, {350, 350});
         QTimer::singleShot(0, [] {
             auto* heights = QApplication::activeModalWidget()->findChild<QLineEdit*>();
             QTest::keyClicks(heights, "10; 90");
@@ -83,7 +84,10 @@ private slots:
         });
         window.run("solid-from-selection");
         QCOMPARE(window.document().solid().current->sections.at(1).height, 90);
-        QVERIFY(window.commands()["solid-tool"]->isChecked());
+        // They are still selected, but out of sight.
+        window.key(Qt::Key_Delete);
+        window.key(Qt::Key_Left);
+        QCOMPARE(window.undoSteps(), 1);
     }
 };
 

@@ -39,6 +39,9 @@ std::function<void()> keyCommand(const QKeyEvent& key, Editor& editor, ToolDrive
         };
     }
     const auto direction = arrowDirection(key.key());
+    // The drawing is out of sight, so a slip must not change it.
+    if (tools.tool() && tools.tool()->ownPage() && (direction || isDeleteKey(key)))
+        return [] {};
     if (!direction)
         return {};
     const double unit = key.modifiers().testFlag(Qt::AltModifier) ? 1 / camera.zoom() : 1;

@@ -100,9 +100,11 @@ void Overlay::pin(Vec2 at, const QColor& colour) {
 }
 
 void Overlay::caption(Vec2 at, const QString& text) {
-    m_painter.setPen(Qt::darkGray);
-    m_painter.drawText(toQt(m_toScreen.map(at)) + QPointF(6, 3 + m_painter.fontMetrics().ascent()),
-                       text);
+    const QRectF box(toQt(m_toScreen.map(at) + Vec2{3, 3}),
+                     m_painter.fontMetrics().size(0, text) + QSize(6, 0));
+    m_painter.fillRect(box, translucent(Qt::white, 220));
+    m_painter.setPen(QColor(Qt::darkGray).darker(120));
+    m_painter.drawText(box, Qt::AlignCenter, text);
 }
 
 void Overlay::label(Vec2 at, const QString& text) {

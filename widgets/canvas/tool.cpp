@@ -1,6 +1,12 @@
 #include "widgets/canvas/tool.h"
 
+#include <QKeyEvent>
+
 namespace tawami {
+
+bool isDeleteKey(const QKeyEvent& key) {
+    return key.key() == Qt::Key_Delete || key.key() == Qt::Key_Backspace;
+}
 
 void Tool::paint(Overlay& overlay) const {
     constexpr std::size_t kMostOutlines = 500;

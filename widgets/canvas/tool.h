@@ -24,6 +24,8 @@ struct Pointer {
     [[nodiscard]] double markReach() const { return 7 * pixel; }
 };
 
+bool isDeleteKey(const QKeyEvent& key);
+
 /// What pressing the button at one place would do. Hovering shows it and pressing starts it, so
 /// the two cannot disagree. Any of the functions may be empty.
 struct Gesture {

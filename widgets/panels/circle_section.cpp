@@ -24,7 +24,8 @@ CircleSection::CircleSection(Editor& editor)
                              });
                          })) {
     addRow(tr("Reach"), {m_radius});
-    addRow(tr("Density"), {m_density, m_colour});
+    addRow(tr("Density"), {m_density});
+    addRow(tr("Colour"), {m_colour});
 }
 
 void CircleSection::refresh() {

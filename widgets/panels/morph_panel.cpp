@@ -70,6 +70,7 @@ MorphPanel::MorphPanel(Editor& editor, MorphStage& stage, Commands& commands)
         {}, {new ButtonField(*commands["keep-frame"]), new ButtonField(*commands["export-morph"])});
     layOutPanel(*this, {ends, motion, new JobBar(m_fitting.job()), new JobBar(stage.job())});
 
+    m_player->showShare(stage.share());
     connect(m_player, &Player::timeChanged, this,
             [this, tool = commands["morph-tool"]](double seconds) {
                 if (!tool->isChecked())
@@ -167,8 +168,11 @@ void MorphPanel::refresh() {
     m_player->setEnabled(m_stage.animation() != nullptr);
     if (!m_stage.animation())
         m_player->setPlaying(false);
-    if (!morph.source || !morph.destination)
+    if (!morph.source && !morph.destination)
         m_summary->setText(tr("Choose two silhouettes, drawings or photographs."));
+    else if (!morph.source || !morph.destination)
+        m_summary->setText(morph.source ? tr("Now choose the destination.")
+                                        : tr("Now choose the source."));
     else if (obstacleTo(morph))
         m_summary->setText(tr("One end is a shape and the other a picture. Choose two of a kind."));
     else if (morph.guides.size() == 0)

@@ -45,9 +45,14 @@ Player::Player(const QString& name)
 
 void Player::reset(double duration) {
     setPlaying(false);
-    m_time = m_duration = duration;
+    m_duration = duration;
+    showShare(1);
+}
+
+void Player::showShare(double share) {
+    m_time = share * m_duration;
     const QSignalBlocker blocker(m_slider);
-    m_slider->setValue(kScrubSteps);
+    m_slider->setValue(qRound(share * kScrubSteps));
 }
 
 void Player::setDuration(double duration) {
@@ -86,11 +91,7 @@ void Player::advance() {
 }
 
 void Player::moveTo(double seconds) {
-    m_time = seconds;
-    const QSignalBlocker blocker(m_slider);
-    m_slider->setValue(m_duration > 0
-                           ? static_cast<int>(std::lround(kScrubSteps * seconds / m_duration))
-                           : kScrubSteps);
+    showShare(m_duration > 0 ? seconds / m_duration : 1);
     emit timeChanged(seconds);
 }
 

@@ -21,6 +21,8 @@ public:
     void reset(double duration);
     /// Stays at the same share of the way.
     void setDuration(double duration);
+    /// Goes there, from 0 to 1, without saying so.
+    void showShare(double share);
     void setPlaying(bool isPlaying);
     /// Plays to the end, and then backwards to the middle.
     void playThereAndBack();

@@ -4,8 +4,6 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
 
-#include <QKeyEvent>
-
 namespace tawami {
 
 namespace {
@@ -58,10 +56,6 @@ Path draggedGuides(Path guides, const PathLocation& grab, Vec2 move, const Point
         isNearNode && !pointer.holds(Qt::ShiftModifier) ? DragMode::NearestPoint : DragMode::Spread,
         !pointer.holds(Qt::AltModifier)};
     return dragged(guides, grab, pointAt(guides, grab) + move, options);
-}
-
-bool isDeleteKey(const QKeyEvent& key) {
-    return key.key() == Qt::Key_Delete || key.key() == Qt::Key_Backspace;
 }
 
 void paintGuide(Overlay& overlay, const Contour& guide, const QColor& colour) {

@@ -13,8 +13,6 @@ Gesture guideDrawing(const Pointer& start, const std::function<void(const Path&)
 /// breaks smooth joins.
 Path draggedGuides(Path guides, const PathLocation& grab, Vec2 move, const Pointer& pointer);
 
-bool isDeleteKey(const QKeyEvent& key);
-
 /// The first node is solid, since a guide has a direction.
 void paintGuide(Overlay& overlay, const Contour& guide, const QColor& colour);
 

@@ -74,7 +74,7 @@ Gesture SelectTool::gestureAt(const Pointer& pointer) {
     }
     if (const auto id = editor().index().objectAt(pointer.position, pointer.markReach()))
         return moving(*id, pointer);
-    return banding(pointer);
+    return selecting(editor(), pointer);
 }
 
 void SelectTool::paint(Overlay& overlay) const {
@@ -180,19 +180,6 @@ Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
                 if (wasSelected)
                     selectAt(editor(), start);
             }};
-}
-
-Gesture SelectTool::banding(const Pointer& start) {
-    Gesture gesture = rubberBand(start, [this, start](const Rect& area) {
-        ObjectSet ids = objectsInside(editor().document(), area);
-        if (start.holds(Qt::ShiftModifier))
-            ids.insert(editor().selection().objects.begin(), editor().selection().objects.end());
-        editor().select({ids});
-    });
-    gesture.hint =
-        QObject::tr("Click an object, or drag a box around several · Shift adds to the selection");
-    gesture.click = [this, start] { selectAt(editor(), start); };
-    return gesture;
 }
 
 void SelectTool::previewTransform(const Affine& map) const {

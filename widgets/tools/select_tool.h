@@ -19,7 +19,6 @@ private:
     Gesture resizing(const Rect& box, Vec2 grip, const Pointer& start);
     Gesture rotating(const Rect& box, const Pointer& start);
     Gesture moving(ObjectId grabbed, const Pointer& start);
-    Gesture banding(const Pointer& start);
 
     void previewTransform(const Affine& map) const;
     Vec2 snappedOutside(Vec2 point, const Pointer& pointer);

@@ -87,6 +87,19 @@ void selectAt(Editor& editor, const Pointer& pointer) {
     editor.select({ids});
 }
 
+Gesture selecting(Editor& editor, const Pointer& start) {
+    Gesture gesture = rubberBand(start, [&editor, start](const Rect& area) {
+        ObjectSet ids = objectsInside(editor.document(), area);
+        if (start.holds(Qt::ShiftModifier))
+            ids.insert(editor.selection().objects.begin(), editor.selection().objects.end());
+        editor.select({ids});
+    });
+    gesture.hint =
+        QObject::tr("Click an object, or drag a box around several · Shift adds to the selection");
+    gesture.click = [&editor, start] { selectAt(editor, start); };
+    return gesture;
+}
+
 Vec2 alongCompass(Vec2 move) {
     const double step = radiansFromDegrees(45);
     const Vec2 direction =

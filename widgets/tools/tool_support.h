@@ -21,6 +21,9 @@ Gesture rubberBand(const Pointer& start, const std::function<void(const Rect&)>&
 /// Selects the object under the pointer, or nothing. Shift adds it or takes it away.
 void selectAt(Editor& editor, const Pointer& pointer);
 
+/// Selects by a click, or by a box around several objects.
+Gesture selecting(Editor& editor, const Pointer& start);
+
 /// `move` turned to the nearest multiple of 45°.
 Vec2 alongCompass(Vec2 move);
 

@@ -43,6 +43,14 @@ struct BallReport {
     std::vector<Misfit<Point>> misfits;
 };
 
+/// Whether the error is within `goal`, and no place is far off.
+template <class Point>
+bool meets(const BallReport<Point>& report, double goal) {
+    return report.error <= goal && std::ranges::all_of(report.misfits, [&](const auto& misfit) {
+               return std::abs(misfit.excess) < 6 * goal;
+           });
+}
+
 struct BallSteps {
     int count = 1;
     /// This many balls at the end of the list stay as they are.

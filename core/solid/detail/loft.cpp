@@ -29,6 +29,24 @@ Probe<Vec2> footOn(const CrossSection& section, Vec2 query) {
     return {nearest, (isInside ? 1 : -1) * distance(nearest, query)};
 }
 
+/// Where the blend of two sections' depths is zero, between a point of one and its foot on the
+/// other. If they face each other, that is `share` of the way.
+std::optional<Vec2> passageBetween(const CrossSection& from, const CrossSection& to, Vec2 point,
+                                   Vec2 foot, double share) {
+    const double gap = footOn(to, point).depth;
+    const auto blendAt = [&](double t) {
+        return (1 - share) * footOn(from, lerp(point, foot, t)).depth + share * (1 - t) * gap;
+    };
+    if (std::abs(blendAt(share)) < 0.1)
+        return lerp(point, foot, share);
+    if (blendAt(1) * gap >= 0)
+        return std::nullopt;
+    double t = 0.5;
+    for (double step = 0.25; step > 1e-3; step /= 2)
+        t += blendAt(t) * gap > 0 ? step : -step;
+    return lerp(point, foot, t);
+}
+
 /// About `spacing` apart: the samples themselves where they are, and more along a long side.
 SampleLoop spacedOut(const SampleLoop& loop, double spacing) {
     const SampleLoop closed = closedUp(loop);
@@ -107,13 +125,16 @@ void Loft::addBetween(const CrossSection& below, const CrossSection& above,
         for (const SampleLoop& loop : from->outlines) {
             for (const Vec2 point : spacedOut(loop, 2.5 * m_spacing)) {
                 const Vec2 foot = footOn(*to, point).point;
-                // Where the outlines do not face each other, as where legs join, the balls decide.
-                if (distance(footOn(*from, foot).point, point) > 0.3 * distance(foot, point) + 1)
+                // Where legs join, the outlines do not face each other, and the balls decide.
+                if (below.outlines.size() != above.outlines.size() &&
+                    distance(footOn(*from, foot).point, point) > 0.3 * distance(foot, point) + 1)
                     continue;
-                for (int k = 1; k < levels; ++k)
-                    target.surface.emplace_back(
-                        lerp(point, foot, 1.0 * k / levels),
-                        std::lerp(from->height, to->height, 1.0 * k / levels));
+                for (int k = 1; k < levels; ++k) {
+                    const double share = 1.0 * k / levels;
+                    if (const auto passage = passageBetween(*from, *to, point, foot, share))
+                        target.surface.emplace_back(*passage,
+                                                    std::lerp(from->height, to->height, share));
+                }
             }
         }
     }

@@ -147,6 +147,16 @@ private slots:
         VERIFY_CONTAINS(errorFrom([] { parseCharacters("a-c b"); }), "b is listed twice");
     }
 
+    void aShapeJoinsAGlyphWithoutChangingItsMetrics() {
+        Document document = fontDocument(std::vector<Lettering>{{U'H', bar(40, 110)}});
+        const Glyph before = glyphOf(document.items()[0]);
+        document.add(
+            {Path{{ellipse(Rect{before.origin, before.origin}.inflated(90))}}, Style::ink()});
+        GlyphParts glyphs = glyphPartsOf(withCharactersGiven(document, allObjects(document), U"H"));
+        QCOMPARE(glyphs[U'H'].size(), 2);
+        QVERIFY(glyphOf(glyphs[U'H'][0]) == before);
+    }
+
     void aTracedWordIsCutIntoItsCharacters() {
         Document document;
         const ObjectId word =

@@ -16,6 +16,13 @@ private slots:
         QCOMPARE_LE(pathDistance(toPath(shape), disc), 0.03);
     }
 
+    void anEllipseNeedsAHandful() {
+        const Path oval{{ellipse({{0, 0}, {200, 120}})}};
+        const Metacircles shape = fitMetacircles(oval, FillRule::EvenOdd);
+        QCOMPARE_LE(shape.circles.size(), 8);
+        QCOMPARE_LE(pathDistance(toPath(shape), oval), 0.3);
+    }
+
     void holesPiecesAndThinTailsSurvive() {
         const Path creature{{ellipse({{0, 0}, {200, 120}}), reversed(ellipse({{40, 40}, {80, 70}})),
                              rectangle({{190, 58}, {330, 63}}, {2.5, 2.5}),

@@ -125,6 +125,30 @@ private slots:
         QCOMPARE((*frame.pixels)[(Pixel{2, 30})], 0xffffffff);
     }
 
+    void aSwingingLimbStaysOnThePage() {
+        const auto elbow = [](double angle) {
+            const Path arm{{rectangle({{-8, -8}, {170, 8}}, {8, 8})}};
+            return circlesFor({{ellipse({{-60, -60}, {60, 60}}),
+                                transformed(arm, Affine::rotation(angle)).contours[0]}});
+        };
+        const Rect page{{-70, -140}, {145, 140}};
+        const auto middle = [&](const Rect& within) {
+            return bounds(toPath(ShapeMorph(elbow(-0.7), elbow(0.7), {}, {}, within).at(0.5)));
+        };
+        QVERIFY(!page.contains(middle({})));
+        QVERIFY(page.contains(middle(page)));
+    }
+
+    void photographsOfTwoShapesShareOneFrame() {
+        const PictureMorph morph({std::make_shared<Bitmap>(100, 40, 0xffff0000)},
+                                 {std::make_shared<Bitmap>(40, 100, 0xff0000ff)}, {},
+                                 {{0, 0}, {100, 100}});
+        const Bitmap frame = *morph.at(0.5).pixels;
+        for (const Pixel corner : {Pixel{1, 1}, {68, 1}, {68, 68}, {1, 68}})
+            QCOMPARE(frame[corner], 0xff7f007f);
+        QCOMPARE(frame[(Pixel{71, 20})], 0);
+    }
+
     void aDrawingOfSeveralShapesBecomesOneEndInTheirColours() {
         Document drawing;
         drawing.add({Path{{ellipse({{0, 0}, {100, 100}})}}, {.fill = Colour{255, 0, 0}}});

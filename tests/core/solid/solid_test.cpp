@@ -105,6 +105,27 @@ private slots:
         QVERIFY(!SectionDrag(frustum(), 2, {46, 0}, {20, 45}).to({-90, 0}));
     }
 
+    void rowsMayTakeTheSectionsInTurn() {
+        std::vector<MeasuredPoint> points;
+        for (int i = 0; i < 40; ++i) {
+            for (const auto& [height, outlines] : frustum())
+                points.push_back({{outlines[0][i], height}});
+        }
+        QVERIFY(sectionsOf(points) == frustum());
+    }
+
+    void unlikeSectionsAreJoinedWithoutDents() {
+        const Solid solid = fitSolid({{0, {ring({}, 180)}},
+                                      {100, {{{-90, -90}, {90, -90}, {90, 90}, {-90, 90}}}},
+                                      {200, {ring({}, 45)}}});
+        // Between these, the surface leans inwards all the way up.
+        const Mesh mesh = meshOf(solid, 80);
+        for (const auto& triangle : mesh.triangles) {
+            if (const double z = mesh.vertices[triangle[0]].z; z > 10 && z < 190)
+                QCOMPARE_GT(normalized(areaNormal(mesh, triangle)).z, -0.2);
+        }
+    }
+
     void faultsNameTheirSection() {
         QCOMPARE(complaintAbout(frustum()), QString());
         QVERIFY(complaintAbout({frustum()[1]}).contains("only section 1 (z = 20)"));

@@ -2,6 +2,7 @@
 
 #include "core/geometry/primitives.h"
 #include "widgets/tools/guide_gestures.h"
+#include "widgets/tools/tool_support.h"
 
 #include <QKeyEvent>
 
@@ -39,6 +40,8 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
     constexpr double kEndZone = 0.1;
     const Morph& morph = editor().document().morph();
     m_hovered.reset();
+    if (!ownPage())
+        return selecting(editor(), pointer);
     if (obstacleTo(morph))
         return {
             .hint = QObject::tr(
@@ -84,7 +87,21 @@ bool MorphTool::suits(const Document& document) const {
     return document.morph().source && document.items().empty();
 }
 
+std::optional<Rect> MorphTool::ownPage() const {
+    const Document& document = editor().document();
+    const bool hasEnds = document.morph().source && document.morph().destination;
+    return hasEnds || document.items().empty() ? std::optional(m_stage.area()) : std::nullopt;
+}
+
+const Document& MorphTool::artwork() {
+    return ownPage() ? m_stage.artwork() : Tool::artwork();
+}
+
 void MorphTool::paint(Overlay& overlay) const {
+    if (!ownPage()) {
+        Tool::paint(overlay);
+        return;
+    }
     const MorphGuides& guides = editor().shown().morph().guides;
     const std::array titles{QObject::tr("Source"), QObject::tr("Destination"),
                             QObject::tr("%1%").arg(qRound(100 * m_stage.share()))};

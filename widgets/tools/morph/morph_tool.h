@@ -5,7 +5,8 @@
 
 namespace tawami {
 
-/// Shows the morph in place of the drawing, and draws and drags its guides.
+/// Shows the morph in place of the drawing, and draws and drags its guides. Until the morph has
+/// both ends, it selects them in the drawing, if there is one.
 class MorphTool : public Tool {
 public:
     explicit MorphTool(Editor& editor) : Tool(editor), m_stage(editor) {}
@@ -16,8 +17,8 @@ public:
     [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
     [[nodiscard]] std::function<void()> commandFor(const QKeyEvent& key) override;
     [[nodiscard]] bool suits(const Document& document) const override;
-    [[nodiscard]] std::optional<Rect> ownPage() const override { return m_stage.area(); }
-    [[nodiscard]] const Document& artwork() override { return m_stage.artwork(); }
+    [[nodiscard]] std::optional<Rect> ownPage() const override;
+    [[nodiscard]] const Document& artwork() override;
     void paint(Overlay& overlay) const override;
 
     [[nodiscard]] MorphStage& stage() { return m_stage; }

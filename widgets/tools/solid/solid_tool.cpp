@@ -2,6 +2,7 @@
 
 #include "core/model/solids.h"
 #include "core/solid/shading.h"
+#include "widgets/tools/tool_support.h"
 
 #include <QKeyEvent>
 
@@ -17,7 +18,7 @@ Path onCanvas(const CrossSection& section) {
 
 CommandInfo SolidTool::info() const {
     return {"solid-tool", QObject::tr("So&lid"),
-            QObject::tr("Reshape a solid by dragging the outline of a cross section"), "L"};
+            QObject::tr("Build a solid from cross sections, and reshape it by dragging them"), "L"};
 }
 
 void SolidTool::addCommands(Commands& commands) {
@@ -34,7 +35,7 @@ void SolidTool::addCommands(Commands& commands) {
 
 Gesture SolidTool::gestureAt(const Pointer& pointer) {
     if (!m_stage.solid())
-        return {.hint = QObject::tr("Give the Solid panel some cross sections")};
+        return selecting(editor(), pointer);
     if (m_stage.showsOriginal())
         return {.hint = QObject::tr("This is the original. Switch it off to go on reshaping")};
     if (m_stage.job().isRunning())
@@ -47,7 +48,7 @@ Gesture SolidTool::gestureAt(const Pointer& pointer) {
 }
 
 std::function<void()> SolidTool::commandFor(const QKeyEvent& key) {
-    if (key.key() != Qt::Key_Up && key.key() != Qt::Key_Down)
+    if (!m_stage.solid() || (key.key() != Qt::Key_Up && key.key() != Qt::Key_Down))
         return {};
     return [this, isUp = key.key() == Qt::Key_Up] {
         if (isUp || m_stage.section() > 0)
@@ -63,26 +64,28 @@ std::optional<Rect> SolidTool::ownPage() const {
     // The original's, so that the view stays still through a drag.
     const auto& [current, original] = editor().document().solid();
     if (!current)
-        return Document::kDefaultPage;
+        return std::nullopt;
     const Rect plan = kPlanToCanvas.mapRect(planBounds((original ? original : current)->sections));
     return plan.inflated(0.2 * length(plan.size()));
 }
 
 const Document& SolidTool::artwork() {
-    m_artwork.setPage(ownPage().value_or(Rect{}));
-    std::vector<Item> items;
-    if (m_stage.solid())
-        items.emplace_back(1, Object{onCanvas(m_stage.sections()[m_stage.section()]),
-                                     {.fill = kClayColour, .fillRule = FillRule::EvenOdd}});
-    m_artwork.setItems(std::move(items));
+    const auto page = ownPage();
+    if (!page)
+        return Tool::artwork();
+    m_artwork.setPage(*page);
+    m_artwork.setItems({Item(1, {onCanvas(m_stage.sections()[m_stage.section()]),
+                                 {.fill = kClayColour, .fillRule = FillRule::EvenOdd}})});
     return m_artwork;
 }
 
 void SolidTool::paint(Overlay& overlay) const {
     constexpr std::size_t kMostNeighbours = 12;
     const std::span sections = m_stage.sections();
-    if (sections.empty())
+    if (sections.empty()) {
+        Tool::paint(overlay);
         return;
+    }
     const std::size_t chosen = m_stage.section();
     const double height = sections[chosen].height;
     for (std::size_t i = chosen - std::min(chosen, kMostNeighbours);

@@ -5,7 +5,8 @@
 
 namespace tawami {
 
-/// Shows one section of the solid in place of the drawing, and drags its outline.
+/// Shows one section of the solid in place of the drawing, and drags its outline. Until there is a
+/// solid, it selects the outlines for one.
 class SolidTool : public Tool {
 public:
     explicit SolidTool(Editor& editor) : Tool(editor), m_stage(editor) {}
