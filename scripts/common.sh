@@ -10,7 +10,7 @@ build_packages=(
 test_packages=(libfreetype-dev opentype-sanitizer)
 benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev libpotrace-dev potrace)
 packaging_packages=(dpkg-dev file)
-clang_packages=(clang-19 libclang-rt-19-dev)
+clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 lint_packages=(git clang-format-19 clang-tidy-19)
 
 # Installs those of the named Debian packages that are missing.

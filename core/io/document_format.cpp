@@ -7,8 +7,24 @@
 
 namespace tawami {
 
+namespace {
+
+/// JSON has null in place of NaN and infinity.
+bool hasReadableNumbers(const QJsonValue& value) {
+    if (value.isArray())
+        return std::ranges::all_of(value.toArray(), hasReadableNumbers);
+    const QJsonObject fields = value.toObject();
+    return !value.isNull() && detail::isReasonable(value.toDouble()) &&
+           std::all_of(fields.begin(), fields.end(), hasReadableNumbers);
+}
+
+} // namespace
+
 QByteArray toTawami(const Document& document) {
+    // What could not be opened again must not replace a file that can.
     const auto compact = [](const auto& value) {
+        if (!hasReadableNumbers(value))
+            throw FormatError("something is too large or too far away to be saved");
         return QJsonDocument(value).toJson(QJsonDocument::Compact);
     };
     QByteArray text = R"({"format": "tawami", "version": )" + QByteArray::number(kFormatVersion) +
@@ -25,7 +41,6 @@ QByteArray toTawami(const Document& document) {
     const char* separator = "\n";
     for (const Item& item : document.items())
         text += std::exchange(separator, ",\n") + compact(json::objectToJson(item.object()));
-    // What could not be opened again must not replace a file that can.
     detail::kJsonValues.check(text.count(','));
     return text + "\n]}\n";
 }

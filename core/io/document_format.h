@@ -10,6 +10,7 @@ namespace tawami {
 inline constexpr int kFormatVersion = 1;
 
 /// The contents of a .tawami file, one object to a line. Reading it gives an equal document.
+/// Throws FormatError for a document that is past the limits of reading.
 QByteArray toTawami(const Document& document);
 
 /// Throws FormatError, which names the field at fault.

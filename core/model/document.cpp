@@ -61,12 +61,17 @@ Rect contentBounds(const Document& document) {
     return box;
 }
 
+Rect withMargin(const Rect& content, double margin) {
+    // Far from the origin, rounding would swallow a small margin.
+    return content.inflated(std::max(margin, 1e-12 * length(content.centre()))).roundedOut();
+}
+
 Rect pageAround(const Rect& content) {
     if (content.isEmpty())
         return Document::kDefaultPage;
     constexpr double kMarginShare = 0.05;
     const double size = std::max({content.width(), content.height(), 1.0});
-    Rect page = content.inflated(kMarginShare * size).roundedOut();
+    Rect page = withMargin(content, kMarginShare * size);
     // A page at the origin exports with plain coordinates, which is worth some empty space.
     if (content.min.x >= 0 && content.min.y >= 0 && length(content.min) <= 2 * size)
         page.min = {};

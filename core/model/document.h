@@ -87,6 +87,9 @@ std::optional<DocumentPoint> closestPointWithin(const Document& document, Vec2 q
 /// The smallest box around the visible objects' outlines and half their strokes.
 Rect contentBounds(const Document& document);
 
+/// A page of whole pixels, which has an area even if the content has none.
+Rect withMargin(const Rect& content, double margin);
+
 /// A page from the origin, or from the content if that lies beyond it, with a margin.
 Rect pageAround(const Rect& content);
 

@@ -68,7 +68,7 @@ Document strokesDocument(std::span<const InkStroke> strokes, const StrokeOptions
          }))
         document.add(std::move(object));
     if (const Rect content = contentBounds(document); !content.isEmpty())
-        document.setPage(content.inflated(0.05 * length(content.size())).roundedOut());
+        document.setPage(withMargin(content, 0.05 * length(content.size())));
     return document;
 }
 

@@ -66,6 +66,10 @@ Contour warped(const Contour& contour, const PointMap& map, double tolerance) {
     if (std::ranges::equal(moved, positionsOf(samples),
                            [&](Vec2 a, Vec2 b) { return distance(a, b) < tolerance / 100; }))
         return contour;
+    // A guide that is flung far away would otherwise ask for endless detail.
+    constexpr double kMostGrowth = 30;
+    tolerance *= std::max(1.0, length(bounds(moved).size()) / kMostGrowth /
+                                   (length(bounds(positionsOf(samples)).size()) + tolerance));
     int rounds = 0;
     while (rounds < kMostRefinements && refine(samples, moved, map, tolerance))
         ++rounds;

@@ -1,18 +1,21 @@
 // A libFuzzer harness. TAWAMI_READER names the reader. It may refuse its input, but only in the way
-// that its header states, and what it accepts must survive being saved.
+// that its header states, and what it accepts must survive being saved, exported and painted.
 
 #include "core/fit/camber_code.h"
 #include "core/io/document_format.h"
 #include "core/io/font_files.h"
+#include "core/io/painting.h"
 #include "core/io/points_file.h"
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
 #include "core/io/svg_format.h"
 
 #include <QGuiApplication>
+#include <QRegularExpression>
 
 #include <iostream>
 #include <map>
+#include <random>
 
 namespace tawami::test {
 
@@ -21,8 +24,9 @@ namespace {
 using Reader = void (*)(const QByteArray&);
 
 void checkSaving(const Document& document) {
+    const QByteArray bytes = toTawami(document);
     try {
-        if (fromTawami(toTawami(document)) == document)
+        if (fromTawami(bytes) == document)
             return;
         std::cerr << "the document changes when it is saved\n";
     } catch (const std::exception& error) {
@@ -31,11 +35,20 @@ void checkSaving(const Document& document) {
     std::abort();
 }
 
+void use(const Document& document) {
+    checkSaving(document);
+    encodeDrawing("a.svg", document, {.isAnimated = true});
+    toImage(document, 100 / length(document.page().size()));
+}
+
 Reader readerCalled(const std::string& name) {
-    const Reader strokes = [](const QByteArray& bytes) { parseStrokes(bytes); };
+    const Reader strokes = [](const QByteArray& bytes) {
+        const std::vector<InkStroke> read = parseStrokes(bytes).strokes;
+        use(strokesDocument(read, usualStrokeOptions(read)));
+    };
     const std::map<std::string, Reader> readers{
-        {"tawami", [](const QByteArray& bytes) { checkSaving(fromTawami(bytes)); }},
-        {"svg", [](const QByteArray& bytes) { checkSaving(fromSvg(bytes).document); }},
+        {"tawami", [](const QByteArray& bytes) { use(fromTawami(bytes)); }},
+        {"svg", [](const QByteArray& bytes) { use(fromSvg(bytes).document); }},
         {"csv", strokes},
         {"inkml", strokes},
         {"quickdraw", strokes},
@@ -69,6 +82,24 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
         return 0;
     }
     return 0;
+}
+
+extern "C" std::size_t LLVMFuzzerMutate(char* data, std::size_t size, std::size_t most);
+
+/// Random bytes seldom leave a file well formed, so half of the changes only swap a number.
+extern "C" std::size_t LLVMFuzzerCustomMutator(char* data, std::size_t size, std::size_t most,
+                                               unsigned seed) {
+    static const QRegularExpression number(R"(-?\d+(\.\d+)?(e-?\d+)?)");
+    static const QStringList awkward =
+        QString("0 1 -1 2 0.5 1e-300 1e-14 1e-5 999 1e6 3e9 9e14 -9e14").split(' ');
+    std::minstd_rand random(seed);
+    QString text = QString::fromLatin1(data, static_cast<qsizetype>(size));
+    const auto match = number.match(text, static_cast<qsizetype>(random() % (size + 1)));
+    if (seed % 2 == 0 || !match.hasMatch())
+        return LLVMFuzzerMutate(data, size, most);
+    text.replace(match.capturedStart(), match.capturedLength(),
+                 awkward[static_cast<qsizetype>(random() % awkward.size())]);
+    return text.toLatin1().toStdString().copy(data, most);
 }
 
 // NOLINTEND(readability-identifier-naming)

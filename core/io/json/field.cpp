@@ -101,8 +101,7 @@ QJsonValue parse(const QByteArray& bytes) {
 }
 
 QJsonArray toJson(Vec2 point) {
-    if (!detail::isReasonable(point.x) || !detail::isReasonable(point.y))
-        throw FormatError("something lies too far away to be saved, beyond 1e15 pixels");
+
     return {point.x, point.y};
 }
 

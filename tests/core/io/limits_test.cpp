@@ -59,8 +59,14 @@ private slots:
 
     void whatCouldNotBeOpenedIsNotSaved() {
         Document document;
-        document.add({pathOf({{{0, 0}, {1e16, 0}}})});
-        VERIFY_CONTAINS(errorFrom([&] { toTawami(document); }), "too far away");
+        document.add(
+            {pathOf({{{0, 0}, {9, 0}}}), {.stroke = {.paint = Colour{}, .dashes = {1e16}}}});
+        VERIFY_CONTAINS(errorFrom([&] { toTawami(document); }), "too large");
+    }
+
+    void aSpeckFarFromTheOriginGetsAPage() {
+        const Document document = parseAnyFile("-9e14,0\n-9e14,1e-5\n", {}).document;
+        QVERIFY(fromTawami(toTawami(document)) == document);
     }
 
     void filesThatADrawingNamesAreNotRead() {

@@ -59,6 +59,18 @@ class WarpTest : public QObject {
     }
 
 private slots:
+    void aVastStretchNeedsNoMoreSegmentsThanAModerateOne() {
+        const auto segmentsAt = [](double scale) {
+            const PointMap stretch = [scale](std::span<const Vec2> points) {
+                std::vector<Vec2> moved(points.begin(), points.end());
+                for (Vec2& point : moved)
+                    point = scale * Vec2{point.x, std::sin(point.x)};
+                return moved;
+            };
+            return warped(pathOf({{{0, 0}, {20, 0}}}).contours[0], stretch, 0.1).segments.size();
+        };
+        QCOMPARE_LE(segmentsAt(1e9), segmentsAt(100) + 2);
+    }
     void cleanup() { hwy::SetSupportedTargetsForTest(0); }
 
     void everyInstructionSetAgreesWithTheScalarSearch() {
