@@ -107,8 +107,12 @@ MainWindow* MainWindow::openNew() {
 }
 
 void MainWindow::openAll(const QStringList& paths) {
-    for (qsizetype i = 0; i < paths.size(); ++i)
-        (i == 0 ? this : openNew())->files().open(paths[i]);
+    for (qsizetype i = 0; i < paths.size(); ++i) {
+        MainWindow* window = i == 0 ? this : openNew();
+        // The samples would only flash by.
+        window->showWorkspace();
+        window->files().open(paths[i]);
+    }
 }
 
 bool MainWindow::offerRecovery() {

@@ -5,15 +5,21 @@
 
 namespace tawami {
 
-Item::Item(ObjectId id, Object object, bool isDraft) : m_id(id) {
+Item Item::draft(ObjectId id, Object object, std::optional<Path> outline) {
+    if (const auto* circles = std::get_if<Metacircles>(&object.shape); circles && !outline)
+        outline = toPolygons(*circles);
+    return {id, std::move(object), std::move(outline)};
+}
+
+Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     const auto data = std::make_shared<Data>(Data{.object = std::move(object)});
     m_data = data;
     const auto* circles = std::get_if<Metacircles>(&data->object.shape);
-    if (circles && isDraft)
-        data->derivedOutline = toPolygons(*circles);
+    if (circles && outline)
+        data->derivedOutline = std::move(*outline);
     else if (!std::holds_alternative<Path>(data->object.shape))
         data->derivedOutline = outlineOf(data->object.shape);
-    forEachSegment(outline(), [&](const Bezier& curve, std::size_t, std::size_t) {
+    forEachSegment(this->outline(), [&](const Bezier& curve, std::size_t, std::size_t) {
         data->paintedBounds.include(roughBounds(curve));
         ++data->segmentCount;
     });
@@ -24,7 +30,7 @@ Item::Item(ObjectId id, Object object, bool isDraft) : m_id(id) {
     const Stroke& stroke = data->object.style.stroke;
     data->paintedBounds = data->paintedBounds.inflated(stroke.reach());
     if (stroke.isVisible() && !stroke.profile.empty())
-        data->ink = inkPolygons(outline(), stroke.width, stroke.profile);
+        data->ink = inkPolygons(this->outline(), stroke.width, stroke.profile);
 }
 
 const Path& Item::outline() const {

@@ -13,10 +13,10 @@ using ObjectId = std::uint64_t;
 /// An object in a document. It never changes, so copies of a document share it across threads.
 class Item {
 public:
-    Item(ObjectId id, Object object) : Item(id, std::move(object), false) {}
+    Item(ObjectId id, Object object) : Item(id, std::move(object), std::nullopt) {}
 
-    /// The same, but metacircles get an outline of polygons, which is quick enough for animation.
-    static Item draft(ObjectId id, Object object) { return {id, std::move(object), true}; }
+    /// The same, but quick enough for animation: metacircles get this outline, or one of polygons.
+    static Item draft(ObjectId id, Object object, std::optional<Path> outline = {});
 
     /// Compares the objects, not the ids.
     friend bool operator==(const Item& a, const Item& b) {
@@ -50,7 +50,7 @@ private:
         std::size_t segmentCount = 0;
     };
 
-    Item(ObjectId id, Object object, bool isDraft);
+    Item(ObjectId id, Object object, std::optional<Path> outline);
 
     ObjectId m_id;
     std::shared_ptr<const Data> m_data;

@@ -40,16 +40,20 @@ Source warpedSource(const Source& source, const PointMap& map) {
     return StrokeSource{std::make_shared<PenStroke>(std::move(pen)), stroke->options};
 }
 
-/// Each circle goes with its centre, and grows as the area around that does.
-Metacircles carried(Metacircles shape, const PointMap& map) {
+/// Five for each circle: its centre, and a cross around that.
+std::vector<Vec2> marksOf(const Metacircles& shape) {
     std::vector<Vec2> points;
     for (const Metacircle& circle : shape.circles) {
         for (const Vec2 offset : {Vec2{}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}})
             points.push_back(circle.centre + circle.radius / 4 * offset);
     }
-    points = map(points);
+    return points;
+}
+
+/// Each circle goes with its marks, and grows as the area between them does.
+Metacircles carried(Metacircles shape, std::span<const Vec2> marks) {
     for (std::size_t i = 0; i < shape.circles.size(); ++i) {
-        const auto p = std::span(points).subspan(5 * i, 5);
+        const auto p = marks.subspan(5 * i, 5);
         Metacircle& circle = shape.circles[i];
         circle.centre = p[0];
         circle.radius =
@@ -77,7 +81,7 @@ Object warpedObject(const Item& item, const PointMap& map, double tolerance,
         object.source = warpedSource(object.source, map);
         object.pins.clear();
         if (const auto* circles = std::get_if<Metacircles>(&item->shape))
-            object.shape = adjustedTo(carried(*circles, map), path);
+            object.shape = adjustedTo(carried(*circles, map(marksOf(*circles))), path);
         else
             object.shape = std::move(path);
     }
@@ -152,6 +156,11 @@ WarpPreview::WarpPreview(Document document)
                                std::min(1.0, std::sqrt(kScreenPixels / pixelCount(*picture)))});
         else if (item.isEditable())
             m_parts.push_back({i, SampledPath(item.outline(), pieceLength, points)});
+        if (item.isEditable() && item.tint()) {
+            m_parts.back().circles = points.size();
+            std::ranges::copy(marksOf(std::get<Metacircles>(item->shape)),
+                              std::back_inserter(points));
+        }
     }
     m_grid.emplace(gridOver(m_document.page()), length(m_document.page().size()) / 25, points);
     m_binding = m_field.bind(std::move(points));
@@ -173,10 +182,16 @@ WarpPreview::Result WarpPreview::bent(const Path& guides) const {
         const Part& part = m_parts[i];
         const auto* mesh = std::get_if<PictureMesh>(&part.sampled);
         Item& item = items[part.index];
-        item = {item.id(),
-                {mesh ? Shape(mesh->through(points, part.resolution))
-                      : std::get<SampledPath>(part.sampled).through(points),
-                 item->style}};
+        Shape shape = mesh ? Shape(mesh->through(points, part.resolution))
+                           : std::get<SampledPath>(part.sampled).through(points);
+        if (part.circles)
+            item = Item::draft(item.id(),
+                               {carried(std::get<Metacircles>(item->shape),
+                                        std::span(points).subspan(*part.circles)),
+                                item->style},
+                               std::get<Path>(shape));
+        else
+            item = {item.id(), {std::move(shape), item->style}};
     });
     result.document.setItems(std::move(items));
     return result;

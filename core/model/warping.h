@@ -40,6 +40,8 @@ private:
         std::size_t index = 0;
         std::variant<SampledPath, PictureMesh> sampled;
         double resolution = 1;
+        /// Where the points of its circles start, if they have colours to carry.
+        std::optional<std::size_t> circles;
     };
 
     Document m_document;

@@ -39,6 +39,15 @@ private slots:
         QCOMPARE(window.undoSteps(), 6);
     }
 
+    void aBentShapeKeepsItsColours() {
+        Window window{
+            {Metacircles{.circles = {{{300, 300}, 200, 1, Colour{200, 0, 0}}}}, Style::ink()}};
+        window.key(Qt::Key_W);
+        window.drag({100, 500}, {700, 500});
+        window.drag({400, 500}, {600, 500}, Qt::ControlModifier);
+        QTRY_COMPARE(window.colourAt({500, 300}), QColor(200, 0, 0));
+    }
+
     void coloursBlendAndAreSaved() {
         Window window;
         drawPair(window);

@@ -1,5 +1,6 @@
 #include "widgets/panels/welcome.h"
 
+#include "widgets/editor/job.h"
 #include "widgets/panels/controls.h"
 #include "widgets/theme/theme.h"
 
@@ -26,8 +27,13 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         constexpr int kPictureHeight = 132;
-        if (m_picture.isNull())
-            m_picture = m_makePicture();
+        if (m_makePicture)
+            m_job.start(
+                [make = std::exchange(m_makePicture, {})](const Progress&) { return make(); },
+                [this](QImage picture) {
+                    m_picture = std::move(picture);
+                    update();
+                });
         QPainter painter(this);
         painter.setRenderHints(QPainter::Antialiasing);
         const bool isActive = underMouse() || hasFocus();
@@ -39,12 +45,14 @@ protected:
         painter.setPen(Qt::NoPen);
         painter.setBrush(Qt::white);
         painter.drawRoundedRect(frame, 4, 4);
-        QImage fitted = m_picture.scaled((frame.size() - QSize(8, 8)) * devicePixelRatio(),
-                                         Qt::KeepAspectRatio, Qt::SmoothTransformation);
-        fitted.setDevicePixelRatio(devicePixelRatio());
-        QRect target({}, fitted.deviceIndependentSize().toSize());
-        target.moveCenter(frame.center());
-        painter.drawImage(target.topLeft(), fitted);
+        if (!m_picture.isNull()) {
+            QImage fitted = m_picture.scaled((frame.size() - QSize(8, 8)) * devicePixelRatio(),
+                                             Qt::KeepAspectRatio, Qt::SmoothTransformation);
+            fitted.setDevicePixelRatio(devicePixelRatio());
+            QRect target({}, fitted.deviceIndependentSize().toSize());
+            target.moveCenter(frame.center());
+            painter.drawImage(target.topLeft(), fitted);
+        }
 
         const QRect words(14, frame.bottom() + 10, width() - 28, height() - frame.bottom() - 14);
         painter.setPen(mutedText(palette()));
@@ -61,6 +69,7 @@ private:
     QString m_description;
     std::function<QImage()> m_makePicture;
     QImage m_picture;
+    Job m_job;
 };
 
 } // namespace

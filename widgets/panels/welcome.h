@@ -12,7 +12,8 @@ public:
     /// The actions become buttons under the samples.
     explicit Welcome(const QList<QAction*>& actions);
 
-    /// A card with the action's text and status tip. `picture` is called when it is first shown.
+    /// A card with the action's text and status tip. `picture` is called on another thread, when it
+    /// is first shown.
     void addCard(QAction* action, std::function<QImage()> picture);
 
 private:

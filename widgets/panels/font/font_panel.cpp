@@ -88,7 +88,7 @@ Section* FontPanel::makeGlyphSection() {
                      field(tr("Glyph rise"), tr("Of its lowest point above the baseline"),
                            &GlyphMeasures::bottom)});
     section->addRow(
-        tr("Left, right"),
+        tr("Bearings"),
         {field(tr("Left bearing"), tr("The room on its left"), &GlyphMeasures::leftBearing),
          field(tr("Right bearing"), tr("The room on its right"), &GlyphMeasures::rightBearing)});
     return section;
@@ -125,7 +125,9 @@ Section* FontPanel::makeFontSection(Commands& commands) {
     auto* section = new Section(tr("Font"));
     section->addRow({}, {preview});
     section->addRow(tr("Text"), {text});
-    section->addRow(tr("Letter, word"), {m_letterSpacing, m_wordSpacing});
+    m_letterSpacing->setPrefix(tr("letter "));
+    m_wordSpacing->setPrefix(tr("word "));
+    section->addRow(tr("Spacing"), {m_letterSpacing, m_wordSpacing});
     section->addRow(tr("Name"), {m_family});
     section->addRow({}, {new ButtonField(*commands["export-font"])});
     return section;

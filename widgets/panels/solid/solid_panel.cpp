@@ -38,7 +38,8 @@ SolidPanel::SolidPanel(Editor& editor, SolidStage& stage, Commands& commands)
     input->addRow({}, {m_summary});
     auto* reshaping = new Section(tr("Reshaping"));
     reshaping->addRow(tr("Section"), {m_section});
-    reshaping->addRow(tr("Width, falloff"), {m_width, m_falloff});
+    reshaping->addRow(tr("Drag width"), {m_width});
+    reshaping->addRow(tr("Falloff"), {m_falloff});
     reshaping->addRow({}, {new ButtonField(*commands["export-solid"])});
     layOutPanel(*this, {view, input, reshaping, new JobBar(view->job()),
                         new JobBar(stage.job(), [&stage] { stage.cancel(); })});
