@@ -33,6 +33,7 @@ tawami_sources(tawami_core
     font/font.cpp
     font/metrics.cpp
     font/outlines.cpp
+    font/rounding.cpp
     font/sheet.cpp
     geometry/affine.cpp
     geometry/bezier.cpp

@@ -34,8 +34,11 @@ void showShortcuts(QWidget& window) {
              {tr("Nudge by 1 or 10 pixels"), tr("Arrows, Shift+arrows")},
              {tr("Nudge by a screen pixel"), tr("Alt+arrows")}})
         new QTreeWidgetItem(canvas, row);
-    for (const QAction* title : window.findChild<QMenuBar*>()->actions())
-        addShortcutRows(*new QTreeWidgetItem(list, {title->iconText()}), *title->menu());
+    for (const QAction* title : window.findChild<QMenuBar*>()->actions()) {
+        auto* group = new QTreeWidgetItem(list, {title->iconText()});
+        addShortcutRows(*group, *title->menu());
+        group->setHidden(group->childCount() == 0);
+    }
     list->expandAll();
     list->header()->resizeSections(QHeaderView::ResizeToContents);
 

@@ -2,7 +2,6 @@
 
 #include "core/fit/curve_fit.h"
 #include "core/geometry/bounds.h"
-#include "core/geometry/closest_point.h"
 #include "core/geometry/crossings.h"
 #include "core/geometry/cubics.h"
 #include "core/geometry/intersections.h"
@@ -14,10 +13,6 @@
 namespace tawami {
 
 namespace {
-
-Vec2 rounded(Vec2 point) {
-    return {std::round(point.x), std::round(point.y)};
-}
 
 /// Whether some contour crosses another, or has the same fill on both of its sides.
 bool hasOverlaps(const Path& path, FillRule rule) {
@@ -77,70 +72,6 @@ void appendMonotone(const Bezier& cubic, Contour& contour) {
     contour.append(portion(cubic, from, 1));
 }
 
-/// `handle` kept from pointing back past `node`, away from `other`.
-Vec2 heldInside(Vec2 handle, Vec2 node, Vec2 other) {
-    const auto held = [](double value, double from, double to) {
-        if (from == to)
-            return from;
-        return from < to ? std::max(value, from) : std::min(value, from);
-    };
-    return {held(handle.x, node.x, other.x), held(handle.y, node.y, other.y)};
-}
-
-/// The points off the curve of `count` quadratics that follow a monotone cubic, and keep its
-/// tangents and its extremes.
-std::vector<Vec2> quadraticControls(const Bezier& cubic, int count) {
-    std::vector<Vec2> controls;
-    Vec2 last = cubic.start();
-    for (int i = 0; i < count; ++i) {
-        const Bezier part = portion(cubic, 1.0 * i / count, (i + 1.0) / count);
-        Vec2 control =
-            lerp(lerp(part.start(), part.point(1), 1.5), lerp(part.end(), part.point(2), 1.5),
-                 count > 1 ? i / (count - 1.0) : 0.5);
-        if (const double turn = cross(startTangent(part), endTangent(part));
-            count == 1 && std::abs(turn) > 1e-3)
-            control = part.start() + cross(part.end() - part.start(), endTangent(part)) / turn *
-                                         startTangent(part);
-        const Rect room = Rect::spanning(last, cubic.end());
-        last = {std::clamp(control.x, room.min.x, room.max.x),
-                std::clamp(control.y, room.min.y, room.max.y)};
-        controls.push_back(last);
-    }
-    return controls;
-}
-
-double strayOf(const std::vector<Vec2>& controls, const Bezier& cubic) {
-    double worst = 0;
-    for (std::size_t i = 0; i < controls.size(); ++i) {
-        const Bezier quadratic{
-            i == 0 ? cubic.start() : lerp(controls[i - 1], controls[i], 0.5), controls[i],
-            i + 1 == controls.size() ? cubic.end() : lerp(controls[i], controls[i + 1], 0.5)};
-        for (int k = 1; k <= 8; ++k)
-            worst = std::max(worst, closestPoint(cubic, pointAt(quadratic, k / 8.0)).distance);
-    }
-    return worst;
-}
-
-void appendQuadratics(const Bezier& cubic, std::vector<TrueTypePoint>& points) {
-    // Rounding adds up to 0.71 to this.
-    constexpr double kTolerance = 0.25;
-    constexpr int kMostQuadratics = 24;
-    const Vec2 start = rounded(cubic.start());
-    const Vec2 end = rounded(cubic.end());
-    if (start == end)
-        return;
-    points.push_back({start});
-    if (cubic.degree() == 1 || start.x == end.x || start.y == end.y)
-        return;
-    std::vector<Vec2> controls = quadraticControls(cubic, 1);
-    while (std::ssize(controls) < kMostQuadratics && strayOf(controls, cubic) > kTolerance)
-        controls = quadraticControls(cubic, static_cast<int>(controls.size()) + 1);
-    for (const Vec2 control : controls) {
-        if (rounded(control) != points.back().position && rounded(control) != end)
-            points.push_back({rounded(control), false});
-    }
-}
-
 } // namespace
 
 Path cleanOutline(std::span<const FilledPath> parts) {
@@ -157,38 +88,6 @@ Path cleanOutline(std::span<const FilledPath> parts) {
         }
     }
     return path;
-}
-
-Path roundedCubics(const Path& clean) {
-    Path path;
-    for (const Contour& contour : clean.contours) {
-        Contour result{.closed = true};
-        for (const Segment& segment : contour.segments) {
-            const Bezier& curve = segment.curve;
-            const Vec2 start = rounded(curve.start());
-            const Vec2 end = rounded(curve.end());
-            if (start != end && curve.degree() == 1)
-                result.append({start, end});
-            else if (start != end)
-                result.append({start, heldInside(rounded(curve.point(1)), start, end),
-                               heldInside(rounded(curve.point(2)), end, start), end});
-        }
-        if (result.segments.size() > 1)
-            path.contours.push_back(std::move(result));
-    }
-    return path;
-}
-
-std::vector<std::vector<TrueTypePoint>> trueTypeContours(const Path& clean) {
-    std::vector<std::vector<TrueTypePoint>> contours;
-    for (const Contour& contour : clean.contours) {
-        std::vector<TrueTypePoint> points;
-        for (const Segment& segment : reversed(contour).segments)
-            appendQuadratics(segment.curve, points);
-        if (points.size() > 2)
-            contours.push_back(std::move(points));
-    }
-    return contours;
 }
 
 } // namespace tawami

@@ -12,6 +12,11 @@ namespace tawami::detail {
 namespace {
 
 std::optional<double> cellNumber(QString cell) {
+    // Japanese keyboards type wide digits.
+    for (QChar& character : cell) {
+        if (character >= u'＋' && character <= u'９')
+            character = QChar(character.unicode() - u'０' + u'0');
+    }
     // With both marks, the last one is the decimal mark and the other groups thousands.
     if (cell.contains(',') && cell.contains('.'))
         cell.remove(cell.lastIndexOf(',') > cell.lastIndexOf('.') ? '.' : ',');

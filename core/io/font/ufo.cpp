@@ -9,8 +9,15 @@ namespace tawami::font {
 namespace {
 
 void writePlistValue(QXmlStreamWriter& xml, const QVariant& value) {
-    xml.writeTextElement(value.typeId() == QMetaType::QString ? "string" : "integer",
-                         value.toString());
+    if (value.typeId() == QMetaType::QVariantList) {
+        xml.writeStartElement("array");
+        for (const QVariant& member : value.toList())
+            writePlistValue(xml, member);
+        xml.writeEndElement();
+    } else {
+        xml.writeTextElement(value.typeId() == QMetaType::QString ? "string" : "integer",
+                             value.toString());
+    }
 }
 
 QByteArray xmlFile(const std::function<void(QXmlStreamWriter&)>& writeRoot) {
@@ -29,7 +36,7 @@ void beginPlist(QXmlStreamWriter& xml, const QString& container) {
     xml.writeStartElement(container);
 }
 
-/// Of strings and integers.
+/// Of strings, integers and lists.
 QByteArray dictionary(const QVariantMap& entries) {
     return xmlFile([&](QXmlStreamWriter& xml) {
         beginPlist(xml, "dict");
@@ -100,13 +107,13 @@ std::vector<FileContents> toUfo(const Font& font) {
                                        {"descender", -font.descent},
                                        {"xHeight", qRound(font.heights.small)},
                                        {"capHeight", qRound(font.heights.capital)},
+                                       // The baseline's alignment zone, which font editors expect.
+                                       {"postscriptBlueValues", QVariantList{-12, 0}},
                                        {"versionMajor", 1},
                                        {"versionMinor", 0}})},
         {"layercontents.plist", xmlFile([](QXmlStreamWriter& xml) {
              beginPlist(xml, "array");
-             xml.writeStartElement("array");
-             writePlistValue(xml, "public.default");
-             writePlistValue(xml, "glyphs");
+             writePlistValue(xml, QVariantList{"public.default", "glyphs"});
          })}};
     QVariantMap contents;
     for (const FontGlyph& glyph : font.glyphs) {

@@ -40,7 +40,7 @@ public:
                 m_order = order;
         }
         const double before = m_value;
-        if (const auto number = scanner.number())
+        if (const auto number = scanner.accept('#') ? scanner.hexadecimal() : scanner.number())
             m_value = *number + (m_order == '!' ? 0 : before) + (m_order == '"' ? m_velocity : 0);
         else if (scanner.accept('*'))
             m_value += m_order == '!' ? 0 : m_velocity + (m_order == '"' ? m_acceleration : 0);

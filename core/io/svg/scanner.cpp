@@ -68,6 +68,15 @@ std::optional<Vec2> Scanner::point() {
     return x && y ? std::optional(Vec2{*x, *y}) : std::nullopt;
 }
 
+std::optional<double> Scanner::hexadecimal() {
+    const auto* end = std::ranges::find_if(m_rest, [](QChar c) {
+        return std::isxdigit(static_cast<unsigned char>(c.toLatin1())) == 0;
+    });
+    bool valid = false;
+    const double value = take(end - m_rest.begin()).toUInt(&valid, 16);
+    return valid ? std::optional(value) : std::nullopt;
+}
+
 std::optional<bool> Scanner::flag() {
     if (accept('0'))
         return false;

@@ -25,6 +25,8 @@ public:
     /// These throw FormatError for NaN, infinity or a number beyond the limit.
     std::optional<double> number();
     std::optional<Vec2> point();
+    /// InkML's whole numbers after a #.
+    std::optional<double> hexadecimal();
     /// An arc's 0 or 1, which needs no separator after it.
     std::optional<bool> flag();
 

@@ -127,6 +127,24 @@ private slots:
         }
     }
 
+    void roundingDoesNotTurnThinSpikesInsideOut() {
+        const Folder folder;
+        Random random;
+        Document document;
+        for (char32_t character = U'a'; character <= U'z'; ++character) {
+            const Path thorn = pathOf(
+                {{{0, 0}, {30, 2}, {50, 20}, {70, 40}}, {{70, 40}, {50, 21}, {25, 4}, {0, 30}}},
+                true);
+            document.add({.shape = transformed(thorn, Affine::rotation(random.number(0, 6))),
+                          .style = Style::ink(),
+                          .glyph = Glyph{character, random.point(1), 1000, 500}});
+        }
+        saveFont(folder / "a.ttf", document);
+        const FreeTypeFace face(folder / "a.ttf");
+        for (const Item& item : document.items())
+            QVERIFY(selfIntersections(face.outline(glyphOf(item).character), 0.01).empty());
+    }
+
     void aUfoReplacesOnlyAUfo() {
         const Folder folder;
         for (int i = 0; i < 2; ++i)

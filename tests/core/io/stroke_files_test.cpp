@@ -32,10 +32,12 @@ private slots:
             "x,y,timestamp_ms\n1.5,2,1700000000000\n3,4.25,1700000000500\n6,8,1700000000750\n");
         QTest::newRow("Quick, Draw!") << QByteArray(
             "{\"word\": \"a\", \"drawing\": [[[1.5, 3, 6], [2, 4.25, 8], [0, 500, 750]]]}");
+        QTest::newRow("wide digits")
+            << QString("x,y,t\n１．５,2,0\n3,4.25,0.5\n6,8,0.75\n").toUtf8();
         QTest::newRow("InkML") << QByteArray(
             "<ink><traceFormat><channel name='T'/><channel name='X'/><channel "
             "name='Y'/></traceFormat>"
-            "<trace>0 1.5 2, '500'1.5'2.25, \"-250\"1.5\"1.5</trace></ink>");
+            "<trace>0 1.5 2, '#1F4'1.5'2.25, \"-250\"1.5\"1.5</trace></ink>");
     }
 
     void everySpellingReadsTheSame() {

@@ -40,9 +40,10 @@ void SolidView::paintEvent(QPaintEvent* /*event*/) {
     m_heights = {};
     if (!m_shown.solid || !m_wanted)
         return;
-    Shading shading = shade(m_shown.mesh, m_shown.solid->sections, m_orbit,
-                            {kOversampling * width(), kOversampling * height()},
-                            m_stage.sections()[m_stage.section()].height);
+    const QSize pixels = kOversampling * devicePixelRatio() * size();
+    Shading shading =
+        shade(m_shown.mesh, m_shown.solid->sections, m_orbit, {pixels.width(), pixels.height()},
+              m_stage.sections()[m_stage.section()].height);
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
     painter.drawImage(rect(), asImage(shading.pixels));
     m_heights = std::move(shading.heights);
@@ -63,7 +64,7 @@ void SolidView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void SolidView::mouseReleaseEvent(QMouseEvent* event) {
-    const QPoint at = (kOversampling * event->position()).toPoint();
+    const QPoint at = (kOversampling * devicePixelRatio() * event->position()).toPoint();
     const Pixel pixel{at.x(), at.y()};
     const std::span sections = m_stage.sections();
     if (m_isOrbiting || !m_heights.contains(pixel) || std::isnan(m_heights[pixel]))
