@@ -19,6 +19,7 @@ install(FILES ${PROJECT_BINARY_DIR}/share/tawami DESTINATION ${data}/bash-comple
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Tawami)
+install(FILES LICENSE DESTINATION ${data}/doc/libtawami-dev RENAME copyright)
 install(TARGETS tawami_core EXPORT TawamiCoreTargets)
 install(TARGETS tawami_io EXPORT TawamiIoTargets)
 install(EXPORT TawamiCoreTargets NAMESPACE Tawami:: DESTINATION ${package_folder})

@@ -1,4 +1,5 @@
 #include "app/cli/subcommand.h"
+#include "core/io/files.h"
 #include "core/model/refitting.h"
 
 namespace tawami::cli {
@@ -18,6 +19,8 @@ Subcommand convertCommand() {
                 return withFillsHatched(document, allObjects(document), {*spacing, angle});
             });
         saveDrawing(output, document, options);
+        if (document.items().empty() && extensionOf(output) != "tawami")
+            call.warn(input, "the drawing is empty; tawami morph and tawami solid export the rest");
         call.report({{"objects", static_cast<qint64>(document.items().size())},
                      {"segments", static_cast<qint64>(segmentCount(document))},
                      {"width", document.page().width()},

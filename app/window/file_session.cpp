@@ -184,6 +184,10 @@ void FileSession::insertBytes(const QString& stepName, const QString& name, cons
 
 void FileSession::adoptTask(const QString& stepName, const Document& other) {
     Document document = m_editor.document();
+    if ((other.solid().current && document.solid().current) ||
+        (other.morph().source && document.morph().source))
+        emit noticed(tr("A document holds one solid and one morph. Undo brings back the one that "
+                        "was replaced."));
     if (other.solid().current)
         document.setSolid(other.solid());
     if (other.morph().source)
@@ -307,7 +311,9 @@ bool FileSession::write(const QString& path, const ExportOptions& options) {
         writeFile(path, *bytes);
         return true;
     } catch (const FileError& error) {
-        showError(m_window, QString::fromUtf8(error.what()));
+        showError(m_window,
+                  tr("%1.\n\nNothing is lost. Choose another place with Save As or Export.")
+                      .arg(error.what()));
         return false;
     }
 }

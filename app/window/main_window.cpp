@@ -67,10 +67,7 @@ MainWindow::MainWindow()
     setContextMenuPolicy(Qt::NoContextMenu);
     setAcceptDrops(true);
 
-    connect(&m_editor, &Editor::documentChanged, this, [this] {
-        if (m_pages->currentIndex() == 0)
-            showWorkspace();
-    });
+    connect(&m_editor, &Editor::documentChanged, this, &MainWindow::revealChanges);
     connect(&m_editor.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateTitle);
     connect(&m_editor, &Editor::wasReset, this, [this] { chooseToolFor(m_editor.document()); });
     connect(&m_files, &FileSession::taskArrived, this, &MainWindow::chooseToolFor);
@@ -189,6 +186,7 @@ QWidget* MainWindow::makeWorkspace() {
 
     auto* notices = new NoticeBar;
     connect(&m_files, &FileSession::noticed, notices, &NoticeBar::display);
+    connect(&m_editor, &Editor::noticed, notices, &NoticeBar::display);
     auto* middle = new QWidget;
     auto* layout = new QVBoxLayout(middle);
     layout->setContentsMargins({});
@@ -236,10 +234,20 @@ void MainWindow::chooseToolFor(const Document& document) {
         m_commands["drag-tool"]->trigger();
 }
 
+void MainWindow::revealChanges() {
+    if (m_pages->currentIndex() == 0)
+        showWorkspace();
+    const std::vector<Item> before = std::exchange(m_lastItems, m_editor.document().items());
+    if (m_canvas->tools().tool()->ownPage() &&
+        !std::ranges::equal(before, m_lastItems, &Item::isSameAs))
+        m_commands["drag-tool"]->trigger();
+}
+
 void MainWindow::showWorkspace() {
     m_pages->setCurrentIndex(1);
     setFocusProxy(m_canvas);
     m_canvas->setFocus();
+    m_canvas->tools().refresh();
 }
 
 void MainWindow::updateTitle() {

@@ -44,6 +44,8 @@ private:
     [[nodiscard]] QWidget* makeWorkspace();
     void activate(Tool& tool);
     void chooseToolFor(const Document& document);
+    /// A tool with a page of its own gives way when the drawing behind it changes.
+    void revealChanges();
     void showWorkspace();
     void updateTitle();
 
@@ -51,6 +53,7 @@ private:
     Commands m_commands;
     FileSession m_files;
     Tools m_tools;
+    std::vector<Item> m_lastItems;
     Canvas* m_canvas;
     QStackedWidget* m_pages;
     QToolBar* m_toolStrip;

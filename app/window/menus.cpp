@@ -20,8 +20,7 @@ void listRecentFiles(QMenu& menu, FileSession& files) {
 
 } // namespace
 
-void addFileCommands(Commands& commands, FileSession& files, const Canvas& canvas,
-                     QWidget& window) {
+void addFileCommands(Commands& commands, FileSession& files, Canvas& canvas, QWidget& window) {
     const auto tr = [](const char* text) { return QObject::tr(text); };
     commands.add({"new", tr("&New Drawing"), tr("Start with an empty page"), "Ctrl+N"},
                  [&] { files.startNew(); });
@@ -42,9 +41,16 @@ void addFileCommands(Commands& commands, FileSession& files, const Canvas& canva
     commands.add(
         {"save-as", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S"},
         [&] { files.chooseAndSave(); });
-    commands.add(
-        {"export", tr("&Export…"), tr("Write the page as SVG, PNG or PDF"), "Ctrl+E; Ctrl+Shift+E"},
-        [&] { files.chooseAndExport(); });
+    commands.add({"export", tr("&Export…"),
+                  tr("Write the page as SVG, PNG or PDF, or the morph or solid that is shown"),
+                  "Ctrl+E; Ctrl+Shift+E"},
+                 [&] {
+                     if (const Tool& tool = *canvas.tools().tool();
+                         tool.ownPage() && commands[tool.pageExport()]->isEnabled())
+                         commands[tool.pageExport()]->trigger();
+                     else
+                         files.chooseAndExport();
+                 });
     commands.add({"export-animation", tr("Export A&nimation…"),
                   tr("Write an SVG whose strokes draw themselves at the true speed")},
                  [&] { files.chooseAndExportAnimation(); });

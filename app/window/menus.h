@@ -7,7 +7,7 @@
 
 namespace tawami {
 
-void addFileCommands(Commands& commands, FileSession& files, const Canvas& canvas, QWidget& window);
+void addFileCommands(Commands& commands, FileSession& files, Canvas& canvas, QWidget& window);
 void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas);
 void addHelpCommands(Commands& commands, QWidget& window);
 

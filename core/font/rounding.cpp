@@ -21,6 +21,16 @@ Vec2 heldInside(Vec2 handle, Vec2 node, Vec2 other) {
     return {held(handle.x, node.x, other.x), held(handle.y, node.y, other.y)};
 }
 
+/// The handles are drawn in as far as it takes to leave no extreme between the nodes.
+Bezier monotoneCubic(Vec2 start, Vec2 first, Vec2 second, Vec2 end) {
+    first = heldInside(first, start, end);
+    second = heldInside(second, end, start);
+    Bezier cubic{start, first, second, end};
+    if (extrema(cubic, {1, 0}).empty() && extrema(cubic, {0, 1}).empty())
+        return cubic;
+    return {start, heldInside(first, end, start), heldInside(second, start, end), end};
+}
+
 /// The points off the curve of `count` quadratics that follow a monotone cubic, and keep its
 /// tangents and its extremes.
 std::vector<Vec2> quadraticControls(const Bezier& cubic, int count) {
@@ -86,8 +96,8 @@ Path cubicsOnGrid(const Path& clean) {
             if (start != end && curve.degree() == 1)
                 result.append({start, end});
             else if (start != end)
-                result.append({start, heldInside(rounded(curve.point(1)), start, end),
-                               heldInside(rounded(curve.point(2)), end, start), end});
+                result.append(
+                    monotoneCubic(start, rounded(curve.point(1)), rounded(curve.point(2)), end));
         }
         if (result.segments.size() > 1)
             path.contours.push_back(std::move(result));

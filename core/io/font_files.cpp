@@ -4,6 +4,7 @@
 #include "core/io/font/writers.h"
 #include "core/io/images.h"
 #include "core/model/lettering.h"
+#include "core/model/warping.h"
 
 #include <QDir>
 
@@ -133,7 +134,7 @@ void checkFontName(const QString& path) {
 void saveFont(const QString& path, const Document& document, const Progress& progress) {
     checkFontName(path);
     blaming(path, [&] {
-        const Font font = fontOf(document, progress);
+        const Font font = fontOf(withWarpApplied(document), progress);
         if (extensionOf(path) == "ttf")
             writeFile(path, font::toTrueType(font));
         else

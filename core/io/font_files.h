@@ -22,7 +22,7 @@ LoadedDrawing loadGlyphs(const QStringList& paths, std::u32string_view character
 /// Whether every image in the folder is named after its character.
 bool namesItsCharacters(const QString& folder);
 
-/// Pages of boxes to write the characters in.
+/// Pages of boxes to write the characters in. Throws FormatError without a QGuiApplication.
 QByteArray blankSheetPdf(std::u32string_view characters);
 
 /// Throws FileError unless the name ends in .ttf or .ufo.

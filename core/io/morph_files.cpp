@@ -35,10 +35,14 @@ std::vector<double> frameDurations(const Playback& playback) {
 std::vector<FileContents> encodeFrames(const QString& path, const Morph& morph,
                                        const Progress& progress) {
     const Playback& playback = morph.playback;
-    const MorphAnimation animation(morph, MorphAnimation::Quality::Final, progress.part(0, 0.5));
+    // Preparing takes about as long as this many frames.
+    constexpr double kPreparation = 30;
+    const double prepared = kPreparation / (kPreparation + playback.frames);
+    const MorphAnimation animation(morph, MorphAnimation::Quality::Final,
+                                   progress.part(0, prepared));
     std::atomic<int> done = 0;
     const auto frameAt = [&](std::size_t index) {
-        progress.part(0.5, 1).report(1.0 * done++ / playback.frames);
+        progress.part(prepared, 1).report(1.0 * done++ / playback.frames);
         return animation.frameAt(
             eased(playback.easing, static_cast<double>(index) / (playback.frames - 1)));
     };

@@ -6,6 +6,7 @@
 #include "core/io/images.h"
 #include "core/io/qt_types.h"
 
+#include <QGuiApplication>
 #include <QPaintEngine>
 #include <QPainter>
 
@@ -233,6 +234,10 @@ void paintDocument(QPainter& painter, const Document& document, const Affine& to
         if (item.paintedBounds().intersects(visible))
             paintItem(painter, item, toDevice, area);
     }
+}
+
+bool hasFonts() {
+    return qobject_cast<QGuiApplication*>(QCoreApplication::instance()) != nullptr;
 }
 
 QImage toImage(const Document& document, double scale) {

@@ -9,6 +9,9 @@ class QPainter;
 
 namespace tawami {
 
+/// Whether a QGuiApplication exists. Without one, Qt ends a program that uses a font.
+bool hasFonts();
+
 /// The path in device pixels, true to a twentieth of one inside `area`. Segments outside `area`
 /// are cut short or left out, which does not change what a fill covers inside it.
 QPainterPath toPainterPath(const Path& path, const Affine& toDevice, const Rect& area);

@@ -2,6 +2,7 @@
 
 #include "core/font/clusters.h"
 #include "core/geometry/bounds.h"
+#include "core/geometry/orientation.h"
 #include "core/numeric/parallel.h"
 
 #include <iomanip>
@@ -126,9 +127,10 @@ Document fontDocument(std::span<const Lettering> letterings) {
                            advance};
         const Affine map = Affine::translation(placed.origin) * Affine::scaling(scale) *
                            Affine::translation(-glyphs[i].origin);
-        document.add({.shape = transformed(letterings[i].outline, map),
-                      .style = Style::ink(),
-                      .glyph = placed});
+        document.add(
+            {.shape = withHolesReversed(transformed(letterings[i].outline, map), FillRule::EvenOdd),
+             .style = {.fill = Colour{}, .fillRule = FillRule::NonZero},
+             .glyph = placed});
         page.include(Rect{corner, corner + kCell});
     }
     document.setPage(page.isEmpty() ? Document::kDefaultPage : page);

@@ -14,7 +14,10 @@ Object withTrace(Object object, const TraceSource& source, const Trace& result) 
 Document tracedDocument(const TraceSource& source, const Trace& result, std::string name) {
     Document document;
     document.setPage(source.toDocument.mapRect(source.imageArea()));
-    document.add(withTrace({.style = Style::ink(), .name = std::move(name)}, source, result));
+    // Holes run the other way, so this rule fills the same, and parts that are dragged over each
+    // other merge.
+    const Style style{.fill = Colour{}, .fillRule = FillRule::NonZero};
+    document.add(withTrace({.style = style, .name = std::move(name)}, source, result));
     return document;
 }
 

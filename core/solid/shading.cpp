@@ -91,7 +91,9 @@ Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Or
     const double markWidth = 0.004 * std::min(size.x, size.y) / scale;
     for (const auto& triangle : mesh.triangles) {
         std::array lit{corners[triangle[0]], corners[triangle[1]], corners[triangle[2]]};
-        if (const Vec3 normal = areaNormal(mesh, triangle); isLevel(normal)) {
+        const Vec3 normal = areaNormal(mesh, triangle);
+        const bool isEnd = isLevel(normal);
+        if (isEnd) {
             for (Corner& corner : lit)
                 corner.light = lightOn(seen(normalized(normal)));
         }
@@ -100,7 +102,7 @@ Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Or
                 return;
             depths[pixel] = static_cast<float>(at.position.z);
             result.heights[pixel] = static_cast<float>(at.height);
-            const bool isMarked = marked && std::abs(at.height - *marked) < markWidth;
+            const bool isMarked = marked && !isEnd && std::abs(at.height - *marked) < markWidth;
             result.pixels[pixel] =
                 opaque(isMarked ? (0.5 + 0.5 * at.light) * kMark : at.light * kClay);
         });

@@ -7,6 +7,7 @@ add_executable(tawami_bench)
 tawami_sources(tawami_bench
     closest_point_bench.cpp
     font_bench.cpp
+    growth_bench.cpp
     large_drawing_bench.cpp
     main.cpp
     morph_bench.cpp

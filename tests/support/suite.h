@@ -22,5 +22,11 @@ bool registerSuite(const std::filesystem::path& file) {
 
 } // namespace tawami::test
 
+// Qt's five seconds would make a busy machine or a sanitizer fail a test.
+#undef QTRY_VERIFY
+#undef QTRY_COMPARE
+#define QTRY_VERIFY(condition) QTRY_VERIFY_WITH_TIMEOUT(condition, 120'000)
+#define QTRY_COMPARE(actual, expected) QTRY_COMPARE_WITH_TIMEOUT(actual, expected, 120'000)
+
 #define TAWAMI_SUITE(Suite)                                                                        \
     [[maybe_unused]] const bool kRegistered##Suite = tawami::test::registerSuite<Suite>(__FILE__);

@@ -47,6 +47,11 @@ public:
     }
 
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
+        // On a slow machine a progress dialog comes and goes, and nothing gives the focus back.
+        if (QApplication::activeWindow() != this) {
+            activateWindow();
+            QVERIFY(QTest::qWaitForWindowActive(this));
+        }
         QTest::keyClick(&canvas(), key, modifiers);
     }
     void run(const QString& command) { commands()[command]->trigger(); }

@@ -4,6 +4,7 @@
 #include "tests/support/solids.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
+#include "widgets/panels/notice_bar.h"
 #include "widgets/panels/solid/solid_view.h"
 
 #include <QLineEdit>
@@ -88,6 +89,22 @@ private slots:
         window.key(Qt::Key_Delete);
         window.key(Qt::Key_Left);
         QCOMPARE(window.undoSteps(), 1);
+        window.run("cut");
+        QVERIFY(window.commands()["drag-tool"]->isChecked());
+    }
+
+    void exportWritesTheSolidThatIsShownAndImportSaysWhatItReplaces() {
+        Window window;
+        importFrustum(window);
+        QString title;
+        QTimer::singleShot(0, [&] {
+            title = QApplication::activeModalWidget()->windowTitle();
+            QApplication::activeModalWidget()->close();
+        });
+        window.run("export");
+        QCOMPARE(title, "Export Mesh");
+        importFrustum(window);
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "replaced");
     }
 };
 

@@ -4,6 +4,7 @@
 #include "tests/support/scans.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
+#include "widgets/panels/notice_bar.h"
 
 #include <QClipboard>
 #include <QDialogButtonBox>
@@ -32,6 +33,17 @@ class TracePanelTest : public QObject {
     }
 
 private slots:
+    void anEditStopsARunningTraceAndSaysSo() {
+        Window window;
+        pasteLetter(window);
+        window.clickOn("Invert");
+        window.key(Qt::Key_Left);
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "Trace was stopped");
+        window.clickOn("Whole pixels");
+        QTRY_COMPARE(window.undoSteps(), 3);
+        QVERIFY(!std::get<TraceSource>(window.object().source).options.invert);
+    }
+
     void aPastedImageIsTracedAndCanBeDragged() {
         Window window;
         pasteLetter(window);

@@ -66,6 +66,8 @@ signals:
     /// `document()` has changed, and any preview has ended.
     void documentChanged();
     void selectionChanged();
+    /// News for the user that must not be missed.
+    void noticed(const QString& text);
     /// Another document was opened.
     void wasReset();
 

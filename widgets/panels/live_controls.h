@@ -21,6 +21,7 @@ public:
                 const Changed& changed);
 
     void display(double value);
+    void displayNothing() { m_number->clear(); }
 
 private:
     [[nodiscard]] double valueAt(int position) const;

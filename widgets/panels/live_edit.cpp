@@ -3,10 +3,17 @@
 namespace tawami {
 
 LiveEdit::LiveEdit(Editor& editor) : m_editor(editor) {
-    QObject::connect(&editor, &Editor::documentChanged, &m_job, &Job::cancel);
+    QObject::connect(&editor, &Editor::documentChanged, &m_job, [this] {
+        if (m_job.isRunning())
+            emit m_editor.noticed(
+                QObject::tr("%1 was stopped, because the drawing changed before it was done.")
+                    .arg(m_name));
+        m_job.cancel();
+    });
 }
 
 void LiveEdit::start(const QString& name, Editor::Step step, Work work) {
+    m_name = name;
     m_opensStep = m_opensStep || step == Editor::Step::New;
     m_job.start([work = std::move(work), document = m_editor.document()](
                     const Progress& progress) { return work(document, progress); },

@@ -18,6 +18,7 @@ public:
 
 private:
     Editor& m_editor;
+    QString m_name;
     Job m_job;
     /// Results can be skipped, so a gesture's first one to arrive has to open its step.
     bool m_opensStep = false;

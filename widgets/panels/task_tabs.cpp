@@ -21,9 +21,13 @@ TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands, const Too
     followTool(*commands["metacircle-tool"]);
     add(new TracePanel(editor, canvas, commands), tr("Trace"));
     add(new StrokePanel(editor, canvas, commands), tr("Stroke"));
-    followTool(*commands["pencil-tool"]);
+    // A pencil is also for adding to a glyph, whose guide lines must then stay.
+    connect(commands["pencil-tool"], &QAction::triggered, this, [this, index = count() - 1] {
+        if (!dynamic_cast<FontPanel*>(m_panels.at(currentIndex())))
+            setCurrentIndex(index);
+    });
     add(new WarpPanel(editor, commands), tr("Warp"));
-    followTool(*commands["warp-tool"]);
+    shareTool(*commands["warp-tool"], *commands["drag-tool"]);
     add(new MorphPanel(editor, toolOfKind<MorphTool>(tools).stage(), commands), tr("Morph"));
     shareTool(*commands["morph-tool"], *commands["drag-tool"]);
     add(new SolidPanel(editor, toolOfKind<SolidTool>(tools).stage(), commands), tr("Solid"));

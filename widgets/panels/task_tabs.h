@@ -21,7 +21,7 @@ private:
     /// Choosing the tool brings the panel that was added last to the front.
     void followTool(const QAction& tool);
 
-    /// The same for a tool with a page of its own, which also comes and goes with the panel.
+    /// The same for a tool that also comes and goes with the panel.
     void shareTool(QAction& tool, QAction& otherwise);
 
     std::vector<TaskPanel*> m_panels;

@@ -1,4 +1,5 @@
 #include "core/io/font_files.h"
+#include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
 
 #include <QObject>
@@ -44,6 +45,8 @@ void paintSheetBox(QPainter& painter, const QRectF& box, char32_t character) {
 } // namespace
 
 QByteArray blankSheetPdf(std::u32string_view characters) {
+    if (!hasFonts())
+        throw FormatError("a sheet needs a QGuiApplication for its fonts");
     const std::size_t pages =
         std::max<std::size_t>((characters.size() + kBoxesOnPage - 1) / kBoxesOnPage, 1);
     return paintedPdf(kPaper, pages, [&](QPainter& painter, std::size_t page, double dotsPerPoint) {

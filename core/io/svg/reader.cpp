@@ -2,6 +2,7 @@
 #include "core/geometry/primitives.h"
 #include "core/io/detail/keywords.h"
 #include "core/io/detail/limits.h"
+#include "core/io/painting.h"
 #include "core/io/svg/group_effects.h"
 #include "core/io/svg/shapes.h"
 #include "core/io/svg/styles.h"
@@ -12,8 +13,6 @@ namespace tawami {
 namespace svg {
 
 namespace {
-
-
 
 constexpr const char* kClipNotice = "clipping was left out, so some shapes show in full";
 
@@ -102,6 +101,8 @@ private:
             addInstance(element, context);
         } else if (name == "switch") {
             addFirstChoice(element, context);
+        } else if (name == "text" && !hasFonts()) {
+            m_source.notice("text was left out, since there is no QGuiApplication to find fonts");
         } else if (name == "text") {
             for (TextRun& run : readText(element, context)) {
                 m_source.notice("text became outlines, in the fonts that are installed here");

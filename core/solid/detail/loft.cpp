@@ -62,6 +62,39 @@ SampleLoop spacedOut(const SampleLoop& loop, double spacing) {
     return points;
 }
 
+/// Sections to go between two single outlines that lie well to the side of each other, where
+/// nearest points would not pair them. They are paired by length along the outlines instead.
+std::vector<CrossSection> leaningSections(const CrossSection& below, const CrossSection& above) {
+    constexpr std::size_t kPoints = 120;
+    constexpr double kStep = 16;
+    const Rect low = planBounds({&below, 1});
+    const Rect high = planBounds({&above, 1});
+    const int parts = static_cast<int>((above.height - below.height) / kStep);
+    if (below.outlines.size() != 1 || above.outlines.size() != 1 || parts < 2 ||
+        distance(low.centre(), high.centre()) <
+            0.25 * std::min({low.width(), low.height(), high.width(), high.height()}))
+        return {};
+    const SampleLoop from = evenlySpaced(closedUp(below.outlines[0]), kPoints);
+    SampleLoop to = evenlySpaced(closedUp(above.outlines[0]), kPoints);
+    if (signedArea(from) * signedArea(to) < 0)
+        std::ranges::reverse(to);
+    std::vector<double> strains(kPoints);
+    for (std::size_t shift = 0; shift < kPoints; ++shift) {
+        for (std::size_t i = 0; i < kPoints; ++i)
+            strains[shift] += squaredLength(to[(i + shift) % kPoints] - from[i]);
+    }
+    std::ranges::rotate(to, to.begin() + (std::ranges::min_element(strains) - strains.begin()));
+    std::vector<CrossSection> sections;
+    for (int k = 1; k < parts; ++k) {
+        const double share = 1.0 * k / parts;
+        SampleLoop loop(kPoints);
+        std::ranges::transform(from, to, loop.begin(),
+                               [&](Vec2 a, Vec2 b) { return lerp(a, b, share); });
+        sections.push_back({std::lerp(below.height, above.height, share), {std::move(loop)}});
+    }
+    return sections;
+}
+
 } // namespace
 
 Loft::Loft(std::span<const CrossSection> sections, std::span<const CrossSection> frame)
@@ -75,13 +108,17 @@ Loft::Loft(std::span<const CrossSection> sections, std::span<const CrossSection>
         const double gap = m_sections.empty() ? 0 : height - m_sections.back().height;
         if (!m_sections.empty() && gap < kNearestSections && &section != &sections.back())
             continue;
-        CrossSection& scaled = m_sections.emplace_back(CrossSection{height});
+        CrossSection scaled{height};
         for (SampleLoop loop : section.outlines) {
             for (Vec2& point : loop)
                 point = toWork({point, 0}).inPlane();
             area += gap * polylineLength(closedUp(loop));
             scaled.outlines.push_back(simplified(loop, kFineness));
         }
+        if (!m_sections.empty())
+            std::ranges::move(leaningSections(m_sections.back(), scaled),
+                              std::back_inserter(m_sections));
+        m_sections.push_back(std::move(scaled));
     }
     m_plan = planBounds(m_sections);
     m_spacing = std::max(std::sqrt(area / kSurfacePoints), 4.0);

@@ -15,7 +15,7 @@ public:
     [[nodiscard]] std::vector<Metaball> toWork(std::vector<Metaball> balls) const;
     [[nodiscard]] std::vector<Metaball> fromWork(std::vector<Metaball> balls) const;
 
-    /// Of a dense stack, only some.
+    /// Of a dense stack, only some; of a sparse one that leans, more.
     [[nodiscard]] const std::vector<CrossSection>& sections() const { return m_sections; }
 
     /// The samples, more points between the sections so that the surface cannot ripple there, and

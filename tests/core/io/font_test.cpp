@@ -145,6 +145,26 @@ private slots:
             QVERIFY(selfIntersections(face.outline(glyphOf(item).character), 0.01).empty());
     }
 
+    void aLiveWarpBendsTheFontAndDraggedPartsMerge() {
+        const Folder folder;
+        Document document = fontDocument(std::vector<Lettering>{{U'I', tally(2)}});
+        const Item glyph = document.items()[0];
+        Object object = glyph.object();
+        std::vector<Contour>& bars = std::get<Path>(object.shape).contours;
+        bars[1] = transformed(Path{{bars[0]}}, Affine::translation({2, 2})).contours[0];
+        document.replace(glyph.id(), object);
+        saveFont(folder / "a.ttf", document);
+        const Path before = FreeTypeFace(folder / "a.ttf").outline(U'I');
+        QCOMPARE(before.contours.size(), 1);
+
+        const Path guide = pathOf({{{0, 0}, {100, 0}}});
+        document.setWarp(
+            {guide, transformed(guide, Affine::translation({0, -glyphOf(glyph).em / 10}))});
+        saveFont(folder / "a.ttf", document);
+        COMPARE_NEAR(bounds(FreeTypeFace(folder / "a.ttf").outline(U'I')).min.y,
+                     bounds(before).min.y + 100, 1.5);
+    }
+
     void aUfoReplacesOnlyAUfo() {
         const Folder folder;
         for (int i = 0; i < 2; ++i)

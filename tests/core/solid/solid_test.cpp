@@ -126,6 +126,16 @@ private slots:
         }
     }
 
+    void sectionsThatDoNotOverlapMakeOneLeaningColumn() {
+        const Mesh mesh = meshOf(fitSolid({{0, {ring({}, 20)}}, {150, {ring({90, 0}, 40)}}}), 80);
+        QCOMPARE(eulerNumber(mesh), 2);
+        for (const Vec3 vertex : mesh.vertices) {
+            if (vertex.z > 1 && vertex.z < 149)
+                COMPARE_NEAR(distance(vertex.inPlane(), {0.6 * vertex.z, 0}), 20 + vertex.z / 7.5,
+                             1);
+        }
+    }
+
     void faultsNameTheirSection() {
         QCOMPARE(complaintAbout(frustum()), QString());
         QVERIFY(complaintAbout({frustum()[1]}).contains("only section 1 (z = 20)"));

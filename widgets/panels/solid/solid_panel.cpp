@@ -57,8 +57,10 @@ void SolidPanel::refresh() {
     if (!solid) {
         m_measuring.cancel();
         m_described.reset();
+        for (NumberField* field : {m_section, m_width, m_falloff})
+            field->clear();
         m_summary->setText(tr("Build a solid from a table of x, y, z points, from a stack of "
-                              "images, or from selected outlines."));
+                              "images, or from two or more selected outlines."));
         return;
     }
     {

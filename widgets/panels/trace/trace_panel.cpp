@@ -162,6 +162,11 @@ void TracePanel::display() {
     m_curves->setRowVisible(m_meanError, m_options.method == TraceMethod::BSpline);
     m_threshold->display(100 * m_options.threshold);
     m_speck->display(m_options.speckArea.value_or(automatic.speckArea.value_or(0)));
+    // Automatic values are not known until the first report.
+    for (SliderField* field : {m_tolerance, m_meanError, m_speck}) {
+        if (!m_report && m_options == TraceOptions{})
+            field->displayNothing();
+    }
     m_invert->setChecked(m_options.invert);
     m_pixelCentres->setChecked(m_options.edge == EdgeModel::PixelCentres);
     m_uncrop->setEnabled(m_options.crop.has_value());
