@@ -18,6 +18,7 @@ tawami_sources(tawami_app
     window/file_session.cpp
     window/font_file_commands.cpp
     window/help_commands.cpp
+    window/importer.cpp
     window/main_window.cpp
     window/menus.cpp
     window/morph_file_commands.cpp

@@ -3,14 +3,10 @@
 #include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
-#include "widgets/editor/clipboard.h"
 #include "widgets/editor/edit_commands.h"
 
-#include <QClipboard>
 #include <QDir>
 #include <QFileDialog>
-#include <QGuiApplication>
-#include <QMimeData>
 #include <QSettings>
 
 namespace tawami {
@@ -43,15 +39,15 @@ QString filterFor(const QString& description, const QString& patterns) {
     return QObject::tr("%1 (%2);;All files (*)").arg(description, patterns);
 }
 
-auto fileLoader(const QString& path) {
-    return [path](const Progress& progress) { return loadAnyFile(path, progress); };
-}
-
 } // namespace
 
 FileSession::FileSession(Editor& editor, QWidget& window)
     : m_editor(editor), m_window(window), m_recovery(editor) {
     connect(&m_recovery, &Recovery::failed, this, &FileSession::noticed);
+}
+
+FileSession::Loader FileSession::fileLoader(const QString& path) {
+    return [path](const Progress& progress) { return loadAnyFile(path, progress); };
 }
 
 QString FileSession::displayNameOf(const QString& path) {
@@ -126,76 +122,6 @@ void FileSession::chooseAndOpen() {
         open(path);
 }
 
-void FileSession::import(const QString& path, const Rect& view) {
-    insert(tr("Import"), QFileInfo(path).fileName(), fileLoader(path), view);
-}
-
-void FileSession::chooseAndImport(const Rect& view) {
-    for (const QString& path : QFileDialog::getOpenFileNames(
-             &m_window, tr("Import"), QFileInfo(suggestedPath({})).path(), readableFiles()))
-        import(path, view);
-}
-
-void FileSession::placePicture(const QString& path, const Rect& view) {
-    insert(
-        tr("Place Picture"), QFileInfo(path).fileName(),
-        [path, document = m_editor.document()](const Progress&) {
-            Picture picture = blaming(path, [&] { return readPicture(readFile(path)); });
-            // A photograph would bury the drawing, so it shrinks to the page.
-            if (const Rect& page = document.page(); !document.items().empty()) {
-                const double scale = std::min({1.0, page.width() / picture.area().width(),
-                                               page.height() / picture.area().height()});
-                picture.toDocument = Affine::translation(page.min) * Affine::scaling(scale);
-            }
-            return LoadedDrawing{
-                pictureDocument(picture, QFileInfo(path).completeBaseName().toStdString())};
-        },
-        view);
-}
-
-void FileSession::chooseAndPlacePicture(const Rect& view) {
-    for (const QString& path : chooseInputs(tr("Place Picture"), tr("Images"), kImagePatterns))
-        placePicture(path, view);
-}
-
-void FileSession::paste(const Rect& view) {
-    const QMimeData* data = QGuiApplication::clipboard()->mimeData();
-    const QByteArray bytes = data ? drawingBytes(*data) : QByteArray();
-    const QStringList paths = data ? localFiles(*data) : QStringList();
-    if (!bytes.isEmpty()) {
-        insertBytes(tr("Paste"), tr("The clipboard"), bytes, view);
-    } else if (paths.isEmpty()) {
-        emit noticed(tr("The clipboard holds nothing that can be pasted here."));
-    } else {
-        for (const QString& path : paths)
-            import(path, view);
-    }
-}
-
-void FileSession::insertBytes(const QString& stepName, const QString& name, const QByteArray& bytes,
-                              const Rect& view) {
-    insert(
-        stepName, name,
-        [name, bytes](const Progress& progress) {
-            return blaming(name, [&] { return parseAnyFile(bytes, {}, progress); });
-        },
-        view);
-}
-
-void FileSession::adoptTask(const QString& stepName, const Document& other) {
-    Document document = m_editor.document();
-    if ((other.solid().current && document.solid().current) ||
-        (other.morph().source && document.morph().source))
-        emit noticed(tr("A document holds one solid and one morph. Undo brings back the one that "
-                        "was replaced."));
-    if (other.solid().current)
-        document.setSolid(other.solid());
-    if (other.morph().source)
-        document.setMorph(other.morph());
-    m_editor.apply(stepName, std::move(document));
-    emit taskArrived(other);
-}
-
 bool FileSession::save() {
     return isDocument() ? saveAs(m_path) : chooseAndSave();
 }
@@ -248,6 +174,11 @@ QStringList FileSession::chooseInputs(const QString& title, const QString& descr
                                          filterFor(description, patterns));
 }
 
+QStringList FileSession::chooseReadable(const QString& title) {
+    return QFileDialog::getOpenFileNames(&m_window, title, QFileInfo(suggestedPath({})).path(),
+                                         readableFiles());
+}
+
 QString FileSession::chooseFolder(const QString& title) {
     return QFileDialog::getExistingDirectory(&m_window, title, QFileInfo(suggestedPath({})).path());
 }
@@ -272,31 +203,6 @@ std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader
         emit noticed(drawing->notices.isEmpty() ? QString()
                                                 : name + ": " + drawing->notices.join("; ") + '.');
     return drawing;
-}
-
-void FileSession::insert(const QString& stepName, const QString& name, const Loader& loader,
-                         const Rect& view) {
-    if (const auto drawing = load(name, loader)) {
-        if (drawing->document.items().empty()) {
-            adoptTask(stepName, drawing->document);
-            return;
-        }
-        // The first thing in an empty drawing brings its page with it.
-        if (m_editor.document().items().empty()) {
-            Document document = m_editor.document();
-            document.setPage(drawing->document.page());
-            ObjectSet added = addAll(document, drawing->document);
-            m_editor.apply(stepName, std::move(document), {std::move(added)});
-            emit pageArrived();
-            announceArrival();
-            return;
-        }
-        const Rect content = contentBounds(drawing->document);
-        const bool isInSight = content.isEmpty() || content.intersects(view);
-        insertDrawing(m_editor, stepName, drawing->document,
-                      isInSight ? Vec2{} : view.centre() - content.centre());
-        announceArrival();
-    }
 }
 
 bool FileSession::write(const QString& path, const ExportOptions& options) {

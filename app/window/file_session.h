@@ -20,30 +20,19 @@ public:
     static QString displayNameOf(const QString& path);
     static QStringList recentFiles();
 
-    // These four offer to save unsaved work first.
+    // These, and `open`, offer to save unsaved work first.
     bool close();
     void startNew();
     bool recover(std::shared_ptr<Draft> draft);
     using Loader = std::function<LoadedDrawing(const Progress&)>;
-    /// By default, as any file is read.
+    /// For any file that Tawami reads. It is the default of `open`.
+    static Loader fileLoader(const QString& path);
     bool open(const QString& path, const Loader& loader = {});
     /// Runs the loader on another thread, and shows its notices or its error.
     std::optional<LoadedDrawing> load(const QString& name, const Loader& loader);
     void chooseAndOpen();
-
-    /// What would be outside `view` is brought to its middle.
-    void import(const QString& path, const Rect& view);
-    void chooseAndImport(const Rect& view);
-    /// An image as it is, in colour and not traced.
-    void placePicture(const QString& path, const Rect& view);
-    void chooseAndPlacePicture(const Rect& view);
-    void paste(const Rect& view);
-    /// `name` stands for the file's name in messages.
-    void insertBytes(const QString& stepName, const QString& name, const QByteArray& bytes,
-                     const Rect& view);
-
-    /// Takes over the solid or the morph of another document.
-    void adoptTask(const QString& stepName, const Document& other);
+    /// Emits `arrived`, if there is any object.
+    void announceArrival();
 
     bool save();
     bool saveAs(const QString& path);
@@ -55,7 +44,7 @@ public:
     QString chooseInput(const QString& title, const QString& description, const QString& patterns);
     QStringList chooseInputs(const QString& title, const QString& description,
                              const QString& patterns);
-
+    QStringList chooseReadable(const QString& title);
     QString chooseFolder(const QString& title);
 
     /// Writes the file that is chosen, on another thread. It throws what the user is to be told.
@@ -83,10 +72,7 @@ signals:
 
 private:
     bool mayDiscard();
-    void insert(const QString& stepName, const QString& name, const Loader& loader,
-                const Rect& view);
     bool write(const QString& path, const ExportOptions& options = {});
-    void announceArrival();
     void setPath(const QString& path);
     /// Whether `m_path` is a Tawami document, which Save may overwrite.
     [[nodiscard]] bool isDocument() const;

@@ -40,11 +40,11 @@ QToolBar* makeToolBar(const QString& name, int iconSize) {
 
 MainWindow::MainWindow()
     : m_commands(m_editor, *this), m_files(m_editor, *this), m_tools(makeTools(m_editor)),
-      m_canvas(new Canvas(m_editor)), m_pages(new QStackedWidget),
-      m_toolStrip(makeToolBar(tr("Tools"), 24)),
+      m_canvas(new Canvas(m_editor)), m_importer(m_files, m_editor, *m_canvas),
+      m_pages(new QStackedWidget), m_toolStrip(makeToolBar(tr("Tools"), 24)),
       m_toolOptions(makeToolBar(tr("Tool options"), 20)) {
     installStyle();
-    addFileCommands(m_commands, m_files, *m_canvas, *this);
+    addFileCommands(m_commands, m_files, m_importer, *m_canvas, *this);
     addFontFileCommands(m_commands, m_files, m_editor, *this);
     addMorphFileCommands(m_commands, m_files, m_editor);
     addSolidFileCommands(m_commands, m_files, m_editor, *this);
@@ -141,8 +141,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     const QByteArray bytes = paths.isEmpty() ? drawingBytes(*event->mimeData()) : QByteArray();
     QTimer::singleShot(0, this, [=, this] {
         if (paths.isEmpty())
-            m_files.insertBytes(tr("Drop"), tr("The dropped image"), bytes,
-                                m_canvas->visibleArea());
+            m_importer.insertBytes(tr("Drop"), tr("The dropped image"), bytes);
         if (m_commands["morph-tool"]->isChecked())
             openMorphEnds(m_files, m_editor, paths);
         else

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "app/window/file_session.h"
-#include "widgets/canvas/canvas.h"
+#include "app/window/importer.h"
 #include "widgets/tools/all_tools.h"
 
 #include <QMainWindow>
@@ -31,6 +30,7 @@ public:
     [[nodiscard]] Editor& editor() { return m_editor; }
     [[nodiscard]] Canvas& canvas() const { return *m_canvas; }
     [[nodiscard]] FileSession& files() { return m_files; }
+    [[nodiscard]] Importer& importer() { return m_importer; }
     [[nodiscard]] const Commands& commands() const { return m_commands; }
 
 protected:
@@ -55,6 +55,7 @@ private:
     Tools m_tools;
     std::vector<Item> m_lastItems;
     Canvas* m_canvas;
+    Importer m_importer;
     QStackedWidget* m_pages;
     QToolBar* m_toolStrip;
     QToolBar* m_toolOptions;

@@ -20,7 +20,8 @@ void listRecentFiles(QMenu& menu, FileSession& files) {
 
 } // namespace
 
-void addFileCommands(Commands& commands, FileSession& files, Canvas& canvas, QWidget& window) {
+void addFileCommands(Commands& commands, FileSession& files, Importer& importer, Canvas& canvas,
+                     QWidget& window) {
     const auto tr = [](const char* text) { return QObject::tr(text); };
     commands.add({"new", tr("&New Drawing"), tr("Start with an empty page"), "Ctrl+N"},
                  [&] { files.startNew(); });
@@ -28,13 +29,13 @@ void addFileCommands(Commands& commands, FileSession& files, Canvas& canvas, QWi
                  [&] { files.chooseAndOpen(); });
     commands.add(
         {"import", tr("&Import…"), tr("Add the contents of a file to this drawing"), "Ctrl+I"},
-        [&] { files.chooseAndImport(canvas.visibleArea()); });
+        [&] { importer.chooseAndImport(); });
     commands.add({"place-picture", tr("&Place Picture…"),
                   tr("Add an image in colour, without tracing it"), "Ctrl+Shift+I"},
-                 [&] { files.chooseAndPlacePicture(canvas.visibleArea()); });
+                 [&] { importer.chooseAndPlacePicture(); });
     commands.add(
         {"paste", tr("&Paste"), tr("Add what was copied here or in another program"), "Ctrl+V"},
-        [&] { files.paste(canvas.visibleArea()); });
+        [&] { importer.paste(); });
     commands.add({"save", tr("&Save"),
                   tr("Save the drawing as a Tawami document, which keeps everything"), "Ctrl+S"},
                  [&] { files.save(); });

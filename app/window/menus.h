@@ -1,13 +1,13 @@
 #pragma once
 
-#include "app/window/file_session.h"
-#include "widgets/canvas/canvas.h"
+#include "app/window/importer.h"
 
 #include <QMenuBar>
 
 namespace tawami {
 
-void addFileCommands(Commands& commands, FileSession& files, Canvas& canvas, QWidget& window);
+void addFileCommands(Commands& commands, FileSession& files, Importer& importer, Canvas& canvas,
+                     QWidget& window);
 void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas);
 void addHelpCommands(Commands& commands, QWidget& window);
 

@@ -15,11 +15,13 @@ namespace {
 using SectionReader = std::function<std::vector<CrossSection>(const Progress&)>;
 
 /// `name` is blamed for faults in the sections.
-void buildSolid(FileSession& files, const QString& name, const SectionReader& read) {
+void buildSolid(FileSession& files, Editor& editor, const QString& name,
+                const SectionReader& read) {
     if (auto solid = files.run(QObject::tr("Fitting the solid…"), [=](const Progress& progress) {
             return blaming(name, [&] { return fitSolid(read(progress), {}, progress); });
         })) {
-        files.adoptTask(QObject::tr("Build Solid"), withSolid({}, std::move(*solid)));
+        editor.apply(QObject::tr("Build Solid"), withSolid(editor.document(), *solid));
+        emit files.taskArrived(withSolid({}, std::move(*solid)));
     }
 }
 
@@ -45,7 +47,7 @@ std::vector<double> askForHeights(QWidget& window, std::size_t count) {
     }
 }
 
-void buildFromSlices(FileSession& files, QWidget& window) {
+void buildFromSlices(FileSession& files, Editor& editor, QWidget& window) {
     const QStringList paths = inNaturalOrder(
         files.chooseInputs(QObject::tr("Slices"), QObject::tr("Images"), kImagePatterns));
     bool isAccepted = false;
@@ -56,7 +58,7 @@ void buildFromSlices(FileSession& files, QWidget& window) {
                                       QObject::tr("From one slice to the next, in pixels:"), 10,
                                       0.001, 1e6, 3, &isAccepted);
     if (isAccepted)
-        buildSolid(files, QObject::tr("The slices"),
+        buildSolid(files, editor, QObject::tr("The slices"),
                    [=](const Progress& progress) { return loadSlices(paths, spacing, progress); });
 }
 
@@ -70,13 +72,13 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
                      if (const QString path =
                              files.chooseInput(tr("Points"), tr("Tables"), "*.csv *.tsv *.txt");
                          !path.isEmpty())
-                         buildSolid(files, path, [path](const Progress&) {
+                         buildSolid(files, editor, path, [path](const Progress&) {
                              return parseSections(readFile(path));
                          });
                  });
     commands.add({"solid-from-slices", tr("Solid from S&lices…"),
                   tr("Trace a stack of images, from the bottom up in the order of their names")},
-                 [&] { buildFromSlices(files, window); });
+                 [&] { buildFromSlices(files, editor, window); });
     commands.add(
         {"solid-from-selection", tr("Solid from &Selection…"),
          tr("Give a height to each selected outline")},
@@ -85,7 +87,7 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
                 sectionItems(excerpt(editor.document(), editor.selection().objects));
             if (const std::vector<double> heights = askForHeights(window, items.size());
                 !heights.empty())
-                buildSolid(files, tr("The selection"),
+                buildSolid(files, editor, tr("The selection"),
                            [=](const Progress&) { return sectionsOf(items, heights); });
         },
         [&] { return editor.selection().objects.size() > 1; });

@@ -4,6 +4,7 @@ tawami_sources(tawami_io
     any_file.cpp
     detail/gif_writer.cpp
     detail/table.cpp
+    detail/text.cpp
     detail/xml.cpp
     document_format.cpp
     drawing_file.cpp
@@ -12,6 +13,7 @@ tawami_sources(tawami_io
     font/truetype.cpp
     font/ufo.cpp
     font_files.cpp
+    grey_levels.cpp
     images.cpp
     ink/ink_ml.cpp
     ink/quick_draw.cpp
@@ -25,6 +27,7 @@ tawami_sources(tawami_io
     json/source_json.cpp
     json/style_json.cpp
     morph_files.cpp
+    painter_path.cpp
     painting.cpp
     pdf_writer.cpp
     points_file.cpp

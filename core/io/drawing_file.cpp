@@ -1,5 +1,6 @@
 #include "core/io/drawing_file.h"
 
+#include "core/io/detail/text.h"
 #include "core/io/document_format.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
@@ -25,7 +26,7 @@ QByteArray toPng(const Document& document, double scale) {
 
 LoadedDrawing parseDrawing(const QByteArray& bytes) {
     constexpr qsizetype kHeadSize = 4096;
-    const QString head = decodeText(bytes.left(kHeadSize)).trimmed();
+    const QString head = detail::decodeText(bytes.left(kHeadSize)).trimmed();
     if (head.startsWith('{'))
         return {fromTawami(bytes)};
     if (head.startsWith('<'))

@@ -1,13 +1,11 @@
 #include "core/io/files.h"
 
-#include "core/io/detail/limits.h"
 #include "core/numeric/memory.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>
 #include <QSaveFile>
 #include <QScopeGuard>
-#include <QStringDecoder>
 #include <QTemporaryDir>
 
 namespace tawami {
@@ -30,21 +28,10 @@ void refuseFolder(const QString& path) {
         throw FileError(path, "this is a folder, not a file");
 }
 
-/// Text formats start with ASCII, so the zero bytes in the first character tell its width.
-std::optional<QStringConverter::Encoding> wideEncodingOf(const QByteArray& bytes) {
-    if (const auto marked = QStringConverter::encodingForData(bytes))
-        return marked;
-    if (bytes.size() < 4 || !bytes.left(2).contains('\0'))
-        return std::nullopt;
-    if (bytes.left(4).count('\0') == 3)
-        return bytes[0] == 0 ? QStringConverter::Utf32BE : QStringConverter::Utf32LE;
-    return bytes[0] == 0 ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
-}
-
 } // namespace
 
 QByteArray readFile(const QString& path) {
-    
+
     refuseFolder(path);
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly))
@@ -130,21 +117,6 @@ void writeFolder(const QString& path, const std::vector<FileContents>& files) {
 
 QString extensionOf(const QString& path) {
     return QFileInfo(path).suffix().toLower();
-}
-
-QString decodeText(const QByteArray& bytes, const QByteArray& fallback) {
-    detail::kTextBytes.check(bytes.size());
-    if (const auto encoding = wideEncodingOf(bytes))
-        return QStringDecoder(*encoding).decode(bytes);
-    if (bytes.isValidUtf8())
-        return QString::fromUtf8(bytes);
-    for (const QByteArray& name : {fallback, QByteArray("windows-1252")}) {
-        if (name.isEmpty() || name.toLower().startsWith("utf"))
-            continue;
-        if (QStringDecoder decoder(name.constData()); decoder.isValid())
-            return decoder.decode(bytes);
-    }
-    return QString::fromLatin1(bytes);
 }
 
 } // namespace tawami

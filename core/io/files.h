@@ -29,8 +29,4 @@ void writeFolder(const QString& path, const std::vector<FileContents>& files);
 /// The file's extension in lower case, without the dot.
 QString extensionOf(const QString& path);
 
-/// Text from UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else is read in
-/// the `fallback` encoding, or as Windows-1252 if that is unknown. Throws FormatError past 256 MB.
-QString decodeText(const QByteArray& bytes, const QByteArray& fallback = {});
-
 } // namespace tawami

@@ -1,6 +1,6 @@
 #include "core/io/stroke_files.h"
 
-#include "core/io/files.h"
+#include "core/io/detail/text.h"
 #include "core/io/ink/readers.h"
 #include "core/model/replay.h"
 #include "core/numeric/statistics.h"
@@ -82,7 +82,7 @@ QStringList doubtsAboutTimes(const std::vector<InkStroke>& strokes) {
 bool isStrokeFile(const QByteArray& bytes) {
     static const QRegularExpression inkRoot(R"(<(\w+:)?ink[\s>])");
     constexpr qsizetype kHeadSize = 4096;
-    const QString head = decodeText(bytes.left(kHeadSize)).trimmed();
+    const QString head = detail::decodeText(bytes.left(kHeadSize)).trimmed();
     if (head.startsWith('<'))
         return head.contains(inkRoot);
     if (head.startsWith('{'))
@@ -92,7 +92,7 @@ bool isStrokeFile(const QByteArray& bytes) {
 
 LoadedStrokes parseStrokes(const QByteArray& bytes, std::optional<TimeUnit> timeUnit) {
     static const QRegularExpression jsonStart(R"(^(\{|\[\s*[\[{]))");
-    const QString head = decodeText(bytes.left(256)).trimmed();
+    const QString head = detail::decodeText(bytes.left(256)).trimmed();
     LoadedStrokes loaded = head.startsWith('<')       ? ink::readInkMl(bytes)
                            : head.contains(jsonStart) ? ink::readQuickDraw(bytes)
                                                       : ink::readStrokeTable(bytes, timeUnit);

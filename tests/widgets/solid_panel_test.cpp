@@ -17,7 +17,7 @@ class SolidPanelTest : public QObject {
     Folder m_folder;
 
     void importFrustum(Window& window) {
-        window.files().import(m_folder.write("frustum.csv", tableOf(frustum())), {});
+        window.importer().import(m_folder.write("frustum.csv", tableOf(frustum())));
     }
 
     static Vec2 firstSample(Window& window, std::size_t section) {

@@ -77,8 +77,7 @@ private slots:
         QImage red(800, 60, QImage::Format_ARGB32);
         red.fill(QColor(255, 0, 0));
         Window window{bar()};
-        window.files().placePicture(folder.write("red.png", encodePng(red)),
-                                    window.canvas().visibleArea());
+        window.importer().placePicture(folder.write("red.png", encodePng(red)));
         QVERIFY(fromTawami(toTawami(window.document())) == window.document());
         QVERIFY(toSvg(window.document()).contains("data:image/png"));
         window.key(Qt::Key_W);

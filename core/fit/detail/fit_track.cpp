@@ -7,6 +7,8 @@
 #include "core/fit/detail/relax.h"
 #include "core/fit/detail/segmentation.h"
 
+#include <cstdint>
+
 namespace tawami::detail {
 
 namespace {
@@ -61,7 +63,10 @@ private:
     void settleEach(const Propose& propose) {
         for (Piece& piece : m_chain.pieces)
             piece.start.isSettled = false;
-        for (int i = 0, settledInARow = 0; settledInARow < m_chain.size(); i %= m_chain.size()) {
+        // Changes end by themselves, unless the tolerance is finer than the numbers' rounding.
+        std::int64_t changesLeft = 10 * std::int64_t{m_track.size()} + 100;
+        for (int i = 0, settledInARow = 0; settledInARow < m_chain.size() && changesLeft > 0;
+             i %= m_chain.size()) {
             std::optional<Excerpt> change = m_chain.node(i).isSettled ? std::nullopt : propose(i);
             if (!change) {
                 m_chain.node(i++).isSettled = true;
@@ -73,6 +78,7 @@ private:
             splice(m_chain, *change, m_track.size());
             i = change->closed ? 0 : std::min(change->first, m_chain.size() - 1);
             settledInARow = 0;
+            --changesLeft;
         }
     }
 

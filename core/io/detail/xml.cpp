@@ -1,7 +1,7 @@
 #include "core/io/detail/xml.h"
 
 #include "core/io/detail/limits.h"
-#include "core/io/files.h"
+#include "core/io/detail/text.h"
 
 #include <QRegularExpression>
 #include <QXmlStreamReader>

@@ -1,4 +1,4 @@
-#include "core/io/files.h"
+#include "core/io/detail/text.h"
 #include "core/io/ink/readers.h"
 #include "core/io/json/field.h"
 
@@ -24,7 +24,7 @@ InkStroke readQuickDrawStroke(const json::Field& field) {
 
 LoadedStrokes readQuickDraw(const QByteArray& bytes) {
     // The data set comes with one drawing to a line.
-    const QByteArray text = decodeText(bytes).trimmed().toUtf8().replace('\r', '\n');
+    const QByteArray text = detail::decodeText(bytes).trimmed().toUtf8().replace('\r', '\n');
     const QByteArray firstLine = text.left(text.indexOf('\n') + 1).trimmed();
     bool hasMore = firstLine.startsWith('{') && firstLine.endsWith('}');
     QJsonValue value = json::parse(hasMore ? firstLine : text);

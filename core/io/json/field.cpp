@@ -1,7 +1,7 @@
 #include "core/io/json/field.h"
 
 #include "core/io/detail/limits.h"
-#include "core/io/files.h"
+#include "core/io/detail/text.h"
 
 #include <QJsonDocument>
 
@@ -90,7 +90,7 @@ QJsonValue parse(const QByteArray& bytes) {
     detail::kJsonValues.check(bytes.count(','));
     // Pictures can make a document longer than text may be.
     const bool isPlain = bytes.startsWith("{\"") && bytes.isValidUtf8();
-    const QByteArray utf8 = isPlain ? bytes : decodeText(bytes).toUtf8();
+    const QByteArray utf8 = isPlain ? bytes : detail::decodeText(bytes).toUtf8();
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
     if (error.error != QJsonParseError::NoError) {

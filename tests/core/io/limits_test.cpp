@@ -64,6 +64,10 @@ private slots:
         VERIFY_CONTAINS(errorFrom([&] { toTawami(document); }), "too large");
     }
 
+    void aStrokeAsSmallAsRoundingIsFitted() {
+        QCOMPARE(parseAnyFile("0,5,5\n0,5,5\n1e-14,5,1\n", {}).document.items().size(), 1);
+    }
+
     void aSpeckFarFromTheOriginGetsAPage() {
         const Document document = parseAnyFile("-9e14,0\n-9e14,1e-5\n", {}).document;
         QVERIFY(fromTawami(toTawami(document)) == document);
