@@ -24,7 +24,7 @@ private slots:
         Window window;
         window.editor().reset(first);
         RandomUser user(window, seed);
-        
+
         for (int i = 0; i < kActions; ++i) {
             const QString action = user.act();
             if (QApplication::arguments().contains("-v1"))

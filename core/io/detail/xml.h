@@ -35,8 +35,6 @@ struct XmlNode {
     }
 };
 
-
-
 /// The root element. External entities are never read. Throws FormatError.
 std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes);
 
