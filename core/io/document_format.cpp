@@ -13,9 +13,11 @@ namespace {
 bool hasReadableNumbers(const QJsonValue& value) {
     if (value.isArray())
         return std::ranges::all_of(value.toArray(), hasReadableNumbers);
-    const QJsonObject fields = value.toObject();
-    return !value.isNull() && detail::isReasonable(value.toDouble()) &&
-           std::all_of(fields.begin(), fields.end(), hasReadableNumbers);
+    if (value.isObject())
+        return std::ranges::all_of(value.toObject().keys(), [&](const QString& key) {
+            return hasReadableNumbers(value[key]);
+        });
+    return !value.isNull() && detail::isReasonable(value.toDouble());
 }
 
 } // namespace

@@ -36,7 +36,8 @@ public:
              {&RandomUser::pause, 5}}};
         int lot = m_random.integer(0, 99);
         for (const auto& [action, share] : kShares) {
-            if ((lot -= share) < 0)
+            lot -= share;
+            if (lot < 0)
                 return (this->*action)();
         }
         return {};
@@ -118,7 +119,7 @@ private:
         widgets.removeIf([&](QWidget* widget) {
             const auto* button = qobject_cast<QAbstractButton*>(widget);
             return !widget->isVisible() || !widget->isEnabled() || widget == &m_window.canvas() ||
-                   !(button || widget->focusPolicy() != Qt::NoFocus);
+                   (!button && widget->focusPolicy() == Qt::NoFocus);
         });
         QWidget* widget = anyOf(widgets);
         QString name = widget->metaObject()->className() + (' ' + widget->objectName());
