@@ -8,7 +8,8 @@ build_packages=(
     fonts-dejavu-core fonts-ipafont-gothic
 )
 test_packages=(libfreetype-dev opentype-sanitizer)
-benchmark_packages=(pkgconf lib2geom-dev libbenchmark-dev libpotrace-dev potrace)
+# The headers of lib2geom include Boost, on which its package does not depend.
+benchmark_packages=(pkgconf lib2geom-dev libboost-dev libbenchmark-dev libpotrace-dev potrace)
 packaging_packages=(dpkg-dev file)
 clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 lint_packages=(git clang-format-19 clang-tidy-19)
