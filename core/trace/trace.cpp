@@ -58,16 +58,35 @@ std::vector<std::size_t> allIndices(std::size_t count) {
     return indices;
 }
 
-/// Where outlines cross, the tolerance is tightened and their contours are fitted again.
-Path fitWithoutCrossings(std::vector<detail::EdgeLoop> loops, const FitOptions& options, int rounds,
-                         const Progress& progress) {
+/// The samples to fit. Their slack halves for each crossing nearby.
+detail::Track trackOf(const detail::EdgeLoop& loop, std::span<const Vec2> crossings,
+                      const FitOptions& options) {
+    std::vector<detail::Sample> samples = detail::densified(loop, true, options.tolerance);
+    // Thinning uses up some of the tolerance, which matters only for the very fewest segments.
+    if (options.fidelity > 0)
+        samples = detail::thinned(samples, options.tolerance);
+    const double reach = 2 + 3 * options.tolerance;
+    for (const Vec2 crossing : crossings) {
+        for (detail::Sample& sample : samples) {
+            if (squaredLength(sample.point - crossing) < reach * reach)
+                sample.slack = std::max(sample.slack / 2, 0.02F);
+        }
+    }
+    return {std::move(samples), true};
+}
+
+/// Where outlines cross, the tolerance is tightened and they are mended. Fitting a long contour
+/// afresh would only make new crossings elsewhere.
+Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOptions& options,
+                         int rounds, const Progress& progress) {
     Path path{std::vector<Contour>(loops.size())};
+    std::vector<detail::Chain> chains(loops.size());
+    std::vector<std::vector<Vec2>> crossings(loops.size());
     const auto fit = [&](std::size_t i) {
-        std::vector<detail::Sample> samples = detail::densified(loops[i], true, options.tolerance);
-        // Thinning uses up some of the tolerance, which matters only for the very fewest segments.
-        if (options.fidelity > 0)
-            samples = detail::thinned(samples, options.tolerance);
-        path.contours[i] = detail::fitTrack({std::move(samples), true}, options);
+        const detail::Track track = trackOf(loops[i], crossings[i], options);
+        chains[i] = crossings[i].empty() ? detail::fitChain(track, options)
+                                         : detail::mendChain(std::move(chains[i]), track, options);
+        path.contours[i] = detail::contourOf(chains[i], track);
     };
     fitEach(loops, allIndices(loops.size()), progress, fit);
     for (int round = 0; round < rounds; ++round) {
@@ -75,10 +94,7 @@ Path fitWithoutCrossings(std::vector<detail::EdgeLoop> loops, const FitOptions& 
         for (const Intersection& crossing : selfIntersections(path, 0.05)) {
             for (const std::size_t i : std::set{crossing.firstContour, crossing.secondContour}) {
                 crossed.insert(i);
-                for (detail::Sample& sample : loops[i]) {
-                    if (distance(sample.point, crossing.point) < 2 + 3 * options.tolerance)
-                        sample.slack = std::max(sample.slack / 2, 0.02F);
-                }
+                crossings[i].push_back(crossing.point);
             }
         }
         if (crossed.empty())
@@ -125,7 +141,7 @@ detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Tra
 
 Trace trace(const GreyImage& image, const TraceOptions& options, const Progress& progress) {
     Trace result;
-    detail::Edges edges = findEdges(image, options, result);
+    const detail::Edges edges = findEdges(image, options, result);
     progress.report(0);
     if (options.method == TraceMethod::BSpline) {
         result.shape = fitFreeKnotSplines(result.contours, result.used.meanSquaredError.value_or(0),
@@ -143,7 +159,7 @@ Trace trace(const GreyImage& image, const TraceOptions& options, const Progress&
             fit = {CurveFamily::Cubic, fit.tolerance, kTraceFidelity};
         // Border pixels double back along hairlines, so their outline has to touch itself.
         const int rounds = options.edge == EdgeModel::Subpixel ? 6 : 0;
-        result.shape = fitWithoutCrossings(std::move(edges.loops), fit, rounds, progress);
+        result.shape = fitWithoutCrossings(edges.loops, fit, rounds, progress);
     }
     return result;
 }

@@ -20,8 +20,9 @@ struct Node {
     bool isFixed = false;
     /// Has been made smooth for good, so that repairs do not go round in circles.
     bool staysSmooth = false;
-    /// Nothing more can be saved here, until a neighbour changes.
-    bool isSettled = false;
+    /// Nothing more to repair here, and nothing more to save, until a neighbour changes.
+    bool isRepaired = false;
+    bool isSimplified = false;
 
     [[nodiscard]] double turn() const { return std::abs(angleBetween(in, out)); }
 };

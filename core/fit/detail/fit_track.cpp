@@ -25,22 +25,37 @@ class Fitter {
 public:
     Fitter(const Track& track, const FitOptions& options)
         : m_track(track), m_options(options), m_vertices(candidateNodes(track, options)),
-          m_sketcher(track, m_vertices),
-          m_chain(cheapestChain(track, m_vertices, m_sketcher, options)) {}
+          m_sketcher(track, m_vertices) {}
 
-    Chain run() && {
+    Chain fit() && {
+        m_chain = cheapestChain(m_track, m_vertices, m_sketcher, m_options);
         relaxAll();
-        settleEach([this](int i) { return repair(i); });
+        return settled();
+    }
+
+    Chain mend(Chain chain) && {
+        m_chain = std::move(chain);
+        for (int i = 0; i < m_chain.size(); ++i) {
+            Piece& piece = m_chain.pieces[i];
+            const Node& end = m_chain.node(i + 1);
+            measurePiece(m_track, piece, end, m_options);
+            piece.start.isRepaired = isSound(m_track, piece, end, m_options.tolerance);
+        }
+        return settled();
+    }
+
+private:
+    Chain settled() {
+        settleEach(&Node::isRepaired, [this](int i) { return repair(i); });
         // What the repairs pinned down is sound, and from here on only sound changes are made.
         for (int i = m_chain.closed ? 0 : 1; i < m_chain.size() + (m_chain.closed ? 1 : 0); ++i) {
             Node& node = m_chain.node(i);
             node.isFixed = node.isFixed && m_track[node.index].isCorner;
         }
-        settleEach([this](int i) { return simplify(i); });
+        settleEach(&Node::isSimplified, [this](int i) { return simplify(i); });
         return std::move(m_chain);
     }
 
-private:
     /// In overlapping excerpts, so that the time is linear and one hard spot delays nothing else.
     void relaxAll() {
         constexpr int kStride = 3;
@@ -58,23 +73,21 @@ private:
         }
     }
 
-    /// Applies the change that `propose` has for each piece, until it has none for any.
+    /// Applies the change that `propose` has for each piece that is not done, until all are.
     template <class Propose>
-    void settleEach(const Propose& propose) {
-        for (Piece& piece : m_chain.pieces)
-            piece.start.isSettled = false;
+    void settleEach(bool Node::* isDone, const Propose& propose) {
         // Changes end by themselves, unless the tolerance is finer than the numbers' rounding.
         std::int64_t changesLeft = 10 * std::int64_t{m_track.size()} + 100;
         for (int i = 0, settledInARow = 0; settledInARow < m_chain.size() && changesLeft > 0;
              i %= m_chain.size()) {
-            std::optional<Excerpt> change = m_chain.node(i).isSettled ? std::nullopt : propose(i);
+            std::optional<Excerpt> change = m_chain.node(i).*isDone ? std::nullopt : propose(i);
             if (!change) {
-                m_chain.node(i++).isSettled = true;
+                m_chain.node(i++).*isDone = true;
                 ++settledInARow;
                 continue;
             }
             for (Piece& piece : change->pieces)
-                piece.start.isSettled = false;
+                piece.start.isRepaired = piece.start.isSimplified = false;
             splice(m_chain, *change, m_track.size());
             i = change->closed ? 0 : std::min(change->first, m_chain.size() - 1);
             settledInARow = 0;
@@ -352,8 +365,19 @@ private:
 } // namespace
 
 Contour fitTrack(const Track& track, const FitOptions& options) {
-    if (track.size() > 2) {
-        const Chain chain = Fitter(track, options).run();
+    return contourOf(fitChain(track, options), track);
+}
+
+Chain fitChain(const Track& track, const FitOptions& options) {
+    return track.size() > 2 ? Fitter(track, options).fit() : Chain{};
+}
+
+Chain mendChain(Chain chain, const Track& track, const FitOptions& options) {
+    return chain.pieces.empty() ? Chain{} : Fitter(track, options).mend(std::move(chain));
+}
+
+Contour contourOf(const Chain& chain, const Track& track) {
+    if (!chain.pieces.empty()) {
         Contour contour{.closed = chain.closed};
         for (int i = 0; i < chain.size(); ++i)
             contour.segments.push_back(
@@ -371,7 +395,7 @@ Contour fitTrack(const Track& track, const FitOptions& options) {
 }
 
 std::vector<int> findCorners(const Track& track, const FitOptions& options) {
-    const Chain chain = Fitter(track, options).run();
+    const Chain chain = Fitter(track, options).fit();
     std::vector<int> corners;
     for (int i = chain.closed ? 0 : 1; i < chain.size(); ++i) {
         const Node& node = chain.node(i);
