@@ -106,6 +106,7 @@ tawami_sources(tawami_core
     stroke/stroke_fit.cpp
     stroke/varying_width.cpp
     trace/detail/corners.cpp
+    trace/detail/crossing_log.cpp
     trace/detail/edges.cpp
     trace/detail/stairs.cpp
     trace/trace.cpp

@@ -94,11 +94,12 @@ SplinePath fitFreeKnotSplines(std::span<const std::vector<Vec2>> loops, double m
         points += rings[i].period();
     }
     starts.push_back(rings.size());
+    const bool isGlyph = starts.size() == 2 && points < 2 * kBatchPoints;
     std::atomic<std::size_t> done = 0;
     parallelFor(starts.size() - 1, [&](std::size_t batch) {
         const std::size_t count = starts[batch + 1] - starts[batch];
         fitRings(std::span(rings).subspan(starts[batch], count), meanSquaredError, search,
-                 starts.size() > 2 ? kPageRounds : kGlyphRounds, progress);
+                 isGlyph ? kGlyphRounds : kPageRounds, progress);
         progress.report(static_cast<double>(done += count) / std::ssize(rings));
     });
     SplinePath splines;

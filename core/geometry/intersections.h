@@ -14,4 +14,7 @@ struct Intersection {
 /// Where different segments of a path cross, to within `tolerance`. Touching is not crossing.
 std::vector<Intersection> selfIntersections(const Path& path, double tolerance);
 
+/// The same for closed polylines. Of crossings that are close together, some may be left out.
+std::vector<Intersection> selfIntersections(std::span<const std::vector<Vec2>> loops);
+
 } // namespace tawami

@@ -4,13 +4,12 @@
 #include "core/fit/free_knot_spline.h"
 #include "core/fit/hermite_fit.h"
 #include "core/geometry/curve_index.h"
-#include "core/geometry/intersections.h"
 #include "core/numeric/parallel.h"
+#include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/edges.h"
 
 #include <atomic>
 #include <numeric>
-#include <set>
 
 namespace tawami {
 
@@ -58,21 +57,10 @@ std::vector<std::size_t> allIndices(std::size_t count) {
     return indices;
 }
 
-/// The samples to fit. Their slack halves for each crossing nearby.
-detail::Track trackOf(const detail::EdgeLoop& loop, std::span<const Vec2> crossings,
-                      const FitOptions& options) {
+std::vector<detail::Sample> samplesToFit(const detail::EdgeLoop& loop, const FitOptions& options) {
     std::vector<detail::Sample> samples = detail::densified(loop, true, options.tolerance);
     // Thinning uses up some of the tolerance, which matters only for the very fewest segments.
-    if (options.fidelity > 0)
-        samples = detail::thinned(samples, options.tolerance);
-    const double reach = 2 + 3 * options.tolerance;
-    for (const Vec2 crossing : crossings) {
-        for (detail::Sample& sample : samples) {
-            if (squaredLength(sample.point - crossing) < reach * reach)
-                sample.slack = std::max(sample.slack / 2, 0.02F);
-        }
-    }
-    return {std::move(samples), true};
+    return options.fidelity > 0 ? detail::thinned(samples, options.tolerance) : std::move(samples);
 }
 
 /// Where outlines cross, the tolerance is tightened and they are mended. Fitting a long contour
@@ -81,25 +69,29 @@ Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOp
                          int rounds, const Progress& progress) {
     Path path{std::vector<Contour>(loops.size())};
     std::vector<detail::Chain> chains(loops.size());
-    std::vector<std::vector<Vec2>> crossings(loops.size());
-    const auto fit = [&](std::size_t i) {
-        const detail::Track track = trackOf(loops[i], crossings[i], options);
-        chains[i] = crossings[i].empty() ? detail::fitChain(track, options)
-                                         : detail::mendChain(std::move(chains[i]), track, options);
+    fitEach(loops, allIndices(loops.size()), progress, [&](std::size_t i) {
+        const detail::Track track(samplesToFit(loops[i], options), true);
+        chains[i] = detail::fitChain(track, options);
+        path.contours[i] = detail::contourOf(chains[i], track);
+    });
+    detail::CrossingLog log(2 + 3 * options.tolerance);
+    const auto mend = [&](std::size_t i) {
+        constexpr float kLeastSlack = 0.02F;
+        std::vector<detail::Sample> samples = samplesToFit(loops[i], options);
+        for (detail::Sample& sample : samples)
+            sample.slack =
+                std::max(std::ldexp(sample.slack, -log.countNear(i, sample.point)), kLeastSlack);
+        const detail::Track track(std::move(samples), true);
+        chains[i] = detail::mendChain(std::move(chains[i]), track, options);
         path.contours[i] = detail::contourOf(chains[i], track);
     };
-    fitEach(loops, allIndices(loops.size()), progress, fit);
+    // The two sides of a hairline may be only 0.04 pixels apart.
+    constexpr double kPrecision = 0.005;
     for (int round = 0; round < rounds; ++round) {
-        std::set<std::size_t> crossed;
-        for (const Intersection& crossing : selfIntersections(path, 0.05)) {
-            for (const std::size_t i : std::set{crossing.firstContour, crossing.secondContour}) {
-                crossed.insert(i);
-                crossings[i].push_back(crossing.point);
-            }
-        }
+        const std::vector<std::size_t> crossed = log.add(selfIntersections(path, kPrecision));
         if (crossed.empty())
             break;
-        fitEach(loops, {crossed.begin(), crossed.end()}, {progress.stop}, fit);
+        fitEach(loops, crossed, {progress.stop}, mend);
     }
     return path;
 }
@@ -114,12 +106,11 @@ detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Tra
         return {};
     result.isLightOnDark = ink->isLightOnDark;
     detail::Edges edges = detail::extractEdges(std::move(*ink), options);
-    result.contours.resize(edges.loops.size());
-    parallelFor(edges.loops.size(), [&](std::size_t i) {
-        result.contours[i].reserve(edges.loops[i].size());
-        for (detail::Sample& sample : edges.loops[i])
-            result.contours[i].push_back(sample.point += area.min);
-    });
+    for (detail::EdgeLoop& loop : edges.loops) {
+        for (detail::Sample& sample : loop)
+            sample.point += area.min;
+    }
+    result.contours = detail::pointsOf(edges.loops);
 
     // Small print looks rough only because it is small, and must not be smoothed away.
     const double finest = edges.isBilevel ? 0.6 : 0.3;

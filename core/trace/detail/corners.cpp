@@ -14,11 +14,11 @@ struct Arm {
 class CornerRestorer {
 public:
     CornerRestorer(const EdgeLoop& loop, double spacing, double blur, double roughness,
-                   const std::function<bool(Vec2)>& isInk)
+                   const PointTest& isInk)
         : m_loop(loop), m_isInk(isInk), m_size(static_cast<int>(loop.size())), m_spacing(spacing),
           m_blur(blur), m_roughness(roughness), m_gap(blur > 0.75 * spacing ? 2 : 1) {}
 
-    EdgeLoop run() {
+    EdgeLoop run(const PointTest& isCrowded) {
         const std::vector<int> bends = sharpBends();
         EdgeLoop result;
         result.reserve(m_size + 2 * bends.size());
@@ -34,7 +34,7 @@ public:
             const int after = i + 1 < bends.size() ? bends[i + 1] : bends.front() + m_size;
             const int bend = bends[i];
             if (const auto tip = tipAt(bend, bend - before, after - bend);
-                tip && next <= bend - m_gap && bend + m_gap < end) {
+                tip && next <= bend - m_gap && bend + m_gap < end && !isCrowded(at(bend))) {
                 copyUpTo(bend - m_gap);
                 appendWedge(at(bend - m_gap - 1), *tip, at(bend + m_gap + 1), result);
                 next = bend + m_gap + 1;
@@ -138,7 +138,7 @@ private:
     }
 
     const EdgeLoop& m_loop;
-    const std::function<bool(Vec2)>& m_isInk;
+    const PointTest& m_isInk;
     int m_size;
     double m_spacing;
     double m_blur;
@@ -150,10 +150,10 @@ private:
 } // namespace
 
 void restoreCorners(EdgeLoop& loop, double spacing, double blur, double roughness,
-                    const std::function<bool(Vec2)>& isInk) {
+                    const PointTest& isInk, const PointTest& isCrowded) {
     constexpr std::size_t kShortestLoop = 14;
     if (loop.size() >= kShortestLoop)
-        loop = CornerRestorer(loop, spacing, blur, roughness, isInk).run();
+        loop = CornerRestorer(loop, spacing, blur, roughness, isInk).run(isCrowded);
 }
 
 } // namespace tawami::detail

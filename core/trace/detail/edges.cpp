@@ -3,6 +3,7 @@
 #include "core/numeric/parallel.h"
 #include "core/numeric/statistics.h"
 #include "core/raster/borders.h"
+#include "core/trace/detail/crossing_log.h"
 
 namespace tawami::detail {
 
@@ -108,21 +109,31 @@ Sharpness sharpnessOf(const std::vector<Border>& borders, const Coverage& covera
     return {kPeakOfUnitGaussian / quantile(steps, 0.7), quantile(steps, 0.05) > 0.9};
 }
 
-EdgeLoop evenlySpaced(const std::vector<Vec2>& points, double spacing) {
+bool nowhere(Vec2) {
+    return false;
+}
+
+/// Where it `isCrowded`, the points stay as they are.
+EdgeLoop evenlySpaced(const std::vector<Vec2>& points, double spacing, const PointTest& isCrowded) {
     constexpr int kFewest = 6;
     std::vector<double> steps(points.size());
     double whole = 0;
     for (std::size_t i = 0; i < points.size(); ++i)
         whole += steps[i] = distance(points[i], points[i + 1 < points.size() ? i + 1 : 0]);
-    EdgeLoop loop(std::max(static_cast<int>(std::lround(whole / spacing)), kFewest));
-    std::size_t i = 0;
+    const int count = std::max(static_cast<int>(std::lround(whole / spacing)), kFewest);
+    EdgeLoop loop;
+    loop.reserve(count);
     double passed = 0;
-    for (std::size_t k = 0; k < loop.size(); ++k) {
-        const double place = whole * k / std::ssize(loop);
-        while (i + 1 < points.size() && passed + steps[i] <= place)
-            passed += steps[i++];
-        loop[k].point = lerp(points[i], points[i + 1 < points.size() ? i + 1 : 0],
-                             steps[i] > 0 ? (place - passed) / steps[i] : 0);
+    int next = 0;
+    for (std::size_t i = 0; i < points.size(); passed += steps[i++]) {
+        const bool isKept = isCrowded(points[i]);
+        if (isKept)
+            loop.push_back({points[i]});
+        for (; next < count && whole * next / count < passed + steps[i]; ++next) {
+            if (!isKept)
+                loop.push_back({lerp(points[i], points[i + 1 < points.size() ? i + 1 : 0],
+                                     (whole * next / count - passed) / steps[i])});
+        }
     }
     return loop;
 }
@@ -154,6 +165,15 @@ EdgeLoop borderPixels(const Border& border) {
 
 } // namespace
 
+std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops) {
+    std::vector<std::vector<Vec2>> points(loops.size());
+    parallelFor(loops.size(), [&](std::size_t i) {
+        points[i].resize(loops[i].size());
+        std::ranges::transform(loops[i], points[i].begin(), &Sample::point);
+    });
+    return points;
+}
+
 Edges extractEdges(InkMap ink, const TraceOptions& options) {
     // The scatter of an edge that is rounded to whole pixels.
     constexpr double kPixelRoughness = 0.15;
@@ -177,21 +197,38 @@ Edges extractEdges(InkMap ink, const TraceOptions& options) {
     const double blur = sharpness.blur;
     const bool isBilevel = edges.isBilevel = sharpness.isBilevel;
     edges.spacing = std::clamp(0.75 * blur, 1.0, 4.0);
-    parallelFor(borders.size(), [&](std::size_t i) {
+    const auto sample = [&](std::size_t i, const PointTest& isCrowded) {
         edges.loops[i] =
             evenlySpaced(isBilevel ? pointsAlongStairs(borders[i])
                                    : edgePoints(ink.coverage, borders[i], options.threshold),
-                         edges.spacing);
-    });
+                         edges.spacing, isCrowded);
+    };
+    parallelFor(borders.size(), [&](std::size_t i) { sample(i, nowhere); });
     edges.roughness = std::max(roughnessOf(edges.loops), isBilevel ? kPixelRoughness : 0);
     const std::function isInk = [&](Vec2 point) {
         const Pixel pixel{static_cast<int>(std::floor(point.x)),
                           static_cast<int>(std::floor(point.y))};
         return ink.coverage.contains(pixel) && ink.coverage[pixel] > 255 * options.threshold;
     };
-    parallelFor(borders.size(), [&](std::size_t i) {
-        restoreCorners(edges.loops[i], edges.spacing, blur, edges.roughness, isInk);
-    });
+    const auto sharpen = [&](std::size_t i, const PointTest& isCrowded) {
+        restoreCorners(edges.loops[i], edges.spacing, blur, edges.roughness, isInk, isCrowded);
+    };
+    parallelFor(borders.size(), [&](std::size_t i) { sharpen(i, nowhere); });
+
+    // Even spacing cuts across tight bends and a restored tip sticks out. In small print either can
+    // make loops cross, and those places then do without both.
+    constexpr int kMostRounds = 3;
+    CrossingLog log(3.5 * edges.spacing);
+    for (int round = 0; round < kMostRounds; ++round) {
+        const std::vector<std::size_t> crossed = log.add(selfIntersections(pointsOf(edges.loops)));
+        if (crossed.empty())
+            break;
+        for (const std::size_t i : crossed) {
+            const auto isCrowded = [&](Vec2 point) { return log.countNear(i, point) > 0; };
+            sample(i, isCrowded);
+            sharpen(i, isCrowded);
+        }
+    }
     return edges;
 }
 

@@ -8,6 +8,8 @@ namespace tawami::detail {
 
 using EdgeLoop = std::vector<Sample>;
 
+std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops);
+
 struct Edges {
     std::vector<EdgeLoop> loops;
     /// The distance between samples.
@@ -27,9 +29,12 @@ Edges extractEdges(InkMap ink, const TraceOptions& options);
 /// from one row or column to the next, so between the steps it is interpolated.
 std::vector<Vec2> pointsAlongStairs(const Border& border);
 
-/// Puts back the tips that blur took off sharp corners. The samples are evenly spaced, and `blur`
-/// is the standard deviation of the blur. No tip goes more than halfway to another edge.
+using PointTest = std::function<bool(Vec2)>;
+
+/// Puts back the tips that blur took off sharp corners, except where it `isCrowded`. The samples
+/// are evenly spaced, and `blur` is the standard deviation of the blur. No tip goes more than
+/// halfway to another edge.
 void restoreCorners(EdgeLoop& loop, double spacing, double blur, double roughness,
-                    const std::function<bool(Vec2)>& isInk);
+                    const PointTest& isInk, const PointTest& isCrowded);
 
 } // namespace tawami::detail

@@ -2,6 +2,7 @@
 #include "core/geometry/conic.h"
 #include "core/geometry/crossings.h"
 #include "core/geometry/cubics.h"
+#include "core/geometry/intersections.h"
 #include "core/geometry/primitives.h"
 #include "tests/support/geometry.h"
 #include "tests/support/random.h"
@@ -110,6 +111,35 @@ private slots:
         const BSpline spline{3, {0, 1, 2, 3, 4, 5, 6, 7}, {{0, 0}, {6, 12}, {12, 0}, {18, 6}}};
         COMPARE_NEAR(pointAt(spline, 3), (Vec2{6, 8}), 1e-12);
         COMPARE_NEAR(pointAt(spline, 4), (Vec2{12, 3}), 1e-12);
+    }
+
+    void aBowTieCrossesInItsMiddle() {
+        const std::vector<Vec2> corners{{0, 0}, {8, 8}, {8, 0}, {0, 8}};
+        const std::vector<Intersection> found = selfIntersections(Path{{polygon(corners)}}, 0.01);
+        QCOMPARE(found.size(), 1);
+        QCOMPARE(found[0].point, (Vec2{4, 4}));
+    }
+
+    void polylinesCrossWhereTheirPolygonsDo() {
+        Random random;
+        std::array<int, 2> outcomes{};
+        for (int i = 0; i < 300; ++i) {
+            std::vector<std::vector<Vec2>> loops(1 + i % 2, std::vector<Vec2>(3 + i % 3));
+            Path polygons;
+            for (std::vector<Vec2>& loop : loops) {
+                std::ranges::generate(loop, [&] { return random.point(); });
+                polygons.contours.push_back(polygon(loop));
+            }
+            const std::vector<Intersection> all = selfIntersections(polygons, 0.01);
+            const std::vector<Intersection> found = selfIntersections(loops);
+            QCOMPARE(found.empty(), all.empty());
+            ++outcomes[all.empty() ? 0 : 1];
+            for (const Intersection& crossing : found)
+                QVERIFY(std::ranges::any_of(all, [&](const Intersection& other) {
+                    return distance(other.point, crossing.point) < 1e-9;
+                }));
+        }
+        QCOMPARE_GT(std::ranges::min(outcomes), 30);
     }
 
     void brokenSplinesAreRefused() {

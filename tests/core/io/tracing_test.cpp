@@ -7,6 +7,7 @@
 #include "tests/support/suite.h"
 
 #include <QBuffer>
+#include <QPainterPath>
 
 namespace tawami::test {
 
@@ -44,6 +45,29 @@ private slots:
                          .degree(),
                      1);
         }
+    }
+
+    void smallPrintHasNoCrossings() {
+        QImage page(420, 300, QImage::Format_RGB32);
+        page.fill(Qt::white);
+        QFont font("DejaVu Serif");
+        font.setPixelSize(10);
+        QPainterPath text;
+        for (int row = 0; row < 18; ++row)
+            text.addText(10 + 0.37 * row, 20 + 15.29 * row, font,
+                         "Sphinx of black quartz, judge my vow: WAVY KEMN 2468 &%");
+        QPainter painter(&page);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.fillPath(text, Qt::black);
+        painter.end();
+
+        const Trace result = trace(toGrey(page));
+        QCOMPARE_GT(result.contours.size(), 200);
+        Path contours;
+        for (const std::vector<Vec2>& contour : result.contours)
+            contours.contours.push_back(polygon(contour));
+        QCOMPARE(selfIntersections(contours, 0.01).size(), 0);
+        QCOMPARE(selfIntersections(std::get<Path>(result.shape), 0.005).size(), 0);
     }
 
     void everyToleranceIsKeptWithoutCrossings() {
