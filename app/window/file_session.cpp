@@ -3,6 +3,7 @@
 #include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
+#include "core/model/warping.h"
 #include "widgets/editor/edit_commands.h"
 
 #include <QDir>
@@ -37,6 +38,21 @@ QString readableFiles() {
 
 QString filterFor(const QString& description, const QString& patterns) {
     return QObject::tr("%1 (%2);;All files (*)").arg(description, patterns);
+}
+
+struct Encoded {
+    QByteArray bytes;
+    bool isCropped = false;
+};
+
+Encoded encode(const QString& path, const Document& document, const ExportOptions& options) {
+    if (extensionOf(path) == "tawami")
+        return {encodeDrawing(path, document, options)};
+    const Document shown = blaming(path, [&] { return withWarpApplied(document); });
+    // A trace of ink at its image's edge overshoots a little, and loses nothing by that.
+    const Rect room = shown.page().inflated(1);
+    const Rect content = contentBounds(shown);
+    return {encodeDrawing(path, shown, options), !content.isEmpty() && !room.contains(content)};
 }
 
 } // namespace
@@ -207,14 +223,19 @@ std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader
 
 bool FileSession::write(const QString& path, const ExportOptions& options) {
     emit documentNeeded();
-    const auto bytes = waitFor(m_job, m_window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
-                               [path, options, document = m_editor.document()](const Progress&) {
-                                   return encodeDrawing(path, document, options);
-                               });
-    if (!bytes)
+    const QString name = QFileInfo(path).fileName();
+    const auto encoded = waitFor(m_job, m_window, tr("Writing %1…").arg(name),
+                                 [path, options, document = m_editor.document()](const Progress&) {
+                                     return encode(path, document, options);
+                                 });
+    if (!encoded)
         return false;
     try {
-        writeFile(path, *bytes);
+        writeFile(path, encoded->bytes);
+        if (encoded->isCropped)
+            emit noticed(tr("%1 shows only the page, and some of the drawing lies outside it. With "
+                            "nothing selected, the Shape panel can enlarge the page.")
+                             .arg(name));
         return true;
     } catch (const FileError& error) {
         showError(m_window,

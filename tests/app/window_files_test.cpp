@@ -48,6 +48,20 @@ private slots:
         QVERIFY(other.document() == window.document());
     }
 
+    void anExportSaysWhenThePageCropsIt() {
+        const Folder folder;
+        Window window{disc()};
+        runWithFileName(window, "export", folder / "whole.svg");
+        QCOMPARE(window.child<NoticeBar>().text(), "");
+        window.key(Qt::Key_A, Qt::ControlModifier);
+        for (int i = 0; i < 22; ++i)
+            window.key(Qt::Key_Up, Qt::ShiftModifier);
+        runWithFileName(window, "save", folder / "kept.tawami");
+        QCOMPARE(window.child<NoticeBar>().text(), "");
+        runWithFileName(window, "export", folder / "cropped.svg");
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "cropped.svg shows only the page");
+    }
+
     void savingTakesInAnUnfinishedPenPath() {
         const Folder folder;
         Window window;
