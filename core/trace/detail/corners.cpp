@@ -13,10 +13,11 @@ struct Arm {
 
 class CornerRestorer {
 public:
-    CornerRestorer(const EdgeLoop& loop, double spacing, double blur, double roughness,
-                   const PointTest& isInk)
-        : m_loop(loop), m_isInk(isInk), m_size(static_cast<int>(loop.size())), m_spacing(spacing),
-          m_blur(blur), m_roughness(roughness), m_gap(blur > 0.75 * spacing ? 2 : 1) {}
+    CornerRestorer(const EdgeLoop& loop, const Edges& edges, double blur, const PointTest& isInk)
+        : m_loop(loop), m_isInk(isInk), m_size(static_cast<int>(loop.size())),
+          m_spacing(edges.spacing), m_blur(blur), m_roughness(edges.roughness),
+          m_deepest(std::min(3 * edges.spacing, edges.strokeWidth / 3)),
+          m_gap(blur > 0.75 * edges.spacing ? 2 : 1) {}
 
     EdgeLoop run(const PointTest& isCrowded) {
         const std::vector<int> bends = sharpBends();
@@ -110,8 +111,8 @@ private:
         const Vec2 outward = -normalized(back->direction + ahead->direction);
         const double depth = std::min(distance(tip, nearestOnChord(at(bend - 1), at(bend), tip)),
                                       distance(tip, nearestOnChord(at(bend), at(bend + 1), tip)));
-        const double deepest = std::min(
-            m_blur / std::tan(halfOpening) + 0.3 * m_spacing + 2 * m_roughness, 3 * m_spacing);
+        const double deepest =
+            std::min(m_blur / std::tan(halfOpening) + 0.3 * m_spacing + 2 * m_roughness, m_deepest);
         if (depth > deepest || dot(tip - at(bend), outward) < -m_roughness)
             return std::nullopt;
         // Ink lies on the loop's right, so a right turn points into paper.
@@ -143,17 +144,19 @@ private:
     double m_spacing;
     double m_blur;
     double m_roughness;
+    /// The most that a tip may add. On small print, a longer one would be a thorn.
+    double m_deepest;
     /// How many samples on each side of a bend the blur has moved.
     int m_gap;
 };
 
 } // namespace
 
-void restoreCorners(EdgeLoop& loop, double spacing, double blur, double roughness,
-                    const PointTest& isInk, const PointTest& isCrowded) {
+void restoreCorners(EdgeLoop& loop, const Edges& edges, double blur, const PointTest& isInk,
+                    const PointTest& isCrowded) {
     constexpr std::size_t kShortestLoop = 14;
     if (loop.size() >= kShortestLoop)
-        loop = CornerRestorer(loop, spacing, blur, roughness, isInk).run(isCrowded);
+        loop = CornerRestorer(loop, edges, blur, isInk).run(isCrowded);
 }
 
 } // namespace tawami::detail

@@ -211,7 +211,7 @@ Edges extractEdges(InkMap ink, const TraceOptions& options) {
         return ink.coverage.contains(pixel) && ink.coverage[pixel] > 255 * options.threshold;
     };
     const auto sharpen = [&](std::size_t i, const PointTest& isCrowded) {
-        restoreCorners(edges.loops[i], edges.spacing, blur, edges.roughness, isInk, isCrowded);
+        restoreCorners(edges.loops[i], edges, blur, isInk, isCrowded);
     };
     parallelFor(borders.size(), [&](std::size_t i) { sharpen(i, nowhere); });
 

@@ -34,7 +34,7 @@ using PointTest = std::function<bool(Vec2)>;
 /// Puts back the tips that blur took off sharp corners, except where it `isCrowded`. The samples
 /// are evenly spaced, and `blur` is the standard deviation of the blur. No tip goes more than
 /// halfway to another edge.
-void restoreCorners(EdgeLoop& loop, double spacing, double blur, double roughness,
-                    const PointTest& isInk, const PointTest& isCrowded);
+void restoreCorners(EdgeLoop& loop, const Edges& edges, double blur, const PointTest& isInk,
+                    const PointTest& isCrowded);
 
 } // namespace tawami::detail

@@ -47,7 +47,7 @@ private slots:
         }
     }
 
-    void smallPrintHasNoCrossings() {
+    void smallPrintHasNoThornsOrCrossings() {
         QImage page(420, 300, QImage::Format_RGB32);
         page.fill(Qt::white);
         QFont font("DejaVu Serif");
@@ -63,6 +63,14 @@ private slots:
 
         const Trace result = trace(toGrey(page));
         QCOMPARE_GT(result.contours.size(), 200);
+        Path truth;
+        for (const QPolygonF& outline : text.toSubpathPolygons()) {
+            std::vector<Vec2> points;
+            for (const QPointF point : outline)
+                points.push_back({point.x(), point.y()});
+            truth.contours.push_back(polygon(points));
+        }
+        QCOMPARE_LT(measureErrors(result.contours, truth).largest, 1.0);
         Path contours;
         for (const std::vector<Vec2>& contour : result.contours)
             contours.contours.push_back(polygon(contour));
