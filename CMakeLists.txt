@@ -19,6 +19,8 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(GIF 5.1 REQUIRED)
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+include(cmake/IoLibraries.cmake)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Widgets)
 
 include(GNUInstallDirs)

@@ -15,6 +15,7 @@ tawami_sources(tawami_app
     cli/trace.cpp
     cli/warp.cpp
     window/dialogs.cpp
+    window/file_dialogs.cpp
     window/file_session.cpp
     window/font_file_commands.cpp
     window/help_commands.cpp

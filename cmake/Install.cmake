@@ -25,7 +25,7 @@ install(TARGETS tawami_io EXPORT TawamiIoTargets)
 install(EXPORT TawamiCoreTargets NAMESPACE Tawami:: DESTINATION ${package_folder})
 install(EXPORT TawamiIoTargets NAMESPACE Tawami:: DESTINATION ${package_folder})
 write_basic_package_version_file(TawamiConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/TawamiConfig.cmake ${PROJECT_BINARY_DIR}/TawamiConfigVersion.cmake
+install(FILES cmake/IoLibraries.cmake cmake/TawamiConfig.cmake ${PROJECT_BINARY_DIR}/TawamiConfigVersion.cmake
     DESTINATION ${package_folder})
 file(GLOB public_headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} core/*/*.h)
 foreach(header IN LISTS public_headers)
@@ -43,13 +43,14 @@ set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
 # Plugins and fonts are loaded at run time, so the linker does not know of them.
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS
-    "qt6-qpa-plugins, qt6-image-formats-plugins, fonts-dejavu-core")
+    "qt6-qpa-plugins, qt6-image-formats-plugins, qt6-wayland, fonts-dejavu-core")
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS fonts-ipafont-gothic)
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION
     "Traces scans, smooths pen strokes, warps, morphs, and makes fonts and solids.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libtawami-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libhwy-dev, libtbb-dev")
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_SUGGESTS "libgif-dev, qt6-base-dev")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_SUGGESTS
+    "libcairo2-dev, libgif-dev, liblcms2-dev, libturbojpeg0-dev, pkgconf, qt6-base-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Its C++ libraries, headers and CMake package.")
 include(CPack)

@@ -61,6 +61,7 @@ tawami_sources(tawami_core
     model/arrange.cpp
     model/changes.cpp
     model/circle_edits.cpp
+    model/detail/footprint.cpp
     model/document.cpp
     model/document_index.cpp
     model/item.cpp

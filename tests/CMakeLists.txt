@@ -1,4 +1,5 @@
 find_package(Freetype REQUIRED)
+find_package(TIFF REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 add_library(test_support OBJECT)
@@ -38,13 +39,14 @@ target_link_libraries(core_tests PRIVATE hwy::hwy)
 tawami_suites(io_tests
     core/io/document_format_test.cpp
     core/io/font_test.cpp
+    core/io/image_files_test.cpp
     core/io/limits_test.cpp
     core/io/released_formats_test.cpp
     core/io/stroke_files_test.cpp
     core/io/svg_test.cpp
     core/io/tracing_test.cpp
 )
-target_link_libraries(io_tests PRIVATE Tawami::io Qt6::Svg Freetype::Freetype)
+target_link_libraries(io_tests PRIVATE Tawami::io Qt6::Svg Freetype::Freetype TIFF::TIFF ZLIB::ZLIB)
 
 tawami_suites(app_tests
     app/cli_test.cpp
@@ -65,7 +67,7 @@ tawami_suites(app_tests
     widgets/trace_panel_test.cpp
     widgets/warp_tool_test.cpp
 )
-target_link_libraries(app_tests PRIVATE tawami_app)
+target_link_libraries(app_tests PRIVATE tawami_app TIFF::TIFF)
 target_compile_definitions(app_tests PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")
 add_dependencies(app_tests tawami)
 

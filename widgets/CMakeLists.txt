@@ -11,6 +11,7 @@ tawami_sources(tawami_widgets
     editor/commands.cpp
     editor/edit_commands.cpp
     editor/editor.cpp
+    editor/history.cpp
     editor/job.cpp
     editor/node_commands.cpp
     editor/object_commands.cpp

@@ -18,9 +18,7 @@ Subcommand convertCommand() {
             document = blaming(input, [&] {
                 return withFillsHatched(document, allObjects(document), {*spacing, angle});
             });
-        saveDrawing(output, document, options);
-        if (document.items().empty() && extensionOf(output) != "tawami")
-            call.warn(input, "the drawing is empty; tawami morph and tawami solid export the rest");
+        call.save(output, document, options);
         call.report({{"objects", static_cast<qint64>(document.items().size())},
                      {"segments", static_cast<qint64>(segmentCount(document))},
                      {"width", document.page().width()},
@@ -28,7 +26,7 @@ Subcommand convertCommand() {
     };
     return {"convert",
             "IN -o OUT [OPTIONS]",
-            "Convert a .tawami or .svg drawing",
+            "Convert a .tawami, .svg or .svgz drawing",
             {outputOption("a .tawami, .svg, .png or .pdf file"),
              {"scale", "S", "PNG pixels to a document pixel (1)"},
              {"hatch", "PX", "replace fills with plain lines this far apart, for a plotter"},

@@ -30,15 +30,10 @@ Document loadFontSource(const Invocation& call, const QStringList& inputs, const
     }
     const bool isNamedByFiles = !call.has("characters") && QFileInfo(inputs[0]).isDir();
     const std::u32string characters = isNamedByFiles ? std::u32string() : listedCharacters(call);
-    LoadedDrawing drawing;
-    {
-        const SilencedStandardError silenced;
-        drawing = loadGlyphs(inputs, characters);
-    }
-    for (const QString& notice : drawing.notices)
-        call.warn(inputs.join(", "), notice);
-    drawing.document.setFont({QFileInfo(QDir::cleanPath(output)).completeBaseName().toStdString()});
-    return drawing.document;
+    Document document =
+        call.accept(inputs.join(", "), silently([&] { return loadGlyphs(inputs, characters); }));
+    document.setFont({QFileInfo(QDir::cleanPath(output)).completeBaseName().toStdString()});
+    return document;
 }
 
 void runFont(const Invocation& call) {
@@ -61,7 +56,7 @@ void runFont(const Invocation& call) {
         font.family = call.text("family").toStdString();
     document.setFont(font);
     if (isDocument)
-        saveDrawing(output, document);
+        call.save(output, document);
     else
         saveFont(output, document);
     call.report({{"glyphs", static_cast<qint64>(glyphPartsOf(document).size())},

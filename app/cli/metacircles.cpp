@@ -1,19 +1,19 @@
 #include "app/cli/shared_options.h"
+#include "app/cli/silenced_errors.h"
+#include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
 #include "core/model/refitting.h"
-#include "core/model/tracing.h"
 
 namespace tawami::cli {
 
 namespace {
 
-Document tracedSilhouette(const QString& path) {
-    const TraceSource source{Invocation::loadImage(path)};
-    const Trace result = trace(source.image->grey, source.options);
-    if (result.contours.empty())
+Document tracedSilhouette(const Invocation& call, const QString& path) {
+    LoadedDrawing drawing = silently([&] { return loadAnyFile(path); });
+    if (segmentCount(drawing.document) == 0)
         throw FileError(path, "no ink was found");
-    return tracedDocument(source, result);
+    return call.accept(path, std::move(drawing));
 }
 
 void runMetacircles(const Invocation& call) {
@@ -23,13 +23,13 @@ void runMetacircles(const Invocation& call) {
     checkDrawingName(output);
     const Document document = blaming(input, [&] {
         const Document outlines =
-            isImage(readFile(input)) ? tracedSilhouette(input) : call.load(input);
+            isImage(readFile(input)) ? tracedSilhouette(call, input) : call.load(input);
         return withMetacirclesFitted(outlines, allObjects(outlines), options,
                                      ProgressLine(input).progress());
     });
     if (circleCount(document) == 0)
         throw FileError(input, "there is no filled shape to fit");
-    saveDrawing(output, document);
+    call.save(output, document);
     call.report({{"circles", static_cast<qint64>(circleCount(document))},
                  {"segments", static_cast<qint64>(segmentCount(document))}});
 }

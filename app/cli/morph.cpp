@@ -10,11 +10,16 @@ namespace {
 
 Morph morphBetween(const Invocation& call, const QString& first, const QString& second) {
     const MetacircleFitOptions options = circleOptions(call);
-    ImageRole role = call.choice("images", ImageRole::Silhouette);
-    const SilencedStandardError silenced;
-    if (!call.has("images"))
-        role = likelyRole({first, second});
-    return {loadMorphEnd(first, role, options), loadMorphEnd(second, role, options)};
+    const ImageRole role = call.has("images")
+                               ? call.choice("images", ImageRole::Silhouette)
+                               : silently([&] { return likelyRole({first, second}); });
+    const auto load = [&](const QString& path) {
+        QStringList notices;
+        MorphEnd end = silently([&] { return loadMorphEnd(path, role, options, {}, notices); });
+        call.warn(path, notices);
+        return end;
+    };
+    return {load(first), load(second)};
 }
 
 void applyMorphOptions(const Invocation& call, Morph& morph) {
@@ -47,9 +52,8 @@ void runMorph(const Invocation& call) {
     if (const auto obstacle = obstacleTo(morph))
         throw FileError(inputs.join(" and "), QString::fromStdString(*obstacle));
     writeFiles(encodeMorph(output, morph, ProgressLine(output).progress()));
-    if (const QString next = frameName(output, morph.playback.frames);
-        extensionOf(output) == "png" && QFileInfo::exists(next))
-        call.warn(next, "this and any later frames are left from an earlier run");
+    call.warn(output, morphNotices(output, morph));
+
     call.report(
         {{"frames", morph.playback.frames}, {"guides", static_cast<qint64>(morph.guides.size())}});
 }

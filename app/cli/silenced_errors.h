@@ -26,4 +26,10 @@ private:
     int m_saved = dup(STDERR_FILENO);
 };
 
+template <class Work>
+auto silently(const Work& work) {
+    const SilencedStandardError silenced;
+    return work();
+}
+
 } // namespace tawami::cli

@@ -22,8 +22,7 @@ Document smoothStrokes(const Invocation& call, const QString& input, const QByte
                           ? std::optional(call.choice("time-unit", TimeUnit::Seconds))
                           : std::nullopt;
     const LoadedStrokes loaded = parseStrokes(bytes, unit);
-    for (const QString& notice : loaded.notices)
-        call.warn(input, notice);
+    call.warn(input, loaded.notices);
     StrokeOptions options = usualStrokeOptions(loaded.strokes);
     const bool hasTimes = isTimed(options.method);
     applyStrokeOptions(call, options);
@@ -73,7 +72,7 @@ void runSmooth(const Invocation& call) {
         return isStrokeFile(bytes) ? smoothStrokes(call, input, bytes, line.progress())
                                    : smoothDrawing(call, input, line.progress());
     });
-    saveDrawing(output, document, {.isAnimated = call.has("animate")});
+    call.save(output, document, {.isAnimated = call.has("animate")});
     if (!call.has("json"))
         return;
     QJsonObject figures{{"objects", static_cast<qint64>(document.items().size())},
@@ -94,7 +93,7 @@ Subcommand smoothCommand() {
     return {
         "smooth",
         "STROKES -o OUT [OPTIONS]",
-        "Fit curves to pen strokes (CSV, InkML, Quick, Draw! JSON) or to a drawing's polygons",
+        "Fit curves to pen strokes (CSV, InkML or JSON) or to a drawing's polygons",
         {outputOption("a .tawami, .svg, .png or .pdf file"),
          {"method", "NAME",
           "timed, timed-conic, cubic, conic or hermite (timed with times, cubic without, conic for "

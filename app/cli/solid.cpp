@@ -39,9 +39,12 @@ Document loadSolid(const Invocation& call, const QStringList& inputs) {
     const QByteArray bytes = isFolder ? QByteArray() : readFile(input);
     std::vector<CrossSection> sections;
     if (isFolder || inputs.size() > 1 || isImage(bytes)) {
-        const SilencedStandardError silenced;
-        sections = loadSlices(isFolder ? imagesIn(input) : inputs,
-                              call.number("spacing", 1e-6, 1e9).value_or(1));
+        const double spacing = call.number("spacing", 1e-6, 1e9).value_or(1);
+        QStringList notices;
+        sections = silently(
+            [&] { return loadSlices(isFolder ? imagesIn(input) : inputs, spacing, notices); });
+        call.warn(input, notices);
+
     } else if (isStrokeFile(bytes)) {
         sections = parseSections(bytes);
     } else if (Document drawing = call.load(input); drawing.solid().current) {
@@ -61,18 +64,15 @@ void runSolid(const Invocation& call) {
         checkMeshName(output);
     const Document document = blaming(inputs[0], [&] { return loadSolid(call, inputs); });
     const Solid& solid = *document.solid().current;
-    for (std::size_t i = 0; i < solid.sections.size(); ++i) {
-        if (solid.sections[i].outlines.empty())
-            call.warn(inputs[0], QString::fromStdString(sectionName(i, solid.sections[i].height)) +
-                                     " is empty, so the solid is cut there");
-    }
+    call.warn(inputs[0], solidNotices(solid));
+
     const SolidErrors errors = measureErrors(solid);
     QJsonObject figures{{"sections", static_cast<qint64>(solid.sections.size())},
                         {"balls", static_cast<qint64>(solid.balls.size())},
                         {"rms_error", errors.rootMeanSquare},
                         {"max_error", errors.largest}};
     if (extensionOf(output) == "tawami") {
-        saveDrawing(output, document);
+        call.save(output, document);
     } else {
         const Mesh mesh = blaming(output, [&] { return meshOf(solid, cells); });
         saveMesh(output, mesh);

@@ -2,7 +2,6 @@
 
 #include "app/cli/silenced_errors.h"
 #include "core/io/files.h"
-#include "core/io/images.h"
 
 #include <QJsonDocument>
 
@@ -83,21 +82,25 @@ std::optional<int> Invocation::count(const QString& option, int least, int most)
     return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
 }
 
-Document Invocation::load(const QString& path) const {
-    LoadedDrawing drawing = loadDrawing(path);
-    for (const QString& notice : drawing.notices)
-        warn(path, notice);
+Document Invocation::accept(const QString& path, LoadedDrawing drawing) const {
+    warn(path, drawing.notices);
     return std::move(drawing.document);
 }
 
-std::shared_ptr<const SourceImage> Invocation::loadImage(const QString& path) {
-    const SilencedStandardError silenced;
-    return blaming(path, [&] { return readSourceImage(readFile(path)); });
+Document Invocation::load(const QString& path) const {
+    return accept(path, silently([&] { return loadDrawing(path); }));
 }
 
-Picture Invocation::loadPicture(const QString& path) {
-    const SilencedStandardError silenced;
-    return blaming(path, [&] { return readPicture(readFile(path)); });
+void Invocation::save(const QString& path, const Document& document,
+                      const ExportOptions& options) const {
+    QStringList notices;
+    writeFile(path, encodeDrawing(path, document, options, notices));
+    warn(path, notices);
+}
+
+void Invocation::warn(const QString& path, const QStringList& notices) const {
+    for (const QString& notice : notices)
+        warn(path, notice);
 }
 
 void Invocation::warn(const QString& path, const QString& text) const {

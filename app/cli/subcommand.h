@@ -60,12 +60,15 @@ public:
             QString("--%1 must be one of %2").arg(option, keywordsOf<Enum>().join(", ")));
     }
 
-    /// Loads a drawing, and warns of what it leaves out.
+    /// Warns of the notices of a drawing that was read from `path`.
+    [[nodiscard]] Document accept(const QString& path, LoadedDrawing drawing) const;
+    /// These warn of what is left out on the way. They throw FileError.
     [[nodiscard]] Document load(const QString& path) const;
-    /// These load an image, in grey or in colour. They throw FileError.
-    [[nodiscard]] static std::shared_ptr<const SourceImage> loadImage(const QString& path);
-    [[nodiscard]] static Picture loadPicture(const QString& path);
+    void save(const QString& path, const Document& document,
+              const ExportOptions& options = {}) const;
+
     void warn(const QString& path, const QString& text) const;
+    void warn(const QString& path, const QStringList& notices) const;
     void print(const QString& line) const;
     /// Prints the figures if --json was given.
     void report(const QJsonObject& figures) const;

@@ -1,9 +1,12 @@
+#include "app/cli/silenced_errors.h"
 #include "app/cli/subcommand.h"
 #include "core/fit/camber_code.h"
 #include "core/io/files.h"
+#include "core/io/image/image_file.h"
 #include "core/model/tracing.h"
 
 #include <QDir>
+#include <QSet>
 
 namespace tawami::cli {
 
@@ -48,31 +51,64 @@ QJsonObject traceFigures(const QString& input, const Trace& result, const Item& 
     return figures;
 }
 
-void traceFile(const Invocation& call, const QString& input, const QString& output,
-               const TraceOptions& options) {
-    const TraceSource source{Invocation::loadImage(input), {}, options};
+void tracePage(const Invocation& call, const QString& input, const ImageFile& file, int page,
+               const QString& output, const TraceOptions& options) {
+    const QString name = pageName(input, page, file.pageCount());
+    const TraceSource source{
+        blaming(name, [&] { return silently([&] { return file.source(page); }); }), {}, options};
     const Trace result = blaming(
-        input, [&] { return trace(source.image->grey, options, ProgressLine(input).progress()); });
+        name, [&] { return trace(source.image->grey, options, ProgressLine(name).progress()); });
     if (result.contours.empty())
-        throw FileError(input, "no ink was found");
+        throw FileError(name, "no ink was found");
     const Document document =
         tracedDocument(source, result, QFileInfo(input).completeBaseName().toStdString());
-    saveDrawing(output, document);
+    call.save(output, document);
     if (call.has("json"))
-        call.report(traceFigures(input, result, document.items().front()));
+        call.report(traceFigures(name, result, document.items().front()));
 }
 
-/// Images that differ only in extension or folder must not overwrite each other's results.
-QStringList namesInFolder(const QStringList& inputs, const QString& extension) {
-    QStringList names;
+ImageFile openImage(const QString& path) {
+    return blaming(path, [&] { return ImageFile(readFile(path)); });
+}
+
+/// Traces every page of every image. One that fails does not stop the others.
+void traceIntoFolder(const Invocation& call, const QStringList& inputs, const QDir& folder,
+                     const QString& extension, const TraceOptions& options) {
+    QStringList failures;
+    const auto attempt = [&](const std::function<void()>& work) {
+        try {
+            work();
+        } catch (const FileError& error) {
+            failures.append(QString::fromUtf8(error.what()));
+        }
+    };
+    // Images that differ only in extension or folder must not overwrite each other's results.
+    QSet<QString> taken;
+    const auto freePath = [&](const QString& stem) {
+        QString name = stem;
+        for (int copy = 2; taken.contains(name.toLower()); ++copy)
+            name = stem + '-' + QString::number(copy);
+        taken.insert(name.toLower());
+        return folder.filePath(name + '.' + extension);
+    };
+
     for (const QString& input : inputs) {
-        const QString stem = QFileInfo(input).completeBaseName();
-        QString name = stem + '.' + extension;
-        for (int copy = 2; names.contains(name, Qt::CaseInsensitive); ++copy)
-            name = QString("%1-%2.%3").arg(stem, QString::number(copy), extension);
-        names.append(name);
+        attempt([&] {
+            const ImageFile file = openImage(input);
+            call.warn(input, file.notices());
+            const QString stem = QFileInfo(input).completeBaseName();
+            for (int page = 0; page < file.pageCount(); ++page) {
+                const QString path =
+                    freePath(file.pageCount() == 1 ? stem : stem + '-' + QString::number(page + 1));
+                if (QFileInfo(path) == QFileInfo(input))
+                    throw FileError(path,
+                                    "the result would replace its image; choose another folder");
+                attempt([&] { tracePage(call, input, file, page, path, options); });
+            }
+        });
     }
-    return names;
+    if (!failures.isEmpty())
+        throw std::runtime_error(failures.join("\ntawami: ").toStdString());
 }
 
 void runTrace(const Invocation& call) {
@@ -87,7 +123,9 @@ void runTrace(const Invocation& call) {
         call.warn("--mse", "only bspline uses it");
     if (inputs.size() == 1 && !output.endsWith('/') && !QFileInfo(output).isDir()) {
         checkDrawingName(output);
-        traceFile(call, inputs.first(), output, options);
+        const ImageFile file = openImage(inputs[0]);
+        tracePage(call, inputs[0], file, 0, output, options);
+        call.warn(inputs[0], file.noticesOnFirstPage());
         return;
     }
     const QString extension = call.has("format") ? call.text("format").toLower() : "svg";
@@ -97,20 +135,7 @@ void runTrace(const Invocation& call) {
         throw UsageError("for several images, OUT must be a folder");
     if (!QDir().mkpath(output))
         throw FileError(output, "the folder cannot be created");
-    const QStringList names = namesInFolder(inputs, extension);
-    QStringList failures;
-    for (qsizetype i = 0; i < inputs.size(); ++i) {
-        try {
-            const QString path = QDir(output).filePath(names[i]);
-            if (QFileInfo(path) == QFileInfo(inputs[i]))
-                throw FileError(path, "the result would replace its image; choose another folder");
-            traceFile(call, inputs[i], path, options);
-        } catch (const FileError& error) {
-            failures.append(QString::fromUtf8(error.what()));
-        }
-    }
-    if (!failures.isEmpty())
-        throw std::runtime_error(failures.join("\ntawami: ").toStdString());
+    traceIntoFolder(call, inputs, output, extension, options);
 }
 
 } // namespace
@@ -119,7 +144,8 @@ Subcommand traceCommand() {
     return {"trace",
             "IMAGE... -o OUT [OPTIONS]",
             "Fit outlines to the ink in images",
-            {outputOption("a .tawami, .svg, .png or .pdf file, or a folder for several images"),
+            {outputOption(
+                 "a .tawami, .svg, .png or .pdf file, or a folder for several images or pages"),
              {"method", "NAME", "cubic (the default), bspline, conic or hermite",
               keywordsOf<TraceMethod>()},
              {"tolerance", "PX",

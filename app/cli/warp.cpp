@@ -1,4 +1,6 @@
 #include "app/cli/shared_options.h"
+#include "app/cli/silenced_errors.h"
+#include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
 #include "core/io/points_file.h"
@@ -35,11 +37,12 @@ void runWarp(const Invocation& call) {
             return;
         }
         checkDrawingName(output);
-        Document document = isImage(bytes) ? pictureDocument(Invocation::loadPicture(input))
-                                           : withWarpApplied(call.load(input));
+        Document document =
+            isImage(bytes) ? call.accept(input, silently([&] { return parsePicture(bytes, {}); }))
+                           : withWarpApplied(call.load(input));
         document.setWarp(warp);
         document = withWarpApplied(document, tolerance, ProgressLine(input).progress());
-        saveDrawing(output, document);
+        call.save(output, document);
         call.report({{"guides", static_cast<qint64>(warp.rest.contours.size())},
                      {"objects", static_cast<qint64>(document.items().size())},
                      {"segments", static_cast<qint64>(segmentCount(document))}});

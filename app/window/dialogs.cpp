@@ -1,10 +1,8 @@
 #include "app/window/dialogs.h"
 
-#include "core/io/files.h"
-
 #include <QAbstractButton>
+#include <QDir>
 #include <QEventLoop>
-#include <QFileDialog>
 #include <QInputDialog>
 #include <QLabel>
 #include <QMessageBox>
@@ -57,28 +55,20 @@ Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& tim
     return answerTo(question);
 }
 
-QString chooseOutputFile(QWidget& window, const QString& title, const QString& suggestion,
-                         const std::vector<FileKind>& kinds) {
-    QStringList filters;
-    for (const FileKind& kind : kinds)
-        filters.append(QString("%1 (*.%2)").arg(kind.description, kind.extension));
-    QFileDialog dialog(&window, title, suggestion, filters.join(";;"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(kinds.front().extension);
-    QObject::connect(&dialog, &QFileDialog::filterSelected, [&](const QString& filter) {
-        dialog.setDefaultSuffix(kinds[std::max<qsizetype>(filters.indexOf(filter), 0)].extension);
-    });
-    while (dialog.exec() == QDialog::Accepted) {
-        QString path = dialog.selectedFiles().value(0);
-        if (std::ranges::count(kinds, extensionOf(path), &FileKind::extension) > 0)
-            return path;
-        // A name such as "logo.v2" gets its extension, unless that would replace a file unasked.
-        if (QString longer = path + '.' + dialog.defaultSuffix(); QFileInfo::exists(longer))
-            dialog.selectFile(longer);
-        else
-            return longer;
-    }
-    return {};
+bool askToReplace(QWidget& window, const QStringList& paths) {
+    const QFileInfo first(paths.first());
+    const QString text =
+        paths.size() == 1
+            ? QObject::tr("%1 already exists in %2.\nReplace it?")
+            : QObject::tr(
+                  "%1 and %n more of the files to write already exist in %2.\nReplace them?",
+                  nullptr, static_cast<int>(paths.size()) - 1);
+    Message question(window, QMessageBox::Warning,
+                     text.arg(first.fileName(), QDir::toNativeSeparators(first.path())),
+                     QMessageBox::Yes | QMessageBox::Cancel);
+    question.button(QMessageBox::Yes)->setText(QObject::tr("&Replace"));
+    question.setDefaultButton(QMessageBox::Cancel);
+    return question.exec() == QMessageBox::Yes;
 }
 
 std::optional<double> askForScale(QWidget& window, const Rect& page) {

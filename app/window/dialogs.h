@@ -15,14 +15,8 @@ Unsaved askAboutUnsaved(QWidget& window, const QString& name);
 /// About the work that a crash has left.
 Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& time);
 
-struct FileKind {
-    QString description;
-    QString extension;
-};
-
-/// A path with one of the kinds' extensions; empty if the user cancels.
-QString chooseOutputFile(QWidget& window, const QString& title, const QString& suggestion,
-                         const std::vector<FileKind>& kinds);
+/// Whether the user wants these files or folders, which exist, to be replaced.
+bool askToReplace(QWidget& window, const QStringList& paths);
 
 /// Asks for a picture's width, and returns its pixels to a document pixel.
 std::optional<double> askForScale(QWidget& window, const Rect& page);

@@ -3,7 +3,6 @@
 #include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
-#include "core/model/warping.h"
 #include "widgets/editor/edit_commands.h"
 
 #include <QDir>
@@ -28,31 +27,13 @@ void remember(const QString& path) {
     QSettings().setValue(kRecentFilesKey, paths.mid(0, kMostRecent));
 }
 
-QString readableFiles() {
-    const QString drawings = "*.tawami *.svg";
+std::vector<FileFilter> readableFiles() {
+    const QString drawings = "*.tawami *.svg *.svgz";
     const QString strokes = "*.csv *.tsv *.txt *.inkml *.json *.ndjson";
-    return QObject::tr("All that Tawami reads (%1 %2 %3);;Drawings (%1);;Images to trace (%2);;Pen "
-                       "strokes (%3);;All files (*)")
-        .arg(drawings, kImagePatterns, strokes);
-}
-
-QString filterFor(const QString& description, const QString& patterns) {
-    return QObject::tr("%1 (%2);;All files (*)").arg(description, patterns);
-}
-
-struct Encoded {
-    QByteArray bytes;
-    bool isCropped = false;
-};
-
-Encoded encode(const QString& path, const Document& document, const ExportOptions& options) {
-    if (extensionOf(path) == "tawami")
-        return {encodeDrawing(path, document, options)};
-    const Document shown = blaming(path, [&] { return withWarpApplied(document); });
-    // A trace of ink at its image's edge overshoots a little, and loses nothing by that.
-    const Rect room = shown.page().inflated(1);
-    const Rect content = contentBounds(shown);
-    return {encodeDrawing(path, shown, options), !content.isEmpty() && !room.contains(content)};
+    return {{QObject::tr("All that Tawami reads"), drawings + ' ' + kImagePatterns + ' ' + strokes},
+            {QObject::tr("Drawings"), drawings},
+            {QObject::tr("Images to trace"), kImagePatterns},
+            {QObject::tr("Pen strokes"), strokes}};
 }
 
 } // namespace
@@ -78,17 +59,22 @@ bool FileSession::mayDiscard() {
     if (m_job.isRunning())
         return false;
     emit documentNeeded();
-    if (m_editor.history().isClean())
-        return true;
-    const Unsaved answer = askAboutUnsaved(m_window, displayName());
-    return answer == Unsaved::Discard || (answer == Unsaved::Keep && save());
+    // A job may land during the save, and then there is something new to ask about.
+    while (!m_editor.history().isClean()) {
+        const Unsaved answer = askAboutUnsaved(m_window, displayName());
+        if (answer != Unsaved::Keep)
+            return answer == Unsaved::Discard;
+        if (!save())
+            return false;
+    }
+    return true;
 }
 
 bool FileSession::close() {
     if (!mayDiscard())
         return false;
     // Clean, so that nothing which is still queued writes the draft again.
-    m_editor.history().setClean();
+    m_editor.history().setSaved(m_editor.history().revision());
     m_recovery.discard();
     return true;
 }
@@ -100,7 +86,7 @@ bool FileSession::recover(std::shared_ptr<Draft> draft) {
     if (!drawing)
         return false;
     m_editor.reset(std::move(drawing->document));
-    m_editor.history().resetClean();
+    m_editor.history().setSaved(std::nullopt);
     setPath(draft->origin());
     m_recovery.adopt(std::move(draft));
     announceArrival();
@@ -132,9 +118,8 @@ bool FileSession::open(const QString& path, const Loader& loader) {
 }
 
 void FileSession::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(
-        &m_window, tr("Open"), QFileInfo(suggestedPath({})).path(), readableFiles());
-    if (!path.isEmpty())
+    for (const QString& path :
+         chooseInputFiles(m_window, tr("Open"), folder(), readableFiles(), HowMany::One))
         open(path);
 }
 
@@ -143,24 +128,22 @@ bool FileSession::save() {
 }
 
 bool FileSession::saveAs(const QString& path) {
-    if (!write(path))
-        return false;
-    if (extensionOf(path) == "tawami") {
-        m_editor.history().setClean();
+    const auto written = write(path);
+    if (written && extensionOf(path) == "tawami") {
+        m_editor.history().setSaved(written);
         setPath(path);
     }
-    return true;
+    return written.has_value();
 }
 
 bool FileSession::chooseAndSave() {
-    const QString path = chooseOutputFile(m_window, tr("Save As"), suggestedPath("tawami"),
-                                          {{tr("Tawami document"), "tawami"}});
+    const QString path = chooseOutput(tr("Save As"), {{tr("Tawami document"), "tawami"}});
     return !path.isEmpty() && saveAs(path);
 }
 
 void FileSession::chooseAndExport() {
-    const QString path = chooseOutputFile(
-        m_window, tr("Export"), suggestedPath("svg"),
+    const QString path = chooseOutput(
+        tr("Export"),
         {{tr("SVG drawing"), "svg"}, {tr("PNG picture"), "png"}, {tr("PDF document"), "pdf"}});
     if (path.isEmpty())
         return;
@@ -172,7 +155,7 @@ void FileSession::chooseAndExport() {
 
 void FileSession::chooseAndExportAnimation() {
     const QString path =
-        chooseOutputFile(m_window, tr("Export Animation"), suggestedPath("animated.svg"),
+        chooseOutputFile(m_window, tr("Export Animation"), suggestedName({}) + ".animated",
                          {{tr("Animated SVG"), "svg"}});
     if (!path.isEmpty())
         write(path, {.isAnimated = true});
@@ -180,69 +163,85 @@ void FileSession::chooseAndExportAnimation() {
 
 QString FileSession::chooseInput(const QString& title, const QString& description,
                                  const QString& patterns) {
-    return QFileDialog::getOpenFileName(&m_window, title, QFileInfo(suggestedPath({})).path(),
-                                        filterFor(description, patterns));
+    return chooseInputFiles(m_window, title, folder(), {{description, patterns}}, HowMany::One)
+        .value(0);
 }
 
 QStringList FileSession::chooseInputs(const QString& title, const QString& description,
                                       const QString& patterns) {
-    return QFileDialog::getOpenFileNames(&m_window, title, QFileInfo(suggestedPath({})).path(),
-                                         filterFor(description, patterns));
+    return chooseInputFiles(m_window, title, folder(), {{description, patterns}}, HowMany::Several);
 }
 
 QStringList FileSession::chooseReadable(const QString& title) {
-    return QFileDialog::getOpenFileNames(&m_window, title, QFileInfo(suggestedPath({})).path(),
-                                         readableFiles());
+    return chooseInputFiles(m_window, title, folder(), readableFiles(), HowMany::Several);
 }
 
 QString FileSession::chooseFolder(const QString& title) {
-    return QFileDialog::getExistingDirectory(&m_window, title, QFileInfo(suggestedPath({})).path());
+    return QFileDialog::getExistingDirectory(&m_window, title, folder());
 }
 
 void FileSession::exportAs(const QString& title, const std::vector<FileKind>& kinds,
                            const Exporter& exporter) {
     emit documentNeeded();
-    const QString path =
-        chooseOutputFile(m_window, title, suggestedPath(kinds.front().extension), kinds);
-    if (path.isEmpty())
-        return;
-    run(tr("Writing %1…").arg(QFileInfo(path).fileName()),
-        [path, exporter, document = m_editor.document()](const Progress& progress) {
-            exporter(path, document, progress);
-            return true;
-        });
+    runExporter(chooseOutput(title, kinds), exporter);
+}
+
+void FileSession::exportAsFolder(const QString& title, const QString& extension,
+                                 const Exporter& exporter) {
+    emit documentNeeded();
+    runExporter(chooseOutputFolder(m_window, title, suggestedName({}), extension), exporter);
+}
+
+void FileSession::tell(const QString& name, const QStringList& notices) {
+    emit noticed(notices.isEmpty() ? QString() : name + ": " + notices.join("; ") + '.');
 }
 
 std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader& loader) {
     auto drawing = waitFor(m_job, m_window, tr("Reading %1…").arg(name), loader);
     if (drawing)
-        emit noticed(drawing->notices.isEmpty() ? QString()
-                                                : name + ": " + drawing->notices.join("; ") + '.');
+        tell(name, drawing->notices);
     return drawing;
 }
 
-bool FileSession::write(const QString& path, const ExportOptions& options) {
+std::optional<History::Revision> FileSession::write(const QString& path,
+                                                    const ExportOptions& options) {
     emit documentNeeded();
+    // Other jobs go on while this one is waited for, so the editor's state may not stay this one.
+    const History::Revision revision = m_editor.history().revision();
     const QString name = QFileInfo(path).fileName();
-    const auto encoded = waitFor(m_job, m_window, tr("Writing %1…").arg(name),
-                                 [path, options, document = m_editor.document()](const Progress&) {
-                                     return encode(path, document, options);
-                                 });
+    const auto encoded = run(tr("Writing %1…").arg(name),
+                             [path, options, document = m_editor.document()](const Progress&) {
+                                 QStringList notices;
+                                 const QByteArray bytes =
+                                     encodeDrawing(path, document, options, notices);
+                                 return std::pair{bytes, notices};
+                             });
     if (!encoded)
-        return false;
+        return std::nullopt;
     try {
-        writeFile(path, encoded->bytes);
-        if (encoded->isCropped)
-            emit noticed(tr("%1 shows only the page, and some of the drawing lies outside it. With "
-                            "nothing selected, the Shape panel can enlarge the page.")
-                             .arg(name));
-        return true;
+        writeFile(path, encoded->first);
     } catch (const FileError& error) {
         showError(m_window,
                   tr("%1.\n\nNothing is lost. Choose another place with Save As or Export.")
                       .arg(error.what()));
-        return false;
+        return std::nullopt;
     }
+    if (!encoded->second.isEmpty())
+        tell(name, encoded->second);
+    return revision;
+}
+
+void FileSession::runExporter(const QString& path, const Exporter& exporter) {
+    if (path.isEmpty())
+        return;
+    const QString name = QFileInfo(path).fileName();
+    const auto notices =
+        run(tr("Writing %1…").arg(name),
+            [path, exporter, document = m_editor.document()](const Progress& progress) {
+                return exporter(path, document, progress);
+            });
+    if (notices && !notices->isEmpty())
+        tell(name, *notices);
 }
 
 void FileSession::announceArrival() {
@@ -262,14 +261,23 @@ void FileSession::setPath(const QString& path) {
     emit nameChanged();
 }
 
-QString FileSession::suggestedPath(const QString& extension) const {
+QString FileSession::folder() const {
     const QString neighbour =
         m_path.isEmpty() || isBuiltIn(m_path) ? recentFiles().value(0) : m_path;
-    const QDir folder = neighbour.isEmpty() ? QDir::current() : QFileInfo(neighbour).dir();
-    const QString stem = folder.filePath(QFileInfo(displayName()).completeBaseName());
+    return neighbour.isEmpty() ? QDir::currentPath() : QFileInfo(neighbour).path();
+}
+
+QString FileSession::suggestedName(const std::vector<FileKind>& kinds) const {
     // An export in place of the original would lose whatever the import left out.
-    const bool isOriginal = !isDocument() && stem + '.' + extension == m_path;
-    return stem + (isOriginal ? "-edited." : ".") + extension;
+    const bool isOriginal =
+        !isDocument() && !isBuiltIn(m_path) &&
+        std::ranges::count(kinds, extensionOf(m_path), &FileKind::extension) > 0;
+    return QDir(folder()).filePath(QFileInfo(displayName()).completeBaseName()) +
+           (isOriginal ? "-edited" : "");
+}
+
+QString FileSession::chooseOutput(const QString& title, const std::vector<FileKind>& kinds) {
+    return chooseOutputFile(m_window, title, suggestedName(kinds), kinds);
 }
 
 } // namespace tawami

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/dialogs.h"
+#include "app/window/file_dialogs.h"
 #include "app/window/recovery.h"
 #include "core/io/drawing_file.h"
 #include "widgets/editor/editor.h"
@@ -47,10 +48,17 @@ public:
     QStringList chooseReadable(const QString& title);
     QString chooseFolder(const QString& title);
 
-    /// Writes the file that is chosen, on another thread. It throws what the user is to be told.
-    using Exporter = std::function<void(const QString& path, const Document&, const Progress&)>;
+    /// Writes the file that is chosen, on another thread, and returns its notices. It throws any
+    /// error that the user is to be told.
+    using Exporter =
+        std::function<QStringList(const QString& path, const Document&, const Progress&)>;
     void exportAs(const QString& title, const std::vector<FileKind>& kinds,
                   const Exporter& exporter);
+    /// The same for a format that is a folder.
+    void exportAsFolder(const QString& title, const QString& extension, const Exporter& exporter);
+
+    /// Shows what the file called `name` has lost, or clears what was shown if that is nothing.
+    void tell(const QString& name, const QStringList& notices);
 
     /// As `waitFor`.
     template <class Work>
@@ -72,12 +80,17 @@ signals:
 
 private:
     bool mayDiscard();
-    bool write(const QString& path, const ExportOptions& options = {});
+    /// Returns the state that was written.
+    std::optional<History::Revision> write(const QString& path, const ExportOptions& options = {});
+    void runExporter(const QString& path, const Exporter& exporter);
     void setPath(const QString& path);
     /// Whether `m_path` is a Tawami document, which Save may overwrite.
     [[nodiscard]] bool isDocument() const;
-    /// Where a file dialog should start, with a name that has this extension.
-    [[nodiscard]] QString suggestedPath(const QString& extension) const;
+    /// Where a file dialog should start.
+    [[nodiscard]] QString folder() const;
+    /// A path in that, without an extension, for a file of one of these kinds.
+    [[nodiscard]] QString suggestedName(const std::vector<FileKind>& kinds) const;
+    QString chooseOutput(const QString& title, const std::vector<FileKind>& kinds);
 
     Editor& m_editor;
     QWidget& m_window;

@@ -53,6 +53,11 @@ void addGlyphs(FileSession& files, Editor& editor, const QStringList& paths,
     }
 }
 
+QStringList exportFont(const QString& path, const Document& document, const Progress& progress) {
+    saveFont(path, document, progress);
+    return {};
+}
+
 void giveCharacters(Editor& editor, QWidget& window, FileSession& files) {
     QString text;
     const std::u32string characters = askForCharacters(
@@ -81,6 +86,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
                 files.exportAs(tr("Blank Sheet"), {{tr("PDF document"), "pdf"}},
                                [characters](const QString& path, const Document&, const Progress&) {
                                    writeFile(path, blankSheetPdf(characters));
+                                   return QStringList();
                                });
         });
     commands.add({"read-sheet", tr("&Read Sheet…"),
@@ -128,15 +134,15 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
                                            [](Object& object) { object.glyph.reset(); }));
         },
         [&] { return !selectedPaths(editor).empty(); });
+    const auto hasGlyphs = [&] { return !glyphPartsOf(editor.document()).empty(); };
     commands.add(
-        {"export-font", tr("&Export Font…"),
-         tr("Write a TrueType font to install, or a UFO for a font editor")},
-        [&, tr] {
-            files.exportAs(tr("Export Font"),
-                           {{tr("TrueType font"), "ttf"}, {tr("UFO 3 font source"), "ufo"}},
-                           saveFont);
-        },
-        [&] { return !glyphPartsOf(editor.document()).empty(); });
+        {"export-font", tr("&Export Font…"), tr("Write a TrueType font to install")},
+        [&, tr] { files.exportAs(tr("Export Font"), {{tr("TrueType font"), "ttf"}}, exportFont); },
+        hasGlyphs);
+    commands.add(
+        {"export-ufo", tr("Export &UFO…"),
+         tr("Write the font's source, a folder, for a font editor")},
+        [&, tr] { files.exportAsFolder(tr("Export UFO"), "ufo", exportFont); }, hasGlyphs);
 }
 
 } // namespace tawami

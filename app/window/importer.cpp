@@ -25,15 +25,19 @@ void Importer::chooseAndImport() {
 void Importer::placePicture(const QString& path) {
     insert(tr("Place Picture"), QFileInfo(path).fileName(),
            [path, document = m_editor.document()](const Progress&) {
-               Picture picture = blaming(path, [&] { return readPicture(readFile(path)); });
+               LoadedDrawing drawing = blaming(path, [&] {
+                   return parsePicture(readFile(path), QFileInfo(path).completeBaseName());
+               });
                // A photograph would bury the drawing, so it shrinks to the page.
                if (const Rect& page = document.page(); !document.items().empty()) {
-                   const double scale = std::min({1.0, page.width() / picture.area().width(),
-                                                  page.height() / picture.area().height()});
-                   picture.toDocument = Affine::translation(page.min) * Affine::scaling(scale);
+                   const Rect& own = drawing.document.page();
+                   const double scale =
+                       std::min({1.0, page.width() / own.width(), page.height() / own.height()});
+                   drawing.document = withObjectsTransformed(
+                       drawing.document, allObjects(drawing.document),
+                       Affine::translation(page.min) * Affine::scaling(scale));
                }
-               return LoadedDrawing{
-                   pictureDocument(picture, QFileInfo(path).completeBaseName().toStdString())};
+               return drawing;
            });
 }
 

@@ -68,7 +68,7 @@ MainWindow::MainWindow()
     setAcceptDrops(true);
 
     connect(&m_editor, &Editor::documentChanged, this, &MainWindow::revealChanges);
-    connect(&m_editor.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateTitle);
+    connect(&m_editor.history(), &History::cleanChanged, this, &MainWindow::updateTitle);
     connect(&m_editor, &Editor::wasReset, this, [this] { chooseToolFor(m_editor.document()); });
     connect(&m_files, &FileSession::taskArrived, this, &MainWindow::chooseToolFor);
     connect(&m_files, &FileSession::pageArrived, m_canvas, &Canvas::fitDrawing);

@@ -101,7 +101,7 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
              "remove-solid", "", "export-solid"});
     addMenu(bar, "Fo&nt",
             {"blank-sheet", "read-sheet", "read-glyph-folder", "", "give-characters",
-             "remove-characters", "", "export-font"});
+             "remove-characters", "", "export-font", "export-ufo"});
     QMenu* toolMenu = addMenu(bar, "&Tools", {});
     toolMenu->addActions(tools);
     commands.fill(*toolMenu, {"", "hold-ends", "place-guides", "warp-grid"});

@@ -21,15 +21,19 @@ void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndS
                                              : isPicture(*other) ? ImageRole::Picture
                                                                  : ImageRole::Silhouette;
                       Morph loaded = morph;
-                      loaded.*first = loadMorphEnd(paths[0], role, {}, progress);
+                      QStringList notices;
+                      loaded.*first = loadMorphEnd(paths[0], role, {}, progress, notices);
                       if (paths.size() > 1) {
-                          loaded.*second = loadMorphEnd(paths[1], role, {}, progress);
+                          loaded.*second = loadMorphEnd(paths[1], role, {}, progress, notices);
                           loaded.guides = {};
                       }
-                      return loaded;
+                      notices.removeDuplicates();
+                      return std::pair{loaded, notices};
                   });
-    if (result)
-        editor.apply(QObject::tr("Choose Morph End"), withMorph(editor.document(), *result));
+    if (result) {
+        editor.apply(QObject::tr("Choose Morph End"), withMorph(editor.document(), result->first));
+        files.tell(QObject::tr("The morph"), result->second);
+    }
 }
 
 } // namespace
@@ -46,7 +50,7 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
         return [&, title, end] {
             const QStringList paths =
                 files.chooseInputs(title, QObject::tr("Images and drawings"),
-                                   QString(kImagePatterns) + " *.svg *.tawami");
+                                   QString(kImagePatterns) + " *.svg *.svgz *.tawami");
             if (!paths.isEmpty()) {
                 loadEnds(files, editor, paths, end);
                 commands["morph-tool"]->trigger();
@@ -63,13 +67,21 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
         {"export-morph", tr("&Export Morph…"),
          tr("Write a GIF, an animated SVG or numbered PNG frames")},
         [&, tr] {
+            const auto frameNames =
+                [count = editor.document().morph().playback.frames](const QString& path) {
+                    QStringList names;
+                    for (int i = 0; i < count; ++i)
+                        names.append(frameName(path, i));
+                    return names;
+                };
             files.exportAs(
                 tr("Export Morph"),
                 {{tr("Animated GIF"), "gif"},
                  {tr("Animated SVG"), "svg"},
-                 {tr("Numbered PNG frames"), "png"}},
+                 {tr("Numbered PNG frames"), "png", frameNames}},
                 [](const QString& path, const Document& document, const Progress& progress) {
                     writeFiles(encodeMorph(path, document.morph(), progress));
+                    return morphNotices(path, document.morph());
                 });
         },
         [&] { return !obstacleTo(editor.document().morph()); });

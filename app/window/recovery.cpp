@@ -67,7 +67,7 @@ Recovery::Recovery(Editor& editor) : m_editor(editor), m_draft(std::make_shared<
         if (!m_delay.isActive())
             m_delay.start();
     });
-    connect(&editor.history(), &QUndoStack::cleanChanged, this, &Recovery::update,
+    connect(&editor.history(), &History::cleanChanged, this, &Recovery::update,
             Qt::QueuedConnection);
     connect(&m_job, &Job::failed, this, [this](const QString& message) {
         if (!std::exchange(m_hasFailed, true))

@@ -12,16 +12,23 @@ namespace tawami {
 
 namespace {
 
-using SectionReader = std::function<std::vector<CrossSection>(const Progress&)>;
+using SectionReader =
+    std::function<std::vector<CrossSection>(QStringList& notices, const Progress&)>;
 
 /// `name` is blamed for faults in the sections.
 void buildSolid(FileSession& files, Editor& editor, const QString& name,
                 const SectionReader& read) {
-    if (auto solid = files.run(QObject::tr("Fitting the solid…"), [=](const Progress& progress) {
-            return blaming(name, [&] { return fitSolid(read(progress), {}, progress); });
-        })) {
-        editor.apply(QObject::tr("Build Solid"), withSolid(editor.document(), *solid));
-        emit files.taskArrived(withSolid({}, std::move(*solid)));
+    auto result = files.run(QObject::tr("Fitting the solid…"), [=](const Progress& progress) {
+        QStringList notices;
+        Solid solid =
+            blaming(name, [&] { return fitSolid(read(notices, progress), {}, progress); });
+        return LoadedDrawing{withSolid({}, solid), notices + solidNotices(solid)};
+    });
+    if (result) {
+        editor.apply(QObject::tr("Build Solid"),
+                     withSolid(editor.document(), *result->document.solid().current));
+        files.tell(name, result->notices);
+        emit files.taskArrived(result->document);
     }
 }
 
@@ -59,7 +66,9 @@ void buildFromSlices(FileSession& files, Editor& editor, QWidget& window) {
                                       0.001, 1e6, 3, &isAccepted);
     if (isAccepted)
         buildSolid(files, editor, QObject::tr("The slices"),
-                   [=](const Progress& progress) { return loadSlices(paths, spacing, progress); });
+                   [=](QStringList& notices, const Progress& progress) {
+                       return loadSlices(paths, spacing, notices, progress);
+                   });
 }
 
 } // namespace
@@ -72,7 +81,7 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
                      if (const QString path =
                              files.chooseInput(tr("Points"), tr("Tables"), "*.csv *.tsv *.txt");
                          !path.isEmpty())
-                         buildSolid(files, editor, path, [path](const Progress&) {
+                         buildSolid(files, editor, path, [path](QStringList&, const Progress&) {
                              return parseSections(readFile(path));
                          });
                  });
@@ -87,8 +96,9 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
                 sectionItems(excerpt(editor.document(), editor.selection().objects));
             if (const std::vector<double> heights = askForHeights(window, items.size());
                 !heights.empty())
-                buildSolid(files, editor, tr("The selection"),
-                           [=](const Progress&) { return sectionsOf(items, heights); });
+                buildSolid(files, editor, tr("The selection"), [=](QStringList&, const Progress&) {
+                    return sectionsOf(items, heights);
+                });
         },
         [&] { return editor.selection().objects.size() > 1; });
     commands.add(
@@ -99,6 +109,7 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
                 tr("Export Mesh"), {{tr("Binary STL"), "stl"}, {tr("Wavefront OBJ"), "obj"}},
                 [](const QString& path, const Document& document, const Progress& progress) {
                     saveMesh(path, meshOf(*document.solid().current, kUsualMeshCells, progress));
+                    return QStringList();
                 });
         },
         [&] { return editor.document().solid().current != nullptr; });

@@ -3,6 +3,7 @@ add_library(Tawami::io ALIAS tawami_io)
 tawami_sources(tawami_io
     any_file.cpp
     detail/gif_writer.cpp
+    detail/inflate.cpp
     detail/table.cpp
     detail/text.cpp
     detail/xml.cpp
@@ -14,9 +15,12 @@ tawami_sources(tawami_io
     font/ufo.cpp
     font_files.cpp
     grey_levels.cpp
+    image/colour_profile.cpp
+    image/image_file.cpp
+    image/metadata.cpp
     images.cpp
     ink/ink_ml.cpp
-    ink/quick_draw.cpp
+    ink/stroke_json.cpp
     ink/stroke_table.cpp
     json/field.cpp
     json/font_json.cpp
@@ -47,4 +51,4 @@ tawami_sources(tawami_io
     svg/writer.cpp
 )
 set_target_properties(tawami_io PROPERTIES EXPORT_NAME io)
-target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui PRIVATE GIF::GIF)
+target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui PRIVATE GIF::GIF PkgConfig::TawamiIoLibraries ZLIB::ZLIB)

@@ -1,7 +1,7 @@
 #include "core/io/any_file.h"
 
 #include "core/io/files.h"
-#include "core/io/images.h"
+#include "core/io/image/image_file.h"
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
 #include "core/model/solids.h"
@@ -14,24 +14,35 @@ namespace tawami {
 
 LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name, const Progress& progress) {
     if (!isImage(bytes) && isStrokeFile(bytes)) {
-        if (isSectionTable(bytes))
-            return {withSolid({}, fitSolid(parseSections(bytes), {}, progress))};
+        if (isSectionTable(bytes)) {
+            const Solid solid = fitSolid(parseSections(bytes), {}, progress);
+            return {withSolid({}, solid), solidNotices(solid)};
+        }
+
         const LoadedStrokes loaded = parseStrokes(bytes);
         return {strokesDocument(loaded.strokes, usualStrokeOptions(loaded.strokes), progress),
                 loaded.notices};
     }
     if (!isImage(bytes))
         return parseDrawing(bytes);
-    const TraceSource source{readSourceImage(bytes)};
+    const ImageFile file(bytes);
+    const TraceSource source{file.source()};
     const Trace result = trace(source.image->grey, source.options, progress);
-    return {tracedDocument(source, result, name.toStdString()),
-            result.contours.empty() ? QStringList{"no ink was found"} : QStringList()};
+    QStringList notices = file.noticesOnFirstPage();
+    if (result.contours.empty())
+        notices.append("no ink was found");
+    return {tracedDocument(source, result, name.toStdString()), notices};
 }
 
 LoadedDrawing loadAnyFile(const QString& path, const Progress& progress) {
     return blaming(path, [&] {
         return parseAnyFile(readFile(path), QFileInfo(path).completeBaseName(), progress);
     });
+}
+
+LoadedDrawing parsePicture(const QByteArray& bytes, const QString& name) {
+    const ImageFile file(bytes);
+    return {pictureDocument(file.picture(), name.toStdString()), file.noticesOnFirstPage()};
 }
 
 } // namespace tawami

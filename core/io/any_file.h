@@ -12,4 +12,7 @@ LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name,
 /// The same from a file. Throws FileError or Cancelled.
 LoadedDrawing loadAnyFile(const QString& path, const Progress& progress = {});
 
+/// An image as it is, in colour, on a page of its size. Throws FormatError.
+LoadedDrawing parsePicture(const QByteArray& bytes, const QString& name);
+
 } // namespace tawami

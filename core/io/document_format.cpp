@@ -50,7 +50,7 @@ QByteArray toTawami(const Document& document) {
 Document fromTawami(const QByteArray& bytes) {
     const QJsonValue value = json::parse(bytes);
     if (value[u"format"].toString().toLower() != "tawami")
-        throw FormatError("this is not a Tawami document");
+        throw FormatError(json::kUnknownKind);
     const json::Field root(value);
     const int version = root["version"].integer();
     if (version < 1)

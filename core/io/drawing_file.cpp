@@ -1,5 +1,6 @@
 #include "core/io/drawing_file.h"
 
+#include "core/io/detail/inflate.h"
 #include "core/io/detail/text.h"
 #include "core/io/document_format.h"
 #include "core/io/files.h"
@@ -22,17 +23,29 @@ QByteArray toPng(const Document& document, double scale) {
     return encodePng(image);
 }
 
+QStringList exportNotices(const Document& document) {
+    if (document.items().empty() && (document.morph().source || document.solid().current))
+        return {"the drawing is empty; the morph and the solid have exports of their own"};
+    if (document.items().empty())
+        return {"the drawing is empty"};
+    // A trace of ink at its image's edge overshoots a little, and loses nothing by that.
+    const Rect content = contentBounds(document);
+    if (!content.isEmpty() && !document.page().inflated(1).contains(content))
+        return {"it shows only the page, and some of the drawing lies outside that"};
+    return {};
+}
+
 } // namespace
 
 LoadedDrawing parseDrawing(const QByteArray& bytes) {
+    if (detail::isGzip(bytes))
+        return fromSvg(detail::inflated(bytes, detail::kUnpackedBytes));
     constexpr qsizetype kHeadSize = 4096;
     const QString head = detail::decodeText(bytes.left(kHeadSize)).trimmed();
     if (head.startsWith('{'))
         return {fromTawami(bytes)};
     if (head.startsWith('<'))
         return fromSvg(bytes);
-    if (bytes.startsWith("\x1f\x8b"))
-        throw FormatError("the file is compressed; unpack it with gunzip first");
     throw FormatError("this is neither a Tawami document nor an SVG drawing");
 }
 
@@ -51,12 +64,19 @@ void checkDrawingName(const QString& path) {
 
 QByteArray encodeDrawing(const QString& path, const Document& document,
                          const ExportOptions& options) {
+    QStringList notices;
+    return encodeDrawing(path, document, options, notices);
+}
+
+QByteArray encodeDrawing(const QString& path, const Document& document,
+                         const ExportOptions& options, QStringList& notices) {
     checkDrawingName(path);
     return blaming(path, [&] {
         const QString extension = extensionOf(path);
         if (extension == "tawami")
             return toTawami(document);
         const Document result = withWarpApplied(document);
+        notices += exportNotices(result);
         if (extension == "svg")
             return options.isAnimated ? toAnimatedSvg(result) : toSvg(result);
         return extension == "png" ? toPng(result, options.scale) : toPdf(result);

@@ -13,7 +13,8 @@ struct LoadedDrawing {
     QStringList notices;
 };
 
-/// Reads a Tawami document or an SVG, told apart by their contents. Throws FormatError.
+/// Reads a Tawami document or an SVG, gzipped or not, told apart by their contents. Throws
+/// FormatError.
 LoadedDrawing parseDrawing(const QByteArray& bytes);
 
 /// The same from a file. Throws FileError.
@@ -36,6 +37,10 @@ void checkDrawingName(const QString& path);
 /// Tawami's own shows a live warp as applied. Throws FileError.
 QByteArray encodeDrawing(const QString& path, const Document& document,
                          const ExportOptions& options = {});
+
+/// The same, which adds to `notices` what the file does not show.
+QByteArray encodeDrawing(const QString& path, const Document& document,
+                         const ExportOptions& options, QStringList& notices);
 
 /// Encodes and writes the file, whole or not at all. Throws FileError.
 void saveDrawing(const QString& path, const Document& document, const ExportOptions& options = {});

@@ -2,7 +2,7 @@
 
 #include "core/font/sheet.h"
 #include "core/io/font/writers.h"
-#include "core/io/images.h"
+#include "core/io/image/image_file.h"
 #include "core/model/lettering.h"
 #include "core/model/warping.h"
 
@@ -50,7 +50,12 @@ std::vector<Lettering> readGlyphFolder(const QString& folder, std::u32string_vie
                                       "U+0041, or list the characters");
         if (std::ranges::count(letterings, character, &Lettering::character) > 0)
             throw FileError(paths[i], "another image in the folder is for the same character");
-        const GreyImage image = loadGreyImage(paths[i]);
+        const GreyImage image = blaming(paths[i], [&] {
+            const ImageFile file(readFile(paths[i]));
+            for (const QString& notice : file.noticesOnFirstPage())
+                notices.append(notice + " in " + QFileInfo(paths[i]).fileName());
+            return toGrey(file.decode());
+        });
         Path outline = std::get<Path>(trace(image, {}, {progress.stop}).shape);
         if (outline.contours.empty())
             notices.append("no ink was found in " + QFileInfo(paths[i]).fileName());
@@ -66,12 +71,13 @@ std::vector<Lettering> readGlyphFolder(const QString& folder, std::u32string_vie
 std::vector<Lettering> readSheets(const QStringList& paths, std::u32string_view characters,
                                   QStringList& notices, const Progress& progress) {
     std::vector<Lettering> boxes;
-    for (const QString& path : paths) {
-        const std::vector<Lettering> page = readSheet(loadGreyImage(path), progress);
+    notices += forEachPage(paths, progress, [&](const GreyImage& image, const QString& name) {
+        const std::vector<Lettering> page = readSheet(image, {progress.stop});
         if (page.empty())
-            throw FileError(path, "no grid of boxes was found");
+            throw FileError(name, "no grid of boxes was found");
         boxes.insert(boxes.end(), page.begin(), page.end());
-    }
+    });
+
     boxes = blaming(paths.join(", "), [&] { return withCharacters(std::move(boxes), characters); });
     std::u32string missing(characters);
     std::erase_if(missing, [&](char32_t character) {

@@ -14,11 +14,12 @@ inline constexpr qint64 kMostImagePixels = 150'000'000;
 inline constexpr const char* kImagePatterns =
     "*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.webp *.gif *.pbm *.pgm *.ppm *.pnm";
 
-/// Whether the bytes start like a PNG, JPEG, BMP, TIFF, WebP, GIF or PNM file.
+/// Whether the bytes start like a PNG, JPEG, BMP, TIFF, WebP, GIF or PNM file, or like an image
+/// that needs a further plug-in of Qt, such as HEIC.
 bool isImage(const QByteArray& bytes);
 
-/// Upright, as its EXIF data says. An image of too many pixels is refused before it is decoded.
-/// Throws FormatError.
+/// The first page, upright and in sRGB. An image of too many pixels is refused before it is
+/// decoded. Throws FormatError.
 QImage decodeImage(const QByteArray& bytes);
 
 /// Transparent parts become paper: white behind dark ink and black behind light ink.
@@ -44,5 +45,9 @@ QImage asImage(const Bitmap& bitmap);
 
 /// Throws FormatError.
 QByteArray encodePng(const QImage& image);
+
+/// The PNG or JPEG file that the picture came from, or else a PNG that is made only once for the
+/// picture and all its copies. Throws FormatError.
+QByteArray encodePicture(const Picture& picture);
 
 } // namespace tawami

@@ -76,13 +76,21 @@ ImageRole likelyRole(const QStringList& paths) {
 
 MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options,
                       const Progress& progress) {
+    QStringList notices;
+    return loadMorphEnd(path, role, options, progress, notices);
+}
+
+MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options,
+                      const Progress& progress, QStringList& notices) {
     return blaming(path, [&] {
         const QByteArray bytes = readFile(path);
         const QString name = QFileInfo(path).completeBaseName();
-        const Document drawing = isImage(bytes) && role == ImageRole::Picture
-                                     ? pictureDocument(readPicture(bytes), name.toStdString())
-                                     : parseAnyFile(bytes, name, progress.part(0, 0.2)).document;
-        auto end = morphEndOf(drawing, options, progress.part(0.2, 1));
+        const LoadedDrawing drawing = isImage(bytes) && role == ImageRole::Picture
+                                          ? parsePicture(bytes, name)
+                                          : parseAnyFile(bytes, name, progress.part(0, 0.2));
+        notices += drawing.notices;
+        auto end = morphEndOf(drawing.document, options, progress.part(0.2, 1));
+
         if (!end)
             throw FormatError(isImage(bytes) ? "no ink was found"
                                              : "there is no filled shape or picture to morph");
@@ -117,6 +125,13 @@ std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
         document.setMorph(morph);
         return {{path, toTawami(document)}};
     });
+}
+
+QStringList morphNotices(const QString& path, const Morph& morph) {
+    const QFileInfo next(frameName(path, morph.playback.frames));
+    if (extensionOf(path) != "png" || !next.exists())
+        return {};
+    return {next.fileName() + " and any later frames are left from an earlier run"};
 }
 
 } // namespace tawami

@@ -16,6 +16,10 @@ ImageRole likelyRole(const QStringList& paths);
 MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options = {},
                       const Progress& progress = {});
 
+/// The same, which adds to `notices` what the file lost on its way in.
+MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options,
+                      const Progress& progress, QStringList& notices);
+
 /// The number goes in place of a %03d or the like in `path`, or else before the extension.
 QString frameName(const QString& path, std::size_t index);
 
@@ -27,5 +31,8 @@ void checkMorphName(const QString& path);
 /// SVG loops, resting at both ends. A document holds the set-up. Throws FileError or Cancelled.
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress = {});
+
+/// What the user should know once those files are written.
+QStringList morphNotices(const QString& path, const Morph& morph);
 
 } // namespace tawami

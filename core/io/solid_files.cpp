@@ -3,7 +3,7 @@
 #include "core/io/detail/limits.h"
 #include "core/io/detail/table.h"
 #include "core/io/files.h"
-#include "core/io/images.h"
+#include "core/io/image/image_file.h"
 #include "core/model/solids.h"
 #include "core/solid/measurements.h"
 
@@ -85,23 +85,40 @@ std::vector<double> parseHeights(const QString& text) {
 
 std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing,
                                      const Progress& progress) {
+    QStringList notices;
+    return loadSlices(paths, spacing, notices, progress);
+}
+
+std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing, QStringList& notices,
+                                     const Progress& progress) {
     std::vector<CrossSection> sections;
     Pixel size;
-    for (qsizetype i = 0; i < paths.size(); ++i) {
-        progress.report(static_cast<double>(i) / static_cast<double>(paths.size()));
-        const GreyImage image = loadGreyImage(paths[i]);
+    int count = 0;
+    notices += forEachPage(paths, progress, [&](const GreyImage& image, const QString& name) {
         if (const Pixel own{image.width(), image.height()};
-            std::exchange(size, own) != own && i > 0)
-            throw FileError(paths[i], "the slice is not of the same size as the one before");
+            std::exchange(size, own) != own && count > 0)
+            throw FileError(name, "the slice is not of the same size as the one before");
         const Path outline = std::get<Path>(trace(image, {}, {progress.stop}).shape);
         if (!sections.empty() || !outline.contours.empty())
-            sections.push_back(sectionAt(spacing * static_cast<double>(i), outline));
-    }
+            sections.push_back(sectionAt(spacing * count, outline));
+        ++count;
+    });
+
     while (!sections.empty() && sections.back().outlines.empty())
         sections.pop_back();
     blaming(paths.size() == 1 ? paths[0] : QFileInfo(paths.value(0)).path(),
             [&] { checkSections(sections); });
     return sections;
+}
+
+QStringList solidNotices(const Solid& solid) {
+    QStringList notices;
+    for (std::size_t i = 0; i < solid.sections.size(); ++i) {
+        if (solid.sections[i].outlines.empty())
+            notices.append(QString::fromStdString(sectionName(i, solid.sections[i].height)) +
+                           " is empty, so the solid is cut there");
+    }
+    return notices;
 }
 
 void checkMeshName(const QString& path) {

@@ -19,10 +19,17 @@ std::vector<CrossSection> parseSections(const QByteArray& bytes);
 /// Numbers between commas, semicolons or spaces. Throws FormatError.
 std::vector<double> parseHeights(const QString& text);
 
-/// Traces images of one size, from the bottom up and `spacing` pixels apart. Blank ones at the ends
-/// are left out. Throws FileError or Cancelled.
+/// Traces images of one size, every page of each, from the bottom up and `spacing` pixels apart.
+/// Blank ones at the ends are left out. Throws FileError or Cancelled.
 std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing,
                                      const Progress& progress = {});
+
+/// The same, which adds to `notices` what the user should know.
+std::vector<CrossSection> loadSlices(const QStringList& paths, double spacing, QStringList& notices,
+                                     const Progress& progress = {});
+
+/// What the user should know about the solid.
+QStringList solidNotices(const Solid& solid);
 
 /// Throws FileError unless the name ends in .stl or .obj.
 void checkMeshName(const QString& path);

@@ -1,5 +1,6 @@
 #include "core/io/stroke_files.h"
 
+#include "core/io/detail/inflate.h"
 #include "core/io/detail/text.h"
 #include "core/io/ink/readers.h"
 #include "core/model/replay.h"
@@ -86,15 +87,16 @@ bool isStrokeFile(const QByteArray& bytes) {
     if (head.startsWith('<'))
         return head.contains(inkRoot);
     if (head.startsWith('{'))
-        return !head.contains("\"tawami\"") && head.contains("\"drawing\"");
-    return !head.contains(QChar(0)) && !bytes.startsWith("\x1f\x8b");
+        return !head.contains("\"tawami\"", Qt::CaseInsensitive) && !head.contains("\"objects\"") &&
+               !bytes.contains("\"tawami\"");
+    return !head.contains(QChar(0)) && !detail::isGzip(bytes);
 }
 
 LoadedStrokes parseStrokes(const QByteArray& bytes, std::optional<TimeUnit> timeUnit) {
-    static const QRegularExpression jsonStart(R"(^(\{|\[\s*[\[{]))");
+    static const QRegularExpression jsonStart(R"(^(\{|\[\s*[\[\]{"\d-]))");
     const QString head = detail::decodeText(bytes.left(256)).trimmed();
     LoadedStrokes loaded = head.startsWith('<')       ? ink::readInkMl(bytes)
-                           : head.contains(jsonStart) ? ink::readQuickDraw(bytes)
+                           : head.contains(jsonStart) ? ink::readStrokeJson(bytes)
                                                       : ink::readStrokeTable(bytes, timeUnit);
     std::erase_if(loaded.strokes,
                   [](const InkStroke& stroke) { return stroke.pen.samples.empty(); });

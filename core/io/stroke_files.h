@@ -18,9 +18,9 @@ struct LoadedStrokes {
 /// Whether the bytes are meant as strokes: anything but a Tawami document, an SVG or binary data.
 bool isStrokeFile(const QByteArray& bytes);
 
-/// Reads CSV or TSV, InkML, or raw Quick, Draw! JSON, told apart by their contents. `timeUnit`
-/// overrides a table's header. Calendar times are counted from the first sample. Throws
-/// FormatError.
+/// Reads CSV or TSV, InkML, or the JSON of signature_pad, perfect-freehand or Quick, Draw!, told
+/// apart by their contents. `timeUnit` overrides a table's header. Calendar times are counted from
+/// the first sample. Throws FormatError.
 LoadedStrokes parseStrokes(const QByteArray& bytes, std::optional<TimeUnit> timeUnit = {});
 
 } // namespace tawami

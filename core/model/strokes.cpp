@@ -14,6 +14,33 @@ double shareOfExtent(std::span<const InkStroke> strokes, double share) {
     return extent > 0 ? std::exp2(std::round(std::log2(share * extent))) : 1;
 }
 
+/// The step of the grid that the device rounded its positions to; 0 if there seems to be none.
+double roundingStep(std::span<const InkStroke> strokes) {
+    // A coarser step than a zoomed screen's pixel, or one of only a few across, is the drawing's
+    // own.
+    constexpr double kCoarsestStep = 4;
+    constexpr double kFewestStepsAcross = 20;
+    // Files print the rounded positions to a few digits.
+    constexpr double kPrintingError = 0.05;
+
+    std::vector<double> moves;
+    for (const InkStroke& stroke : strokes) {
+        for (std::size_t i = 1; i < stroke.pen.samples.size(); ++i) {
+            const Vec2 move = stroke.pen.samples[i].point - stroke.pen.samples[i - 1].point;
+            moves.insert(moves.end(), {std::abs(move.x), std::abs(move.y)});
+        }
+    }
+    std::erase(moves, 0);
+    const double coarsest = std::min(kCoarsestStep, extentOf(strokes) / kFewestStepsAcross);
+    for (const double step : {moves.empty() ? 1 : std::ranges::min(moves), 1.0}) {
+        if (step <= coarsest && std::ranges::all_of(moves, [&](double move) {
+                return std::abs(std::remainder(move, step)) <= kPrintingError * step;
+            }))
+            return step;
+    }
+    return 0;
+}
+
 Path fittedPath(const StrokeSource& source) {
     return {{fitStroke(*source.pen, source.options)}};
 }
@@ -53,7 +80,7 @@ StrokeOptions usualStrokeOptions(std::span<const InkStroke> strokes) {
     const bool allTimed =
         std::ranges::all_of(strokes, [](const InkStroke& stroke) { return stroke.pen.hasTimes; });
     return {allTimed ? StrokeMethod::Timed : StrokeMethod::Cubic,
-            shareOfExtent(strokes, 1.0 / 300)};
+            std::max(shareOfExtent(strokes, 1.0 / 300), roundingStep(strokes))};
 }
 
 Document strokesDocument(std::span<const InkStroke> strokes, const StrokeOptions& options,

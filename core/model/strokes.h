@@ -17,8 +17,8 @@ Object strokeObject(StrokeSource source, Style line);
 /// The diagonal of the box around all the samples.
 double extentOf(std::span<const InkStroke> strokes);
 
-/// What suits strokes of this overall size: a tolerance that is hard to see, and the timed method
-/// if they all have times.
+/// What suits strokes of this overall size: a tolerance that is hard to see but not below the
+/// rounding of their positions, and the timed method if they all have times.
 StrokeOptions usualStrokeOptions(std::span<const InkStroke> strokes);
 
 /// One object for each stroke, in order, on a page around them. Throws Cancelled.

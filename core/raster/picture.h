@@ -3,7 +3,10 @@
 #include "core/geometry/affine.h"
 #include "core/raster/grid.h"
 
+#include <functional>
 #include <memory>
+#include <mutex>
+#include <string>
 
 namespace tawami {
 
@@ -13,10 +16,31 @@ using Bitmap = Grid<std::uint32_t>;
 /// Whether it is close to one colour on another, as a silhouette is.
 bool hasTwoTones(const Bitmap& bitmap);
 
+/// Keeps the file that holds a bitmap, since encoding a large one takes seconds. Thread-safe.
+class EncodingCache {
+public:
+    /// Calls `encode` unless the last call was for these very pixels.
+    std::shared_ptr<const std::string> fileOf(const std::shared_ptr<const Bitmap>& pixels,
+                                              const std::function<std::string()>& encode) {
+        const std::scoped_lock lock(m_mutex);
+        if (m_pixels.lock() != pixels) {
+            m_file = std::make_shared<const std::string>(encode());
+            m_pixels = pixels;
+        }
+        return m_file;
+    }
+
+private:
+    std::mutex m_mutex;
+    std::weak_ptr<const Bitmap> m_pixels;
+    std::shared_ptr<const std::string> m_file;
+};
+
 /// A colour image placed in a document.
 struct Picture {
     std::shared_ptr<const Bitmap> pixels; ///< Never null or empty.
     Affine toDocument;
+    std::shared_ptr<EncodingCache> encoding = std::make_shared<EncodingCache>(); ///< Never null.
 
     friend bool operator==(const Picture& a, const Picture& b) {
         return a.toDocument == b.toDocument && (a.pixels == b.pixels || *a.pixels == *b.pixels);

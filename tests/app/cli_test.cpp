@@ -32,7 +32,8 @@ private slots:
         for (const char* name : {"a.tawami", "a.svg", "a.PNG", "a.pdf"}) {
             const Outcome outcome =
                 runProgram({"convert", m_drawing, "-o", m_folder / name, "--scale", "2", "--json"});
-            QCOMPARE(outcome.errors, "");
+            // The circle reaches beyond the page, which only a document keeps.
+            QCOMPARE(outcome.errors.contains("shows only the page"), name != QString("a.tawami"));
             QCOMPARE(outcome.json()["segments"], 5);
         }
         const QImage picture(m_folder / "a.PNG");

@@ -4,6 +4,7 @@
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
+#include "widgets/editor/edit_commands.h"
 #include "widgets/panels/notice_bar.h"
 
 #include <QClipboard>
@@ -59,7 +60,7 @@ private slots:
         runWithFileName(window, "save", folder / "kept.tawami");
         QCOMPARE(window.child<NoticeBar>().text(), "");
         runWithFileName(window, "export", folder / "cropped.svg");
-        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "cropped.svg shows only the page");
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "cropped.svg: it shows only the page");
     }
 
     void savingTakesInAnUnfinishedPenPath() {
@@ -139,6 +140,104 @@ private slots:
             QTRY_VERIFY(segmentCount(window.canvas().tools().tool()->artwork()) > 0);
             QVERIFY(window.canvas().isVisible());
         }
+    }
+
+    void replacingIsAskedAboutTheFileThatIsWritten() {
+        const Folder folder;
+        folder.write("logo.tawami", "old");
+        Window window{disc()};
+        QString question;
+        QMessageBox::StandardButton answer = QMessageBox::Cancel;
+        QTimer user;
+        QObject::connect(&user, &QTimer::timeout, [&] {
+            if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) {
+                question = box->text();
+                box->button(answer)->click();
+            } else if (auto* again = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+                       again && !question.isEmpty()) {
+                again->reject();
+            }
+        });
+        user.start(1);
+        runWithFileName(window, "save-as", folder / "logo");
+        VERIFY_CONTAINS(std::exchange(question, {}), "logo.tawami already exists");
+        QCOMPARE(readFile(folder / "logo.tawami"), "old");
+
+        answer = QMessageBox::Yes;
+        runWithFileName(window, "save-as", folder / "logo");
+        QVERIFY(loadDrawing(folder / "logo.tawami").document == window.document());
+    }
+
+    void theChosenKindGivesTheExtension() {
+        const Folder folder;
+        Window window{disc()};
+        QVERIFY(window.files().saveAs(folder / "logo.tawami"));
+        // As in GTK's dialog, the choice leaves the name alone and sends no signal.
+        QTimer::singleShot(0, [] {
+            auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+            dialog->findChild<QComboBox*>("fileTypeCombo")->setCurrentIndex(2);
+            QTest::keyClick(dialog->findChild<QLineEdit*>("fileNameEdit"), Qt::Key_Return);
+        });
+        window.run("export");
+        QCOMPARE(folder.names(), (QStringList{"logo.pdf", "logo.tawami"}));
+    }
+
+    void openListsFilesInAnyLetterCase() {
+        Window window;
+        QString filter;
+        QTimer::singleShot(0, [&] {
+            auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+            filter = dialog->nameFilters().first();
+            dialog->reject();
+        });
+        window.run("open");
+        const QStringList patterns = filter.section('(', 1).chopped(1).split(' ');
+        for (const char* name : {"SCAN.JPG", "a.Svgz", "b.png"}) {
+            QVERIFY(std::ranges::any_of(patterns, [&](const QString& pattern) {
+                return QRegularExpression::fromWildcard(pattern, Qt::CaseSensitive)
+                    .match(name)
+                    .hasMatch();
+            }));
+        }
+    }
+
+    void aJobThatLandsDuringASaveIsNotTakenForSaved() {
+        const Folder folder;
+        Window window{disc()};
+        window.drag({400, 300}, {450, 320});
+        const Document saved = window.document();
+        QMetaObject::invokeMethod(
+            &window, [&] { insertObject(window.editor(), "Late", disc()); }, Qt::QueuedConnection);
+        QVERIFY(window.files().saveAs(folder / "a.tawami"));
+
+        QCOMPARE(window.document().items().size(), 2);
+        QVERIFY(loadDrawing(folder / "a.tawami").document == saved);
+        QVERIFY(window.isWindowModified());
+        window.run("undo");
+        QVERIFY(!window.isWindowModified());
+    }
+
+    void undoKeepsToItsMemoryAndSaysSo() {
+        Window window{disc(), {Picture{std::make_shared<Bitmap>(500, 500)}}};
+        History& history = window.editor().history();
+        history.setBudget(100'000);
+        window.key(Qt::Key_A, Qt::ControlModifier);
+        // Moving a picture copies none of its megabyte.
+        for (int i = 0; i < 10; ++i)
+            window.key(Qt::Key_Right);
+        QCOMPARE(history.count(), 10);
+        for (int i = 0; i < 90; ++i)
+            window.key(Qt::Key_Right);
+        QCOMPARE_LE(history.bytes(), 100'000);
+        QCOMPARE_LT(history.count(), 100);
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "oldest steps");
+
+        const Document whole = window.document();
+        window.key(Qt::Key_Delete);
+        QCOMPARE(history.count(), 1);
+        window.run("undo");
+        QVERIFY(window.document() == whole);
+        QVERIFY(window.isWindowModified());
     }
 };
 

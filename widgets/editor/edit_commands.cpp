@@ -6,7 +6,7 @@ namespace tawami {
 
 namespace {
 
-void addHistoryCommands(Commands& commands, QUndoStack& history) {
+void addHistoryCommands(Commands& commands, History& history) {
     QAction* undo = commands.add(
         {"undo", QObject::tr("&Undo"), QObject::tr("Take back the last change"), "Ctrl+Z"},
         [&history] { history.undo(); });
@@ -14,12 +14,12 @@ void addHistoryCommands(Commands& commands, QUndoStack& history) {
                                   QObject::tr("Make the change again"), "Ctrl+Shift+Z; Ctrl+Y"},
                                  [&history] { history.redo(); });
     const auto describe = [&history, undo, redo] {
-        undo->setEnabled(history.canUndo());
-        undo->setText(QObject::tr("&Undo %1").arg(history.undoText()).trimmed());
-        redo->setEnabled(history.canRedo());
-        redo->setText(QObject::tr("&Redo %1").arg(history.redoText()).trimmed());
+        undo->setEnabled(history.undoName().has_value());
+        undo->setText(QObject::tr("&Undo %1").arg(history.undoName().value_or("")).trimmed());
+        redo->setEnabled(history.redoName().has_value());
+        redo->setText(QObject::tr("&Redo %1").arg(history.redoName().value_or("")).trimmed());
     };
-    QObject::connect(&history, &QUndoStack::indexChanged, &commands, describe);
+    QObject::connect(&history, &History::changed, &commands, describe);
     describe();
 }
 

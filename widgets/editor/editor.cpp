@@ -22,43 +22,11 @@ Selection existingPart(const Selection& selection, const Document& document) {
 
 } // namespace
 
-/// Documents share their unchanged objects, so a step can afford to hold both states whole.
-class Editor::Command : public QUndoCommand {
-public:
-    Command(Editor& editor, const QString& name, Document document, Selection selection, Step step)
-        : QUndoCommand(name), m_editor(editor), m_before{editor.m_document, editor.m_selection},
-          m_after{std::move(document), std::move(selection)}, m_step(step) {}
-
-    void undo() override { m_editor.restore(m_before.document, m_before.selection); }
-    void redo() override { m_editor.restore(m_after.document, m_after.selection); }
-    [[nodiscard]] int id() const override { return 1; }
-
-    bool mergeWith(const QUndoCommand* other) override {
-        const auto& next = *static_cast<const Command*>(other);
-        if (next.m_step == Step::New || next.text() != text() ||
-            next.m_before.selection != m_after.selection)
-            return false;
-        m_after = next.m_after;
-        return true;
-    }
-
-private:
-    struct State {
-        Document document;
-        Selection selection;
-    };
-
-    Editor& m_editor;
-    State m_before;
-    State m_after;
-    Step m_step;
-};
-
-Editor::Editor() = default;
-
-Editor::~Editor() {
-    // The stack announces its own clearing, by when its listeners may be half destroyed.
-    m_history.blockSignals(true);
+Editor::Editor() {
+    connect(&m_history, &History::reached, this, &Editor::restore);
+    connect(&m_history, &History::beganToForget, this, [this] {
+        emit noticed(tr("Undo has filled its memory, and forgets its oldest steps from now on."));
+    });
 }
 
 const Item* Editor::frontmostSelected() const {
@@ -74,11 +42,11 @@ void Editor::setGridSpacing(double spacing) {
 }
 
 void Editor::reset(Document document) {
-    m_history.clear();
+
     m_index = {};
     // A power of ten that gives between 10 and 100 cells across the page.
     m_snapping.gridSpacing = std::pow(10, std::floor(std::log10(document.page().width())) - 1);
-    restore(std::move(document), {});
+    m_history.reset(std::move(document));
     emit wasReset();
 }
 
@@ -98,7 +66,8 @@ void Editor::apply(const QString& name, Document document, Selection selection, 
     if (document == m_document)
         cancelPreview();
     else
-        m_history.push(new Command(*this, name, std::move(document), std::move(selection), step));
+        m_history.push(name, m_selection, {std::move(document), std::move(selection)},
+                       step == Step::Continued);
 }
 
 void Editor::preview(Document document) {

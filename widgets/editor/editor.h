@@ -1,20 +1,10 @@
 #pragma once
 
 #include "core/model/document_index.h"
-#include "core/model/node_edits.h"
 #include "core/model/snapping.h"
-
-#include <QUndoStack>
+#include "widgets/editor/history.h"
 
 namespace tawami {
-
-struct Selection {
-    ObjectSet objects;
-    /// Nodes of the selected objects.
-    NodeSet nodes;
-
-    friend bool operator==(const Selection&, const Selection&) = default;
-};
 
 /// The open document, its selection and its history. Tools and panels change it; views listen.
 ///
@@ -28,7 +18,6 @@ public:
     enum class Step : unsigned char { New, Continued };
 
     Editor();
-    ~Editor() override;
 
     /// The document as the last undo step left it.
     [[nodiscard]] const Document& document() const { return m_document; }
@@ -40,7 +29,7 @@ public:
     [[nodiscard]] const Selection& selection() const { return m_selection; }
     /// Null if nothing is selected.
     [[nodiscard]] const Item* frontmostSelected() const;
-    [[nodiscard]] QUndoStack& history() { return m_history; }
+    [[nodiscard]] History& history() { return m_history; }
     [[nodiscard]] SnapOptions& snapping() { return m_snapping; }
     void setGridSpacing(double spacing);
     /// For new strokes. Its tolerance is in screen pixels.
@@ -72,8 +61,6 @@ signals:
     void wasReset();
 
 private:
-    class Command;
-
     void restore(Document document, Selection selection);
 
     Document m_document;
@@ -82,7 +69,7 @@ private:
     Selection m_selection;
     SnapOptions m_snapping;
     StrokeOptions m_pencil;
-    QUndoStack m_history;
+    History m_history;
 };
 
 } // namespace tawami

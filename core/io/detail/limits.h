@@ -30,6 +30,9 @@ struct Limit {
 };
 
 inline constexpr Limit kTextBytes{256'000'000, "bytes of text"};
+inline constexpr Limit kUnpackedBytes{256'000'000, "bytes when it is unpacked"};
+inline constexpr Limit kProfileBytes{64'000'000, "bytes in the colour profile"};
+inline constexpr Limit kImagePages{10'000, "pages"};
 inline constexpr Limit kTableLines{2'000'000, "lines"};
 inline constexpr Limit kTableCells{16'000'000, "cells"};
 inline constexpr Limit kLineLength{100'000, "characters on a line"};

@@ -60,6 +60,21 @@ private:
     double m_acceleration = 0;
 };
 
+/// For a brush that only darkens what lies under it, and does not say how much.
+constexpr double kHighlighterTransparency = 0.5;
+
+/// How broad a line is, on average, that a tip of this width and height draws along the stroke.
+double meanBreadth(Vec2 tip, const PenStroke& pen) {
+    double area = 0;
+    double total = 0;
+    for (std::size_t i = 1; i < pen.samples.size(); ++i) {
+        const Vec2 step = pen.samples[i].point - pen.samples[i - 1].point;
+        area += std::hypot(tip.x * step.y, tip.y * step.x);
+        total += length(step);
+    }
+    return total > 0 ? area / total : tip.x;
+}
+
 class InkMlReader {
 public:
     explicit InkMlReader(const QByteArray& bytes) : m_root(detail::parseXml(bytes)) {
@@ -145,14 +160,26 @@ private:
     }
 
     static void applyBrush(const XmlNode& brush, InkStroke& stroke) {
+        Vec2 tip;
+        std::optional<double> transparency;
         for (const auto& property : brush.children) {
-            const double width =
-                (*property)["value"].toDouble() * sizeOfUnit((*property)["units"]).value_or(1);
-            if ((*property)["name"] == "color")
-                stroke.colour = svg::parseColour((*property)["value"]);
-            else if ((*property)["name"] == "width" && width > 0 && detail::isReasonable(width))
-                stroke.width = width;
+            const QString name = (*property)["name"];
+            const QString value = (*property)["value"];
+            const double size = value.toDouble() * sizeOfUnit((*property)["units"]).value_or(1);
+            if (name == "color")
+                stroke.colour = svg::parseColour(value);
+            else if ((name == "width" || name == "height") && size > 0 &&
+                     detail::isReasonable(size))
+                (name == "width" ? tip.x : tip.y) = size;
+            else if (name == "transparency" && detail::isReasonable(value.toDouble()))
+                transparency = std::clamp(value.toDouble() / 255, 0.0, 1.0);
+            else if (name == "rasterOp" && value == "maskPen")
+                transparency = transparency.value_or(kHighlighterTransparency);
         }
+        if (transparency)
+            stroke.colour = svg::faded(stroke.colour.value_or(Colour{}), 1 - *transparency);
+        if (tip.x > 0)
+            stroke.width = tip.y > 0 ? meanBreadth(tip, stroke.pen) : tip.x;
     }
 
     void addTrace(const XmlNode& trace, const Setting& setting) {
@@ -166,8 +193,6 @@ private:
                 QString("line %1: the trace has no X and Y channels").arg(trace.line));
         InkStroke& stroke = m_strokes.emplace_back(
             InkStroke{{{}, used[2] < channels.size(), used[3] < channels.size()}});
-        if (setting.brush)
-            applyBrush(*setting.brush, stroke);
 
         std::vector<ChannelDecoder> decoders(channels.size());
         const auto value = [&](std::size_t i) {
@@ -192,6 +217,8 @@ private:
                                       .arg(stroke.pen.samples.size() + 1));
             stroke.pen.samples.push_back(sample);
         }
+        if (setting.brush)
+            applyBrush(*setting.brush, stroke);
     }
 
     std::unique_ptr<XmlNode> m_root;

@@ -8,6 +8,6 @@ namespace tawami::ink {
 
 LoadedStrokes readStrokeTable(const QByteArray& bytes, std::optional<TimeUnit> timeUnit);
 LoadedStrokes readInkMl(const QByteArray& bytes);
-LoadedStrokes readQuickDraw(const QByteArray& bytes);
+LoadedStrokes readStrokeJson(const QByteArray& bytes);
 
 } // namespace tawami::ink

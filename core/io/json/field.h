@@ -18,6 +18,8 @@ public:
     [[nodiscard]] bool exists() const { return !m_value.isUndefined() && !m_value.isNull(); }
     [[nodiscard]] bool isText() const { return m_value.isString(); }
 
+    [[nodiscard]] bool isObject() const { return m_value.isObject(); }
+
     [[nodiscard]] bool boolean() const;
     [[nodiscard]] double number() const;
     [[nodiscard]] double positiveNumber() const;
@@ -81,6 +83,10 @@ private:
     const char* m_key = nullptr;
     qsizetype m_index = 0;
 };
+
+inline constexpr const char* kUnknownKind =
+    "this JSON is not a Tawami document, nor pen strokes from signature_pad, perfect-freehand or "
+    "Quick, Draw!";
 
 /// Throws FormatError with the line and the cause unless `bytes` hold one JSON object or array.
 QJsonValue parse(const QByteArray& bytes);

@@ -116,7 +116,7 @@ QJsonObject shapeToJson(const Shape& shape) {
         return {{"type", "bspline"}, {"contours", toJsonArray(splines->contours, splineToJson)}};
     if (const auto* picture = std::get_if<Picture>(&shape)) {
         return {{"type", "picture"},
-                {"image", QString::fromLatin1(encodePng(asImage(*picture->pixels)).toBase64())},
+                {"image", QString::fromLatin1(encodePicture(*picture).toBase64())},
                 {"frame", toJson(picture->toDocument)}};
     }
     const auto& blob = std::get<Metacircles>(shape);

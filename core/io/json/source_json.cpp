@@ -1,4 +1,4 @@
-#include "core/io/images.h"
+#include "core/io/image/image_file.h"
 #include "core/io/json/object_json.h"
 
 namespace tawami::json {
@@ -26,7 +26,8 @@ QJsonObject traceToJson(const TraceSource& source) {
 }
 
 TraceSource readTrace(const Field& field) {
-    TraceSource source{field["image"].embedded(readSourceImage)};
+    TraceSource source{field["image"].embedded(
+        [](const QByteArray& file) { return ImageFile::fromDocument(file).source(); })};
     TraceOptions& options = source.options;
     field["frame"].readInto(source.toDocument, &Field::affine);
     field["method"].readInto(options.method, &Field::keyword<TraceMethod>);

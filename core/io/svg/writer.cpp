@@ -1,4 +1,5 @@
 #include "core/io/detail/keywords.h"
+#include "core/io/image/metadata.h"
 #include "core/io/images.h"
 #include "core/io/qt_types.h"
 #include "core/io/svg/path_data.h"
@@ -125,9 +126,10 @@ private:
         writeNumber("height", picture.area().height());
         writeNumber("opacity", opacity);
         m_xml.writeAttribute("transform", formatMatrix(picture.toDocument));
-        m_xml.writeAttribute(
-            "xlink:href", "data:image/png;base64," +
-                              QString::fromLatin1(encodePng(asImage(*picture.pixels)).toBase64()));
+        const QByteArray file = encodePicture(picture);
+        m_xml.writeAttribute("xlink:href",
+                             QString::fromLatin1("data:image/" + image::formatOf(file) +
+                                                 ";base64," + file.toBase64()));
     }
 
     void beginMaskedGroup(const Item& item, const Pace& pace) {

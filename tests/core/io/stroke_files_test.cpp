@@ -1,3 +1,4 @@
+#include "core/io/any_file.h"
 #include "core/io/detail/xml.h"
 #include "core/io/document_format.h"
 #include "core/io/stroke_files.h"
@@ -115,6 +116,83 @@ private slots:
                     timing.append(element["begin"] + '+' + element["dur"]);
             });
         QCOMPARE(timing, (QStringList{"0.000000s+0.500000s", "+2.000000s", "2.000000s+0.250000s"}));
+    }
+
+    void webPagesJsonIsRead_data() {
+        QTest::addColumn<QByteArray>("json");
+        QTest::addColumn<int>("count");
+        const auto add = [](const char* name, const char* json, int count) {
+            QTest::newRow(name) << QByteArray(json).replace('\'', '"') << count;
+        };
+        add("signature_pad",
+            "[{'points': [{'x': 1, 'y': 2, 'time': 1000}, {'x': 30, 'y': 40, 'time': 1020}]}, "
+            "{'points': [{'x': 9, 'y': 9, 'time': 1500}]}]",
+            2);
+        add("signature_pad 2",
+            "[[{'x': 1, 'y': 2, 'time': 0, 'color': 'black'}, {'x': 30, 'y': 40, 'time': 20}]]", 1);
+        add("one freehand stroke", "[[1, 2, 0.25], [30, 40, 0.75], [50, 9, 0.5]]", 1);
+        add("without pressure", "[[1, 2], [30, 40]]", 1);
+        add("short freehand strokes", "[[[1, 2, 0.5], [30, 40, 0.5]], [[5, 5, 0.5], [9, 9, 0.5]]]",
+            2);
+        add("objects for points",
+            "[{'x': 1, 'y': 2, 'pressure': 0.3}, {'x': 30, 'y': 40, 'pressure': 0.6}]", 1);
+        add("wrapped", "{'strokes': [[[1, 2], [30, 40], [4, 4], [8, 8]]]}", 1);
+        add("Quick, Draw! of three points", "[[[1, 30, 50], [2, 40, 9]]]", 1);
+    }
+
+    void webPagesJsonIsRead() {
+        QFETCH(QByteArray, json);
+        QFETCH(int, count);
+        QVERIFY(isStrokeFile(json));
+        const std::vector<InkStroke> strokes = parseStrokes(json).strokes;
+        QCOMPARE(strokes.size(), count);
+        QCOMPARE(strokes[0].pen.samples.at(0).point, (Vec2{1, 2}));
+        QCOMPARE(strokes[0].pen.samples.at(1).point, (Vec2{30, 40}));
+    }
+
+    void aSignatureKeepsItsPenAndTimes() {
+        const InkStroke stroke =
+            parseStrokes(R"([{"penColor": "navy", "minWidth": 1, "maxWidth": 2, "points": [
+            {"x": 0, "y": 0, "time": 1700000000000, "pressure": 0.5},
+            {"x": 9, "y": 9, "time": 1700000000250, "pressure": 0}]}])")
+                .strokes.at(0);
+        QVERIFY(stroke.colour == (Colour{0, 0, 128}));
+        QCOMPARE(stroke.width, 3);
+        QCOMPARE(stroke.pen.samples[1].time, 0.25);
+        QVERIFY(!stroke.pen.hasPressure);
+    }
+
+    void otherJsonIsToldWhatIsRead() {
+        for (const char* json :
+             {"{\"name\": \"a\"}", "[{\"id\": 1}]", "[\"a\"]", "{\"objects\": []}"})
+            VERIFY_CONTAINS(errorFrom([&] { parseAnyFile(json, {}); }),
+                            "signature_pad, perfect-freehand");
+    }
+
+    void aHighlighterIsTranslucentAndAsBroadAsItsTip() {
+        const InkStroke stroke =
+            parseStrokes(
+                "<ink><definitions><brush xml:id='b'><brushProperty name='color' value='#00ff00'/>"
+                "<brushProperty name='transparency' value='191'/><brushProperty name='width' "
+                "value='4'/>"
+                "<brushProperty name='height' value='12'/></brush></definitions><trace "
+                "brushRef='#b'>0 0, 90 0</trace></ink>")
+                .strokes.at(0);
+        QVERIFY(stroke.colour == (Colour{0, 255, 0, 64}));
+        QCOMPARE(stroke.width, 12);
+    }
+
+    void roundedPositionsAreNotFollowed() {
+        for (const double step : {1.0, 0.8, 2.0}) {
+            std::vector<InkStroke> strokes{{{.hasTimes = true}}};
+            for (int i = 0; i < 120; ++i)
+                strokes[0].pen.samples.push_back(
+                    {step * Vec2{std::round(0.8 * i), std::round(14 * std::sin(i / 35.0))},
+                     i * 0.008});
+            QCOMPARE_LE(segmentCount(strokesDocument(strokes, usualStrokeOptions(strokes))), 4);
+        }
+        const std::vector<InkStroke> square = parseStrokes("0,0\n100,0\n100,100\n0,100").strokes;
+        QCOMPARE_LE(usualStrokeOptions(square).tolerance, 1);
     }
 };
 

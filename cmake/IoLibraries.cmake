@@ -1,0 +1,3 @@
+# The libraries of Tawami::io that come without a CMake package. Installed with ours.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(TawamiIoLibraries REQUIRED QUIET IMPORTED_TARGET cairo-pdf lcms2 libturbojpeg)

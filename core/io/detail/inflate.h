@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/io/detail/limits.h"
+
+#include <QByteArray>
+
+namespace tawami::detail {
+
+bool isGzip(const QByteArray& bytes);
+
+/// Unpacks gzip or zlib data. Throws FormatError if it is damaged, or grows past `limit`.
+QByteArray inflated(QByteArrayView packed, const Limit& limit);
+
+} // namespace tawami::detail

@@ -1,0 +1,78 @@
+#include "core/model/detail/footprint.h"
+
+#include "core/model/changes.h"
+#include "core/model/detail/overloaded.h"
+
+#include <unordered_map>
+
+namespace tawami::detail {
+
+namespace {
+
+/// The sizes of the large things that objects share, by their addresses.
+using SharedBlocks = std::unordered_map<const void*, std::size_t>;
+
+void addBlock(const Picture& picture, SharedBlocks& blocks) {
+    blocks[picture.pixels.get()] = picture.pixels->values().size_bytes();
+}
+
+void addBlocks(const Item& item, SharedBlocks& blocks) {
+    if (const auto* picture = std::get_if<Picture>(&item->shape))
+        addBlock(*picture, blocks);
+    if (const std::optional<Picture>& tint = item.tint())
+        addBlock(*tint, blocks);
+    match(
+        item->source, [](std::monostate) {},
+        [&](const TraceSource& trace) {
+            blocks[trace.image.get()] =
+                trace.image->file.size() + trace.image->grey.values().size();
+        },
+        [&](const StrokeSource& stroke) {
+            blocks[stroke.pen.get()] = std::span(stroke.pen->samples).size_bytes();
+        });
+}
+
+void addTaskBlocks(const Document& document, SharedBlocks& blocks) {
+    for (const auto* end : {&document.morph().source, &document.morph().destination}) {
+        if (*end)
+            addBlocks((*end)->item, blocks);
+    }
+    if (const std::shared_ptr<const Solid>& solid = document.solid().current) {
+        std::size_t& bytes = blocks[solid.get()] = std::span(solid->balls).size_bytes();
+        for (const CrossSection& section : solid->sections) {
+            for (const auto& outline : section.outlines)
+                bytes += std::span(outline).size_bytes();
+        }
+    }
+}
+
+std::size_t ownBytes(const Item& item) {
+    // For an item's derived data, and the allocator's own.
+    constexpr std::size_t kOverhead = 256;
+    return sizeof(Object) + kOverhead + item.outline().contours.size() * sizeof(Contour) +
+           (item.segmentCount() + segmentCount(item.ink())) * sizeof(Segment);
+}
+
+} // namespace
+
+std::size_t footprintBeyond(const Document& old, const Document& kept) {
+    std::size_t bytes = sizeof(Document) + std::span(old.items()).size_bytes() +
+                        2 * segmentCount(old.warp().rest) * sizeof(Segment);
+    SharedBlocks before;
+    SharedBlocks after;
+    addTaskBlocks(old, before);
+    addTaskBlocks(kept, after);
+    for (const ItemChange& change : changesBetween(old, kept)) {
+        if (change.before) {
+            bytes += ownBytes(*change.before);
+            addBlocks(*change.before, before);
+        }
+        if (change.after)
+            addBlocks(*change.after, after);
+    }
+    for (const auto& [address, size] : before)
+        bytes += after.contains(address) ? 0 : size;
+    return bytes;
+}
+
+} // namespace tawami::detail
