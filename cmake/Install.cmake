@@ -27,7 +27,7 @@ install(EXPORT TawamiIoTargets NAMESPACE Tawami:: DESTINATION ${package_folder})
 write_basic_package_version_file(TawamiConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/IoLibraries.cmake cmake/TawamiConfig.cmake ${PROJECT_BINARY_DIR}/TawamiConfigVersion.cmake
     DESTINATION ${package_folder})
-file(GLOB public_headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} core/*/*.h)
+include(cmake/PublicHeaders.cmake)
 foreach(header IN LISTS public_headers)
     cmake_path(GET header PARENT_PATH folder)
     install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tawami/${folder})

@@ -58,26 +58,22 @@ tawami_sources(tawami_core
     metaball/metacircle_fit.cpp
     metaball/metacircles.cpp
     metaball/tint.cpp
-    model/arrange.cpp
     model/changes.cpp
-    model/circle_edits.cpp
+    model/detail/extents.cpp
     model/detail/footprint.cpp
+    model/detail/metacircle_kind.cpp
+    model/detail/path_kind.cpp
+    model/detail/picture_kind.cpp
+    model/detail/regroup.cpp
+    model/detail/spline_kind.cpp
     model/document.cpp
     model/document_index.cpp
+    model/document_structure.cpp
+    model/effects.cpp
+    model/group.cpp
     model/item.cpp
-    model/join_ends.cpp
-    model/lettering.cpp
-    model/morphing.cpp
-    model/node_edits.cpp
     model/object.cpp
-    model/refitting.cpp
-    model/replay.cpp
-    model/snapping.cpp
-    model/solids.cpp
-    model/strokes.cpp
     model/style.cpp
-    model/tracing.cpp
-    model/warping.cpp
     morph/detail/alignment.cpp
     morph/detail/correspondence.cpp
     morph/detail/remoteness.cpp
@@ -89,6 +85,22 @@ tawami_sources(tawami_core
     numeric/least_squares.cpp
     numeric/memory.cpp
     numeric/parallel.cpp
+    operations/alignment.cpp
+    operations/arrange.cpp
+    operations/circle_edits.cpp
+    operations/grouping.cpp
+    operations/join_ends.cpp
+    operations/lettering.cpp
+    operations/morphing.cpp
+    operations/node_edits.cpp
+    operations/parts.cpp
+    operations/refitting.cpp
+    operations/replay.cpp
+    operations/snapping.cpp
+    operations/solids.cpp
+    operations/strokes.cpp
+    operations/tracing.cpp
+    operations/warping.cpp
     raster/borders.cpp
     raster/detail/paper.cpp
     raster/fill.cpp

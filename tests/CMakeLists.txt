@@ -28,6 +28,7 @@ tawami_suites(core_tests
     core/geometry/curve_test.cpp
     core/metaball/metacircle_fit_test.cpp
     core/model/document_test.cpp
+    core/model/structure_test.cpp
     core/morph/morph_test.cpp
     core/solid/solid_test.cpp
     core/stroke/stroke_fit_test.cpp
@@ -37,16 +38,19 @@ tawami_suites(core_tests
 target_link_libraries(core_tests PRIVATE hwy::hwy)
 
 tawami_suites(io_tests
+    core/io/css_test.cpp
     core/io/document_format_test.cpp
     core/io/font_test.cpp
     core/io/image_files_test.cpp
     core/io/limits_test.cpp
     core/io/released_formats_test.cpp
     core/io/stroke_files_test.cpp
+    core/io/structure_files_test.cpp
     core/io/svg_test.cpp
+    core/io/svg_text_test.cpp
     core/io/tracing_test.cpp
 )
-target_link_libraries(io_tests PRIVATE Tawami::io Qt6::Svg Freetype::Freetype TIFF::TIFF ZLIB::ZLIB)
+target_link_libraries(io_tests PRIVATE Tawami::io Freetype::Freetype TIFF::TIFF ZLIB::ZLIB)
 
 tawami_suites(app_tests
     app/cli_test.cpp
@@ -63,6 +67,7 @@ tawami_suites(app_tests
     widgets/panels_test.cpp
     widgets/solid_panel_test.cpp
     widgets/stroke_panel_test.cpp
+    widgets/structure_window_test.cpp
     widgets/tools_test.cpp
     widgets/trace_panel_test.cpp
     widgets/warp_tool_test.cpp

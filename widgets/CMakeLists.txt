@@ -15,6 +15,8 @@ tawami_sources(tawami_widgets
     editor/job.cpp
     editor/node_commands.cpp
     editor/object_commands.cpp
+    editor/selection.cpp
+    editor/structure_commands.cpp
     panels/circle_section.cpp
     panels/controls.cpp
     panels/fitting_commands.cpp
@@ -26,7 +28,8 @@ tawami_sources(tawami_widgets
     panels/live_edit.cpp
     panels/morph_panel.cpp
     panels/notice_bar.cpp
-    panels/object_list.cpp
+    panels/objects/object_list.cpp
+    panels/objects/object_tree_model.cpp
     panels/player.cpp
     panels/shape_panel.cpp
     panels/solid/solid_panel.cpp

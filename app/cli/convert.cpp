@@ -1,6 +1,6 @@
 #include "app/cli/subcommand.h"
 #include "core/io/files.h"
-#include "core/model/refitting.h"
+#include "core/operations/refitting.h"
 
 namespace tawami::cli {
 

@@ -2,7 +2,7 @@
 #include "app/cli/subcommand.h"
 #include "core/io/files.h"
 #include "core/io/font_files.h"
-#include "core/model/lettering.h"
+#include "core/operations/lettering.h"
 
 #include <QDir>
 

@@ -3,7 +3,7 @@
 #include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
-#include "core/model/refitting.h"
+#include "core/operations/refitting.h"
 
 namespace tawami::cli {
 

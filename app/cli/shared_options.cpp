@@ -1,6 +1,6 @@
 #include "app/cli/shared_options.h"
 
-#include "core/model/warping.h"
+#include "core/operations/warping.h"
 
 namespace tawami::cli {
 

@@ -1,7 +1,7 @@
 #include "app/cli/subcommand.h"
 #include "core/io/files.h"
 #include "core/io/stroke_files.h"
-#include "core/model/refitting.h"
+#include "core/operations/refitting.h"
 
 namespace tawami::cli {
 

@@ -4,7 +4,7 @@
 #include "core/io/images.h"
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
-#include "core/model/solids.h"
+#include "core/operations/solids.h"
 #include "core/solid/solid_fit.h"
 
 #include <QFileInfo>

@@ -3,7 +3,7 @@
 #include "core/fit/camber_code.h"
 #include "core/io/files.h"
 #include "core/io/image/image_file.h"
-#include "core/model/tracing.h"
+#include "core/operations/tracing.h"
 
 #include <QDir>
 #include <QSet>

@@ -5,7 +5,7 @@
 #include "core/io/images.h"
 #include "core/io/points_file.h"
 #include "core/io/stroke_files.h"
-#include "core/model/warping.h"
+#include "core/operations/warping.h"
 
 namespace tawami::cli {
 
@@ -40,6 +40,9 @@ void runWarp(const Invocation& call) {
         Document document =
             isImage(bytes) ? call.accept(input, silently([&] { return parsePicture(bytes, {}); }))
                            : withWarpApplied(call.load(input));
+        if (std::ranges::any_of(document.items(),
+                                [](const Item& item) { return item->locked && !item->hidden; }))
+            call.warn(input, "locked objects and layers were not bent");
         document.setWarp(warp);
         document = withWarpApplied(document, tolerance, ProgressLine(input).progress());
         call.save(output, document);

@@ -2,7 +2,7 @@
 #include "core/io/files.h"
 #include "core/io/font_files.h"
 #include "core/io/images.h"
-#include "core/model/lettering.h"
+#include "core/operations/lettering.h"
 #include "widgets/editor/edit_commands.h"
 
 #include <QFileInfo>
@@ -124,7 +124,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
         {"give-characters", tr("&Give Characters to Selection…"),
          tr("Make glyphs of the selected outlines, or of the letters in a traced line of text")},
         [&] { giveCharacters(editor, window, files); },
-        [&] { return !selectedPaths(editor).empty(); });
+        [&] { return editor.selected().hasCurves; });
     commands.add(
         {"remove-characters", tr("Remove &Characters from Selection"),
          tr("Take the selected glyphs out of the font, and keep their outlines")},
@@ -133,7 +133,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
                          withObjectsEdited(editor.document(), selectedPaths(editor),
                                            [](Object& object) { object.glyph.reset(); }));
         },
-        [&] { return !selectedPaths(editor).empty(); });
+        [&] { return editor.selected().hasCurves; });
     const auto hasGlyphs = [&] { return !glyphPartsOf(editor.document()).empty(); };
     commands.add(
         {"export-font", tr("&Export Font…"), tr("Write a TrueType font to install")},

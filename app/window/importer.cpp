@@ -31,11 +31,15 @@ void Importer::placePicture(const QString& path) {
                // A photograph would bury the drawing, so it shrinks to the page.
                if (const Rect& page = document.page(); !document.items().empty()) {
                    const Rect& own = drawing.document.page();
-                   const double scale =
-                       std::min({1.0, page.width() / own.width(), page.height() / own.height()});
+                   const Vec2 resize =
+                       drawing.document.units().measure(document.units().pixelsPerInch, Unit::Inch);
+                   drawing.document.setUnits(document.units());
+                   const double scale = std::min({1.0, page.width() / (resize.x * own.width()),
+                                                  page.height() / (resize.y * own.height())});
                    drawing.document = withObjectsTransformed(
                        drawing.document, allObjects(drawing.document),
-                       Affine::translation(page.min) * Affine::scaling(scale));
+                       Affine::translation(page.min) *
+                           Affine::scaling(scale * resize.x, scale * resize.y));
                }
                return drawing;
            });
@@ -90,20 +94,31 @@ void Importer::insert(const QString& stepName, const QString& name,
             return;
         }
         // The first thing in an empty drawing brings its page with it.
-        if (m_editor.document().items().empty()) {
+        if (m_editor.document().items().empty() && m_editor.document().groups().empty()) {
             Document document = m_editor.document();
             document.setPage(drawing->document.page());
-            ObjectSet added = addAll(document, drawing->document);
-            m_editor.apply(stepName, std::move(document), {std::move(added)});
+            document.setUnits(drawing->document.units());
+            Selection added = Selection::of(addInto(document, kTopLevel, drawing->document));
+
+            m_editor.apply(stepName, std::move(document), std::move(added));
             emit m_files.pageArrived();
             m_files.announceArrival();
             return;
         }
+        // It keeps its size on paper.
+        const Vec2 scale = drawing->document.units().measure(
+            m_editor.document().units().pixelsPerInch, Unit::Inch);
+        const Affine resize = Affine::scaling(scale.x, scale.y);
         const Rect view = m_canvas.visibleArea();
-        const Rect content = contentBounds(drawing->document);
+        const Rect content = resize.mapRect(contentBounds(drawing->document));
         const bool isInSight = content.isEmpty() || content.intersects(view);
+        const bool bringsLayers = std::ranges::any_of(
+            drawing->document.groups(), [](const GroupEntry& entry) { return entry->isLayer; });
         insertDrawing(m_editor, stepName, drawing->document,
-                      isInSight ? Vec2{} : view.centre() - content.centre());
+                      Affine::translation(isInSight ? Vec2{} : view.centre() - content.centre()) *
+                          resize,
+                      bringsLayers ? kTopLevel : currentLayer(m_editor));
+
         m_files.announceArrival();
     }
 }

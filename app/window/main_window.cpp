@@ -8,7 +8,7 @@
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/fitting_commands.h"
 #include "widgets/panels/notice_bar.h"
-#include "widgets/panels/object_list.h"
+#include "widgets/panels/objects/object_list.h"
 #include "widgets/panels/task_tabs.h"
 #include "widgets/panels/welcome.h"
 
@@ -50,6 +50,7 @@ MainWindow::MainWindow()
     addSolidFileCommands(m_commands, m_files, m_editor, *this);
     addEditCommands(m_commands, m_editor);
     addObjectCommands(m_commands, m_editor);
+    addStructureCommands(m_commands, m_editor);
     addNodeCommands(m_commands, m_editor);
     addFittingCommands(m_commands, m_editor, *this);
     addViewCommands(m_commands, m_editor, *m_canvas);
@@ -62,7 +63,7 @@ MainWindow::MainWindow()
     m_pages->addWidget(makeWorkspace());
     setCentralWidget(m_pages);
     addToolBar(Qt::LeftToolBarArea, m_toolStrip);
-    setStatusBar(new StatusLine(*m_canvas, m_commands));
+    setStatusBar(new StatusLine(m_editor, *m_canvas, m_commands));
     buildMenus(*menuBar(), m_commands, m_files, m_toolStrip->actions());
     setContextMenuPolicy(Qt::NoContextMenu);
     setAcceptDrops(true);
@@ -198,7 +199,16 @@ QWidget* MainWindow::makeWorkspace() {
     connect(&m_files, &FileSession::arrived, panels, &TaskTabs::showPanelFor);
     auto* objects = new QTabWidget;
     objects->setDocumentMode(true);
-    objects->addTab(new ObjectList(m_editor), tr("Objects"));
+    auto* list = new ObjectList(m_editor);
+    objects->addTab(list, tr("Objects"));
+    auto* listBar = makeToolBar(tr("Layers and groups"), 16);
+    m_commands.fill(*listBar, {"new-layer", "group", "ungroup", "set-clip"});
+    objects->setCornerWidget(listBar);
+    const auto offerMenu = [this](QPoint position) {
+        showContextMenu(*this, m_commands, m_editor, position);
+    };
+    connect(list, &ObjectList::menuRequested, this, offerMenu);
+    connect(m_canvas, &Canvas::menuRequested, this, offerMenu);
     auto* side = new QSplitter(Qt::Vertical);
     side->addWidget(panels);
     side->addWidget(objects);

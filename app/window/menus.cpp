@@ -9,6 +9,20 @@ namespace tawami {
 
 namespace {
 
+QStringList stackingCommands() {
+    return {"to-front", "forward", "backward", "to-back"};
+}
+
+QStringList alignCommands() {
+    return {"align-left",        "align-centre",   "align-right",  "",
+            "align-top",         "align-middle",   "align-bottom", "",
+            "distribute-across", "distribute-down"};
+}
+
+QStringList turningCommands() {
+    return {"flip-horizontal", "flip-vertical", "rotate-left", "rotate-right"};
+}
+
 void listRecentFiles(QMenu& menu, FileSession& files) {
     menu.clear();
     for (const QString& path : FileSession::recentFiles())
@@ -86,10 +100,15 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
                           {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "",
                            "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
     addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
-    addMenu(bar, "&Object",
-            {"to-front", "forward", "backward", "to-back", "", "flip-horizontal", "flip-vertical",
-             "rotate-left", "rotate-right", "", "to-path", "to-metacircles", "hatch", "remove-pins",
-             "", "make-guides", "reset-warp", "apply-warp"});
+    QMenu* object = addMenu(
+        bar, "&Object",
+        {"group", "ungroup", "new-layer", "", "set-clip", "release-clip", "remove-filter", ""});
+    addMenu(*object, "&Stack", stackingCommands());
+    addMenu(*object, "&Align", alignCommands());
+    addMenu(*object, "Flip and &Turn", turningCommands());
+    commands.fill(*object, {"", "to-path", "to-metacircles", "hatch", "remove-pins", "",
+                            "make-guides", "reset-warp", "apply-warp"});
+
     addMenu(bar, "&Path",
             {"insert-nodes", "delete-nodes", "", "make-smooth", "make-corner", "raise-degree", "",
              "break-path", "join-ends", "close-path", "open-path", "", "fit-curves"});
@@ -106,6 +125,32 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     toolMenu->addActions(tools);
     commands.fill(*toolMenu, {"", "hold-ends", "place-guides", "warp-grid"});
     addMenu(bar, "&Help", {"shortcuts", "about"});
+}
+
+void showContextMenu(QWidget& window, const Commands& commands, const Editor& editor,
+                     QPoint position) {
+    const auto fillWithEnabled = [&](QMenu& menu, QStringList ids) {
+        ids.removeIf(
+            [&](const QString& id) { return !id.isEmpty() && !commands[id]->isEnabled(); });
+        commands.fill(menu, ids);
+    };
+    auto* menu = new QMenu(&window);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (!editor.selection().nodes.empty()) {
+        fillWithEnabled(*menu, {"make-smooth", "make-corner", "", "insert-nodes", "delete-nodes",
+                                "", "break-path", "join-ends", "close-path"});
+    } else if (editor.selection().isEmpty()) {
+        fillWithEnabled(*menu, {"paste", "select-all", "new-layer", "", "zoom-fit"});
+    } else {
+        fillWithEnabled(*menu, {"cut", "copy", "paste", "duplicate", "delete", "", "group",
+                                "ungroup", "set-clip", "release-clip", "remove-filter", ""});
+        fillWithEnabled(*menu->addMenu(QObject::tr("&Stack")), stackingCommands());
+        if (!editor.selected().box.isEmpty()) {
+            fillWithEnabled(*menu->addMenu(QObject::tr("&Align")), alignCommands());
+            fillWithEnabled(*menu->addMenu(QObject::tr("Flip and &Turn")), turningCommands());
+        }
+    }
+    menu->popup(position);
 }
 
 } // namespace tawami

@@ -15,4 +15,8 @@ void addHelpCommands(Commands& commands, QWidget& window);
 void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
                 const QList<QAction*>& tools);
 
+/// Pops up the commands that apply to the selection. `position` is on the screen.
+void showContextMenu(QWidget& window, const Commands& commands, const Editor& editor,
+                     QPoint position);
+
 } // namespace tawami

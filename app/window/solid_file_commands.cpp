@@ -2,7 +2,7 @@
 #include "core/io/files.h"
 #include "core/io/images.h"
 #include "core/io/solid_files.h"
-#include "core/model/solids.h"
+#include "core/operations/solids.h"
 #include "core/solid/solid_fit.h"
 #include "widgets/editor/edit_commands.h"
 

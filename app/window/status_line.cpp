@@ -1,12 +1,14 @@
 #include "app/window/status_line.h"
 
+#include "core/io/detail/keywords.h"
+#include "core/io/qt_types.h"
 #include "widgets/panels/controls.h"
 
 #include <QMenu>
 
 namespace tawami {
 
-StatusLine::StatusLine(Canvas& canvas, const Commands& commands) {
+StatusLine::StatusLine(const Editor& editor, Canvas& canvas, const Commands& commands) {
     setSizeGripEnabled(false);
     auto* hint = new QLabel;
     hint->setObjectName("hint");
@@ -19,13 +21,21 @@ StatusLine::StatusLine(Canvas& canvas, const Commands& commands) {
 
     auto* position = new Note;
     position->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    position->setFixedSize(fontMetrics().horizontalAdvance("-00000.00, -00000.00"),
+    position->setFixedSize(fontMetrics().horizontalAdvance("-0000.00, -0000.00 mm"),
                            fontMetrics().height());
     addPermanentWidget(position);
-    connect(&canvas, &Canvas::pointerMoved, this, [position, &canvas](QPointF point) {
-        const int decimals = canvas.camera().zoom() > 10 ? 2 : 1;
-        position->setText(
-            QString("%1, %2").arg(point.x(), 0, 'f', decimals).arg(point.y(), 0, 'f', decimals));
+    connect(&canvas, &Canvas::pointerMoved, this, [position, &canvas, &editor](QPointF point) {
+        const Units& units = editor.document().units();
+        const Vec2 at = units.measure(fromQt(point), units.unit);
+        // Fine enough to tell one screen pixel from the next.
+        const int decimals =
+            std::clamp(static_cast<int>(std::ceil(
+                           std::log10(canvas.camera().zoom() * units.pixelsIn(units.unit).x))),
+                       1, 3);
+        position->setText(QString("%1, %2 %3")
+                              .arg(at.x, 0, 'f', decimals)
+                              .arg(at.y, 0, 'f', decimals)
+                              .arg(detail::keyword(units.unit)));
     });
 
     auto* zoom = new QToolButton;

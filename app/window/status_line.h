@@ -9,7 +9,7 @@ namespace tawami {
 /// Says what a click or a drag would do now, where the pointer is, and the zoom.
 class StatusLine : public QStatusBar {
 public:
-    StatusLine(Canvas& canvas, const Commands& commands);
+    StatusLine(const Editor& editor, Canvas& canvas, const Commands& commands);
 };
 
 } // namespace tawami

@@ -46,7 +46,7 @@ void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas) {
     commands.add(
         {"zoom-selection", tr("Fit &Selection"), tr("Fill the view with the selection"),
          "Ctrl+2; 2"},
-        [&] { canvas.fit(outlineBounds(editor.document(), editor.selection().objects)); },
+        [&] { canvas.fit(visibleBounds(editor.document(), editor.selection().parts())); },
         [&] { return !editor.selection().objects.empty(); });
 
     QAction* grid = commands.addToggle(

@@ -1,5 +1,7 @@
 #include "core/geometry/box_tree.h"
 
+#include "core/numeric/memory.h"
+
 namespace tawami {
 
 namespace {
@@ -9,7 +11,50 @@ double searchCost(const Rect& box) {
     return box.max.x - box.min.x + box.max.y - box.min.y;
 }
 
+/// The place of a cell along Hilbert's curve through a grid of 2¹⁶ × 2¹⁶.
+std::uint64_t hilbertIndex(std::uint32_t x, std::uint32_t y) {
+    std::uint64_t index = 0;
+    for (int bit = 15; bit >= 0; --bit) {
+        const std::uint32_t right = x >> bit & 1U;
+        const std::uint32_t low = y >> bit & 1U;
+        index = index << 2U | ((3 * right) ^ low);
+        // The upper quadrants are transposed, and the right one is turned round too.
+        const std::uint32_t isUpper = low - 1;
+        const std::uint32_t turn = isUpper & (0 - right);
+        const std::uint32_t swap = isUpper & (x ^ y);
+        x ^= swap ^ turn;
+        y ^= swap ^ turn;
+    }
+    return index;
+}
+
 } // namespace
+
+BoxTree::BoxTree(std::span<const Rect> boxes) {
+    if (boxes.empty())
+        return;
+    Rect centres;
+    for (const Rect& box : boxes)
+        centres.include(box.centre());
+    const double scale = 65535 / std::max({centres.width(), centres.height(), 1e-9});
+
+    // A packed Hilbert tree. Each key has the place on the curve above the handle.
+    std::vector<std::uint64_t> keys(boxes.size());
+    m_nodes.reserve(2 * boxes.size());
+    adviseLargePages(m_nodes.data(), 2 * boxes.size() * sizeof(Node));
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+        const Vec2 cell = scale * (boxes[i].centre() - centres.min);
+        keys[i] =
+            hilbertIndex(static_cast<std::uint32_t>(cell.x), static_cast<std::uint32_t>(cell.y))
+                << 32U |
+            i;
+        m_nodes.push_back({.box = boxes[i]});
+        m_freeBranches.push_back(static_cast<Index>(m_nodes.size()));
+        m_nodes.emplace_back();
+    }
+    std::ranges::sort(keys);
+    m_root = pack(keys);
+}
 
 BoxTree::Handle BoxTree::insert(const Rect& box) {
     const Index leaf = allocate(m_freeLeaves);
@@ -38,6 +83,14 @@ void BoxTree::remove(Handle handle) {
     replace(branch, node.left == leaf ? node.right : node.left);
     m_freeBranches.push_back(branch);
     repairUpwards(node.parent);
+}
+
+BoxTree::Index BoxTree::pack(std::span<const std::uint64_t> keys) {
+    if (keys.size() == 1)
+        return 2 * static_cast<Handle>(keys[0]);
+    const Index branch = allocate(m_freeBranches);
+    adopt(branch, pack(keys.first(keys.size() / 2)), pack(keys.subspan(keys.size() / 2)));
+    return branch;
 }
 
 BoxTree::Index BoxTree::allocate(std::vector<Index>& free) {

@@ -3,6 +3,7 @@
 #include "core/geometry/rect.h"
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace tawami {
@@ -12,6 +13,10 @@ class BoxTree {
 public:
     /// Names a box until it is removed. Handles are small, reused numbers, fit to index an array.
     using Handle = std::uint32_t;
+
+    BoxTree() = default;
+    /// Several times as fast as inserting them one by one. Box i gets the handle i.
+    explicit BoxTree(std::span<const Rect> boxes);
 
     Handle insert(const Rect& box);
     void remove(Handle handle);
@@ -75,6 +80,7 @@ private:
         descendIn(node.right, area, visit);
     }
 
+    Index pack(std::span<const std::uint64_t> keys);
     Index allocate(std::vector<Index>& free);
     [[nodiscard]] Index bestSibling(const Rect& box) const;
     void replace(Index old, Index replacement);

@@ -2,7 +2,32 @@
 
 #include "core/geometry/bounds.h"
 
+#include <numeric>
+
 namespace tawami {
+
+void CurveIndex::assign(std::span<const std::pair<Key, const Path*>> paths) {
+    m_entries.clear();
+    m_handles.clear();
+    m_handles.reserve(paths.size());
+    std::size_t count = 0;
+    for (const auto& [key, path] : paths)
+        count += segmentCount(*path);
+    m_entries.reserve(count);
+    std::vector<Rect> boxes;
+    boxes.reserve(count);
+    for (const auto& [key, path] : paths) {
+        std::vector<BoxTree::Handle>& handles = m_handles[key];
+        handles.resize(segmentCount(*path));
+        std::iota(handles.begin(), handles.end(), m_entries.size());
+        forEachSegment(
+            *path, [&, owner = key](const Bezier& curve, std::size_t contour, std::size_t segment) {
+                m_entries.push_back({curve, owner, contour, segment});
+                boxes.push_back(roughBounds(curve));
+            });
+    }
+    m_tree = BoxTree(boxes);
+}
 
 void CurveIndex::set(Key key, const Path& path) {
     std::vector<const Bezier*> curves;

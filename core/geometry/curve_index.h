@@ -16,6 +16,9 @@ public:
         Key key = 0;
     };
 
+    /// Replaces everything, several times as fast as setting each. The keys must differ.
+    void assign(std::span<const std::pair<Key, const Path*>> paths);
+
     /// Adds a path or replaces the one under `key`. Only segments that differ are filed again.
     void set(Key key, const Path& path);
     void erase(Key key);

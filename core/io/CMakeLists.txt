@@ -2,6 +2,12 @@ add_library(tawami_io STATIC)
 add_library(Tawami::io ALIAS tawami_io)
 tawami_sources(tawami_io
     any_file.cpp
+    css/colour_spaces.cpp
+    css/colours.cpp
+    css/quantities.cpp
+    css/selectors.cpp
+    css/style_sheet.cpp
+    css/syntax.cpp
     detail/gif_writer.cpp
     detail/inflate.cpp
     detail/table.cpp
@@ -10,6 +16,9 @@ tawami_sources(tawami_io
     document_format.cpp
     drawing_file.cpp
     files.cpp
+    filter/filter_program.cpp
+    filter/primitives.cpp
+    filter/raster.cpp
     font/blank_sheet.cpp
     font/truetype.cpp
     font/ufo.cpp
@@ -22,6 +31,8 @@ tawami_sources(tawami_io
     ink/ink_ml.cpp
     ink/stroke_json.cpp
     ink/stroke_table.cpp
+    json/drawing_json.cpp
+    json/effects_json.cpp
     json/field.cpp
     json/font_json.cpp
     json/morph_json.cpp
@@ -31,24 +42,40 @@ tawami_sources(tawami_io
     json/source_json.cpp
     json/style_json.cpp
     morph_files.cpp
-    painter_path.cpp
+    paint/cairo_surface.cpp
+    paint/device_path.cpp
+    paint/qt_surface.cpp
+    paint/scene.cpp
     painting.cpp
     pdf_writer.cpp
     points_file.cpp
     solid_files.cpp
     stroke_files.cpp
-    svg/colours.cpp
+    svg/animation.cpp
+    svg/clips.cpp
     svg/context.cpp
-    svg/css.cpp
-    svg/group_effects.cpp
+    svg/definition_writer.cpp
+    svg/filter_reader.cpp
+    svg/gradients.cpp
+    svg/markup.cpp
     svg/path_parser.cpp
     svg/path_writer.cpp
-    svg/reader.cpp
+    svg/pictures.cpp
+    svg/properties.cpp
     svg/scanner.cpp
     svg/shapes.cpp
+    svg/source.cpp
     svg/styles.cpp
-    svg/text.cpp
+    svg/tag.cpp
+    svg/transforms.cpp
+    svg/tree_reader.cpp
     svg/writer.cpp
+    svg_format.cpp
+    text/content.cpp
+    text/rail.cpp
+    text/shaping.cpp
+    text/typesetter.cpp
+    text/vertical.cpp
 )
 set_target_properties(tawami_io PROPERTIES EXPORT_NAME io)
 target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui PRIVATE GIF::GIF PkgConfig::TawamiIoLibraries ZLIB::ZLIB)

@@ -4,8 +4,8 @@
 #include "core/io/image/image_file.h"
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
-#include "core/model/solids.h"
-#include "core/model/tracing.h"
+#include "core/operations/solids.h"
+#include "core/operations/tracing.h"
 #include "core/solid/solid_fit.h"
 
 #include <QFileInfo>
@@ -42,7 +42,9 @@ LoadedDrawing loadAnyFile(const QString& path, const Progress& progress) {
 
 LoadedDrawing parsePicture(const QByteArray& bytes, const QString& name) {
     const ImageFile file(bytes);
-    return {pictureDocument(file.picture(), name.toStdString()), file.noticesOnFirstPage()};
+    Document document = pictureDocument(file.picture(), name.toStdString());
+    document.setUnits(file.units());
+    return {document, file.noticesOnFirstPage()};
 }
 
 } // namespace tawami

@@ -20,31 +20,82 @@ bool hasReadableNumbers(const QJsonValue& value) {
     return !value.isNull() && detail::isReasonable(value.toDouble());
 }
 
+/// What could not be opened again must not replace a file that can.
+QByteArray compactJson(const QJsonValue& value) {
+    if (!hasReadableNumbers(value))
+        throw FormatError("something is too large or too far away to be saved");
+    return QJsonDocument(QJsonArray{value}).toJson(QJsonDocument::Compact).sliced(1).chopped(1);
+}
+
+void checkNesting(const Document& document) {
+    std::vector<ObjectId> open{kTopLevel};
+    for (const GroupEntry& entry : document.groups()) {
+        open.erase(std::ranges::find(open, entry.parent) + 1, open.end());
+        detail::kXmlDepth.check(open.size());
+        open.push_back(entry.id);
+    }
+}
+
+/// A field that is a list, with each element on a line of its own.
+template <class Range, class ToJson>
+void appendLines(QByteArray& text, const char* key, const Range& elements, const ToJson& toJson) {
+    text += QByteArray(",\n\"") + key + "\": [";
+    const char* separator = "\n";
+    for (const auto& element : elements)
+        text += std::exchange(separator, ",\n") + compactJson(toJson(element));
+    text += "\n]";
+}
+
+Units readUnits(const json::Field& root, const json::Reading& reading) {
+    Units units;
+    reading.newField(root, "unit").readInto(units.unit, &json::Field::keyword<Unit>);
+    reading.newField(root, "pixelsPerInch")
+        .readInto(units.pixelsPerInch, [](const json::Field& field) {
+            const Vec2 resolution = field.point();
+            if (std::min(resolution.x, resolution.y) < 1 ||
+                std::max(resolution.x, resolution.y) > 1e6)
+                field.fail("expected two numbers from 1 to 1e6");
+            return resolution;
+        });
+    return units;
+}
+
 } // namespace
 
 QByteArray toTawami(const Document& document) {
-    // What could not be opened again must not replace a file that can.
-    const auto compact = [](const auto& value) {
-        if (!hasReadableNumbers(value))
-            throw FormatError("something is too large or too far away to be saved");
-        return QJsonDocument(value).toJson(QJsonDocument::Compact);
-    };
-    QByteArray text = R"({"format": "tawami", "version": )" + QByteArray::number(kFormatVersion) +
-                      R"(, "page": )" + compact(json::toJson(document.page()));
+    json::Writing writing;
+    QJsonObject head;
+    if (document.units() != Units{}) {
+        writing.setNew(head, "unit", detail::keyword(document.units().unit));
+        writing.setNew(head, "pixelsPerInch", json::toJson(document.units().pixelsPerInch));
+    }
+    json::addMarkup(document.markup(), head, writing);
     if (document.warp() != Warp{})
-        text += ",\n\"warp\": " + compact(json::warpToJson(document.warp()));
+        head["warp"] = json::warpToJson(document.warp());
     if (document.morph() != Morph{})
-        text += ",\n\"morph\": " + compact(json::morphToJson(document.morph()));
+        head["morph"] = json::morphToJson(document.morph(), writing);
     if (document.font() != FontSettings{})
-        text += ",\n\"font\": " + compact(json::fontToJson(document.font()));
+        head["font"] = json::fontToJson(document.font());
     if (document.solid().current)
-        text += ",\n\"solid\": " + compact(json::solidToJson(document.solid()));
-    text += R"(, "objects": [)";
-    const char* separator = "\n";
-    for (const Item& item : document.items())
-        text += std::exchange(separator, ",\n") + compact(json::objectToJson(item.object()));
+        head["solid"] = json::solidToJson(document.solid());
+
+    QByteArray text;
+    for (const QString& key : head.keys())
+        text += ",\n\"" + key.toUtf8() + "\": " + compactJson(head[key]);
+    appendLines(text, "objects", document.items(), [&](const Item& item) {
+        QJsonObject json = json::objectToJson(item.object(), writing);
+        json["id"] = static_cast<qint64>(item.id());
+        return json;
+    });
+    if (!document.groups().empty())
+        appendLines(text, "groups", document.groups(),
+                    [&](const GroupEntry& entry) { return json::groupToJson(entry, writing); });
+    if (!writing.drawings().isEmpty())
+        appendLines(text, "drawings", writing.drawings(), std::identity());
     detail::kJsonValues.check(text.count(','));
-    return text + "\n]}\n";
+    checkNesting(document);
+    return R"({"format": "tawami", "version": )" + QByteArray::number(writing.version()) +
+           R"(, "page": )" + compactJson(json::toJson(document.page())) + text + "}\n";
 }
 
 Document fromTawami(const QByteArray& bytes) {
@@ -63,14 +114,16 @@ Document fromTawami(const QByteArray& bytes) {
                 .arg(kFormatVersion));
     }
     Document document;
-    for (Object& object : root["objects"].list(json::readObject))
-        document.add(std::move(object));
+    json::Reading reading(root, version);
+    document.setTree(reading.readMembers(root));
+    document.setUnits(readUnits(root, reading));
+    document.setMarkup(json::readMarkup(root, reading));
     document.setPage(root["page"].exists() ? root["page"].rect()
                                            : pageAround(contentBounds(document)));
     if (root["warp"].exists())
         document.setWarp(json::readWarp(root["warp"]));
     if (root["morph"].exists())
-        document.setMorph(json::readMorph(root["morph"]));
+        document.setMorph(json::readMorph(root["morph"], reading));
     if (root["font"].exists())
         document.setFont(json::readFont(root["font"]));
     if (root["solid"].exists())

@@ -4,23 +4,37 @@
 #include "core/io/detail/text.h"
 #include "core/io/document_format.h"
 #include "core/io/files.h"
+#include "core/io/filter/filter_program.h"
 #include "core/io/images.h"
 #include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
 #include "core/io/svg_format.h"
-#include "core/model/warping.h"
+#include "core/operations/warping.h"
 
 namespace tawami {
 
 namespace {
 
 QByteArray toPng(const Document& document, double scale) {
-    constexpr double kPixelsPerMetre = 96 / 0.0254;
-    QImage image = toImage(document, scale);
-    const int density = static_cast<int>(std::clamp(scale * kPixelsPerMetre + 0.5, 1.0, 1e9));
+    constexpr double kInchesPerMetre = 1 / 0.0254;
+    // Few viewers honour pixels that are not square.
+    const Units& units = document.units();
+    QImage image = toStretchedImage(document, {scale, scale * units.pixelAspect()});
+    const int density = static_cast<int>(
+        std::clamp(scale * units.pixelsPerInch.x * kInchesPerMetre + 0.5, 1.0, 1e9));
     image.setDotsPerMeterX(density);
     image.setDotsPerMeterY(density);
+
     return encodePng(image);
+}
+
+bool hasUnpaintableFilter(const Document& document) {
+    const auto isUnpaintable = [](const auto& part) {
+        return !part->hidden && part->effects.filter &&
+               !filter::Program::compile(part->effects.filter->svg);
+    };
+    return std::ranges::any_of(document.items(), isUnpaintable) ||
+           std::ranges::any_of(document.groups(), isUnpaintable);
 }
 
 QStringList exportNotices(const Document& document) {
@@ -79,6 +93,8 @@ QByteArray encodeDrawing(const QString& path, const Document& document,
         notices += exportNotices(result);
         if (extension == "svg")
             return options.isAnimated ? toAnimatedSvg(result) : toSvg(result);
+        if (hasUnpaintableFilter(result))
+            notices.append("a filter that only SVG can carry is not shown");
         return extension == "png" ? toPng(result, options.scale) : toPdf(result);
     });
 }

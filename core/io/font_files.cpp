@@ -3,8 +3,8 @@
 #include "core/font/sheet.h"
 #include "core/io/font/writers.h"
 #include "core/io/image/image_file.h"
-#include "core/model/lettering.h"
-#include "core/model/warping.h"
+#include "core/operations/lettering.h"
+#include "core/operations/warping.h"
 
 #include <QDir>
 

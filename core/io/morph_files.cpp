@@ -89,6 +89,10 @@ MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOp
                                           ? parsePicture(bytes, name)
                                           : parseAnyFile(bytes, name, progress.part(0, 0.2));
         notices += drawing.notices;
+        const auto hasEffects = [](const auto& part) { return part->effects != Effects{}; };
+        if (std::ranges::any_of(drawing.document.items(), hasEffects) ||
+            std::ranges::any_of(drawing.document.groups(), hasEffects))
+            notices.append("a morph leaves out clips, masks, filters and blend modes");
         auto end = morphEndOf(drawing.document, options, progress.part(0.2, 1));
 
         if (!end)

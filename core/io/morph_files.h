@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/files.h"
-#include "core/model/morphing.h"
+#include "core/operations/morphing.h"
 
 #include <QStringList>
 

@@ -1,7 +1,8 @@
 #include "core/io/pdf_writer.h"
 
 #include "core/io/errors.h"
-#include "core/io/painting.h"
+#include "core/io/paint/cairo_surface.h"
+#include "core/io/paint/scene.h"
 #include "core/io/qt_types.h"
 
 #include <QBuffer>
@@ -47,17 +48,32 @@ QByteArray paintedPdf(QSizeF points, std::size_t pages, const PagePainter& paint
 }
 
 QByteArray toPdf(const Document& document) {
-    constexpr double kPointsPerPixel = 72.0 / 96;
     constexpr double kLongestSide = 1e6;
-    const Vec2 points = kPointsPerPixel * document.page().size();
-    if (std::max(points.x, points.y) > kLongestSide)
+    // Masks, filters and patterns become images: at 300 dpi, but neither coarse on an icon nor vast
+    // on a poster.
+    constexpr double kDotsPerPoint = 300.0 / 72;
+    constexpr double kFewestDots = 2000;
+    constexpr double kMostDots = 6000;
+    const Vec2 points = document.units().measure(document.page().size(), Unit::Point);
+    const double longer = std::max(points.x, points.y);
+    if (longer > kLongestSide)
         throw FormatError("the page is too large for a PDF");
-    return paintedPdf(
-        {points.x, points.y}, 1, [&](QPainter& painter, std::size_t, double dotsPerPoint) {
-            const Affine toDevice = Affine::scaling(kPointsPerPixel * dotsPerPoint) *
-                                    Affine::translation(-document.page().min);
-            paintDocument(painter, document, toDevice, toDevice.mapRect(document.page()));
-        });
+    const Rect device{{},
+                      std::clamp(kDotsPerPoint * longer, kFewestDots, kMostDots) / longer * points};
+    return paint::pdfOf(points, device.size(), [&](paint::Surface& surface) {
+        const auto paintPage = [&] {
+            paint::Scene(surface, Affine::between(document.page(), device), device).paint(document);
+        };
+        // Some viewers would blend with their white paper, which a PNG has not.
+        const auto blends = [](const auto& part) {
+            return part->effects.blend != BlendMode::Normal;
+        };
+        if (std::ranges::any_of(document.items(), blends) ||
+            std::ranges::any_of(document.groups(), blends))
+            surface.layered(device, 1, BlendMode::Normal, paintPage);
+        else
+            paintPage();
+    });
 }
 
 } // namespace tawami

@@ -9,7 +9,8 @@ class QPainter;
 
 namespace tawami {
 
-/// One page of vectors, at 96 document pixels to the inch. Equal documents give equal bytes.
+/// One page of vectors, of the size that the document's units give. Equal documents give equal
+/// bytes.
 QByteArray toPdf(const Document& document);
 
 using PagePainter = std::function<void(QPainter&, std::size_t page, double dotsPerPoint)>;

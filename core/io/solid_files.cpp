@@ -4,7 +4,7 @@
 #include "core/io/detail/table.h"
 #include "core/io/files.h"
 #include "core/io/image/image_file.h"
-#include "core/model/solids.h"
+#include "core/operations/solids.h"
 #include "core/solid/measurements.h"
 
 #include <QDataStream>

@@ -3,8 +3,8 @@
 #include "core/io/detail/inflate.h"
 #include "core/io/detail/text.h"
 #include "core/io/ink/readers.h"
-#include "core/model/replay.h"
 #include "core/numeric/statistics.h"
+#include "core/operations/replay.h"
 
 #include <QRegularExpression>
 

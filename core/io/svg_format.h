@@ -6,13 +6,13 @@
 
 namespace tawami {
 
-/// Each shape becomes an object, in pixels at 96 to the inch. Nothing that the file refers to is
-/// opened or fetched. Throws FormatError.
+/// Each shape becomes an object and each group a group, in pixels at 96 to the inch. Nothing that
+/// the file refers to is opened or fetched. Throws FormatError.
 LoadedDrawing fromSvg(const QByteArray& bytes);
 
-/// One `<path>` for each visible object, in document pixels. Lines, quadratics, cubics and
-/// elliptical arcs are exact; other curves become cubics.
-/// A stroke of varying width becomes its filled outline.
+/// One `<path>` for each object and one `<g>` for each group, in document pixels; a stretched
+/// stroke and a filter need a transform. Lines, quadratics, cubics and elliptical arcs are exact;
+/// other curves become cubics. A stroke of varying width becomes its filled outline.
 QByteArray toSvg(const Document& document);
 
 /// The same, with timed strokes writing themselves once, as Replay shows them. A viewer that does

@@ -1,8 +1,8 @@
 #include "core/model/changes.h"
 
 #include "core/geometry/bounds.h"
-
-#include <unordered_map>
+#include "core/model/detail/extents.h"
+#include "core/model/detail/shape_kind.h"
 
 namespace tawami {
 
@@ -11,13 +11,17 @@ namespace {
 /// The two lists without the objects that they share at the start and at the end.
 std::pair<std::span<const Item>, std::span<const Item>> differingMiddles(const Document& before,
                                                                          const Document& after) {
+    // A pasted copy may share its original's data.
+    const auto isSame = [](const Item& x, const Item& y) {
+        return x.id() == y.id() && x.isSameAs(y);
+    };
     std::span<const Item> a = before.items();
     std::span<const Item> b = after.items();
-    while (!a.empty() && !b.empty() && a.front().isSameAs(b.front())) {
+    while (!a.empty() && !b.empty() && isSame(a.front(), b.front())) {
         a = a.subspan(1);
         b = b.subspan(1);
     }
-    while (!a.empty() && !b.empty() && a.back().isSameAs(b.back())) {
+    while (!a.empty() && !b.empty() && isSame(a.back(), b.back())) {
         a = a.first(a.size() - 1);
         b = b.first(b.size() - 1);
     }
@@ -47,7 +51,8 @@ Rect changedArea(const Contour& before, const Contour& after, const Style& style
 Rect changedArea(const Item& before, const Item& after) {
     const std::vector<Contour>& a = before.outline().contours;
     const std::vector<Contour>& b = after.outline().contours;
-    if (std::holds_alternative<Picture>(after->shape) || before.tint() || after.tint() ||
+    if (!traitsOf(after->shape).isCurve || before.tint() || after.tint() || after->effects.filter ||
+        after->style.markers != Markers{} || before->effects != after->effects ||
         before->style != after->style || before->hidden != after->hidden || a.size() != b.size())
         return before.paintedBounds().united(after.paintedBounds());
     Rect area;
@@ -56,27 +61,7 @@ Rect changedArea(const Item& before, const Item& after) {
     return area.inflated(after->style.stroke.reach());
 }
 
-} // namespace
-
-std::vector<ItemChange> changesBetween(const Document& before, const Document& after) {
-    const auto [oldItems, newItems] = differingMiddles(before, after);
-    std::unordered_map<ObjectId, const Item*> unmatched;
-    for (const Item& item : oldItems)
-        unmatched.emplace(item.id(), &item);
-    std::vector<ItemChange> changes;
-    for (const Item& item : newItems) {
-        const auto match = unmatched.extract(item.id());
-        if (match.empty() || !match.mapped()->isSameAs(item))
-            changes.push_back({match.empty() ? nullptr : match.mapped(), &item});
-    }
-    for (const Item& item : oldItems) {
-        if (unmatched.contains(item.id()))
-            changes.push_back({&item, nullptr});
-    }
-    return changes;
-}
-
-Rect changedArea(const Document& before, const Document& after) {
+Rect areaOfChangedItems(const Document& before, const Document& after) {
     const auto [oldItems, newItems] = differingMiddles(before, after);
     Rect area;
     if (std::ranges::equal(oldItems, newItems, {}, &Item::id, &Item::id)) {
@@ -91,6 +76,47 @@ Rect changedArea(const Document& before, const Document& after) {
             area.include(item.paintedBounds());
     }
     return area;
+}
+
+/// Where the groups of `document` may paint otherwise than those of `other`.
+Rect areaOfChangedGroups(const Document& document, const Document& other) {
+    Rect area;
+    for (const GroupEntry& entry : document.groups()) {
+        if (entry->opacity == 1 && entry->effects == Effects{})
+            continue;
+        const GroupEntry* partner = other.findGroup(entry.id);
+        // A filter spreads any change inside it.
+        const auto isSameMember = [&](const Item& a, const Item& b) {
+            return a.id() == b.id() && (!entry->effects.filter || a.isSameAs(b));
+        };
+        if (!partner || partner->group != entry.group || partner->parent != entry.parent ||
+            !std::ranges::equal(document.itemsIn(entry), other.itemsIn(*partner), isSameMember) ||
+            (entry->effects.filter && !document.sharesStructureWith(other)))
+            area.include(detail::paintedBounds(document, entry));
+    }
+    return area;
+}
+
+} // namespace
+
+std::vector<ItemChange> changesBetween(const Document& before, const Document& after) {
+    const auto [oldItems, newItems] = differingMiddles(before, after);
+    std::vector<ItemChange> changes;
+    for (const Item& item : newItems) {
+        if (const Item* old = before.find(item.id()); !old || !old->isSameAs(item))
+            changes.push_back({old, &item});
+    }
+    for (const Item& item : oldItems) {
+        if (!after.find(item.id()))
+            changes.push_back({&item, nullptr});
+    }
+    return changes;
+}
+
+Rect changedArea(const Document& before, const Document& after) {
+    return areaOfChangedItems(before, after)
+        .united(areaOfChangedGroups(before, after))
+        .united(areaOfChangedGroups(after, before));
 }
 
 } // namespace tawami

@@ -1,25 +1,43 @@
 #include "core/model/document.h"
 
 #include "core/geometry/bounds.h"
+#include "core/model/detail/extents.h"
+#include "core/model/detail/shape_kind.h"
 
 #include <stdexcept>
 
 namespace tawami {
 
-ObjectId Document::add(Object object) {
-    m_items.emplace_back(m_nextId, std::move(object));
-    return m_nextId++;
+bool operator==(const Document& a, const Document& b) {
+    const auto isSameRow = [](const GroupEntry& x, const GroupEntry& y) {
+        return x.first == y.first && x.end == y.end && x.nextRow == y.nextRow && x.group == y.group;
+    };
+    return a.m_page == b.m_page && a.m_units == b.m_units && a.m_markup == b.m_markup &&
+           a.m_warp == b.m_warp && a.m_morph == b.m_morph && a.m_font == b.m_font &&
+           a.m_solid == b.m_solid && std::ranges::equal(a.groups(), b.groups(), isSameRow) &&
+           a.m_items == b.m_items;
 }
 
-const Item* Document::find(ObjectId id) const {
-    const auto found = std::ranges::find(m_items, id, &Item::id);
-    return found == m_items.end() ? nullptr : &*found;
+Document transformed(Document document, const Affine& map) {
+    Members members = document.tree();
+    for (Member& member : members)
+        member = transformed(std::move(member), map);
+    document.setTree(std::move(members));
+    return document;
 }
 
-std::size_t Document::indexOf(ObjectId id) const {
-    if (const Item* item = find(id))
-        return item - m_items.data();
-    throw std::out_of_range("the document has no such object");
+bool isRevealed(const Document& document, ObjectId id, Vec2 point) {
+    // A shape is often clipped by a copy of itself, whose edge has been rounded another way.
+    constexpr double kEdgeMargin = 0.01;
+    const auto passes = [&](const Effects& effects) {
+        return !effects.clip || reveals(*effects.clip, point, kEdgeMargin);
+    };
+    for (const GroupEntry* entry = document.parentOf(id); entry;
+         entry = document.parentOf(entry->id)) {
+        if (!passes(entry->group->effects))
+            return false;
+    }
+    return passes(document.at(id)->effects);
 }
 
 Document pictureDocument(const Picture& picture, std::string name) {
@@ -52,13 +70,10 @@ std::optional<DocumentPoint> closestPointWithin(const Document& document, Vec2 q
 }
 
 Rect contentBounds(const Document& document) {
-    Rect box;
-    for (const Item& item : document.items()) {
+    return detail::clippedBounds(document, nullptr, [](const Item& item) {
         const Stroke& stroke = item->style.stroke;
-        if (!item->hidden)
-            box.include(bounds(item.outline()).inflated(stroke.isVisible() ? stroke.width / 2 : 0));
-    }
-    return box;
+        return bounds(item.outline()).inflated(stroke.isVisible() ? stroke.width / 2 : 0);
+    });
 }
 
 Rect withMargin(const Rect& content, double margin) {
@@ -81,16 +96,11 @@ Rect pageAround(const Rect& content) {
 Object dragged(const Item& item, const PathLocation& grab, Vec2 target,
                const DragOptions& options) {
     Object object = item.object();
-    if (auto* path = std::get_if<Path>(&object.shape))
-        *path = dragged(std::move(*path), grab, target, options, object.pins);
-    else if (auto* splines = std::get_if<SplinePath>(&object.shape))
-        *splines = dragged(std::move(*splines), grab, target, options, object.pins);
-    else if (auto* picture = std::get_if<Picture>(&object.shape))
-        *picture =
-            transformed(*picture, Affine::translation(target - pointAt(item.outline(), grab)));
-    else
-        reshape(object, dragged(std::get<Metacircles>(object.shape), pointAt(item.outline(), grab),
-                                target));
+    withKind(object.shape, [&](const auto& kind, auto& shape) {
+        shape = kind.pulledTo(std::move(shape), grab, pointAt(item.outline(), grab), target,
+                              options, object.pins);
+    });
+
     return object;
 }
 

@@ -2,8 +2,10 @@
 
 #include "core/font/font.h"
 #include "core/geometry/closest_point.h"
+#include "core/model/group.h"
 #include "core/model/morph.h"
 #include "core/model/solid_model.h"
+#include "core/model/units.h"
 #include "core/warp/warp_field.h"
 
 namespace tawami {
@@ -20,19 +22,25 @@ struct Warp {
     [[nodiscard]] bool isBent() const { return rest != bent; }
 };
 
-/// A drawing: objects on a page, from the back to the front. Copying it copies no geometry.
+/// A drawing: objects on a page, from the back to the front, with a table of their groups beside
+/// them. Copying it copies no geometry.
 class Document {
 public:
     static constexpr Rect kDefaultPage{{0, 0}, {800, 600}};
 
-    friend bool operator==(const Document& a, const Document& b) {
-        return a.m_page == b.m_page && a.m_warp == b.m_warp && a.m_morph == b.m_morph &&
-               a.m_font == b.m_font && a.m_solid == b.m_solid && a.m_items == b.m_items;
-    }
+    /// Compares everything but the ids.
+    friend bool operator==(const Document& a, const Document& b);
 
     /// The area that is exported. Objects may lie outside it.
     [[nodiscard]] const Rect& page() const { return m_page; }
     void setPage(const Rect& page) { m_page = page; }
+
+    [[nodiscard]] const Units& units() const { return m_units; }
+    void setUnits(const Units& units) { m_units = units; }
+
+    /// Of the root element, if it came from an SVG.
+    [[nodiscard]] const Shared<Markup>& markup() const { return m_markup; }
+    void setMarkup(Shared<Markup> markup) { m_markup = std::move(markup); }
 
     [[nodiscard]] const Warp& warp() const { return m_warp; }
     void setWarp(Warp warp) { m_warp = std::move(warp); }
@@ -48,27 +56,99 @@ public:
     void setFont(FontSettings font) { m_font = std::move(font); }
 
     [[nodiscard]] const std::vector<Item>& items() const { return m_items; }
-    /// For reordering and removing; new objects come through `add`.
-    void setItems(std::vector<Item> items) { m_items = std::move(items); }
+    /// For reordering and removing; new objects come through `add`. Objects stay in their groups. A
+    /// group that is emptied goes, unless it is a layer, and one that is torn apart becomes
+    /// several.
+    void setItems(std::vector<Item> items);
 
-    /// Puts an object in front of the others.
+    /// Puts an object in front of the others, in no group.
     ObjectId add(Object object);
-    /// Null if there is no such object.
+
+    /// Null if there is no such object. Looking up an id takes logarithmic time.
     [[nodiscard]] const Item* find(ObjectId id) const;
     /// These throw std::out_of_range if there is no such object.
     [[nodiscard]] std::size_t indexOf(ObjectId id) const;
     [[nodiscard]] const Item& at(ObjectId id) const { return m_items[indexOf(id)]; }
-    void replace(ObjectId id, Object object) { m_items[indexOf(id)] = {id, std::move(object)}; }
+    void replace(ObjectId id, Object object);
+
+    [[nodiscard]] std::span<const GroupEntry> groups() const {
+        return m_groups ? std::span(*m_groups) : std::span<const GroupEntry>();
+    }
+    /// Null if there is no such group.
+    [[nodiscard]] const GroupEntry* findGroup(ObjectId id) const;
+    /// Throws std::out_of_range if there is no such group.
+    void replaceGroup(ObjectId id, Group group);
+    /// The group directly around an object or a group; null at the top level or for an unknown id.
+    [[nodiscard]] const GroupEntry* parentOf(ObjectId id) const;
+
+    /// Calls `onItem(item)` or `onGroup(entry)` for what is directly in a group, or at the top
+    /// level if that is null, from the back to the front.
+    template <class OnItem, class OnGroup>
+    void forEachMember(const GroupEntry* parent, const OnItem& onItem,
+                       const OnGroup& onGroup) const {
+        const std::span<const GroupEntry> rows = groups();
+        std::size_t index = parent ? parent->first : 0;
+        for (std::size_t row = parent ? parent - rows.data() + 1 : 0;
+             row < (parent ? parent->nextRow : rows.size()); row = rows[row].nextRow) {
+            for (; index < rows[row].first; ++index)
+                onItem(m_items[index]);
+            onGroup(rows[row]);
+            index = rows[row].end;
+        }
+        for (; index < (parent ? parent->end : m_items.size()); ++index)
+            onItem(m_items[index]);
+    }
+
+    [[nodiscard]] std::span<const Item> itemsIn(const GroupEntry& entry) const {
+        return std::span(m_items).subspan(entry.first, entry.end - entry.first);
+    }
+
+    /// What is in a group, or at the top level if that is null.
+    [[nodiscard]] Members tree(const GroupEntry* parent = nullptr) const;
+    /// Replaces all objects and groups. Those whose id is 0 get a new one; no other may come twice.
+    void setTree(Members members);
+
+    /// An id that nothing here has had, and that the document will not give out again.
+    ObjectId takeId() { return m_nextId++; }
+
+    /// Whether both have the same ids in the same places, and the same groups, as far as that takes
+    /// no time to tell.
+    [[nodiscard]] bool sharesStructureWith(const Document& other) const {
+        return m_slots == other.m_slots && m_groups == other.m_groups;
+    }
 
 private:
+    /// Where an id stands: in the list of objects, or in the table of groups.
+    struct Slot {
+        ObjectId id = 0;
+        ObjectId parent = kTopLevel;
+        std::uint32_t index = 0;
+        bool isGroup = false;
+    };
+    class Flattener;
+
+    [[nodiscard]] const Slot* slotOf(ObjectId id) const;
+    [[nodiscard]] Inherited imposedOn(ObjectId id) const;
+
     Rect m_page = kDefaultPage;
+    Units m_units;
+    Shared<Markup> m_markup;
     Warp m_warp;
     Morph m_morph;
     SolidModel m_solid;
     FontSettings m_font;
     std::vector<Item> m_items;
+    // Copies share these two, which are null while empty.
+    std::shared_ptr<const std::vector<GroupEntry>> m_groups;
+    std::shared_ptr<std::vector<Slot>> m_slots; ///< In order of id.
     ObjectId m_nextId = 1;
 };
+
+/// The document with its objects and groups mapped. The page and all else stay.
+Document transformed(Document document, const Affine& map);
+
+/// Whether no clip, of the object's own or of a group around it, hides this point of it.
+bool isRevealed(const Document& document, ObjectId id, Vec2 point);
 
 /// The picture on a page of its size.
 Document pictureDocument(const Picture& picture, std::string name = {});
@@ -84,7 +164,8 @@ struct DocumentPoint : PathPoint {
 std::optional<DocumentPoint> closestPointWithin(const Document& document, Vec2 query,
                                                 double radius = kInfinity);
 
-/// The smallest box around the visible objects' outlines and half their strokes.
+/// The smallest box around the visible objects' outlines and half their strokes, as far as they are
+/// within their clips' boxes.
 Rect contentBounds(const Document& document);
 
 /// A page of whole pixels, which has an area even if the content has none.

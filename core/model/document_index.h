@@ -3,14 +3,13 @@
 #include "core/geometry/curve_index.h"
 #include "core/model/document.h"
 
-#include <unordered_set>
-
 namespace tawami {
 
 /// A place on an object's outline. `key` is the object's id.
 using ObjectPoint = CurveIndex::Hit;
 
-/// Answers what lies at or near a point of a document. Hidden objects are never found.
+/// Answers what lies at or near a point of a document. Hidden objects are never found, nor what a
+/// clip hides.
 class DocumentIndex {
 public:
     /// Follows the document, filing again only the segments that changed.
@@ -29,7 +28,6 @@ public:
 private:
     Document m_document;
     CurveIndex m_curves;
-    std::unordered_set<ObjectId> m_locked;
 };
 
 } // namespace tawami

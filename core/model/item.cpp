@@ -2,6 +2,8 @@
 
 #include "core/geometry/bounds.h"
 #include "core/metaball/tint.h"
+#include "core/model/detail/extents.h"
+#include "core/model/detail/shape_kind.h"
 
 namespace tawami {
 
@@ -17,7 +19,7 @@ Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     const auto* circles = std::get_if<Metacircles>(&data->object.shape);
     if (circles && outline)
         data->derivedOutline = std::move(*outline);
-    else if (!std::holds_alternative<Path>(data->object.shape))
+    else if (!traitsOf(data->object.shape).isOwnOutline)
         data->derivedOutline = outlineOf(data->object.shape);
     forEachSegment(this->outline(), [&](const Bezier& curve, std::size_t, std::size_t) {
         data->paintedBounds.include(roughBounds(curve));
@@ -31,6 +33,17 @@ Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     data->paintedBounds = data->paintedBounds.inflated(stroke.reach());
     if (stroke.isVisible() && !stroke.profile.empty())
         data->ink = inkPolygons(this->outline(), stroke.width, stroke.profile);
+
+    std::pair<const Document*, Rect> last;
+    forEachMarker(this->outline(), data->object.style,
+                  [&](const Document& content, const Affine& toDocument) {
+                      if (last.first != &content)
+                          last = {&content, detail::paintedBounds(content)};
+                      data->paintedBounds.include(toDocument.mapRect(last.second));
+                  });
+    if (const Shared<Filter>& filter = data->object.effects.filter)
+        data->paintedBounds.include(filter->toDocument.mapRect(
+            filter->regionAround(detail::boxInFilterSpace(*filter, {this, 1}))));
 }
 
 const Path& Item::outline() const {

@@ -7,7 +7,7 @@
 
 namespace tawami {
 
-/// Names an object through edits and undo. Ids are not saved.
+/// Names an object or a group through edits, undo and saving. None is 0.
 using ObjectId = std::uint64_t;
 
 /// An object in a document. It never changes, so copies of a document share it across threads.
@@ -24,6 +24,12 @@ public:
     }
 
     [[nodiscard]] ObjectId id() const { return m_id; }
+    /// The same object under another id.
+    [[nodiscard]] Item withId(ObjectId id) const {
+        Item copy = *this;
+        copy.m_id = id;
+        return copy;
+    }
     [[nodiscard]] const Object& object() const { return m_data->object; }
     const Object* operator->() const { return &m_data->object; }
 

@@ -2,54 +2,42 @@
 
 #include "core/geometry/closest_point.h"
 #include "core/geometry/epsilon.h"
-#include "core/geometry/primitives.h"
+#include "core/model/detail/overloaded.h"
+#include "core/model/detail/shape_kind.h"
 
 namespace tawami {
 
 Path outlineOf(const Shape& shape) {
-    if (const auto* splines = std::get_if<SplinePath>(&shape))
-        return toPath(*splines);
-    if (const auto* circles = std::get_if<Metacircles>(&shape))
-        return toPath(*circles);
-    if (const auto* picture = std::get_if<Picture>(&shape))
-        return transformed(Path{{rectangle(picture->area())}}, picture->toDocument);
-    return std::get<Path>(shape);
+    return withKind(shape, [](const auto& kind, const auto& own) { return kind.outline(own); });
 }
 
 Style defaultStyle(const Shape& shape) {
-    if (std::holds_alternative<Picture>(shape))
-        return {};
-    bool closed = true;
-    if (const auto* path = std::get_if<Path>(&shape))
-        closed = std::ranges::all_of(path->contours, &Contour::closed);
-    else if (const auto* splines = std::get_if<SplinePath>(&shape))
-        closed = std::ranges::all_of(splines->contours, &BSpline::closed);
-    return closed ? Style::ink() : Style::line();
+    return withKind(shape,
+                    [](const auto& kind, const auto& own) { return kind.defaultStyle(own); });
 }
 
 Object transformed(Object object, const Affine& map) {
-    if (std::holds_alternative<Metacircles>(object.shape)) {
-        const PrincipalAxes axes = principalAxes(map);
-        if (axes.major - axes.minor > 1e-6 * axes.major)
-            object.shape = outlineOf(object.shape);
-    }
-    std::visit([&](auto& shape) { shape = transformed(std::move(shape), map); }, object.shape);
+    object.shape = withKind(object.shape, [&](const auto& kind, auto& own) {
+        return kind.mapped(std::move(own), map);
+    });
     object.style = transformed(std::move(object.style), map);
-    if (auto* trace = std::get_if<TraceSource>(&object.source))
-        trace->toDocument = map * trace->toDocument;
-    if (auto* stroke = std::get_if<StrokeSource>(&object.source)) {
-        PenStroke pen = *stroke->pen;
-        for (PenSample& sample : pen.samples)
-            sample.point = map.map(sample.point);
-        stroke->pen = std::make_shared<PenStroke>(std::move(pen));
-        stroke->options.tolerance =
-            std::max(stroke->options.tolerance * map.meanScale(), kDistanceEpsilon);
-    }
+    object.effects = transformed(std::move(object.effects), map);
+    match(
+        object.source, [](std::monostate) {},
+        [&](TraceSource& trace) { trace.toDocument = map * trace.toDocument; },
+        [&](StrokeSource& stroke) {
+            PenStroke pen = *stroke.pen;
+            for (PenSample& sample : pen.samples)
+                sample.point = map.map(sample.point);
+            stroke.pen = std::make_shared<PenStroke>(std::move(pen));
+            stroke.options.tolerance =
+                std::max(stroke.options.tolerance * map.meanScale(), kDistanceEpsilon);
+        });
     return object;
 }
 
 void reshape(Object& object, Shape shape) {
-    if (std::holds_alternative<Picture>(object.shape))
+    if (!traitsOf(object.shape).isCurve)
         return;
     if (!object.pins.empty()) {
         const Path before = outlineOf(object.shape);
@@ -62,6 +50,10 @@ void reshape(Object& object, Shape shape) {
         object.pins = std::move(pins);
     }
     object.shape = std::move(shape);
+}
+
+Object withLooksOf(const Object& object, Shape shape) {
+    return {.shape = std::move(shape), .style = object.style, .effects = object.effects};
 }
 
 } // namespace tawami

@@ -3,6 +3,8 @@
 #include "core/edit/drag.h"
 #include "core/font/glyph.h"
 #include "core/metaball/metacircles.h"
+#include "core/model/effects.h"
+#include "core/model/markup.h"
 #include "core/model/source.h"
 #include "core/model/style.h"
 #include "core/raster/picture.h"
@@ -13,11 +15,21 @@ namespace tawami {
 
 using Shape = std::variant<Path, SplinePath, Metacircles, Picture>;
 
+/// Which of `hidden` and `locked` are set only because a group around the object is so. A document
+/// keeps these up to date, and clears the flags again with the group's.
+struct Inherited {
+    bool hidden = false;
+    bool locked = false;
+
+    friend bool operator==(Inherited, Inherited) = default;
+};
+
 /// One thing in a drawing. Its coordinates are final: it carries no transform.
 struct Object {
     Shape shape;
     Style style;
     std::string name; ///< UTF-8; may be empty.
+                      /// By itself or by a group around it.
     bool hidden = false;
     bool locked = false;
     /// Places on the outline that stay still while another is dragged.
@@ -25,6 +37,9 @@ struct Object {
     Source source;
     /// It stays where it is when the outline is moved or scaled, as a guide line would.
     std::optional<Glyph> glyph;
+    Effects effects;
+    Shared<Markup> markup;
+    Inherited inherited;
 
     friend bool operator==(const Object&, const Object&) = default;
 };
@@ -41,5 +56,8 @@ Object transformed(Object object, const Affine& map);
 /// Gives the object another shape, and moves its pins to the nearest places on that. A picture
 /// is left as it is, since no outline can stand for it.
 void reshape(Object& object, Shape shape);
+
+/// The shape with the object's looks, and none of its name, pins or source.
+Object withLooksOf(const Object& object, Shape shape);
 
 } // namespace tawami

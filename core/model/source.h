@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/units.h"
 #include "core/stroke/stroke_fit.h"
 #include "core/trace/trace.h"
 
@@ -14,6 +15,8 @@ struct SourceImage {
     /// Keeps the bytes of `file` alive.
     std::shared_ptr<const void> owner;
     GreyImage grey;
+    /// From the resolution that the file states.
+    Units units;
 };
 
 /// What an object was traced from, so that it can be traced again.

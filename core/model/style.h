@@ -1,12 +1,16 @@
 #pragma once
 
 #include "core/geometry/path.h"
+#include "core/model/shared.h"
 #include "core/raster/colour.h"
 #include "core/stroke/varying_width.h"
 
+#include <functional>
 #include <variant>
 
 namespace tawami {
+
+class Document;
 
 struct GradientStop {
     double offset = 0;
@@ -26,6 +30,8 @@ struct Gradient {
     Affine toDocument;
     Vec2 focus;
     std::vector<GradientStop> stops;
+    /// Of the circle about `focus` on which a radial gradient starts.
+    double focalRadius = 0;
 
     friend bool operator==(const Gradient&, const Gradient&) = default;
 };
@@ -36,6 +42,46 @@ using Paint = std::variant<NoPaint, Colour, Gradient>;
 inline bool isPainted(const Paint& paint) {
     return !std::holds_alternative<NoPaint>(paint);
 }
+
+/// A drawing that is repeated to fill an area.
+struct Pattern {
+    Shared<Document> tile; ///< Never null. Its page is what repeats.
+    Affine toDocument;
+    double opacity = 1;
+    /// The paint beside the pattern, for whatever knows only paints: about its mean colour. Setting
+    /// another paint ends the pattern.
+    Colour standIn;
+
+    friend bool operator==(const Pattern& a, const Pattern& b);
+};
+
+/// Null unless there is a pattern and `paint` still stands in for it.
+inline const Pattern* patternOf(const Paint& paint, const Shared<Pattern>& pattern) {
+    return pattern && paint == Paint(pattern->standIn) ? pattern.get() : nullptr;
+}
+
+/// A drawing at a node of a line, such as an arrowhead.
+struct Marker {
+    enum class Orientation : unsigned char { Fixed, Along, AlongButBackAtStart };
+
+    Shared<Document> content; ///< Never null. Its page is not used.
+    /// To a space with the node at the origin and, unless it is fixed, the x axis along the line.
+    Affine frame;
+    Orientation orientation = Orientation::Fixed;
+    /// Whether that space is scaled by the stroke's width.
+    bool scalesWithStroke = true;
+
+    friend bool operator==(const Marker& a, const Marker& b);
+};
+
+/// For a path's first node, its last one, and all the others.
+struct Markers {
+    Shared<Marker> start;
+    Shared<Marker> middle;
+    Shared<Marker> end;
+
+    friend bool operator==(const Markers&, const Markers&) = default;
+};
 
 enum class LineCap : unsigned char { Butt, Round, Square };
 enum class LineJoin : unsigned char { Miter, Round, Bevel };
@@ -51,6 +97,10 @@ struct Stroke {
     double dashOffset = 0;
     /// With one, the width varies, the ends and corners are round, and there are no dashes.
     WidthProfile profile;
+    Shared<Pattern> pattern;
+    /// Stretches the stroke across and along its curve, as an uneven scale does in SVG. It keeps
+    /// areas, and does not move the origin.
+    Affine stretch;
 
     friend bool operator==(const Stroke&, const Stroke&) = default;
 
@@ -66,6 +116,8 @@ struct Style {
     bool strokeBehindFill = false;
     /// Of the fill and the stroke as one picture.
     double opacity = 1;
+    Shared<Pattern> fillPattern;
+    Markers markers;
 
     friend bool operator==(const Style&, const Style&) = default;
 
@@ -77,7 +129,15 @@ struct Style {
     }
 };
 
-/// Moves the gradients by `map`, and scales the stroke by its mean scale.
+/// Moves the gradients and patterns by `map`, and scales the stroke by its mean scale. Only a
+/// stroke that is stretched already is stretched further.
 Style transformed(Style style, const Affine& map);
+
+/// The same, but any stroke stretches with the map, as in SVG.
+Style stretched(Style style, const Affine& map);
+
+/// Calls `visit(content, toDocument)` for each marker that the style puts on `outline`.
+void forEachMarker(const Path& outline, const Style& style,
+                   const std::function<void(const Document&, const Affine&)>& visit);
 
 } // namespace tawami

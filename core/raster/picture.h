@@ -30,6 +30,12 @@ public:
         return m_file;
     }
 
+    /// Null unless `fileOf` has one for these pixels already.
+    std::shared_ptr<const std::string> knownFileOf(const std::shared_ptr<const Bitmap>& pixels) {
+        const std::scoped_lock lock(m_mutex);
+        return m_pixels.lock() == pixels ? m_file : nullptr;
+    }
+
 private:
     std::mutex m_mutex;
     std::weak_ptr<const Bitmap> m_pixels;
@@ -40,10 +46,13 @@ private:
 struct Picture {
     std::shared_ptr<const Bitmap> pixels; ///< Never null or empty.
     Affine toDocument;
+    /// Enlarged, its pixels stay square and are not blended.
+    bool isPixelated = false;
     std::shared_ptr<EncodingCache> encoding = std::make_shared<EncodingCache>(); ///< Never null.
 
     friend bool operator==(const Picture& a, const Picture& b) {
-        return a.toDocument == b.toDocument && (a.pixels == b.pixels || *a.pixels == *b.pixels);
+        return a.toDocument == b.toDocument && a.isPixelated == b.isPixelated &&
+               (a.pixels == b.pixels || *a.pixels == *b.pixels);
     }
 
     /// In its own pixels.

@@ -5,6 +5,7 @@
 #include "tests/support/program.h"
 #include "tests/support/scans.h"
 #include "tests/support/suite.h"
+#include "tests/support/tiff.h"
 
 #include <QImage>
 
@@ -142,6 +143,16 @@ private slots:
 
     void theWindowSaysThatItNeedsADisplay() {
         VERIFY_CONTAINS(runProgram({m_drawing}).errors, "no display");
+    }
+
+    void aBatchTracesEveryPageAndASingleTraceSaysWhich() {
+        writeTiff(m_folder / "pages.tif", {{rendered(letter())}, {rendered(letter(), 200, 256)}});
+        QCOMPARE(runProgram({"trace", m_folder / "pages.tif", "-o", m_folder / "pages/"}).errors,
+                 "");
+        QCOMPARE(loadDrawing(m_folder / "pages/pages-2.svg").document.page().width(), 200);
+        VERIFY_CONTAINS(
+            runProgram({"trace", m_folder / "pages.tif", "-o", m_folder / "one.svg"}).errors,
+            "only page 1 of 2");
     }
 };
 

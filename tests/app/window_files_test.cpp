@@ -107,7 +107,8 @@ private slots:
         QApplication::sendEvent(&window, &enter);
         QApplication::sendEvent(&window, &drop);
         QTRY_COMPARE(window.document().items().size(), 1);
-        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "pictures were left out");
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(),
+                        "pictures that are not in the file were left out");
     }
 
     void theClipboardSpeaksSvgAndLosesNothing() {

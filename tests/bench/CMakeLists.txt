@@ -15,9 +15,10 @@ tawami_sources(tawami_bench
     stroke_bench.cpp
     trace_bench.cpp
     warp_bench.cpp
+    window_bench.cpp
 )
 find_library(POTRACE potrace REQUIRED)
 target_link_libraries(tawami_bench PRIVATE
-    tawami_widgets benchmark::benchmark PkgConfig::Lib2geom ${POTRACE} Qt6::Test)
+    tawami_app benchmark::benchmark PkgConfig::Lib2geom ${POTRACE} Qt6::Test)
 target_compile_definitions(tawami_bench PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")
 add_dependencies(tawami_bench tawami)

@@ -1,6 +1,6 @@
 #include "core/io/drawing_file.h"
 #include "core/io/painting.h"
-#include "core/model/morphing.h"
+#include "core/operations/morphing.h"
 #include "tests/bench/timing.h"
 
 namespace tawami::bench {

@@ -1,6 +1,6 @@
 #include "core/fit/free_knot_spline.h"
 #include "core/io/files.h"
-#include "core/model/tracing.h"
+#include "core/operations/tracing.h"
 #include "tests/bench/timing.h"
 #include "tests/support/scans.h"
 

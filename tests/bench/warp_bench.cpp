@@ -1,5 +1,5 @@
 #include "core/geometry/closest_batch.h"
-#include "core/model/warping.h"
+#include "core/operations/warping.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
 

@@ -1,5 +1,5 @@
 #include "core/geometry/primitives.h"
-#include "core/model/lettering.h"
+#include "core/operations/lettering.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
 
@@ -25,7 +25,7 @@ private slots:
         const double zoom = window.canvas().camera().zoom();
         QTest::mouseClick(grid.viewport(), Qt::LeftButton, {},
                           grid.visualItemRect(grid.item(4)).center());
-        const Item glyph = *window.editor().frontmostSelected();
+        const Item glyph = *window.editor().selected().frontmost;
         QCOMPARE(glyphOf(glyph).character, U'A');
         QCOMPARE_GT(window.canvas().camera().zoom(), 4 * zoom);
 

@@ -3,7 +3,7 @@
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
 #include "widgets/panels/controls.h"
-#include "widgets/panels/object_list.h"
+#include "widgets/panels/objects/object_list.h"
 
 #include <QMenu>
 
@@ -16,7 +16,7 @@ class PanelsTest : public QObject {
         return {Path{{rectangle({{100, 100}, {200, 200}})}}, {colour}};
     }
 
-    static void clickCell(Window& window, int row, ObjectList::Column column) {
+    static void clickCell(Window& window, int row, ObjectTreeModel::Column column) {
         auto& list = window.child<ObjectList>();
         QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
                           list.visualRect(list.model()->index(row, column)).center());
@@ -51,14 +51,14 @@ private slots:
 
     void theListSelectsHidesAndLocks() {
         Window window{tile({255, 0, 0}), tile({0, 0, 255})};
-        clickCell(window, 1, ObjectList::Name);
+        clickCell(window, 1, ObjectTreeModel::Name);
         QCOMPARE(window.editor().selection().objects, ObjectSet{1});
         window.run("to-front");
         QCOMPARE(window.colourAt({150, 150}), Qt::red);
         QVERIFY(window.child<ObjectList>().selectionModel()->isRowSelected(0));
-        clickCell(window, 0, ObjectList::Visible);
+        clickCell(window, 0, ObjectTreeModel::Visible);
         QCOMPARE(window.colourAt({150, 150}), Qt::blue);
-        clickCell(window, 1, ObjectList::Locked);
+        clickCell(window, 1, ObjectTreeModel::Locked);
         window.drag({150, 100}, {150, 50});
         window.key(Qt::Key_Delete);
         QCOMPARE(window.undoSteps(), 3);

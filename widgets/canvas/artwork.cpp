@@ -1,8 +1,10 @@
 #include "widgets/canvas/artwork.h"
 
-#include "core/io/painting.h"
+#include "core/io/paint/qt_surface.h"
+#include "core/io/paint/scene.h"
 #include "core/io/qt_types.h"
 #include "core/model/changes.h"
+#include "core/model/detail/extents.h"
 
 #include <QPainter>
 
@@ -17,25 +19,47 @@ Rect deviceArea(const Artwork::View& view) {
     return {{}, {1.0 * view.size.width(), 1.0 * view.size.height()}};
 }
 
+/// What effects cost on this many device pixels, as so many segments. Measured roughly.
+double effectsCost(const Effects& effects, double opacity, double pixels) {
+    constexpr double kFilteredPixelsPerSegment = 60;
+    constexpr double kLayeredPixelsPerSegment = 2000;
+    if (effects.filter)
+        return pixels / kFilteredPixelsPerSegment;
+    return opacity < 1 || effects != Effects{} ? pixels / kLayeredPixelsPerSegment : 0;
+}
+
+double areaOf(const Rect& box) {
+    return box.width() * box.height();
+}
+
 /// An estimate that takes an object's segments to be spread evenly over its box.
-double paintingCost(const Item& item, const Rect& area) {
+double paintingCost(const Item& item, const Rect& area, double pixelsPerArea) {
     const Rect& box = item.paintedBounds();
     const Rect part = box.intersected(area);
     if (part.isEmpty() || item->hidden)
         return 0;
-    const double whole = box.width() * box.height();
-    return 1 + item.segmentCount() * (whole > 0 ? part.width() * part.height() / whole : 1);
+    return 1 + item.segmentCount() * (areaOf(box) > 0 ? areaOf(part) / areaOf(box) : 1) +
+           effectsCost(item->effects, 1, pixelsPerArea * areaOf(part));
 }
 
 template <class Accept>
 bool isQuickToPaint(const Document& document, const Artwork::View& view, const Rect& device,
                     const Accept& accept) {
     const Rect area = view.toDevice.inverse().value_or(Affine{}).mapRect(device);
+    const double pixelsPerArea = std::abs(view.toDevice.determinant());
     double cost = 0;
-    return std::ranges::all_of(document.items(), [&](const Item& item) {
-        cost += accept(item) ? paintingCost(item, area) : 0;
+    const auto fitsWithItem = [&](const Item& item) {
+        cost += accept(item) ? paintingCost(item, area, pixelsPerArea) : 0;
         return cost <= kQuickSegments;
-    });
+    };
+    const auto fitsWithGroup = [&](const GroupEntry& entry) {
+        if (const double perArea = effectsCost(entry->effects, entry->opacity, pixelsPerArea);
+            perArea > 0 && std::ranges::any_of(document.itemsIn(entry), accept))
+            cost += perArea * areaOf(detail::paintedBounds(document, entry).intersected(area));
+        return cost <= kQuickSegments;
+    };
+    return std::ranges::all_of(document.items(), fitsWithItem) &&
+           std::ranges::all_of(document.groups(), fitsWithGroup);
 }
 
 /// Replaces `area` of the picture by `ground`, or nothing, with the accepted objects over it.
@@ -53,10 +77,8 @@ void repaintArea(QImage& picture, const QImage& ground, const Document& document
     else
         painter.drawImage(pixels, ground, pixels);
     painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
-    for (const Item& item : document.items()) {
-        if (accept(item))
-            paintItem(painter, item, view.toDevice, area);
-    }
+    paint::QtSurface surface(painter);
+    paint::Scene(surface, view.toDevice, area).paint(document, accept);
 }
 
 bool anyItem(const Item& /*item*/) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/arrange.h"
+#include "core/operations/arrange.h"
 #include "widgets/editor/job.h"
 
 #include <QImage>

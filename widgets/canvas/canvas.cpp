@@ -31,6 +31,10 @@ Canvas::Canvas(Editor& editor, QWidget* parent)
     setMinimumSize(240, 180);
     const auto repaintSoon = [this] { update(); };
     connect(&editor, &Editor::shownChanged, this, repaintSoon);
+    connect(&editor, &Editor::documentChanged, this, [this] {
+        if (m_camera.aspect() != aspectToShow())
+            fitDrawing();
+    });
     connect(&editor, &Editor::wasReset, this, &Canvas::fitDrawing);
     connect(&m_artwork, &Artwork::improved, this, repaintSoon);
     connect(&m_tools, &ToolDriver::changed, this, repaintSoon);
@@ -52,6 +56,7 @@ void Canvas::fit(const Rect& area) {
     if (area.isEmpty())
         return;
     Camera camera = m_camera;
+    camera.setAspect(aspectToShow());
     camera.fit(area, screenArea().inflated(-kMargin));
     moveCamera(camera);
     m_fitted = area;
@@ -147,6 +152,24 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     release(*event);
 }
 
+void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    if (m_toolPage || m_tools.isPressed() || !m_tools.tool())
+        return;
+    m_tools.tool()->finishWork();
+    if (event->reason() == QContextMenuEvent::Mouse && m_editor.selection().nodes.empty()) {
+        const Pointer pointer{
+            m_camera.toDocument(fromQt(QPointF(event->pos()))), {}, 1 / m_camera.zoom()};
+        const auto id = m_editor.index().objectAt(pointer.position, pointer.markReach());
+        if (!id)
+            m_editor.select({});
+        else if (!m_editor.selection().objects.contains(*id))
+            m_editor.select(Selection::of(
+                partsOf(m_editor.document(),
+                        {selectableAround(m_editor.document(), *id, m_editor.selected().scope)})));
+    }
+    emit menuRequested(event->globalPos());
+}
+
 void Canvas::tabletEvent(QTabletEvent* event) {
     // Other tools get the pen as a mouse, which gives them double clicks too.
     event->setAccepted(m_tools.tool() && m_tools.tool()->wantsPen());
@@ -214,6 +237,10 @@ void Canvas::focusOutEvent(QFocusEvent* /*event*/) {
 
 Rect Canvas::screenArea() const {
     return fromQt(QRectF(rect()));
+}
+
+double Canvas::aspectToShow() const {
+    return m_toolPage ? 1 : m_editor.document().units().pixelAspect();
 }
 
 void Canvas::press(const QSinglePointEvent& event) {

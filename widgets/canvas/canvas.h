@@ -38,6 +38,8 @@ public:
 
 signals:
     void pressed();
+    /// What the pointer is on has been selected. `position` is on the screen.
+    void menuRequested(QPoint position);
     void zoomChanged(double zoom);
     void pointerMoved(QPointF inDocument);
 
@@ -49,6 +51,7 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
     void tabletEvent(QTabletEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
@@ -58,6 +61,7 @@ protected:
 
 private:
     [[nodiscard]] Rect screenArea() const;
+    [[nodiscard]] double aspectToShow() const;
     void press(const QSinglePointEvent& event);
     void moveTo(const QSinglePointEvent& event);
     void release(const QSinglePointEvent& event);

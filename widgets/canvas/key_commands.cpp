@@ -33,11 +33,19 @@ std::function<void()> keyCommand(const QKeyEvent& key, Editor& editor, ToolDrive
     if (auto command = tools.tool() ? tools.tool()->commandFor(key) : nullptr)
         return command;
     if (isEscape) {
+        // One step out: from nodes to their objects, from a group's members to the group, and then
+        // to nothing.
         return [&editor] {
             const Selection& selection = editor.selection();
-            editor.select(selection.nodes.empty() ? Selection{} : Selection{selection.objects});
+            const GroupEntry* scope = editor.document().findGroup(editor.selected().scope);
+            if (!selection.nodes.empty())
+                editor.select({selection.objects, {}, selection.groups});
+            else
+                editor.select(scope && !(*scope)->isLayer ? Selection{.groups = {scope->id}}
+                                                          : Selection{});
         };
     }
+
     const auto direction = arrowDirection(key.key());
     // The drawing is out of sight, so a slip must not change it.
     if (tools.tool() && tools.tool()->ownPage() && (direction || isDeleteKey(key)))

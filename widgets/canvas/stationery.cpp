@@ -26,15 +26,16 @@ void paintPage(QPainter& painter, const Rect& page, const Rect& screen, const QP
 void paintGrid(QPainter& painter, const Camera& camera, const Rect& screen, double spacing) {
     constexpr double kClosestLines = 7;
     double step = spacing * camera.zoom();
-    while (step < kClosestLines)
+    while (step * std::min(camera.aspect(), 1.0) < kClosestLines)
         step *= 5;
     const Vec2 origin = camera.toScreen().origin;
-    const Vec2 first{std::fmod(origin.x, step), std::fmod(origin.y, step)};
+    const double down = step * camera.aspect();
+    const Vec2 first{std::fmod(origin.x, step), std::fmod(origin.y, down)};
     painter.setPen(translucent(kAccentColour, 44));
     for (int i = 0; first.x + i * step < screen.max.x; ++i)
         painter.drawLine(QLineF(first.x + i * step, 0, first.x + i * step, screen.max.y));
-    for (int i = 0; first.y + i * step < screen.max.y; ++i)
-        painter.drawLine(QLineF(0, first.y + i * step, screen.max.x, first.y + i * step));
+    for (int i = 0; first.y + i * down < screen.max.y; ++i)
+        painter.drawLine(QLineF(0, first.y + i * down, screen.max.x, first.y + i * down));
 }
 
 void paintPins(Overlay& overlay, const Document& document) {

@@ -11,18 +11,15 @@ bool isDeleteKey(const QKeyEvent& key) {
 void Tool::paint(Overlay& overlay) const {
     constexpr std::size_t kMostOutlines = 500;
     const ObjectSet& selected = m_editor.selection().objects;
-    if (selected.empty())
+    const Document& shown = m_editor.shown();
+    if (selected.size() > kMostOutlines) {
+        overlay.box(m_editor.isPreviewing() ? Rect{} : m_editor.selected().box, kAccentColour);
         return;
-    Rect all;
-    for (const Item& item : m_editor.shown().items()) {
-        if (!selected.contains(item.id()) || item->hidden)
-            continue;
-        if (selected.size() <= kMostOutlines)
-            overlay.outline(item, kAccentColour);
-        else
-            all.include(item.paintedBounds());
     }
-    overlay.box(all, kAccentColour);
+    for (const ObjectId id : selected) {
+        if (const Item* item = shown.find(id); item && !item->object().hidden)
+            overlay.outline(*item, kAccentColour);
+    }
 }
 
 Vec2 Tool::snapped(Vec2 point, const Pointer& pointer, const SnapFilter& accept) {

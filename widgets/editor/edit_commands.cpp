@@ -1,5 +1,6 @@
 #include "widgets/editor/edit_commands.h"
 
+#include "core/model/detail/shape_kind.h"
 #include "widgets/editor/clipboard.h"
 
 namespace tawami {
@@ -27,7 +28,7 @@ void deleteSelection(Editor& editor) {
     const Selection& selection = editor.selection();
     if (selection.nodes.empty())
         editor.apply(QObject::tr("Delete"),
-                     withoutObjects(editor.document(), editableSelection(editor)));
+                     withoutParts(editor.document(), editor.selected().movable));
     else
         editor.apply(QObject::tr("Delete Nodes"), withoutNodes(editor.document(), selection.nodes),
                      {selection.objects});
@@ -36,8 +37,8 @@ void deleteSelection(Editor& editor) {
 void selectAll(Editor& editor) {
     const Selection& selection = editor.selection();
     if (selection.nodes.empty())
-        editor.select(
-            {objectsInside(editor.document(), {{-kInfinity, -kInfinity}, {kInfinity, kInfinity}})});
+        editor.select(Selection::of(
+            partsOf(editor.document(), selectableParts(editor.document(), kTopLevel))));
     else
         editor.select({selection.objects, nodesOf(editor.document(), selection.objects)});
 }
@@ -46,9 +47,9 @@ void selectAll(Editor& editor) {
 
 void addEditCommands(Commands& commands, Editor& editor) {
     const auto tr = [](const char* text) { return QObject::tr(text); };
-    const auto hasSelection = [&] { return !editor.selection().objects.empty(); };
-    const auto canEdit = [&] { return !editableSelection(editor).empty(); };
-    const auto selected = [&] { return excerpt(editor.document(), editor.selection().objects); };
+    const auto hasSelection = [&] { return !editor.selection().isEmpty(); };
+    const auto canEdit = [&] { return !editor.selected().movable.isEmpty(); };
+    const auto selected = [&] { return extracted(editor.document(), editor.selection().parts()); };
 
     addHistoryCommands(commands, editor.history());
     commands.add(
@@ -59,14 +60,15 @@ void addEditCommands(Commands& commands, Editor& editor) {
         {"cut", tr("Cu&t"), tr("Copy the selection and remove it"), "Ctrl+X"},
         [=, &editor] {
             copyToClipboard(selected());
-            editor.apply(tr("Cut"), withoutObjects(editor.document(), editableSelection(editor)));
+            editor.apply(tr("Cut"), withoutParts(editor.document(), editor.selected().movable));
         },
         canEdit);
     commands.add(
         {"duplicate", tr("D&uplicate"), tr("Add a copy of the selection beside it"), "Ctrl+D"},
         [=, &editor] {
             const double offset = std::ceil(editor.document().page().width() / 80);
-            insertDrawing(editor, tr("Duplicate"), selected(), {offset, offset});
+            insertDrawing(editor, tr("Duplicate"), selected(),
+                          Affine::translation({offset, offset}), editor.selected().scope);
         },
         hasSelection);
     commands.add(
@@ -80,48 +82,59 @@ void addEditCommands(Commands& commands, Editor& editor) {
         [&] { editor.select({}); }, hasSelection);
 }
 
-ObjectSet editableSelection(const Editor& editor) {
-    ObjectSet ids;
-    for (const Item& item : editor.document().items()) {
-        if (editor.selection().objects.contains(item.id()) && item.isEditable())
-            ids.insert(item.id());
-    }
-    return ids;
-}
-
 ObjectSet selectedPaths(const Editor& editor) {
-    ObjectSet paths = editableSelection(editor);
-    std::erase_if(paths, [&](ObjectId id) {
-        return std::holds_alternative<Picture>(editor.document().at(id)->shape);
-    });
+    ObjectSet paths = editor.selected().editable;
+    std::erase_if(paths,
+                  [&](ObjectId id) { return !traitsOf(editor.document().at(id)->shape).isCurve; });
     return paths;
 }
 
 void transformSelection(Editor& editor, const QString& name, const Affine& map, Editor::Step step) {
-    const ObjectSet ids = editableSelection(editor);
-    const Vec2 centre = outlineBounds(editor.document(), ids).centre();
-    editor.apply(name, withObjectsTransformed(editor.document(), ids, map.about(centre)), step);
+    const SelectionFacts& selected = editor.selected();
+    if (!selected.box.isEmpty())
+        editor.apply(name,
+                     withPartsTransformed(editor.document(), selected.movable,
+                                          map.about(selected.box.centre())),
+                     step);
 }
 
 void moveSelection(Editor& editor, const QString& name, Vec2 move, Editor::Step step) {
     const NodeSet& nodes = editor.selection().nodes;
     editor.apply(name,
-                 nodes.empty()
-                     ? withObjectsTransformed(editor.document(), editableSelection(editor),
-                                              Affine::translation(move))
-                     : withNodesMoved(editor.document(), nodes, move),
+                 nodes.empty() ? withPartsTransformed(editor.document(), editor.selected().movable,
+                                                      Affine::translation(move))
+                               : withNodesMoved(editor.document(), nodes, move),
                  step);
 }
 
-void insertDrawing(Editor& editor, const QString& name, const Document& source, Vec2 offset) {
+ObjectId currentLayer(const Editor& editor) {
+    const Document& document = editor.document();
+    const std::vector<ObjectId>& selected = editor.selected().outermost;
+    const GroupEntry* entry = nullptr;
+    if (selected.empty())
+        document.forEachMember(
+            nullptr, [&](const Item&) { entry = nullptr; },
+            [&](const GroupEntry& front) { entry = &front; });
+    else
+        entry = document.findGroup(selected.back()) ? document.findGroup(selected.back())
+                                                    : document.parentOf(selected.back());
+    while (entry && !((*entry)->isLayer && isEditable(document, entry->id)))
+        entry = document.parentOf(entry->id);
+    return entry ? entry->id : kTopLevel;
+}
+
+void insertDrawing(Editor& editor, const QString& name, const Document& source, const Affine& map,
+                   ObjectId parent) {
     Document document = editor.document();
-    ObjectSet added = addAll(document, source, offset);
-    editor.apply(name, std::move(document), {std::move(added)});
+    Parts added = addInto(document, parent, source, map);
+    editor.apply(name, std::move(document), Selection::of(std::move(added)));
 }
 
 void insertObject(Editor& editor, const QString& name, Object object) {
     Document document = editor.document();
     const ObjectId id = document.add(std::move(object));
+    if (const ObjectId layer = currentLayer(editor); layer != kTopLevel)
+        document = withPartsMoved(std::move(document), {{id}}, {layer});
     editor.apply(name, std::move(document), Selection{{id}});
 }
 

@@ -13,23 +13,29 @@ void addObjectCommands(Commands& commands, Editor& editor);
 /// Editing the selected nodes, or every node of the selected objects if none is selected.
 void addNodeCommands(Commands& commands, Editor& editor);
 
-/// The selected objects that are neither hidden nor locked.
-ObjectSet editableSelection(const Editor& editor);
+/// Groups, layers, clips and alignment.
+void addStructureCommands(Commands& commands, Editor& editor);
 
-/// Those of them that have an outline of their own, which a picture has not.
+/// The selected objects that can be edited and have an outline of their own, which a picture has
+/// not.
 ObjectSet selectedPaths(const Editor& editor);
 
-/// Applies `map` to the editable selection, about the centre of its bounds.
+/// Applies `map` to what is movable of the selection, about the centre of its bounds.
 void transformSelection(Editor& editor, const QString& name, const Affine& map,
                         Editor::Step step = Editor::Step::New);
 
 /// Moves the selected nodes, or the selected objects if there are none.
 void moveSelection(Editor& editor, const QString& name, Vec2 move, Editor::Step step);
 
-/// Adds the objects of `source` as one undo step, and selects them.
-void insertDrawing(Editor& editor, const QString& name, const Document& source, Vec2 offset = {});
+/// Where new things go: the layer of the selection, or else the frontmost layer, if it can be
+/// edited.
+ObjectId currentLayer(const Editor& editor);
 
-/// Adds an object as one undo step, and selects it.
+/// Adds what `source` holds, mapped, to a group as one undo step, and selects it.
+void insertDrawing(Editor& editor, const QString& name, const Document& source, const Affine& map,
+                   ObjectId parent);
+
+/// Adds an object to the current layer as one undo step, and selects it.
 void insertObject(Editor& editor, const QString& name, Object object);
 
 } // namespace tawami

@@ -2,26 +2,6 @@
 
 namespace tawami {
 
-namespace {
-
-Selection existingPart(const Selection& selection, const Document& document) {
-    Selection result;
-    for (const Item& item : document.items()) {
-        if (!selection.objects.contains(item.id()))
-            continue;
-        result.objects.insert(item.id());
-        if (selection.nodes.empty() || !item.isEditable())
-            continue;
-        forEachNode(item, [&](const NodeRef& node, Vec2) {
-            if (selection.nodes.contains(node))
-                result.nodes.insert(node);
-        });
-    }
-    return result;
-}
-
-} // namespace
-
 Editor::Editor() {
     connect(&m_history, &History::reached, this, &Editor::restore);
     connect(&m_history, &History::beganToForget, this, [this] {
@@ -29,11 +9,14 @@ Editor::Editor() {
     });
 }
 
-const Item* Editor::frontmostSelected() const {
-    const Item* front = nullptr;
-    for (const Item& item : m_document.items())
-        front = m_selection.objects.contains(item.id()) ? &item : front;
-    return front;
+const DocumentIndex& Editor::index() const {
+    if (std::exchange(m_isIndexStale, false))
+        m_index.update(m_document);
+    return m_index;
+}
+
+const SelectionFacts& Editor::selected() const {
+    return m_facts ? *m_facts : m_facts.emplace(m_selection, m_document);
 }
 
 void Editor::setGridSpacing(double spacing) {
@@ -44,16 +27,19 @@ void Editor::setGridSpacing(double spacing) {
 void Editor::reset(Document document) {
 
     m_index = {};
-    // A power of ten that gives between 10 and 100 cells across the page.
-    m_snapping.gridSpacing = std::pow(10, std::floor(std::log10(document.page().width())) - 1);
+    // A power of ten of the unit, which gives between 10 and 100 cells across the page.
+    const double unit = document.units().pixelsIn(document.units().unit).x;
+    m_snapping.gridSpacing =
+        unit * std::pow(10, std::floor(std::log10(document.page().width() / unit)) - 1);
+
     m_history.reset(std::move(document));
     emit wasReset();
 }
 
-void Editor::select(Selection selection) {
-    selection = existingPart(selection, m_document);
-    if (selection != m_selection) {
-        m_selection = std::move(selection);
+void Editor::select(const Selection& selection) {
+    if (Selection existing = existingPart(selection, m_document); existing != m_selection) {
+        m_selection = std::move(existing);
+        m_facts.reset();
         emit selectionChanged();
     }
 }
@@ -85,12 +71,14 @@ void Editor::cancelPreview() {
         emit shownChanged();
 }
 
-void Editor::restore(Document document, Selection selection) {
+void Editor::restore(const Document& document, const Selection& selection) {
     m_preview.reset();
-    m_document = std::move(document);
-    m_index.update(m_document);
-    selection = existingPart(selection, m_document);
-    const bool isNewSelection = std::exchange(m_selection, selection) != selection;
+    m_document = document;
+    m_isIndexStale = true;
+    m_facts.reset();
+    const Selection old = std::exchange(m_selection, existingPart(selection, m_document));
+    const bool isNewSelection = old != m_selection;
+
     emit documentChanged();
     emit shownChanged();
     if (isNewSelection)

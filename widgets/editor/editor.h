@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/document_index.h"
-#include "core/model/snapping.h"
+#include "core/operations/snapping.h"
 #include "widgets/editor/history.h"
 
 namespace tawami {
@@ -25,10 +25,10 @@ public:
     [[nodiscard]] const Document& shown() const { return m_preview ? *m_preview : m_document; }
     [[nodiscard]] bool isPreviewing() const { return m_preview.has_value(); }
     /// Of `document()`.
-    [[nodiscard]] const DocumentIndex& index() const { return m_index; }
+    [[nodiscard]] const DocumentIndex& index() const;
     [[nodiscard]] const Selection& selection() const { return m_selection; }
-    /// Null if nothing is selected.
-    [[nodiscard]] const Item* frontmostSelected() const;
+    /// Good until the document or the selection changes.
+    [[nodiscard]] const SelectionFacts& selected() const;
     [[nodiscard]] History& history() { return m_history; }
     [[nodiscard]] SnapOptions& snapping() { return m_snapping; }
     void setGridSpacing(double spacing);
@@ -38,8 +38,8 @@ public:
     /// Starts again with no history.
     void reset(Document document);
 
-    /// Leaves out objects and nodes that do not exist.
-    void select(Selection selection);
+    /// Leaves out what does not exist, and takes in what is inside the groups.
+    void select(const Selection& selection);
 
     /// One undo step, unless nothing changes. The selection stays as far as it can.
     void apply(const QString& name, Document document, Step step = Step::New);
@@ -61,12 +61,15 @@ signals:
     void wasReset();
 
 private:
-    void restore(Document document, Selection selection);
+    void restore(const Document& document, const Selection& selection);
 
     Document m_document;
     std::optional<Document> m_preview;
-    DocumentIndex m_index;
     Selection m_selection;
+    // These follow the document only when they are asked for.
+    mutable DocumentIndex m_index;
+    mutable bool m_isIndexStale = false;
+    mutable std::optional<SelectionFacts> m_facts;
     SnapOptions m_snapping;
     StrokeOptions m_pencil;
     History m_history;

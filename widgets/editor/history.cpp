@@ -9,7 +9,8 @@ namespace {
 std::size_t footprintOf(const Selection& selection) {
     // A std::set's node has three pointers and a colour, and the allocator's own word.
     constexpr std::size_t kNodeOverhead = 5 * sizeof(void*);
-    return selection.objects.size() * (kNodeOverhead + sizeof(ObjectId)) +
+    return (selection.objects.size() + selection.groups.size()) *
+               (kNodeOverhead + sizeof(ObjectId)) +
            selection.nodes.size() * (kNodeOverhead + sizeof(NodeRef));
 }
 

@@ -8,13 +8,13 @@ void addNodeCommands(Commands& commands, Editor& editor) {
 
     const auto tr = [](const char* text) { return QObject::tr(text); };
     const auto hasNodes = [&] { return !editor.selection().nodes.empty(); };
-    const auto canEdit = [&] { return !editableSelection(editor).empty(); };
+    const auto canEdit = [&] { return !editor.selected().editable.empty(); };
     const auto add = [&](const CommandInfo& info, Edit edit, Nodes effect,
                          const std::function<bool()>& isEnabled) {
         const auto run = [&editor, edit, effect, name = QString(info.text).remove('&')] {
             Selection selection = editor.selection();
             const NodeSet nodes = selection.nodes.empty()
-                                      ? nodesOf(editor.document(), editableSelection(editor))
+                                      ? nodesOf(editor.document(), editor.selected().editable)
                                       : selection.nodes;
             if (effect == Nodes::AreRenumbered)
                 selection.nodes.clear();

@@ -5,26 +5,27 @@ namespace tawami {
 
 void addObjectCommands(Commands& commands, Editor& editor) {
     const auto tr = [](const char* text) { return QObject::tr(text); };
-    const auto canEdit = [&] { return !editableSelection(editor).empty(); };
+    const auto canEdit = [&] { return !editor.selected().editable.empty(); };
     const auto addRestack = [&](const CommandInfo& info, Restack move) {
         commands.add(
             info,
             [&editor, move] {
-                editor.apply(QObject::tr("Restack"),
-                             restacked(editor.document(), editor.selection().objects, move));
+                editor.apply(
+                    QObject::tr("Restack"),
+                    withPartsRestacked(editor.document(), editor.selection().parts(), move));
             },
-            [&] { return !editor.selection().objects.empty(); });
+            [&] { return !editor.selection().isEmpty(); });
     };
-    addRestack({"to-front", tr("Bring to &Front"), tr("Put the selection in front of everything"),
-                "Ctrl+Shift+]"},
+    addRestack({"to-front", tr("Bring to &Front"),
+                tr("Put the selection in front of the rest of its group"), "Ctrl+Shift+]"},
                Restack::ToFront);
     addRestack({"forward", tr("Bring F&orward"), tr("Raise the selection by one place"), "Ctrl+]"},
                Restack::Forward);
     addRestack({"backward", tr("Send Back&ward"), tr("Lower the selection by one place"), "Ctrl+["},
                Restack::Backward);
-    addRestack(
-        {"to-back", tr("Send to &Back"), tr("Put the selection behind everything"), "Ctrl+Shift+["},
-        Restack::ToBack);
+    addRestack({"to-back", tr("Send to &Back"),
+                tr("Put the selection behind the rest of its group"), "Ctrl+Shift+["},
+               Restack::ToBack);
 
     const auto addTransform = [&](const CommandInfo& info, const QString& name, const Affine& map) {
         commands.add(
@@ -47,7 +48,7 @@ void addObjectCommands(Commands& commands, Editor& editor) {
         commands.add(
             info,
             [&editor, name, edit] {
-                const ObjectSet ids = editableSelection(editor);
+                const ObjectSet ids = editor.selected().editable;
                 editor.apply(name, withObjectsEdited(editor.document(), ids, edit), Selection{ids});
             },
             canEdit);

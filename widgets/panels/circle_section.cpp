@@ -1,6 +1,6 @@
 #include "widgets/panels/circle_section.h"
 
-#include "core/model/circle_edits.h"
+#include "core/operations/circle_edits.h"
 
 namespace tawami {
 
@@ -8,7 +8,7 @@ CircleSection::CircleSection(Editor& editor)
     : Section(tr("Circle")), m_editor(editor),
       m_radius(new NumberField(
           tr("Circle reach"), tr("How far the circle's field reaches: twice as far as its ring"),
-          {0.001, 1e9, 1, tr(" px")},
+          {0.001, 1e9},
           [this](double radius) { edit([&](Metacircle& circle) { circle.radius = radius; }); })),
       m_density(new NumberField(
           tr("Circle density"), tr("How strongly it adds to the shape; below zero it carves"),
@@ -23,6 +23,7 @@ CircleSection::CircleSection(Editor& editor)
                                  circle.colour = colour ? std::optional(*colour) : std::nullopt;
                              });
                          })) {
+    m_radius->followUnitsOf(editor);
     addRow(tr("Reach"), {m_radius});
     addRow(tr("Density"), {m_density});
     addRow(tr("Colour"), {m_colour});

@@ -1,12 +1,15 @@
 #include "widgets/panels/controls.h"
 
 #include "core/geometry/primitives.h"
+#include "core/io/detail/keywords.h"
 #include "core/io/painting.h"
 #include "core/io/qt_types.h"
+#include "widgets/editor/editor.h"
 #include "widgets/theme/theme.h"
 
 #include <QColorDialog>
 #include <QKeyEvent>
+#include <QLineEdit>
 #include <QMenu>
 #include <QPainter>
 
@@ -54,6 +57,26 @@ void NumberField::display(double value) {
     setValue(value);
 }
 
+void NumberField::followUnitsOf(const Editor& editor, double Vec2::* axis) {
+    constexpr int kDecimalsOfAPixel = 9;
+    const QSignalBlocker blocker(this);
+    setDecimals(kDecimalsOfAPixel);
+    setSuffix({});
+    m_axis = axis;
+    const auto follow = [this, &editor, pixelStep = singleStep()] {
+        const Units& units = editor.document().units();
+        if (std::exchange(m_units, units) == units)
+            return;
+        // The power of ten of the unit that is nearest to the step in pixels.
+        const double size = units.pixelsIn(units.unit).*m_axis;
+        setSingleStep(size == 1 ? pixelStep
+                                : size * std::pow(10, std::round(std::log10(pixelStep / size))));
+        lineEdit()->setText(textFromValue(value()));
+    };
+    connect(&editor, &Editor::documentChanged, this, follow);
+    follow();
+}
+
 QSize NumberField::sizeHint() const {
     return {fontMetrics().horizontalAdvance("00000000"), QDoubleSpinBox::sizeHint().height()};
 }
@@ -68,7 +91,40 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
 QString NumberField::textFromValue(double value) const {
     QLocale format = locale();
     format.setNumberOptions(QLocale::OmitGroupSeparator);
-    return format.toString(value + 0.0, 'g', 12);
+    if (!m_units)
+        return format.toString(value + 0.0, 'g', 12);
+    const double length =
+        std::round(1000 * value / (m_units->pixelsIn(m_units->unit).*m_axis)) / 1000;
+    return format.toString(length + 0.0, 'g', 12) + ' ' + detail::keyword(m_units->unit);
+}
+
+double NumberField::valueFromText(const QString& text) const {
+    if (!m_units)
+        return QDoubleSpinBox::valueFromText(text);
+    // What is shown is rounded, and must not change the value by being read again.
+    return text == textFromValue(value())
+               ? value()
+               : std::clamp(parseLength(text).value_or(value()), minimum(), maximum());
+}
+
+QValidator::State NumberField::validate(QString& text, int& position) const {
+    if (!m_units)
+        return QDoubleSpinBox::validate(text, position);
+    return parseLength(text) ? QValidator::Acceptable : QValidator::Intermediate;
+}
+
+std::optional<double> NumberField::parseLength(const QString& text) const {
+    static const QRegularExpression form(
+        R"(^\s*([-+\x{2212}]?[\d.,]+(?:e[-+]?\d+)?)\s*([a-z]*)\s*$)");
+    const QRegularExpressionMatch match = form.match(text.toLower().replace('"', "in"));
+    const auto unit = match.captured(2).isEmpty() && m_units
+                          ? m_units->unit
+                          : detail::fromKeyword<Unit>(match.captured(2));
+    bool isNumber = false;
+    const double number =
+        match.captured(1).replace(',', '.').replace(QChar(0x2212), '-').toDouble(&isNumber);
+    return isNumber && unit && m_units ? std::optional(number * (m_units->pixelsIn(*unit).*m_axis))
+                                       : std::nullopt;
 }
 
 ChoiceField::ChoiceField(const QString& name, const QString& tip, const QStringList& choices,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/style.h"
+#include "core/model/units.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -8,7 +9,11 @@
 #include <QLabel>
 #include <QToolButton>
 
+#include <optional>
+
 namespace tawami {
+
+class Editor;
 
 // The parts that panels are made of. Each reports only what the user does to it, never what
 // `display` does, and its name is both its accessible name and its object name.
@@ -26,6 +31,9 @@ public:
                 const std::function<void(double)>& changed);
 
     void display(double value);
+    /// Makes it a length along `axis`. Its value stays in pixels, but it shows the document's unit,
+    /// and takes any, as in "12 mm".
+    void followUnitsOf(const Editor& editor, double Vec2::* axis = &Vec2::x);
 
     [[nodiscard]] QSize sizeHint() const override;
     [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
@@ -36,6 +44,15 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
     /// Without trailing zeros.
     [[nodiscard]] QString textFromValue(double value) const override;
+    [[nodiscard]] double valueFromText(const QString& text) const override;
+    QValidator::State validate(QString& text, int& position) const override;
+
+private:
+    /// In pixels.
+    [[nodiscard]] std::optional<double> parseLength(const QString& text) const;
+
+    std::optional<Units> m_units;
+    double Vec2::* m_axis = &Vec2::x;
 };
 
 class ChoiceField : public QComboBox {

@@ -1,7 +1,7 @@
 #include "widgets/panels/fitting_commands.h"
 
 #include "core/fit/camber_code.h"
-#include "core/model/refitting.h"
+#include "core/operations/refitting.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/live_controls.h"
 
@@ -80,7 +80,7 @@ Proposal proposeFit(const Document& before, const ObjectSet& ids, const FitOptio
 }
 
 void askToFitCurves(Editor& editor, QWidget& window) {
-    const ObjectSet ids = editableSelection(editor);
+    const ObjectSet ids = editor.selected().editable;
     FitOptions options{CurveFamily::Conic, usualTolerance(editor.document(), ids)};
     PreviewDialog dialog(editor, window, QObject::tr("Fit Curves"));
     const auto update = [&] {
@@ -97,12 +97,12 @@ void askToFitCurves(Editor& editor, QWidget& window) {
         });
     auto* tolerance = new SliderField(
         QObject::tr("Fit tolerance"), QObject::tr("How far the curves may be from the original"),
-        {std::max(options.tolerance / 16, 0.001), std::max(options.tolerance * 32, 0.01), 0.1,
-         QObject::tr(" px")},
+        {std::max(options.tolerance / 16, 0.001), std::max(options.tolerance * 32, 0.01), 0.1},
         [&](double value, Editor::Step) {
             options.tolerance = value;
             update();
         });
+    tolerance->followUnitsOf(editor);
     family->display(options.family);
     tolerance->display(options.tolerance);
     dialog.form().addRow(QObject::tr("Curves"), {family});
@@ -112,7 +112,7 @@ void askToFitCurves(Editor& editor, QWidget& window) {
 }
 
 void askToHatch(Editor& editor, QWidget& window) {
-    const ObjectSet ids = editableSelection(editor);
+    const ObjectSet ids = editor.selected().editable;
     HatchOptions options{8 * usualTolerance(editor.document(), ids)};
     PreviewDialog dialog(editor, window, QObject::tr("Hatch Fill"));
     const auto update = [&] {
@@ -124,14 +124,14 @@ void askToHatch(Editor& editor, QWidget& window) {
                                                   : QObject::tr("There is no fill to hatch.")};
         });
     };
-    auto* spacing =
-        new SliderField(QObject::tr("Hatch spacing"), QObject::tr("The distance between the lines"),
-                        {std::max(options.spacing / 32, 0.001),
-                         std::max(options.spacing * 16, 0.01), 1, QObject::tr(" px")},
-                        [&](double value, Editor::Step) {
-                            options.spacing = value;
-                            update();
-                        });
+    auto* spacing = new SliderField(
+        QObject::tr("Hatch spacing"), QObject::tr("The distance between the lines"),
+        {std::max(options.spacing / 32, 0.001), std::max(options.spacing * 16, 0.01), 1},
+        [&](double value, Editor::Step) {
+            options.spacing = value;
+            update();
+        });
+    spacing->followUnitsOf(editor);
     auto* angle = new SliderField(QObject::tr("Hatch angle"),
                                   QObject::tr("The lines' slope, anticlockwise from level"),
                                   {0, 180, 5, "°"}, [&](double degrees, Editor::Step) {
@@ -147,7 +147,7 @@ void askToHatch(Editor& editor, QWidget& window) {
 }
 
 void askForMetacircles(Editor& editor, QWidget& window) {
-    const ObjectSet ids = editableSelection(editor);
+    const ObjectSet ids = editor.selected().editable;
     PreviewDialog dialog(editor, window, QObject::tr("Convert to Metacircles"));
     const auto update = [&](double most, Editor::Step) {
         dialog.propose([before = editor.document(), ids, most](const Progress& progress) {
@@ -170,7 +170,7 @@ void askForMetacircles(Editor& editor, QWidget& window) {
 } // namespace
 
 void addFittingCommands(Commands& commands, Editor& editor, QWidget& window) {
-    const auto canEdit = [&] { return !editableSelection(editor).empty(); };
+    const auto canEdit = [&] { return !editor.selected().editable.empty(); };
     commands.add(
         {"fit-curves", QObject::tr("&Fit Curves…"),
          QObject::tr("Turn polygons, or paths with too many nodes, into a few curves"), "Ctrl+L"},

@@ -21,6 +21,7 @@ public:
                 const Changed& changed);
 
     void display(double value);
+    void followUnitsOf(const Editor& editor) { m_number->followUnitsOf(editor); }
     void displayNothing() { m_number->clear(); }
 
 private:

@@ -14,7 +14,7 @@ public:
 
 private:
     /// Of the selected nodes, or of the objects if there are none.
-    [[nodiscard]] Rect selectedBox(const Document& document) const;
+    [[nodiscard]] Rect selectedBox() const;
     void moveTo(double Vec2::* axis, double value);
     void resizeTo(double Vec2::* axis, double value);
 
@@ -36,6 +36,9 @@ public:
 private:
     void edit(const QString& name, const std::function<void(Style&)>& change,
               Editor::Step step = Editor::Step::New);
+    /// These belong to a selected group as a whole, and not to each member.
+    void editLooks(const QString& name,
+                   const std::function<void(double& opacity, Effects&)>& change, Editor::Step step);
 
     Editor& m_editor;
     PaintField* m_fill;
@@ -46,9 +49,10 @@ private:
     ChoiceField* m_join;
     ChoiceField* m_dashes;
     NumberField* m_opacity;
+    ChoiceField* m_blend;
 };
 
-/// The page's size and the grid.
+/// The page's size and unit, and the grid.
 class PageSection : public Section {
 public:
     explicit PageSection(Editor& editor);
@@ -56,11 +60,14 @@ public:
 
 private:
     void setPage(const Rect& page, Editor::Step step);
+    void setUnits(const Units& units);
 
     Editor& m_editor;
     NumberField* m_width;
     NumberField* m_height;
     NumberField* m_grid;
+    ChoiceField* m_unit;
+    NumberField* m_resolution;
 };
 
 /// The selection's placement and style, or the page while nothing is selected.

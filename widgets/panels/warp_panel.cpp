@@ -1,6 +1,6 @@
 #include "widgets/panels/warp_panel.h"
 
-#include "core/model/warping.h"
+#include "core/operations/warping.h"
 #include "widgets/editor/edit_commands.h"
 
 namespace tawami {
@@ -49,7 +49,7 @@ void WarpPanel::addCommands(Commands& commands) {
                                                               guidesIn(excerpt(document, paths))));
             tool->trigger();
         },
-        [this] { return !selectedPaths(m_editor).empty(); });
+        [this] { return m_editor.selected().hasCurves; });
     commands.add(
         {"reset-warp", tr("Re&set Warp"), tr("Put every guide back at rest")},
         [this] { change(tr("Reset Warp"), [](Warp& warp) { warp.bent = warp.rest; }); },

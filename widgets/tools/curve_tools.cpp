@@ -1,5 +1,6 @@
 #include "widgets/tools/curve_tools.h"
 
+#include "core/model/detail/shape_kind.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {
@@ -89,9 +90,7 @@ Gesture PinTool::gestureAt(const Pointer& pointer) {
         }
     }
     const auto hit = pickCurve(editor(), pointer, pointer.curveReach());
-    const Shape* shape = hit ? &editor().document().at(hit->key)->shape : nullptr;
-    if (!hit || std::holds_alternative<Metacircles>(*shape) ||
-        std::holds_alternative<Picture>(*shape))
+    if (!hit || !traitsOf(editor().document().at(hit->key)->shape).takesPins)
         return {.hint = QObject::tr("Click a point of a path or a B-spline to pin it")};
     return {.hint = QObject::tr("Click to pin this point"),
             .cursor = Qt::CrossCursor,

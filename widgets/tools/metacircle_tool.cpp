@@ -1,7 +1,7 @@
 #include "widgets/tools/metacircle_tool.h"
 
 #include "core/geometry/primitives.h"
-#include "core/model/circle_edits.h"
+#include "core/operations/circle_edits.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {
@@ -67,7 +67,7 @@ void MetacircleTool::paint(Overlay& overlay) const {
 }
 
 const Item* MetacircleTool::target() const {
-    const Item* item = editor().frontmostSelected();
+    const Item* item = editor().selected().frontmost;
     return item && item->isEditable() && std::holds_alternative<Metacircles>(item->object().shape)
                ? item
                : nullptr;

@@ -4,6 +4,7 @@
 #include "core/edit/joins.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/primitives.h"
+#include "core/model/detail/shape_kind.h"
 
 namespace tawami {
 
@@ -53,7 +54,7 @@ std::vector<NodeMark> nodeMarksIn(const Document& document, const Selection& sel
     }
     std::vector<NodeMark> marks;
     for (const Item* item : items) {
-        if (std::holds_alternative<Path>(item->object().shape))
+        if (traitsOf(item->object().shape).isOwnOutline)
             appendHandleMarks(*item, selection, segments <= kFewSegments, area, marks);
     }
     if (marks.size() > kMostMarks)
@@ -88,7 +89,7 @@ void paintNodeMarks(Overlay& overlay, const Document& document, const Selection&
         } else if (mark.kind == NodeMark::Kind::Weight) {
             overlay.mark(mark.position, Overlay::Mark::Diamond, 7, kHighlightColour, Qt::white);
         } else {
-            const bool isRound = !std::holds_alternative<Path>(item->object().shape) ||
+            const bool isRound = !traitsOf(item->object().shape).isOwnOutline ||
                                  isSmooth(contours[mark.node.contour], mark.node.node);
             const bool isSelected = selection.nodes.contains(mark.node);
             overlay.mark(mark.position, isRound ? Overlay::Mark::Circle : Overlay::Mark::Square,

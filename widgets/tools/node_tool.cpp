@@ -3,6 +3,7 @@
 #include "core/edit/handles.h"
 #include "core/edit/joins.h"
 #include "core/geometry/conic.h"
+#include "core/model/detail/shape_kind.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {
@@ -56,13 +57,13 @@ void NodeTool::paint(Overlay& overlay) const {
 }
 
 void NodeTool::deactivate() {
-    editor().select({editor().selection().objects});
+    editor().select(Selection::of(editor().selection().parts()));
 }
 
 Gesture NodeTool::movingNodes(const NodeMark& mark, const Pointer& start) {
     const bool wasSelected = editor().selection().nodes.contains(mark.node);
     const Item item = editor().document().at(mark.node.object);
-    const bool isPath = std::holds_alternative<Path>(item->shape);
+    const bool isPath = traitsOf(item->shape).isOwnOutline;
     const SnapFilter staysStill = [this, item, isPath](ObjectId id, const PathLocation& at) {
         const Selection& selection = editor().selection();
         if (id != item.id() || !isPath)
@@ -170,7 +171,7 @@ Gesture NodeTool::onCurve(const ObjectPoint& hit, const Pointer& start) {
                 editor().select(selection);
             };
         }
-    } else if (std::holds_alternative<Path>(item->shape)) {
+    } else if (traitsOf(item->shape).isOwnOutline) {
         const auto [contour, segment, u] = hit.location;
         const NodeSet ends{{hit.key, contour, segment},
                            {hit.key, contour, item.outline().contours[contour].nodeAfter(segment)}};

@@ -54,12 +54,15 @@ CommandInfo SelectTool::info() const {
 }
 
 QStringList SelectTool::options() const {
-    return {"flip-horizontal", "flip-vertical", "rotate-left", "rotate-right", "",
-            "to-front",        "forward",       "backward",    "to-back"};
+    return {
+        "flip-horizontal", "flip-vertical",     "rotate-left",    "rotate-right", "",
+        "to-front",        "forward",           "backward",       "to-back",      "",
+        "align-left",      "align-centre",      "align-right",    "align-top",    "align-middle",
+        "align-bottom",    "distribute-across", "distribute-down"};
 }
 
 Gesture SelectTool::gestureAt(const Pointer& pointer) {
-    const Rect box = outlineBounds(editor().document(), editableSelection(editor()));
+    const Rect box = editor().selected().box;
     if (!box.isEmpty()) {
         const Rect frame = handleFrame(box, pointer.pixel);
         const auto isNear = [&](Vec2 handle) {
@@ -79,9 +82,13 @@ Gesture SelectTool::gestureAt(const Pointer& pointer) {
 
 void SelectTool::paint(Overlay& overlay) const {
     Tool::paint(overlay);
-    const Rect box = outlineBounds(editor().shown(), editableSelection(editor()));
+    const Rect box = editor().selected().box;
     if (box.isEmpty() || editor().isPreviewing())
         return;
+    if (const GroupEntry* scope = editor().document().findGroup(editor().selected().scope);
+        scope && !(*scope)->isLayer)
+        overlay.box(visibleBounds(editor().document(), scope->id).inflated(4 * overlay.pixel()),
+                    translucent(kAccentColour, 90));
     const Rect frame = handleFrame(box, overlay.pixel());
     const Vec2 knob = rotationKnob(frame, overlay.pixel());
     overlay.box(frame, kAccentColour);
@@ -145,19 +152,31 @@ Gesture SelectTool::rotating(const Rect& box, const Pointer& start) {
 Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
     const Item item = editor().document().at(grabbed);
     const bool wasSelected = editor().selection().objects.contains(grabbed);
+    // Ctrl reaches into any group at once.
+    const ObjectId unit =
+        start.holds(Qt::ControlModifier)
+            ? grabbed
+            : selectableAround(editor().document(), grabbed, editor().selected().scope);
     // The node nearest to the grab is the one that snaps.
     const auto anchor = std::make_shared<Vec2>(start.position);
-    return {
-        .hint = QObject::tr(
-            "Click to select, drag to move · Shift+click adds · Shift+drag keeps the direction"),
+    Gesture gesture{
+        .hint = unit == grabbed
+                    ? QObject::tr("Click to select, drag to move · Shift+click adds · Shift+drag "
+                                  "keeps the direction")
+                    : QObject::tr("Click to select the group, drag to move it · Double-click "
+                                  "enters it · Ctrl+click selects the object"),
         .highlight =
-            [this, grabbed](Overlay& overlay, const Pointer&) {
-                overlay.outline(editor().shown().at(grabbed), kAccentColour, 2);
+            [this, unit](Overlay& overlay, const Pointer&) {
+                if (const Item* object = editor().shown().find(unit))
+                    overlay.outline(*object, kAccentColour, 2);
+                else
+                    overlay.box(visibleBounds(editor().shown(), unit), kAccentColour);
             },
         .press =
             [=, this] {
                 if (!wasSelected)
-                    selectAt(editor(), start);
+                    selectPart(editor(), unit, start);
+
                 double nearest = kInfinity;
                 forEachNode(item, [&](const NodeRef&, Vec2 node) {
                     if (distance(node, start.position) < nearest) {
@@ -178,12 +197,17 @@ Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
         .click =
             [=, this] {
                 if (wasSelected)
-                    selectAt(editor(), start);
+                    selectPart(editor(), unit, start);
             }};
+    if (unit != grabbed)
+        gesture.doubleClick = [=, this] {
+            selectPart(editor(), selectableAround(editor().document(), grabbed, unit), start);
+        };
+    return gesture;
 }
 
 void SelectTool::previewTransform(const Affine& map) const {
-    editor().preview(withObjectsTransformed(editor().document(), editableSelection(editor()), map));
+    editor().preview(withPartsTransformed(editor().document(), editor().selected().movable, map));
 }
 
 Vec2 SelectTool::snappedOutside(Vec2 point, const Pointer& pointer) {

@@ -1,6 +1,7 @@
 #include "widgets/tools/tool_support.h"
 
 #include "core/geometry/epsilon.h"
+#include "core/model/detail/shape_kind.h"
 
 namespace tawami {
 
@@ -21,7 +22,7 @@ std::optional<ObjectPoint> pickCurve(const Editor& editor, const Pointer& pointe
 void highlightCurve(Overlay& overlay, const Editor& editor, const ObjectPoint& hit) {
     const Item& item = editor.shown().at(hit.key);
     // A metacircle shape gets new segments whenever it changes.
-    if (editor.isPreviewing() && std::holds_alternative<Metacircles>(item->shape))
+    if (editor.isPreviewing() && !traitsOf(item->shape).keepsSegments)
         return;
     const Bezier& curve = curveAt(item.outline(), hit.location);
     overlay.curve(curve, kHighlightColour, 2.5);
@@ -79,21 +80,30 @@ Gesture rubberBand(const Pointer& start, const std::function<void(const Rect&)>&
             .drop = [band, finish](const Pointer&) { finish(*band); }};
 }
 
-void selectAt(Editor& editor, const Pointer& pointer) {
-    ObjectSet ids = pointer.holds(Qt::ShiftModifier) ? editor.selection().objects : ObjectSet{};
-    if (const auto id = editor.index().objectAt(pointer.position, pointer.markReach());
-        id && !ids.erase(*id))
+void selectPart(Editor& editor, std::optional<ObjectId> id, const Pointer& pointer) {
+    const std::vector<ObjectId>& selected = editor.selected().outermost;
+    ObjectSet ids = pointer.holds(Qt::ShiftModifier) ? ObjectSet(selected.begin(), selected.end())
+                                                     : ObjectSet{};
+    if (id && !ids.erase(*id))
         ids.insert(*id);
-    editor.select({ids});
+    editor.select(Selection::of(partsOf(editor.document(), ids)));
+}
+
+void selectAt(Editor& editor, const Pointer& pointer) {
+    selectPart(editor, editor.index().objectAt(pointer.position, pointer.markReach()), pointer);
 }
 
 Gesture selecting(Editor& editor, const Pointer& start) {
     Gesture gesture = rubberBand(start, [&editor, start](const Rect& area) {
-        ObjectSet ids = objectsInside(editor.document(), area);
+        const Document& document = editor.document();
+        ObjectSet ids = selectableParts(document, editor.selected().scope);
+        std::erase_if(ids,
+                      [&](ObjectId id) { return !area.contains(visibleBounds(document, id)); });
         if (start.holds(Qt::ShiftModifier))
-            ids.insert(editor.selection().objects.begin(), editor.selection().objects.end());
-        editor.select({ids});
+            ids.insert(editor.selected().outermost.begin(), editor.selected().outermost.end());
+        editor.select(Selection::of(partsOf(document, ids)));
     });
+
     gesture.hint =
         QObject::tr("Click an object, or drag a box around several · Shift adds to the selection");
     gesture.click = [&editor, start] { selectAt(editor, start); };

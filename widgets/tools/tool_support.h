@@ -18,7 +18,10 @@ Gesture curveDrag(Editor& editor, const ObjectPoint& hit, DragMode mode,
 /// A gesture that stretches a box from the pointer, and hands it to `finish`.
 Gesture rubberBand(const Pointer& start, const std::function<void(const Rect&)>& finish);
 
-/// Selects the object under the pointer, or nothing. Shift adds it or takes it away.
+/// Selects an object or a group, or nothing. Shift adds it or takes it away.
+void selectPart(Editor& editor, std::optional<ObjectId> id, const Pointer& pointer);
+
+/// The same for the object under the pointer, in whatever group it is.
 void selectAt(Editor& editor, const Pointer& pointer);
 
 /// Selects by a click, or by a box around several objects.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/warping.h"
+#include "core/operations/warping.h"
 #include "widgets/canvas/tool.h"
 
 namespace tawami {

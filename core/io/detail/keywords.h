@@ -23,6 +23,19 @@ inline constexpr std::array kKeywords<Gradient::Kind>{"linear", "radial"};
 template <>
 inline constexpr std::array kKeywords<Gradient::Spread>{"pad", "reflect", "repeat"};
 template <>
+inline constexpr std::array kKeywords<BlendMode>{
+    "normal",      "multiply",   "screen",     "overlay",    "darken",     "lighten",
+    "color-dodge", "color-burn", "hard-light", "soft-light", "difference", "exclusion",
+    "hue",         "saturation", "color",      "luminosity"};
+template <>
+inline constexpr std::array kKeywords<SoftMask::Kind>{"luminance", "alpha"};
+template <>
+inline constexpr std::array kKeywords<Filter::Basis>{"userSpaceOnUse", "objectBoundingBox"};
+template <>
+inline constexpr std::array kKeywords<Marker::Orientation>{"fixed", "auto", "auto-start-reverse"};
+template <>
+inline constexpr std::array kKeywords<Unit>{"px", "mm", "cm", "in", "pt"};
+template <>
 inline constexpr std::array kKeywords<TraceMethod>{"cubic", "bspline", "conic", "hermite"};
 template <>
 inline constexpr std::array kKeywords<EdgeModel>{"subpixel", "pixel-centres"};

@@ -41,6 +41,10 @@ inline constexpr Limit kJsonValues{16'000'000, "values"};
 inline constexpr Limit kShapeCircles{20'000, "circles in one shape"};
 inline constexpr Limit kXmlElements{500'000, "elements"};
 inline constexpr Limit kXmlDepth{500, "levels of nesting"};
+inline constexpr Limit kSelectorSteps{50'000'000, "steps in applying the style sheets"};
+inline constexpr Limit kPaintedParts{5'000'000,
+                                     "parts to paint in clips, masks, patterns and markers"};
+inline constexpr Limit kSvgPixels{300'000'000, "pixels in the pictures"};
 inline constexpr Limit kSvgSegments{1'500'000, "segments"};
 inline constexpr Limit kSvgTextLength{50'000, "characters in one text"};
 

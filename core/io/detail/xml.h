@@ -27,7 +27,7 @@ struct XmlNode {
 
     /// Calls `visit` for this element and all below it, in document order.
     template <class Visit>
-    void forEachElement(const Visit& visit) {
+    void forEachElement(const Visit& visit) const {
         if (!name.isEmpty())
             visit(*this);
         for (const auto& child : children)

@@ -21,6 +21,13 @@ QImage upright(QImage image, int orientation) {
     return degrees == 0 ? image : image.transformed(QTransform().rotate(degrees));
 }
 
+QImage withResolution(QImage image, const Units& units) {
+    const Vec2 dotsPerMetre = 1000 * units.pixelsIn(Unit::Millimetre);
+    image.setDotsPerMeterX(qRound(dotsPerMetre.x));
+    image.setDotsPerMeterY(qRound(dotsPerMetre.y));
+    return image;
+}
+
 void checkSize(QSize size) {
     if (qint64{size.width()} * size.height() > kMostImagePixels) {
         throw FormatError(QString("the image has %1 × %2 pixels, and the limit is %3 million")
@@ -76,9 +83,13 @@ std::shared_ptr<const SourceImage> ImageFile::source(int page) const {
     const image::PageMetadata& metadata = m_metadata.pages[page];
     const bool opensAlike =
         page == 0 && (metadata.orientation == 1 || !ignoresOrientationInDocuments());
-    const auto file = std::make_shared<const QByteArray>(opensAlike ? m_bytes : encodePng(image));
-    return std::make_shared<SourceImage>(SourceImage{
-        {file->constData(), static_cast<std::size_t>(file->size())}, file, toGrey(image)});
+    const auto file = std::make_shared<const QByteArray>(
+        opensAlike ? m_bytes : encodePng(withResolution(image, units(page))));
+    return std::make_shared<SourceImage>(
+        SourceImage{{file->constData(), static_cast<std::size_t>(file->size())},
+                    file,
+                    toGrey(image),
+                    units(page)});
 }
 
 Picture ImageFile::picture(int page) const {
@@ -96,6 +107,19 @@ Picture ImageFile::picture(int page) const {
         !m_metadata.isCmykJpeg && image::ColourProfile(metadata.profile).isSrgb())
         picture.encoding->fileOf(picture.pixels, [&] { return m_bytes.toStdString(); });
     return picture;
+}
+
+Units ImageFile::units(int page) const {
+    const image::PageMetadata& metadata = m_metadata.pages.at(page);
+    const Vec2 stated = metadata.dotsPerInch.value_or(Vec2{});
+    // Cameras and screenshots state 72 or 96 for want of a size, and some programs write 1.
+    constexpr double kCoarsest = 10;
+    constexpr double kFinest = 1e6;
+    if (std::min(stated.x, stated.y) < kCoarsest || std::max(stated.x, stated.y) > kFinest ||
+        stated == Vec2{72, 72} || stated == Units{}.pixelsPerInch)
+        return {};
+    const bool isOnItsSide = metadata.orientation > 4;
+    return {Unit::Inch, isOnItsSide ? Vec2{stated.y, stated.x} : stated};
 }
 
 QStringList ImageFile::notices() const {

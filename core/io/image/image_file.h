@@ -24,6 +24,9 @@ public:
     /// At the origin, a pixel to a pixel.
     [[nodiscard]] Picture picture(int page = 0) const;
 
+    /// From the resolution that the file states.
+    [[nodiscard]] Units units(int page = 0) const;
+
     /// For a job that takes every page.
     [[nodiscard]] QStringList notices() const;
     /// For a job that takes only the first.

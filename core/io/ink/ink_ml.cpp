@@ -1,7 +1,7 @@
+#include "core/io/css/colours.h"
 #include "core/io/detail/limits.h"
 #include "core/io/detail/xml.h"
 #include "core/io/ink/readers.h"
-#include "core/io/svg/colours.h"
 #include "core/io/svg/scanner.h"
 
 namespace tawami::ink {
@@ -167,7 +167,7 @@ private:
             const QString value = (*property)["value"];
             const double size = value.toDouble() * sizeOfUnit((*property)["units"]).value_or(1);
             if (name == "color")
-                stroke.colour = svg::parseColour(value);
+                stroke.colour = css::parseColour(value);
             else if ((name == "width" || name == "height") && size > 0 &&
                      detail::isReasonable(size))
                 (name == "width" ? tip.x : tip.y) = size;
@@ -177,7 +177,7 @@ private:
                 transparency = transparency.value_or(kHighlighterTransparency);
         }
         if (transparency)
-            stroke.colour = svg::faded(stroke.colour.value_or(Colour{}), 1 - *transparency);
+            stroke.colour = css::faded(stroke.colour.value_or(Colour{}), 1 - *transparency);
         if (tip.x > 0)
             stroke.width = tip.y > 0 ? meanBreadth(tip, stroke.pen) : tip.x;
     }

@@ -1,7 +1,7 @@
+#include "core/io/css/colours.h"
 #include "core/io/detail/text.h"
 #include "core/io/ink/readers.h"
 #include "core/io/json/field.h"
-#include "core/io/svg/colours.h"
 
 namespace tawami::ink {
 
@@ -35,7 +35,7 @@ InkStroke readWebPoints(const Field& field) {
             point["pressure"].readInto(sample.pressure, &Field::number);
             point["time"].readInto(sample.time, [](const Field& f) { return f.number() / 1000; });
             if (point["color"].isText())
-                stroke.colour = svg::parseColour(point["color"].text());
+                stroke.colour = css::parseColour(point["color"].text());
         } else {
             const std::vector<double> values = point.list(&Field::number);
             if (values.size() != 2 && values.size() != 3)
@@ -62,7 +62,7 @@ InkStroke readWebStroke(const Field& field, QStringList& notices) {
     InkStroke stroke = readWebPoints(field["points"]);
     for (const char* key : {"color", "penColor"}) {
         if (field[key].isText())
-            stroke.colour = svg::parseColour(field[key].text());
+            stroke.colour = css::parseColour(field[key].text());
     }
     // These are the pen's radius when it is fast and when it is slow.
     if (field["minWidth"].exists() && field["maxWidth"].exists())

@@ -44,6 +44,16 @@ QString Field::text() const {
     return m_value.toString();
 }
 
+std::map<QString, QString> Field::texts() const {
+    expect(m_value.isObject(), "an object");
+    std::map<QString, QString> values;
+    for (const QString& key : m_value.toObject().keys()) {
+        expect(m_value[key].isString(), "text in each field");
+        values[key] = m_value[key].toString();
+    }
+    return values;
+}
+
 Vec2 Field::point() const {
     const std::vector<double> numbers = list(&Field::number);
     expect(numbers.size() == 2, "two numbers");

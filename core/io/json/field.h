@@ -5,6 +5,8 @@
 #include <QJsonArray>
 #include <QJsonObject>
 
+#include <map>
+
 namespace tawami::json {
 
 /// A value in a JSON document that knows where it is, so that errors can say so. Each accessor
@@ -22,10 +24,14 @@ public:
 
     [[nodiscard]] bool boolean() const;
     [[nodiscard]] double number() const;
+    /// Never throws.
+    [[nodiscard]] double numberOr(double fallback) const { return m_value.toDouble(fallback); }
     [[nodiscard]] double positiveNumber() const;
     [[nodiscard]] double numberIn(double least, double most) const;
     [[nodiscard]] int integer() const;
     [[nodiscard]] QString text() const;
+    /// The fields of an object, which must all be text.
+    [[nodiscard]] std::map<QString, QString> texts() const;
     [[nodiscard]] Vec2 point() const;
     [[nodiscard]] Rect rect() const;
     [[nodiscard]] Affine affine() const;
@@ -39,14 +45,19 @@ public:
         fail(QString("\"%1\" is not a known value").arg(text().simplified()));
     }
 
+    template <class Visit>
+    void forEach(const Visit& visit) const {
+        const QJsonArray elements = array();
+        for (qsizetype i = 0; i < elements.size(); ++i)
+            visit(Field(elements[i], this, nullptr, i));
+    }
+
     /// What `read` makes of each element of an array.
     template <class Read>
     [[nodiscard]] auto list(const Read& read) const {
-        const QJsonArray elements = array();
         std::vector<std::invoke_result_t<Read, Field>> values;
-        values.reserve(elements.size());
-        for (qsizetype i = 0; i < elements.size(); ++i)
-            values.push_back(std::invoke(read, Field(elements[i], this, nullptr, i)));
+        values.reserve(count());
+        forEach([&](const Field& element) { values.push_back(std::invoke(read, element)); });
         return values;
     }
 

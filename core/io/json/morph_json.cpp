@@ -4,14 +4,14 @@ namespace tawami::json {
 
 namespace {
 
-QJsonObject morphEndToJson(const MorphEnd& end) {
-    QJsonObject json = objectToJson(end.item.object());
+QJsonObject morphEndToJson(const MorphEnd& end, Writing& writing) {
+    QJsonObject json = objectToJson(end.item.object(), writing);
     json["page"] = toJson(end.page);
     return json;
 }
 
-MorphEnd readMorphEnd(const Field& field) {
-    Object object = readObject(field);
+MorphEnd readMorphEnd(const Field& field, Reading& reading) {
+    Object object = readObject(field, reading);
     if (!std::holds_alternative<Metacircles>(object.shape) &&
         !std::holds_alternative<Picture>(object.shape))
         field["type"].fail("expected metacircles or a picture");
@@ -28,7 +28,7 @@ MorphGuides readMorphGuides(const Field& field) {
 
 } // namespace
 
-QJsonObject morphToJson(const Morph& morph) {
+QJsonObject morphToJson(const Morph& morph, Writing& writing) {
     QJsonObject json{
         {"guides", QJsonObject{{"source", contoursToJson(morph.guides.source)},
                                {"destination", contoursToJson(morph.guides.destination)},
@@ -40,16 +40,17 @@ QJsonObject morphToJson(const Morph& morph) {
         {"seconds", morph.playback.seconds},
         {"transparent", morph.playback.isTransparent}};
     if (morph.source)
-        json["source"] = morphEndToJson(*morph.source);
+        json["source"] = morphEndToJson(*morph.source, writing);
     if (morph.destination)
-        json["destination"] = morphEndToJson(*morph.destination);
+        json["destination"] = morphEndToJson(*morph.destination, writing);
     return json;
 }
 
-Morph readMorph(const Field& field) {
+Morph readMorph(const Field& field, Reading& reading) {
     Morph morph;
-    field["source"].readInto(morph.source, readMorphEnd);
-    field["destination"].readInto(morph.destination, readMorphEnd);
+    const auto readEnd = [&](const Field& end) { return readMorphEnd(end, reading); };
+    field["source"].readInto(morph.source, readEnd);
+    field["destination"].readInto(morph.destination, readEnd);
     field["guides"].readInto(morph.guides, readMorphGuides);
     field["route"].readInto(morph.options.route, &Field::keyword<MorphRoute>);
     field["literal"].readInto(morph.options.isLiteral, &Field::boolean);

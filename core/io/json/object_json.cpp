@@ -1,5 +1,8 @@
 #include "core/io/json/object_json.h"
 
+#include "core/model/detail/shape_kind.h"
+#include "core/operations/tracing.h"
+
 namespace tawami::json {
 
 namespace {
@@ -23,9 +26,9 @@ std::vector<PathLocation> readPins(const Field& field, const Path& outline) {
 
 } // namespace
 
-QJsonObject objectToJson(const Object& object) {
-    QJsonObject json = shapeToJson(object.shape);
-    json["style"] = styleToJson(object.style);
+QJsonObject objectToJson(const Object& object, Writing& writing) {
+    QJsonObject json = shapeToJson(object.shape, writing);
+    json["style"] = styleToJson(object.style, writing);
     if (!object.name.empty())
         json["name"] = QString::fromStdString(object.name);
     if (object.hidden)
@@ -37,20 +40,32 @@ QJsonObject objectToJson(const Object& object) {
     if (object.glyph)
         json["glyph"] = glyphToJson(*object.glyph);
     addSource(object.source, json);
+    addEffects(object.effects, json, writing);
+    addMarkup(object.markup, json, writing);
+    if (object.inherited.hidden)
+        writing.setNew(json, "hiddenByGroup", true);
+    if (object.inherited.locked)
+        writing.setNew(json, "lockedByGroup", true);
     return json;
 }
 
-Object readObject(const Field& field) {
-    Object object{readShape(field)};
-    object.style = field["style"].exists() ? readStyle(field["style"]) : defaultStyle(object.shape);
+Object readObject(const Field& field, Reading& reading) {
+    Object object{readShape(field, reading)};
+    object.style = field["style"].exists()
+                       ? readStyle(field["style"], nodeCount(object.shape), reading)
+                       : defaultStyle(object.shape);
     if (field["name"].exists())
         object.name = field["name"].text().toStdString();
     field["hidden"].readInto(object.hidden, &Field::boolean);
     field["locked"].readInto(object.locked, &Field::boolean);
-    if (field["pins"].exists() && !std::holds_alternative<Metacircles>(object.shape))
+    if (field["pins"].exists() && traitsOf(object.shape).keepsSegments)
         object.pins = readPins(field["pins"], outlineOf(object.shape));
     object.source = readSource(field);
     field["glyph"].readInto(object.glyph, readGlyph);
+    object.effects = readEffects(field, reading);
+    object.markup = readMarkup(field, reading);
+    reading.newField(field, "hiddenByGroup").readInto(object.inherited.hidden, &Field::boolean);
+    reading.newField(field, "lockedByGroup").readInto(object.inherited.locked, &Field::boolean);
     return object;
 }
 

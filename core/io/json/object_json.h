@@ -1,19 +1,20 @@
 #pragma once
 
+#include "core/io/json/drawing_json.h"
 #include "core/io/json/field.h"
 #include "core/model/document.h"
 
 namespace tawami::json {
 
 /// An object's `type` and the fields of that type.
-QJsonObject shapeToJson(const Shape& shape);
-Shape readShape(const Field& object);
+QJsonObject shapeToJson(const Shape& shape, Writing& writing);
+Shape readShape(const Field& object, const Reading& reading);
 
 QJsonArray contoursToJson(const Path& path);
 Path readContours(const Field& field);
 
-QJsonObject morphToJson(const Morph& morph);
-Morph readMorph(const Field& field);
+QJsonObject morphToJson(const Morph& morph, Writing& writing);
+Morph readMorph(const Field& field, Reading& reading);
 
 QJsonObject glyphToJson(const Glyph& glyph);
 Glyph readGlyph(const Field& field);
@@ -28,16 +29,16 @@ SolidModel readSolid(const Field& field);
 QJsonObject warpToJson(const Warp& warp);
 Warp readWarp(const Field& field);
 
-QString colourToJson(Colour colour);
 Colour readColour(const Field& field);
 
-QJsonObject styleToJson(const Style& style);
-Style readStyle(const Field& field);
+QJsonObject styleToJson(const Style& style, Writing& writing);
+/// `nodes` is about how many markers the style would put on its object.
+Style readStyle(const Field& field, std::size_t nodes, Reading& reading);
 
 void addSource(const Source& source, QJsonObject& object);
 Source readSource(const Field& object);
 
-QJsonObject objectToJson(const Object& object);
-Object readObject(const Field& field);
+QJsonObject objectToJson(const Object& object, Writing& writing);
+Object readObject(const Field& field, Reading& reading);
 
 } // namespace tawami::json

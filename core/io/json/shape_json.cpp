@@ -1,7 +1,9 @@
 #include "core/geometry/bounds.h"
+#include "core/io/css/colours.h"
 #include "core/io/detail/limits.h"
 #include "core/io/images.h"
 #include "core/io/json/object_json.h"
+#include "core/model/detail/overloaded.h"
 
 namespace tawami::json {
 
@@ -88,7 +90,7 @@ QJsonObject circleToJson(const Metacircle& circle) {
                      {"radius", circle.radius},
                      {"density", circle.density}};
     if (circle.colour)
-        json["colour"] = colourToJson(*circle.colour);
+        json["colour"] = css::hexOf(*circle.colour);
     return json;
 }
 
@@ -109,20 +111,29 @@ Path readContours(const Field& field) {
     return {field.list(readContour)};
 }
 
-QJsonObject shapeToJson(const Shape& shape) {
-    if (const auto* path = std::get_if<Path>(&shape))
-        return {{"type", "path"}, {"contours", contoursToJson(*path)}};
-    if (const auto* splines = std::get_if<SplinePath>(&shape))
-        return {{"type", "bspline"}, {"contours", toJsonArray(splines->contours, splineToJson)}};
-    if (const auto* picture = std::get_if<Picture>(&shape)) {
-        return {{"type", "picture"},
-                {"image", QString::fromLatin1(encodePicture(*picture).toBase64())},
-                {"frame", toJson(picture->toDocument)}};
-    }
-    const auto& blob = std::get<Metacircles>(shape);
-    return {{"type", "metacircles"},
-            {"threshold", blob.threshold},
-            {"circles", toJsonArray(blob.circles, circleToJson)}};
+QJsonObject shapeToJson(const Shape& shape, Writing& writing) {
+    return match(
+        shape,
+        [](const Path& path) {
+            return QJsonObject{{"type", "path"}, {"contours", contoursToJson(path)}};
+        },
+        [](const SplinePath& splines) {
+            return QJsonObject{{"type", "bspline"},
+                               {"contours", toJsonArray(splines.contours, splineToJson)}};
+        },
+        [](const Metacircles& blob) {
+            return QJsonObject{{"type", "metacircles"},
+                               {"threshold", blob.threshold},
+                               {"circles", toJsonArray(blob.circles, circleToJson)}};
+        },
+        [&](const Picture& picture) {
+            QJsonObject json{{"type", "picture"},
+                             {"image", QString::fromLatin1(encodePicture(picture).toBase64())},
+                             {"frame", toJson(picture.toDocument)}};
+            if (picture.isPixelated)
+                writing.setNew(json, "pixelated", true);
+            return json;
+        });
 }
 
 QJsonObject warpToJson(const Warp& warp) {
@@ -145,7 +156,7 @@ Warp readWarp(const Field& field) {
     return warp;
 }
 
-Shape readShape(const Field& object) {
+Shape readShape(const Field& object, const Reading& reading) {
     const QString type = object["type"].text().toLower();
     if (type == "path")
         return readContours(object["contours"]);
@@ -154,6 +165,7 @@ Shape readShape(const Field& object) {
     if (type == "picture") {
         Picture picture = object["image"].embedded(readPicture);
         object["frame"].readInto(picture.toDocument, &Field::affine);
+        reading.newField(object, "pixelated").readInto(picture.isPixelated, &Field::boolean);
         return picture;
     }
     if (type != "metacircles")

@@ -1,5 +1,6 @@
 #include "core/io/image/image_file.h"
 #include "core/io/json/object_json.h"
+#include "core/model/detail/overloaded.h"
 
 namespace tawami::json {
 
@@ -76,10 +77,10 @@ StrokeSource readPen(const Field& field) {
 } // namespace
 
 void addSource(const Source& source, QJsonObject& object) {
-    if (const auto* trace = std::get_if<TraceSource>(&source))
-        object["trace"] = traceToJson(*trace);
-    else if (const auto* stroke = std::get_if<StrokeSource>(&source))
-        object["pen"] = penToJson(*stroke);
+    match(
+        source, [](std::monostate) {},
+        [&](const TraceSource& trace) { object["trace"] = traceToJson(trace); },
+        [&](const StrokeSource& stroke) { object["pen"] = penToJson(stroke); });
 }
 
 Source readSource(const Field& object) {

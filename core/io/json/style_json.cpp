@@ -1,47 +1,95 @@
+#include "core/io/css/colours.h"
 #include "core/io/detail/limits.h"
 #include "core/io/json/object_json.h"
-#include "core/io/svg/colours.h"
+#include "core/model/detail/overloaded.h"
 
 namespace tawami::json {
 
-QString colourToJson(Colour colour) {
-    const QString opaque =
-        QString::asprintf("#%02x%02x%02x", colour.red, colour.green, colour.blue);
-    return colour.alpha == Colour{}.alpha ? opaque
-                                          : opaque + QString::asprintf("%02x", colour.alpha);
-}
-
 Colour readColour(const Field& field) {
-    if (const auto colour = svg::parseColour(field.text()))
+    if (const auto colour = css::parseColour(field.text()))
         return *colour;
     field.fail("expected a colour such as #ff8000");
 }
 
 namespace {
 
-QJsonValue paintToJson(const Paint& paint) {
-    if (const auto* colour = std::get_if<Colour>(&paint))
-        return colourToJson(*colour);
-    const auto* gradient = std::get_if<Gradient>(&paint);
-    if (!gradient)
-        return "none";
+QJsonObject gradientToJson(const Gradient& gradient, Writing& writing) {
     const auto stopToJson = [](const GradientStop& stop) {
-        return QJsonObject{{"offset", stop.offset}, {"colour", colourToJson(stop.colour)}};
+        return QJsonObject{{"offset", stop.offset}, {"colour", css::hexOf(stop.colour)}};
     };
-    return QJsonObject{{"gradient", detail::keyword(gradient->kind)},
-                       {"spread", detail::keyword(gradient->spread)},
-                       {"frame", toJson(gradient->toDocument)},
-                       {"focus", toJson(gradient->focus)},
-                       {"stops", toJsonArray(gradient->stops, stopToJson)}};
+    QJsonObject json{{"gradient", detail::keyword(gradient.kind)},
+                     {"spread", detail::keyword(gradient.spread)},
+                     {"frame", toJson(gradient.toDocument)},
+                     {"focus", toJson(gradient.focus)},
+                     {"stops", toJsonArray(gradient.stops, stopToJson)}};
+    if (gradient.focalRadius != 0)
+        writing.setNew(json, "focalRadius", gradient.focalRadius);
+    return json;
 }
 
-Paint readPaint(const Field& field) {
+QJsonValue paintToJson(const Paint& paint, Writing& writing) {
+    return match(
+        paint, [](NoPaint) { return QJsonValue("none"); },
+        [](Colour colour) { return QJsonValue(css::hexOf(colour)); },
+        [&](const Gradient& gradient) { return QJsonValue(gradientToJson(gradient, writing)); });
+}
+
+void addPattern(const Shared<Pattern>& pattern, const char* key, QJsonObject& json,
+                Writing& writing) {
+    if (pattern)
+        writing.setNew(json, key,
+                       QJsonObject{{"drawing", writing.numberOf(*pattern->tile)},
+                                   {"frame", toJson(pattern->toDocument)},
+                                   {"opacity", pattern->opacity},
+                                   {"standIn", css::hexOf(pattern->standIn)}});
+}
+
+Shared<Pattern> readPattern(const Field& field, Reading& reading) {
+    if (!field.exists())
+        return {};
+    Pattern pattern{.tile = reading.drawing(field["drawing"]),
+                    .standIn = readColour(field["standIn"])};
+    field["frame"].readInto(pattern.toDocument, &Field::affine);
+    field["opacity"].readInto(pattern.opacity, [](const Field& f) { return f.numberIn(0, 1); });
+    return Shared(std::move(pattern));
+}
+
+void addMarker(const Shared<Marker>& marker, const char* key, QJsonObject& json, Writing& writing) {
+    if (marker)
+        writing.setNew(json, key,
+                       QJsonObject{{"drawing", writing.numberOf(*marker->content)},
+                                   {"frame", toJson(marker->frame)},
+                                   {"orient", detail::keyword(marker->orientation)},
+                                   {"scalesWithStroke", marker->scalesWithStroke}});
+}
+
+Shared<Marker> readMarker(const Field& field, std::size_t uses, Reading& reading) {
+    if (!field.exists())
+        return {};
+    Marker marker{reading.drawing(field["drawing"], uses)};
+    field["frame"].readInto(marker.frame, &Field::affine);
+    field["orient"].readInto(marker.orientation, &Field::keyword<Marker::Orientation>);
+    field["scalesWithStroke"].readInto(marker.scalesWithStroke, &Field::boolean);
+    return Shared(std::move(marker));
+}
+
+Affine readStretch(const Field& field) {
+    const Affine stretch = field.affine();
+    if (std::abs(stretch.meanScale() - 1) > 0.01 || stretch.origin != Vec2{})
+        field.fail("expected a map that keeps areas and the origin");
+    return stretch;
+}
+
+Paint readPaint(const Field& field, const Reading& reading) {
     if (field.isText())
         return field.text().toLower() == "none" ? Paint{} : readColour(field);
     Gradient gradient{.kind = field["gradient"].keyword<Gradient::Kind>(),
                       .toDocument = field["frame"].affine()};
     field["spread"].readInto(gradient.spread, &Field::keyword<Gradient::Spread>);
     field["focus"].readInto(gradient.focus, &Field::point);
+    reading.newField(field, "focalRadius").readInto(gradient.focalRadius, [](const Field& f) {
+        return f.numberIn(0, detail::kLargestNumber);
+    });
     gradient.stops = field["stops"].list([](const Field& stop) {
         return GradientStop{stop["offset"].numberIn(0, 1), readColour(stop["colour"])};
     });
@@ -50,8 +98,8 @@ Paint readPaint(const Field& field) {
     return gradient;
 }
 
-QJsonObject strokeToJson(const Stroke& stroke) {
-    QJsonObject json{{"paint", paintToJson(stroke.paint)},
+QJsonObject strokeToJson(const Stroke& stroke, Writing& writing) {
+    QJsonObject json{{"paint", paintToJson(stroke.paint, writing)},
                      {"width", stroke.width},
                      {"cap", detail::keyword(stroke.cap)},
                      {"join", detail::keyword(stroke.join)},
@@ -60,6 +108,9 @@ QJsonObject strokeToJson(const Stroke& stroke) {
         json["dashes"] = toJsonArray(stroke.dashes);
         json["dashOffset"] = stroke.dashOffset;
     }
+    addPattern(stroke.pattern, "pattern", json, writing);
+    if (stroke.stretch != Affine{})
+        writing.setNew(json, "stretch", toJson(stroke.stretch));
     if (!stroke.profile.empty())
         json["profile"] = toJsonArray(stroke.profile, [](const WidthStop& stop) {
             return QJsonArray{stop.place, stop.width};
@@ -67,10 +118,12 @@ QJsonObject strokeToJson(const Stroke& stroke) {
     return json;
 }
 
-Stroke readStroke(const Field& field) {
+Stroke readStroke(const Field& field, Reading& reading) {
     const auto readLength = [](const Field& f) { return f.numberIn(0, detail::kLargestNumber); };
     Stroke stroke;
-    field["paint"].readInto(stroke.paint, readPaint);
+    field["paint"].readInto(stroke.paint, [&](const Field& f) { return readPaint(f, reading); });
+    stroke.pattern = readPattern(reading.newField(field, "pattern"), reading);
+    reading.newField(field, "stretch").readInto(stroke.stretch, readStretch);
     field["width"].readInto(stroke.width, readLength);
     field["cap"].readInto(stroke.cap, &Field::keyword<LineCap>);
     field["join"].readInto(stroke.join, &Field::keyword<LineJoin>);
@@ -92,23 +145,31 @@ Stroke readStroke(const Field& field) {
 
 } // namespace
 
-QJsonObject styleToJson(const Style& style) {
-    QJsonObject json{{"fill", paintToJson(style.fill)},
+QJsonObject styleToJson(const Style& style, Writing& writing) {
+    QJsonObject json{{"fill", paintToJson(style.fill, writing)},
                      {"fillRule", detail::keyword(style.fillRule)}};
     if (style.stroke != Stroke{})
-        json["stroke"] = strokeToJson(style.stroke);
+        json["stroke"] = strokeToJson(style.stroke, writing);
     if (style.strokeBehindFill)
         json["strokeBehindFill"] = true;
     if (style.opacity != 1)
         json["opacity"] = style.opacity;
+    addPattern(style.fillPattern, "fillPattern", json, writing);
+    addMarker(style.markers.start, "markerStart", json, writing);
+    addMarker(style.markers.middle, "markerMid", json, writing);
+    addMarker(style.markers.end, "markerEnd", json, writing);
     return json;
 }
 
-Style readStyle(const Field& field) {
+Style readStyle(const Field& field, std::size_t nodes, Reading& reading) {
     Style style;
-    field["fill"].readInto(style.fill, readPaint);
+    field["fill"].readInto(style.fill, [&](const Field& f) { return readPaint(f, reading); });
+    style.fillPattern = readPattern(reading.newField(field, "fillPattern"), reading);
+    style.markers = {readMarker(reading.newField(field, "markerStart"), 1, reading),
+                     readMarker(reading.newField(field, "markerMid"), nodes, reading),
+                     readMarker(reading.newField(field, "markerEnd"), 1, reading)};
     field["fillRule"].readInto(style.fillRule, &Field::keyword<FillRule>);
-    field["stroke"].readInto(style.stroke, readStroke);
+    field["stroke"].readInto(style.stroke, [&](const Field& f) { return readStroke(f, reading); });
     field["strokeBehindFill"].readInto(style.strokeBehindFill, &Field::boolean);
     field["opacity"].readInto(style.opacity, [](const Field& f) { return f.numberIn(0, 1); });
     return style;

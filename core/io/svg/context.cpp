@@ -1,177 +1,198 @@
 #include "core/io/svg/context.h"
 
-#include "core/geometry/epsilon.h"
-#include "core/io/errors.h"
-#include "core/io/svg/scanner.h"
+#include "core/io/svg/properties.h"
+#include "core/io/svg/transforms.h"
 
-#include <QSet>
+#include <numbers>
 
 namespace tawami::svg {
 
 namespace {
 
-std::optional<Affine> transformFunction(const QString& name, const std::vector<double>& n) {
-    const std::size_t count = n.size();
-    if (name == "matrix" && count == 6)
-        return Affine{{n[0], n[1]}, {n[2], n[3]}, {n[4], n[5]}};
-    if (name == "translate" && (count == 1 || count == 2))
-        return Affine::translation({n[0], count == 2 ? n[1] : 0});
-    if (name == "scale" && (count == 1 || count == 2))
-        return Affine::scaling(n.front(), n.back());
-    if (name == "rotate" && (count == 1 || count == 3))
-        return Affine::rotation(radiansFromDegrees(n[0]))
-            .about(count == 3 ? Vec2{n[1], n[2]} : Vec2{});
-    if (count != 1)
-        return std::nullopt;
-    if (name == "translatex" || name == "translatey")
-        return Affine::translation(name.endsWith('x') ? Vec2{n[0], 0} : Vec2{0, n[0]});
-    if (name == "scalex" || name == "scaley")
-        return name.endsWith('x') ? Affine::scaling(n[0], 1) : Affine::scaling(1, n[0]);
-    const double slope = std::tan(radiansFromDegrees(n[0]));
-    if (name == "skewx" || name == "skewy")
-        return name.endsWith('x') ? Affine::shear(slope, 0) : Affine::shear(0, slope);
-    return std::nullopt;
-}
+// Variables can name each other in a cycle, or double in length at each step.
+constexpr int kMostSubstitutions = 200;
+constexpr qsizetype kLongestSubstituted = 100'000;
+/// More would not make the notice more useful.
+constexpr qsizetype kMostIgnored = 12;
 
-bool isInherited(const QString& property) {
-    static const QSet<QString> others{"color",       "clip-rule",  "paint-order",
-                                      "text-anchor", "visibility", "xml:space"};
-    return property.startsWith("fill") || property.startsWith("stroke") ||
-           property.startsWith("font-") || property.startsWith("marker") ||
-           others.contains(property);
+int weightOf(const QString& value, int parent) {
+    constexpr int kNormal = 400;
+    constexpr int kBold = 700;
+    if (value == "bolder")
+        return parent < 350 ? kNormal : parent < 550 ? kBold : 900;
+    if (value == "lighter")
+        return parent < 550 ? 100 : parent < 750 ? kNormal : kBold;
+    return value == "bold" ? kBold
+                           : static_cast<int>(
+                                 std::clamp(css::parseShare(value).value_or(kNormal), 1.0, 1000.0));
 }
 
 } // namespace
 
-Source::Source(const QByteArray& bytes) : m_root(detail::parseXml(bytes)) {
-    if (m_root->name != "svg")
-        throw FormatError(
-            QString("this is not an SVG drawing: it starts with <%1>").arg(m_root->name));
-    if (!applyStyleSheets(*m_root))
-        notice("some style sheet rules were left out");
-    m_root->forEachElement([&](const Element& element) {
-        if (const QString id = element["id"]; !id.isEmpty() && !m_byId.contains(id))
-            m_byId.insert(id, &element);
-        if (element.name.startsWith("animate") || element.name == "set")
-            notice("animation was left out");
-    });
-}
-
-const Element* Source::find(const QString& reference) const {
-    QString target = reference.trimmed();
-    if (target.startsWith("url(", Qt::CaseInsensitive))
-        target = target.mid(4).section(')', 0, 0).remove('"').remove('\'').trimmed();
-    return target.startsWith('#') ? m_byId.value(target.mid(1)) : nullptr;
-}
-
-const Element* Source::linkedBy(const Element& element) const {
+Context Context::styledFor(const Element& element, css::StyleSheet& sheet) const {
+    std::vector<css::Declaration> declarations = sheet.declarationsFor(element);
+    const auto sheetCount = std::ssize(declarations);
     for (const auto& [name, value] : element.attributes.asKeyValueRange()) {
-        if (name.endsWith(":href") && !element.attributes.contains("href"))
-            return find(value);
+        if (isPresentationAttribute(name))
+            declarations.push_back({name, value.trimmed()});
     }
-    return find(element["href"]);
-}
+    // The attributes come in no fixed order.
+    std::ranges::sort(declarations.begin() + sheetCount, declarations.end(), {},
+                      &css::Declaration::property);
 
-void Source::notice(const QString& text) {
-    if (!m_notices.contains(text))
-        m_notices.append(text);
-}
-
-Context Context::entering(const Element& element) const {
     Context inner = *this;
-    for (const auto& [name, value] : element.attributes.asKeyValueRange()) {
-        if (isInherited(name) && value != "inherit" && !value.trimmed().isEmpty())
-            inner.properties.insert(name, value.trimmed());
+    inner.m_own.clear();
+    inner.declareVariables(declarations);
+    QSet<QString> declared;
+    for (css::Declaration& declaration : declarations) {
+        if (declaration.value.isEmpty() || declaration.property.startsWith("--"))
+            continue;
+        // A value with variables wins even if it then makes no sense.
+        const bool hasVariables = declaration.value.contains("var(", Qt::CaseInsensitive);
+        int budget = kMostSubstitutions;
+        if (hasVariables)
+            declaration.value = inner.substituted(declaration.value, budget).value_or("var()");
+        for (const css::Declaration& longhand : longhandsOf(declaration)) {
+            if (!declared.contains(longhand.property) &&
+                (inner.declare(longhand, *this) || hasVariables))
+                declared.insert(longhand.property);
+        }
     }
-    inner.isHidden = isHidden || element["display"].trimmed().toLower() == "none";
-    const Context relativeToFont{.viewport = {fontSize, fontSize}, .fontSize = fontSize};
-    inner.fontSize = relativeToFont.length(element["font-size"], Extent::Width).value_or(fontSize);
-
-    QStringList origin =
-        element["transform-origin"].simplified().replace("center", "50%").split(' ');
-    origin.append("50%");
-    const Vec2 pivot = origin[0].isEmpty() ? Vec2{}
-                                           : Vec2{length(origin[0], Extent::Width).value_or(0),
-                                                  length(origin[1], Extent::Height).value_or(0)};
-    inner.toDocument = toDocument * parseTransform(element["transform"]).about(pivot);
+    inner.computeRelativeValues(declared, *this);
+    if (!element.parent)
+        inner.m_basis.rootFontSize = inner.m_basis.fontSize;
     return inner;
 }
 
+void Context::takeContextPaintsFrom(const Context& user) {
+    const auto resolved = [&](const QString& property) {
+        const auto plain = user.colour(user.paint(property));
+        return plain ? css::hexOf(*plain) : user.paint(property);
+    };
+    std::tie(contextFill, contextStroke) = std::pair{resolved("fill"), resolved("stroke")};
+}
+
+QString Context::paint(const QString& property) const {
+    const QString word = keyword(property);
+    if (word.isEmpty())
+        return property == "fill" ? "#000" : "none";
+    return word == "context-fill"     ? contextFill
+           : word == "context-stroke" ? contextStroke
+                                      : (*this)[property];
+}
+
+double Context::opacity(const QString& property) const {
+    return std::clamp(css::parseShare((*this)[property]).value_or(1), 0.0, 1.0);
+}
+
+css::ColourContext Context::colours() const {
+    const QString scheme = keyword("color-scheme");
+    return {m_colour, scheme.contains("dark") && !scheme.contains("light")};
+}
+
 std::optional<double> Context::length(const QString& text, Extent extent) const {
-    static const QHash<QString, double> pixelsPerUnit{
-        {"", 1},     {"px", 1},         {"in", 96},        {"pt", 96.0 / 72}, {"pc", 16},
-        {"rem", 16}, {"cm", 96 / 2.54}, {"mm", 96 / 25.4}, {"q", 96 / 101.6}};
-    Scanner scanner(text);
-    const auto number = scanner.number();
-    if (!number)
-        return std::nullopt;
-    const QString unit = scanner.unit().toString().toLower();
-    if (unit == "%") {
-        const std::array whole{viewport.x, viewport.y,
-                               tawami::length(viewport) / std::numbers::sqrt2};
-        return *number / 100 * whole[static_cast<int>(extent)];
-    }
-    if (unit == "em" || unit == "ex" || unit == "ch")
-        return *number * (unit == "em" ? fontSize : fontSize / 2);
-    return pixelsPerUnit.contains(unit) ? std::optional(*number * pixelsPerUnit[unit])
-                                        : std::nullopt;
+    css::LengthBasis basis = m_basis;
+    basis.whole =
+        std::array{viewport.x, viewport.y,
+                   tawami::length(viewport) / std::numbers::sqrt2}[static_cast<int>(extent)];
+    return css::parseLength(text, basis);
 }
 
 Vec2 Context::point(const Element& element, const QString& x, const QString& y) const {
-    return {length(element[x], Extent::Width).value_or(0),
-            length(element[y], Extent::Height).value_or(0)};
+    return {length(element, x, Extent::Width).value_or(0),
+            length(element, y, Extent::Height).value_or(0)};
 }
 
-Affine parseTransform(const QString& text) {
-    Affine result;
-    for (Scanner scanner(text); !scanner.atEnd();) {
-        const QString name = scanner.word().toString().toLower();
-        if (!scanner.accept('('))
-            return {};
-        std::vector<double> numbers;
-        while (const auto number = scanner.number()) {
-            const QStringView unit = scanner.unit();
-            numbers.push_back(*number * (unit == u"turn"  ? 360
-                                         : unit == u"rad" ? 1 / radiansFromDegrees(1)
-                                                          : 1));
-        }
-        const auto step = transformFunction(name, numbers);
-        if (!step || !scanner.accept(')'))
-            return {};
-        result = result * *step;
+Affine Context::transformIn(const Rect& box) const {
+    return parseTransform((*this)["transform"], box.size(), m_basis)
+        .value_or(Affine{})
+        .about(box.min + parseOrigin((*this)["transform-origin"], box.size(), m_basis));
+}
+
+std::optional<QString> Context::substituted(const QString& value, int& budget) const {
+    QString result;
+    qsizetype done = 0;
+    for (qsizetype start = 0; (start = value.indexOf("var(", done, Qt::CaseInsensitive)) >= 0;) {
+        const qsizetype end = css::findOutside(value, u")", start + 4);
+        const QString arguments = value.mid(start + 4, end - start - 4);
+        const QString name = arguments.section(',', 0, 0).trimmed();
+        if (--budget < 0 || (!m_variables.contains(name) && !arguments.contains(',')))
+            return std::nullopt;
+        const auto replacement =
+            substituted(m_variables.value(name, arguments.section(',', 1)), budget);
+        if (!replacement || result.size() + replacement->size() > kLongestSubstituted)
+            return std::nullopt;
+        result += value.mid(done, start - done) + *replacement;
+        done = end + 1;
     }
-    return result;
+    return QString(result + value.mid(done)).trimmed();
 }
 
-double parseFraction(const QString& text, double fallback) {
-    return std::clamp(Context{.viewport = {1, 1}}.length(text, Extent::Width).value_or(fallback),
-                      0.0, 1.0);
+void Context::declareVariables(const std::vector<css::Declaration>& declarations) {
+    QStringList names;
+    for (auto declaration = declarations.rbegin(); declaration != declarations.rend();
+         ++declaration) {
+        if (declaration->property.startsWith("--") && declaration->value != "inherit") {
+            m_variables.insert(declaration->property, declaration->value);
+            names.append(declaration->property);
+        }
+    }
+    // They are inherited with the variables in them as those are here.
+    for (const QString& name : names) {
+        int budget = kMostSubstitutions;
+        if (const auto value = substituted(m_variables.value(name), budget);
+            value && *value != "initial" && !value->isEmpty())
+            m_variables.insert(name, *value);
+        else
+            m_variables.remove(name);
+    }
 }
 
-std::optional<Rect> viewBoxOf(const Element& element) {
-    const QString text = element["viewBox"];
-    Scanner scanner(text);
-    const auto corner = scanner.point();
-    const auto size = scanner.point();
-    if (!corner || !size || size->x <= 0 || size->y <= 0)
-        return std::nullopt;
-    return Rect{*corner, *corner + *size};
-}
-
-Affine fitViewBox(const Element& element, const Rect& viewBox, const Rect& port) {
-    const QString rule = element["preserveAspectRatio"].toLower();
-    if (rule.contains("none"))
-        return Affine::between(viewBox, port);
-    const double across = port.width() / viewBox.width();
-    const double down = port.height() / viewBox.height();
-    const auto alignment = [&](const QString& axis) {
-        return rule.contains(axis + "min") ? 0 : rule.contains(axis + "max") ? 1 : 0.5;
+bool Context::declare(const css::Declaration& declaration, const Context& parent) {
+    const auto& [name, value, isImportant] = declaration;
+    const Property* property = findProperty(name);
+    const auto is = [&text = value](const char* word) {
+        return text.compare(QLatin1String(word), Qt::CaseInsensitive) == 0;
     };
-    const Vec2 anchor{alignment("x"), alignment("y")};
-    return Affine::translation(port.at(anchor)) *
-           Affine::scaling(rule.contains("slice") ? std::max(across, down)
-                                                  : std::min(across, down)) *
-           Affine::translation(-viewBox.at(anchor));
+    if (is("unset") || is("revert") || is("revert-layer") ||
+        (is("inherit") && (!property || property->isInherited)))
+        return true;
+    if (is("initial")) {
+        m_inherited.remove(name);
+        return true;
+    }
+    if (property && (is("inherit") || property->accepts(value))) {
+        (property->isInherited ? m_inherited : m_own)
+            .insert(name, is("inherit") ? parent[name] : value);
+        return true;
+    }
+    QStringList& ignored = property && property->isForText ? m_ignoredInText : m_ignored;
+    if (!ignored.contains(name) && ignored.size() < kMostIgnored)
+        ignored.append(name);
+    return false;
+}
+
+/// These are inherited as what they come to here, and not as they were written.
+void Context::computeRelativeValues(const QSet<QString>& declared, const Context& parent) {
+    if (declared.contains("font-size")) {
+        m_basis.fontSize = fontSizeOf((*this)["font-size"], parent.fontSize(), m_basis.rootFontSize)
+                               .value_or(css::LengthBasis{}.fontSize);
+        m_inherited["font-size"] = "1em";
+    }
+    if (declared.contains("color")) {
+        m_colour = colour((*this)["color"]).value_or(Colour{});
+        m_inherited["color"] = "currentcolor";
+    }
+    if (declared.contains("font-weight"))
+        m_inherited["font-weight"] =
+            QString::number(weightOf(keyword("font-weight"), weightOf(parent["font-weight"], 0)));
+    for (const char* name :
+         {"stroke-width", "stroke-dashoffset", "letter-spacing", "word-spacing"}) {
+        if (const QString value = declared.contains(name) ? keyword(name) : QString();
+            value.endsWith("em"))
+            m_inherited[name] =
+                QString::number(length(value, Extent::Diagonal).value_or(0), 'g', 17);
+    }
 }
 
 } // namespace tawami::svg

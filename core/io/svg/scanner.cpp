@@ -18,7 +18,7 @@ bool Scanner::accept(QChar character) {
 }
 
 std::optional<QChar> Scanner::letter() {
-    if (atEnd() || !m_rest.front().isLetter() || !nonNumber().isEmpty())
+    if (atEnd() || !m_rest.front().isLetter())
         return std::nullopt;
     return take(1).front();
 }
@@ -53,11 +53,9 @@ std::optional<double> Scanner::number() {
         end = afterDigits(digits);
     bool valid = false;
     const double value = m_rest.first(end).toDouble(&valid);
-    const QStringView unusable = detail::isReasonable(value) ? nonNumber() : m_rest.first(end);
-    if (!unusable.isEmpty())
-        throw FormatError(QString("\"%1\" is not a usable number").arg(unusable.left(30)));
-    if (!valid)
+    if (!valid || !detail::isReasonable(value))
         return std::nullopt;
+
     take(end);
     return value;
 }
@@ -81,15 +79,6 @@ std::optional<bool> Scanner::flag() {
     if (accept('0'))
         return false;
     return accept('1') ? std::optional(true) : std::nullopt;
-}
-
-QStringView Scanner::nonNumber() const {
-    const qsizetype sign = m_rest.startsWith('-') || m_rest.startsWith('+') ? 1 : 0;
-    for (const QStringView word : {u"nan", u"infinity", u"inf"}) {
-        if (m_rest.sliced(sign).startsWith(word, Qt::CaseInsensitive))
-            return m_rest.first(sign + word.size());
-    }
-    return {};
 }
 
 QStringView Scanner::take(qsizetype count) {

@@ -16,13 +16,13 @@ public:
     bool atEnd();
     /// Takes the character if it comes next.
     bool accept(QChar character);
-    /// The next character if it is a letter, and not the start of NaN or infinity.
+    /// The next character if it is a letter.
     std::optional<QChar> letter();
     /// The letters that come next; may be empty.
     QStringView word();
     /// The letters or the per cent sign that touch the last number; may be empty.
     QStringView unit();
-    /// These throw FormatError for NaN, infinity or a number beyond the limit.
+    /// NaN, infinity and what is beyond the limit are no numbers.
     std::optional<double> number();
     std::optional<Vec2> point();
     /// InkML's whole numbers after a #.
@@ -31,8 +31,6 @@ public:
     std::optional<bool> flag();
 
 private:
-    /// "NaN" or "Infinity", with any sign, if that comes next.
-    [[nodiscard]] QStringView nonNumber() const;
     QStringView take(qsizetype count);
 
     QStringView m_rest;

@@ -1,21 +1,22 @@
 #pragma once
 
 #include "core/geometry/path.h"
-#include "core/io/svg/context.h"
+#include "core/io/svg/source.h"
 
 namespace tawami::svg {
+
+bool isShape(const Element& element);
 
 /// The outline of a basic shape or a path, in user units. Empty for any other element.
 Path readOutline(const Element& element, const Context& context, Source& source);
 
-/// A piece of text in one style, as outlines in user units.
-struct TextRun {
-    Path outline;
-    Context context;
-    QString text;
-};
+/// Whether its geometry can be read, as NaN cannot. If not, there is a notice.
+bool hasUsableGeometry(const Element& element, const Context& context, Source& source);
 
-/// Sets a `<text>` element in the installed fonts.
-std::vector<TextRun> readText(const Element& element, const Context& context);
+/// The user units to one of those that the element's `pathLength` counts.
+double pathLengthScale(const Element& element, const Path& outline);
+
+inline constexpr const char* kUnusableNumberNotice =
+    "an element was left out for an unusable number, such as NaN";
 
 } // namespace tawami::svg

@@ -1,20 +1,76 @@
+#include "core/io/svg/writer.h"
+
+#include "core/io/css/colours.h"
 #include "core/io/detail/keywords.h"
 #include "core/io/image/metadata.h"
 #include "core/io/images.h"
-#include "core/io/qt_types.h"
+#include "core/io/svg/animation.h"
+#include "core/io/svg/markup.h"
 #include "core/io/svg/path_data.h"
-#include "core/io/svg_format.h"
-#include "core/model/replay.h"
+#include "core/model/detail/overloaded.h"
 
-#include <QXmlStreamWriter>
+#include <QScopedValueRollback>
 
-#include <numeric>
-
-namespace tawami {
-
-namespace svg {
+namespace tawami::svg {
 
 namespace {
+
+Affine inverseOf(const Affine& map) {
+    return map.inverse().value_or(Affine{});
+}
+
+/// Gives an element that stands in `outer` the user space `inner`.
+void setSpace(Tag& tag, const Affine& outer, const Affine& inner) {
+    if (inner != outer)
+        tag.set("transform", formatMatrix(inverseOf(outer) * inner));
+}
+
+/// A filter works in the user space of its element.
+Affine spaceFor(const Effects& effects, const Affine& outer) {
+    return effects.filter && effects.filter->toDocument.inverse() ? effects.filter->toDocument
+                                                                  : outer;
+}
+
+void addStyle(Tag& tag, const QString& declaration) {
+    const auto found =
+        std::ranges::find(tag.attributes, "style", &std::pair<QString, QString>::first);
+    tag.set("style",
+            found == tag.attributes.end() ? declaration : found->second + ';' + declaration);
+}
+
+/// Each enumeration's first value is SVG's default.
+template <class Enum>
+void setKeyword(Tag& tag, const QString& name, Enum value) {
+    if (value != Enum{})
+        tag.set(name, detail::keyword(value));
+}
+
+void setOpacity(Tag& tag, double opacity) {
+    if (opacity != 1)
+        tag.set("opacity", opacity);
+}
+
+Tag gradientTag(const Gradient& gradient) {
+    Tag tag{detail::keyword(gradient.kind) + "Gradient", {{"gradientUnits", "userSpaceOnUse"}}};
+    if (gradient.kind == Gradient::Kind::Linear)
+        tag.set("x2", 1);
+    else
+        tag.set("cx", 0.0)
+            .set("cy", 0.0)
+            .set("r", 1)
+            .set("fx", gradient.focus.x)
+            .set("fy", gradient.focus.y);
+    if (gradient.focalRadius > 0)
+        tag.set("fr", gradient.focalRadius);
+    tag.set("gradientTransform", formatMatrix(gradient.toDocument));
+    setKeyword(tag, "spreadMethod", gradient.spread);
+    for (const GradientStop& stop : gradient.stops)
+        setColour(tag.add({"stop"}).set("offset", stop.offset), "stop-color", "stop-opacity",
+                  stop.colour);
+    return tag;
+}
+
+} // namespace
 
 QString formatNumbers(const std::vector<double>& values) {
     QStringList words;
@@ -28,302 +84,284 @@ QString formatMatrix(const Affine& map) {
     return "matrix(" + formatNumbers({x.x, x.y, y.x, y.y, origin.x, origin.y}) + ')';
 }
 
-/// XML cannot hold most control characters, even escaped.
-QString printable(const std::string& text) {
-    return QString::fromStdString(text).removeIf(
-        [](QChar c) { return c.unicode() < u' ' || c.unicode() >= 0xfffe; });
+void setColour(Tag& tag, const QString& name, const QString& opacityName, Colour colour) {
+    tag.set(name, css::hexOf({colour.red, colour.green, colour.blue}));
+    if (colour.alpha != Colour{}.alpha)
+        tag.set(opacityName, QString::number(colour.alpha / 255.0, 'g', 3));
 }
 
-class Writer {
-public:
-    /// `replay` may be null.
-    Writer(QByteArray* bytes, const Replay* replay) : m_xml(bytes), m_replay(replay) {
-        m_xml.setAutoFormatting(true);
-    }
+void setBox(Tag& tag, const Rect& box) {
+    const Vec2 corner = box.isEmpty() ? Vec2{} : box.min;
+    tag.set("x", corner.x).set("y", corner.y).set("width", box.width()).set("height", box.height());
+}
 
-    void write(const Document& document) {
-        beginPage(document.page());
-        writeItems(document);
-        m_xml.writeEndDocument();
-    }
+std::vector<Tag> Writer::write(const Document& document) {
+    const auto reserve = [&](const Shared<Markup>& markup) {
+        if (markup)
+            m_reserved.insert(QString::fromStdString(markup->id));
+    };
+    reserve(document.markup());
+    for (const Item& item : document.items())
+        reserve(item->markup);
+    for (const GroupEntry& entry : document.groups())
+        reserve(entry->markup);
+    return memberTags(document, nullptr, {});
+}
 
-    void writeFlipBook(std::span<const double> seconds,
-                       const std::function<Document(std::size_t)>& frameAt) {
-        const double total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
-        const auto shareAt = [&](double time) { return QString::number(time / total, 'f', 6); };
-        double time = 0;
-        for (std::size_t i = 0; i < seconds.size(); ++i) {
-            const Document frame = frameAt(i);
-            if (i == 0)
-                beginPage(frame.page());
-            m_xml.writeStartElement("g");
-            m_xml.writeAttribute("display", i == 0 ? "inline" : "none");
-            m_xml.writeEmptyElement("animate");
-            m_xml.writeAttribute("attributeName", "display");
-            m_xml.writeAttribute("values", "none;inline;none");
-            m_xml.writeAttribute("keyTimes",
-                                 "0;" + shareAt(time) + ';' + shareAt(time + seconds[i]));
-            m_xml.writeAttribute("calcMode", "discrete");
-            m_xml.writeAttribute("dur", formatNumber(total) + 's');
-            m_xml.writeAttribute("repeatCount", "indefinite");
-            writeItems(frame);
-            m_xml.writeEndElement();
-            time += seconds[i];
-        }
-        m_xml.writeEndDocument();
-    }
+QByteArray Writer::finish(const Document& document, std::vector<Tag> content) {
+    Tag root{"svg", {{"xmlns", "http://www.w3.org/2000/svg"}}};
+    for (const auto& [prefix, name] : m_namespaces)
+        root.set("xmlns:" + prefix, name);
+    const Rect& page = document.page();
+    const Units& units = document.units();
+    // Pixels that are not those of CSS need a real unit to keep their size.
+    const Unit unit = units.unit == Unit::Pixel && units != Units{} ? Unit::Inch : units.unit;
+    const Vec2 size = units.measure(page.size(), unit);
+    const QString suffix = unit == Unit::Pixel ? QString() : detail::keyword(unit);
+    root.set("width", formatNumber(size.x) + suffix).set("height", formatNumber(size.y) + suffix);
+    root.set("viewBox", formatNumbers({page.min.x, page.min.y, page.width(), page.height()}));
+    if (units.pixelAspect() != 1)
+        root.set("preserveAspectRatio", "none");
 
-private:
-    void beginPage(const Rect& page) {
-        m_xml.writeStartDocument();
-        m_xml.writeStartElement("svg");
-        m_xml.writeDefaultNamespace("http://www.w3.org/2000/svg");
-        writeNumber("width", page.width());
-        writeNumber("height", page.height());
-        m_xml.writeAttribute("viewBox",
-                             formatNumbers({page.min.x, page.min.y, page.width(), page.height()}));
-    }
+    if (!m_definitions.children.empty())
+        root.add(std::move(m_definitions));
+    std::ranges::move(content, std::back_inserter(root.children));
+    setIdentity(root, {}, document.markup());
+    QByteArray bytes = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    root.writeTo(bytes);
+    return bytes;
+}
 
-    void writeItems(const Document& document) {
-        for (const Item& item : document.items()) {
-            if (!item->hidden && item.segmentCount() > 0)
-                writeItem(item);
-        }
+std::vector<Tag> Writer::memberTags(const Document& document, const GroupEntry* parent,
+                                    const Affine& space) {
+    std::vector<Tag> tags;
+    document.forEachMember(
+        parent,
+        [&](const Item& item) {
+            if (item.segmentCount() > 0)
+                tags.push_back(
+                    itemTag(item, space,
+                            m_replay && !m_isInDefinition ? m_replay->pace(item.id()) : nullptr));
+        },
+        [&](const GroupEntry& entry) { tags.push_back(groupTag(document, entry, space)); });
+    return tags;
+}
+
+Tag Writer::groupTag(const Document& document, const GroupEntry& entry, const Affine& space) {
+    const Affine inner = spaceFor(entry->effects, space);
+    Tag tag{"g"};
+    setIdentity(tag, entry->name, entry->markup);
+    if (entry->isLayer) {
+        m_namespaces["inkscape"] = kInkscapeNamespace;
+        tag.set("inkscape:groupmode", "layer");
     }
-    void writeItem(const Item& item) {
-        if (const auto* picture = std::get_if<Picture>(&item->shape)) {
-            writePicture(*picture, item->style.opacity);
-            return;
-        }
-        const Pace* pace = m_replay ? m_replay->pace(item.id()) : nullptr;
-        const Stroke& stroke = item->style.stroke;
-        const bool varies = stroke.isVisible() && !stroke.profile.empty();
-        // Dashes uncover a plain line. Anything else is uncovered through a mask that is such a
-        // line.
-        const bool needsMask =
-            pace && (varies || isPainted(item->style.fill) || !stroke.dashes.empty());
-        if (needsMask)
-            beginMaskedGroup(item, *pace);
-        if (varies) {
-            Style fillOnly = item->style;
+    setSpace(tag, space, inner);
+    setOpacity(tag, entry->opacity);
+    setEffects(tag, entry->effects, inner);
+    setState(tag, entry->hidden, entry->locked);
+    std::ranges::move(memberTags(document, &entry, inner), std::back_inserter(tag.children));
+    return tag;
+}
+
+Tag Writer::itemTag(const Item& item, const Affine& space, const Pace* pace) {
+    const Affine wanted = spaceFor(item->effects, space);
+    Affine inner = wanted;
+    Tag tag = shapeTag(item, inner, pace);
+    if (item->effects.filter && inner != wanted) {
+        setSpace(tag, wanted, inner);
+        inner = wanted;
+        tag = {"g", {}, {std::move(tag)}};
+    }
+    setSpace(tag, space, inner);
+    setOpacity(tag, item->style.opacity);
+    setEffects(tag, item->effects, inner);
+    setState(tag, item->hidden && !item->inherited.hidden, item->locked && !item->inherited.locked);
+    setIdentity(tag, item->name, item->markup);
+    return tag;
+}
+
+Tag Writer::shapeTag(const Item& item, Affine& inner, const Pace* pace) {
+    const auto curve = [&] { return curveTag(item, inner, pace); };
+    return match(
+        item->shape, [&](const Path&) { return curve(); },
+        [&](const SplinePath&) { return curve(); }, [&](const Metacircles&) { return curve(); },
+        [&](const Picture& picture) {
+            const QByteArray file = encodePicture(picture);
+            inner = picture.toDocument;
+            m_namespaces["xlink"] = "http://www.w3.org/1999/xlink";
+            Tag tag{"image"};
+            tag.set("width", picture.area().width()).set("height", picture.area().height());
+            if (picture.isPixelated)
+                tag.set("image-rendering", "optimizeSpeed")
+                    .set("style", "image-rendering:pixelated");
+            return tag.set("xlink:href", QString::fromLatin1("data:image/" + image::formatOf(file) +
+                                                             ";base64," + file.toBase64()));
+        });
+}
+
+Tag Writer::curveTag(const Item& item, Affine& inner, const Pace* pace) {
+    const Style& style = item->style;
+    const Stroke& stroke = style.stroke;
+    const Affine outer = inner;
+    Tag tag;
+    if (stroke.isVisible() && !stroke.profile.empty()) {
+        tag = pathTag(inkOutline(item.outline(), stroke.width, stroke.profile),
+                      {.fill = stroke.paint, .fillPattern = stroke.pattern}, inner);
+        if (isPainted(style.fill)) {
+            Style fillOnly = style;
             fillOnly.stroke = {};
-            if (isPainted(fillOnly.fill))
-                writePath(item.outline(), fillOnly, item->name, nullptr);
-            writePath(inkOutline(item.outline(), stroke.width, stroke.profile),
-                      {.fill = stroke.paint, .opacity = fillOnly.opacity}, item->name, nullptr);
-        } else {
-            writePath(item.outline(), item->style, item->name, needsMask ? nullptr : pace,
-                      item.tint());
+            fillOnly.markers = {};
+            tag = {
+                "g", {}, {pathTag(item.outline(), fillOnly, inner, item.tint()), std::move(tag)}};
+            if (style.strokeBehindFill)
+                std::ranges::reverse(tag.children);
         }
-        if (needsMask)
-            m_xml.writeEndElement();
+    } else {
+        tag = pathTag(item.outline(), style, inner, item.tint());
     }
-
-    void writePicture(const Picture& picture, double opacity) {
-        m_xml.writeEmptyElement("image");
-        m_xml.writeAttribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
-        writeNumber("width", picture.area().width());
-        writeNumber("height", picture.area().height());
-        writeNumber("opacity", opacity);
-        m_xml.writeAttribute("transform", formatMatrix(picture.toDocument));
-        const QByteArray file = encodePicture(picture);
-        m_xml.writeAttribute("xlink:href",
-                             QString::fromLatin1("data:image/" + image::formatOf(file) +
-                                                 ";base64," + file.toBase64()));
+    if (!pace)
+        return tag;
+    // Dashes uncover a plain line. Anything else is uncovered through a mask that is such a line.
+    if (stroke.profile.empty() && stroke.dashes.empty() && !isPainted(style.fill)) {
+        addGrowth(tag, *pace);
+        return tag;
     }
+    setSpace(tag, outer, std::exchange(inner, outer));
+    return revealedInTime(std::move(tag), item, outer, *pace);
+}
 
-    void beginMaskedGroup(const Item& item, const Pace& pace) {
-        const QString id = "mask" + QString::number(++m_idCount);
-        Style cover = Style::line(1.2 * item->style.stroke.width);
-        cover.stroke.paint = Colour{255, 255, 255};
-        const Rect box = item.paintedBounds().inflated(cover.stroke.width);
-        m_xml.writeStartElement("mask");
-        m_xml.writeAttribute("id", id);
-        m_xml.writeAttribute("maskUnits", "userSpaceOnUse");
-        for (const auto& [name, value] : {std::pair{"x", box.min.x},
-                                          {"y", box.min.y},
-                                          {"width", box.width()},
-                                          {"height", box.height()}})
-            writeNumber(name, value);
-        writePath(item.outline(), cover, {}, &pace);
-        if (isPainted(item->style.fill)) {
-            m_xml.writeStartElement("path");
-            m_xml.writeAttribute("fill", "white");
-            m_xml.writeAttribute("d", toPathData(item.outline()));
-            writeHiddenUntil(pace.back().time);
-            m_xml.writeEndElement();
-        }
-        m_xml.writeEndElement();
-        m_xml.writeStartElement("g");
-        m_xml.writeAttribute("mask", "url(#" + id + ')');
+Tag Writer::pathTag(const Path& outline, const Style& style, Affine& inner,
+                    const std::optional<Picture>& tint) {
+    Style local = inner == Affine{} ? style : stretched(style, inverseOf(inner));
+    if (const Affine stretch = local.stroke.stretch; stretch != Affine{}) {
+        inner = inner * stretch;
+        local = stretched(std::move(local), inverseOf(stretch));
     }
+    const Affine fromDocument = inverseOf(inner);
+    Tag tag{"path"};
+    setStyle(tag, local, tint ? std::optional(transformed(*tint, fromDocument)) : std::nullopt);
+    return std::move(
+        tag.set("d", toPathData(inner == Affine{} ? outline : transformed(outline, fromDocument))));
+}
 
-    void writeHiddenUntil(double time) {
-        if (time <= 0)
-            return;
-        m_xml.writeEmptyElement("set");
-        m_xml.writeAttribute("attributeName", "visibility");
-        m_xml.writeAttribute("to", "hidden");
-        m_xml.writeAttribute("dur", QString::number(time, 'f', 6) + 's');
-    }
+Tag Writer::revealedInTime(Tag content, const Item& item, const Affine& space, const Pace& pace) {
+    // A little wider, so that no edge of the line is lost.
+    constexpr double kCoverWidth = 1.2;
+    constexpr Colour kWhite{255, 255, 255};
+    Style cover = Style::line(kCoverWidth * item->style.stroke.width);
+    cover.stroke.paint = kWhite;
+    Tag mask{"mask", {{"maskUnits", "userSpaceOnUse"}}};
+    setBox(mask, inverseOf(space).mapRect(item.paintedBounds().inflated(cover.stroke.width)));
+    const auto addCover = [&](const Style& style) -> Tag& {
+        Affine inner = space;
+        Tag& tag = mask.add(pathTag(item.outline(), style, inner));
+        setSpace(tag, space, inner);
+        return tag;
+    };
+    addGrowth(addCover(cover), pace);
+    if (isPainted(item->style.fill))
+        hideUntil(addCover({.fill = kWhite}), pace.back().time);
+    Tag masked{"g", {{"mask", define(std::move(mask))}}, {std::move(content)}};
+    return item->effects.mask ? Tag{"g", {}, {std::move(masked)}} : masked;
+}
 
-    /// One dash grows along a path whose length is declared to be 1.
-    void writeGrowth(const Pace& pace) {
-        // Well under a frame apart, so that the speed between them is as good as constant.
-        constexpr double kShortestInterval = 0.004;
-        const double duration = pace.back().time - pace.front().time;
-        writeHiddenUntil(pace.front().time);
-        if (duration < kShortestInterval || pace.back().length <= 0)
-            return;
-        QStringList times;
-        QStringList dashes;
-        double last = -kInfinity;
-        for (const PacePoint& point : pace) {
-            if (point.time < last + kShortestInterval && &point != &pace.back())
-                continue;
-            last = point.time;
-            times.append(QString::number((point.time - pace.front().time) / duration, 'f', 6));
-            dashes.append(QString::number(point.length / pace.back().length, 'f', 5) + " 2");
-        }
-        m_xml.writeEmptyElement("animate");
-        m_xml.writeAttribute("attributeName", "stroke-dasharray");
-        m_xml.writeAttribute("begin", QString::number(pace.front().time, 'f', 6) + 's');
-        m_xml.writeAttribute("dur", QString::number(duration, 'f', 6) + 's');
-        m_xml.writeAttribute("keyTimes", times.join(';'));
-        m_xml.writeAttribute("values", dashes.join(';'));
-    }
+std::vector<Tag> Writer::drawingTags(const Document& drawing, const Affine& space) {
+    const QScopedValueRollback inside(m_isInDefinition, true);
+    return memberTags(drawing, nullptr, space);
+}
 
-    void writePath(const Path& outline, const Style& style, const std::string& name,
-                   const Pace* pace, const std::optional<Picture>& tint = {}) {
-        const QString fillId = tint ? definePattern(*tint) : defineGradient(style.fill);
-        const QString strokeId = defineGradient(style.stroke.paint);
-        m_xml.writeStartElement("path");
-        writePaint("fill", style.fill, fillId);
-        writeKeyword("fill-rule", style.fillRule);
-        if (style.stroke.isVisible()) {
-            writePaint("stroke", style.stroke.paint, strokeId);
-            writeStrokeShape(style.stroke);
-        }
-        if (style.strokeBehindFill)
-            m_xml.writeAttribute("paint-order", "stroke");
-        if (style.opacity != 1)
-            writeNumber("opacity", style.opacity);
-        if (pace)
-            writeNumber("pathLength", 1);
-        m_xml.writeAttribute("d", toPathData(outline));
-        if (!name.empty())
-            m_xml.writeTextElement("title", printable(name));
-        if (pace)
-            writeGrowth(*pace);
-        m_xml.writeEndElement();
-    }
+void Writer::setStyle(Tag& tag, const Style& style, const std::optional<Picture>& tint) {
+    if (tint)
+        tag.set("fill",
+                definePattern(
+                    {Shared(pictureDocument({.pixels = tint->pixels, .encoding = tint->encoding})),
+                     tint->toDocument}));
+    else
+        setPaint(tag, "fill", style.fill, style.fillPattern);
+    setKeyword(tag, "fill-rule", style.fillRule);
 
-    void writeStrokeShape(const Stroke& stroke) {
-        writeNumber("stroke-width", stroke.width);
-        writeKeyword("stroke-linecap", stroke.cap);
-        writeKeyword("stroke-linejoin", stroke.join);
+    const Stroke& stroke = style.stroke;
+    if (stroke.isVisible()) {
+        setPaint(tag, "stroke", stroke.paint, stroke.pattern);
+        tag.set("stroke-width", stroke.width);
+        setKeyword(tag, "stroke-linecap", stroke.cap);
+        setKeyword(tag, "stroke-linejoin", stroke.join);
         if (stroke.miterLimit != Stroke{}.miterLimit)
-            writeNumber("stroke-miterlimit", stroke.miterLimit);
-        if (!stroke.dashes.empty()) {
-            m_xml.writeAttribute("stroke-dasharray", formatNumbers(stroke.dashes));
-            writeNumber("stroke-dashoffset", stroke.dashOffset);
-        }
+            tag.set("stroke-miterlimit", stroke.miterLimit);
+        if (!stroke.dashes.empty())
+            tag.set("stroke-dasharray", formatNumbers(stroke.dashes))
+                .set("stroke-dashoffset", stroke.dashOffset);
     }
-
-    QString definePattern(const Picture& picture) {
-        QString id = "tint" + QString::number(++m_idCount);
-        m_xml.writeStartElement("pattern");
-        m_xml.writeAttribute("id", id);
-        m_xml.writeAttribute("patternUnits", "userSpaceOnUse");
-        m_xml.writeAttribute("patternTransform", formatMatrix(picture.toDocument));
-        writeNumber("width", picture.area().width());
-        writeNumber("height", picture.area().height());
-        writePicture({picture.pixels}, 1);
-        m_xml.writeEndElement();
-        return id;
+    if (style.strokeBehindFill)
+        tag.set("paint-order", "stroke");
+    const auto& [start, middle, end] = style.markers;
+    for (const auto& [name, marker] :
+         {std::pair{"marker-start", start}, {"marker-mid", middle}, {"marker-end", end}}) {
+        if (marker)
+            tag.set("stroke-width", stroke.width).set(name, defineMarker(*marker));
     }
-
-    /// The gradient's id; empty for any other paint.
-    QString defineGradient(const Paint& paint) {
-        const auto* gradient = std::get_if<Gradient>(&paint);
-        if (!gradient)
-            return {};
-        QString id = "gradient" + QString::number(++m_idCount);
-        m_xml.writeStartElement("defs");
-        m_xml.writeStartElement(detail::keyword(gradient->kind) + "Gradient");
-        m_xml.writeAttribute("id", id);
-        m_xml.writeAttribute("gradientUnits", "userSpaceOnUse");
-        using Numbers = std::vector<std::pair<const char*, double>>;
-        const Vec2 focus = gradient->focus;
-        for (const auto& [name, value] :
-             gradient->kind == Gradient::Kind::Linear
-                 ? Numbers{{"x2", 1}}
-                 : Numbers{{"cx", 0}, {"cy", 0}, {"r", 1}, {"fx", focus.x}, {"fy", focus.y}})
-            writeNumber(name, value);
-        m_xml.writeAttribute("gradientTransform", formatMatrix(gradient->toDocument));
-        writeKeyword("spreadMethod", gradient->spread);
-        for (const GradientStop& stop : gradient->stops) {
-            m_xml.writeEmptyElement("stop");
-            writeNumber("offset", stop.offset);
-            writeColour("stop-color", "stop-opacity", stop.colour);
-        }
-        m_xml.writeEndElement();
-        m_xml.writeEndElement();
-        return id;
-    }
-
-    void writePaint(const QString& name, const Paint& paint, const QString& id) {
-        const auto* colour = std::get_if<Colour>(&paint);
-        if (colour && id.isEmpty())
-            writeColour(name, name + "-opacity", *colour);
-        else
-            m_xml.writeAttribute(name, id.isEmpty() ? "none" : "url(#" + id + ')');
-    }
-
-    void writeColour(const QString& name, const QString& opacityName, Colour colour) {
-        m_xml.writeAttribute(name, toQt(colour).name());
-        if (colour.alpha != Colour{}.alpha)
-            m_xml.writeAttribute(opacityName, QString::number(toQt(colour).alphaF(), 'g', 3));
-    }
-
-    /// Each enumeration's first value is SVG's default.
-    template <class Enum>
-    void writeKeyword(const QString& name, Enum value) {
-        if (value != Enum{})
-            m_xml.writeAttribute(name, detail::keyword(value));
-    }
-
-    void writeNumber(const QString& name, double value) {
-        m_xml.writeAttribute(name, formatNumber(value));
-    }
-
-    QXmlStreamWriter m_xml;
-    const Replay* m_replay;
-    int m_idCount = 0;
-};
-
-} // namespace
-
-} // namespace svg
-
-QByteArray toSvg(const Document& document) {
-    QByteArray bytes;
-    svg::Writer(&bytes, nullptr).write(document);
-    return bytes;
 }
 
-QByteArray toFlipBookSvg(std::span<const double> seconds,
-                         const std::function<Document(std::size_t)>& frameAt) {
-    QByteArray bytes;
-    svg::Writer(&bytes, nullptr).writeFlipBook(seconds, frameAt);
-    return bytes;
+void Writer::setPaint(Tag& tag, const QString& name, const Paint& paint,
+                      const Shared<Pattern>& pattern) {
+    if (const Pattern* active = patternOf(paint, pattern)) {
+        tag.set(name, definePattern(*active));
+        if (active->opacity != 1)
+            tag.set(name + "-opacity", active->opacity);
+        return;
+    }
+    match(
+        paint, [&](NoPaint) { tag.set(name, "none"); },
+        [&](Colour colour) { setColour(tag, name, name + "-opacity", colour); },
+        [&](const Gradient& gradient) { tag.set(name, define(gradientTag(gradient))); });
 }
 
-QByteArray toAnimatedSvg(const Document& document) {
-    const Replay replay(document);
-    QByteArray bytes;
-    svg::Writer(&bytes, &replay).write(document);
-    return bytes;
+void Writer::setEffects(Tag& tag, const Effects& effects, const Affine& space) {
+    if (effects.filter)
+        tag.set("filter", defineFilter(*effects.filter));
+    if (effects.clip)
+        tag.set("clip-path", defineClip(*effects.clip, inverseOf(space)));
+    if (effects.mask)
+        tag.set("mask", defineMask(*effects.mask, space));
+    // Browsers take these two only from CSS.
+    if (effects.blend != BlendMode::Normal)
+        addStyle(tag, "mix-blend-mode:" + detail::keyword(effects.blend));
+    if (effects.isIsolated)
+        addStyle(tag, "isolation:isolate");
 }
 
-} // namespace tawami
+void Writer::setIdentity(Tag& tag, const std::string& name, const Shared<Markup>& markup) {
+    const Markup known = markup ? *markup : Markup{};
+    for (const auto& [attribute, value] : known.attributes) {
+        if (isKeptAttribute(QString::fromStdString(attribute)))
+            tag.set(QString::fromStdString(attribute), QString::fromStdString(value));
+    }
+    if (m_isInDefinition)
+        return;
+    if (!name.empty() && name != known.id && name != known.title) {
+        m_namespaces["inkscape"] = kInkscapeNamespace;
+        tag.set("inkscape:label", QString::fromStdString(name));
+    }
+    if (const QString id = QString::fromStdString(known.id); !id.isEmpty()) {
+        tag.attributes.insert(tag.attributes.begin(),
+                              {"id", m_written.contains(id) ? freeId(id + '-') : id});
+        m_written.insert(id);
+    }
+    for (const auto& [element, text] :
+         {std::pair{"desc", known.description}, {"title", known.title}}) {
+        if (!text.empty())
+            tag.children.insert(tag.children.begin(),
+                                {.name = element, .text = QString::fromStdString(text)});
+    }
+}
+
+void Writer::setState(Tag& tag, bool isHidden, bool isLocked) {
+    if (isHidden)
+        addStyle(tag, "display:none");
+    if (isLocked) {
+        m_namespaces["sodipodi"] = kSodipodiNamespace;
+        tag.set("sodipodi:insensitive", "true");
+    }
+}
+
+} // namespace tawami::svg

@@ -16,9 +16,20 @@ void addBlock(const Picture& picture, SharedBlocks& blocks) {
     blocks[picture.pixels.get()] = picture.pixels->values().size_bytes();
 }
 
+void addBlocks(const Effects& effects, SharedBlocks& blocks) {
+    for (const Clip* clip = effects.clip.get(); clip; clip = clip->within.get()) {
+        std::size_t& bytes = blocks[clip] = 0;
+        for (const Clip::Part& part : clip->parts)
+            bytes += segmentCount(part.outline) * sizeof(Segment);
+    }
+    if (effects.mask)
+        blocks[effects.mask.get()] = footprintBeyond(*effects.mask->content, {});
+}
+
 void addBlocks(const Item& item, SharedBlocks& blocks) {
     if (const auto* picture = std::get_if<Picture>(&item->shape))
         addBlock(*picture, blocks);
+    addBlocks(item->effects, blocks);
     if (const std::optional<Picture>& tint = item.tint())
         addBlock(*tint, blocks);
     match(
@@ -32,7 +43,10 @@ void addBlocks(const Item& item, SharedBlocks& blocks) {
         });
 }
 
-void addTaskBlocks(const Document& document, SharedBlocks& blocks) {
+/// Those that are not in its objects.
+void addOtherBlocks(const Document& document, SharedBlocks& blocks) {
+    for (const GroupEntry& entry : document.groups())
+        addBlocks(entry->effects, blocks);
     for (const auto* end : {&document.morph().source, &document.morph().destination}) {
         if (*end)
             addBlocks((*end)->item, blocks);
@@ -58,10 +72,12 @@ std::size_t ownBytes(const Item& item) {
 std::size_t footprintBeyond(const Document& old, const Document& kept) {
     std::size_t bytes = sizeof(Document) + std::span(old.items()).size_bytes() +
                         2 * segmentCount(old.warp().rest) * sizeof(Segment);
+    if (!old.sharesStructureWith(kept))
+        bytes += std::span(old.items()).size_bytes() + 2 * old.groups().size_bytes();
     SharedBlocks before;
     SharedBlocks after;
-    addTaskBlocks(old, before);
-    addTaskBlocks(kept, after);
+    addOtherBlocks(old, before);
+    addOtherBlocks(kept, after);
     for (const ItemChange& change : changesBetween(old, kept)) {
         if (change.before) {
             bytes += ownBytes(*change.before);

@@ -6,7 +6,7 @@
 #include "core/io/images.h"
 #include "core/io/solid_files.h"
 #include "core/io/svg_format.h"
-#include "core/model/lettering.h"
+#include "core/operations/lettering.h"
 #include "tests/support/files.h"
 #include "tests/support/scans.h"
 #include "tests/support/sheets.h"
@@ -92,10 +92,11 @@ private slots:
         // Version 1 traced it on its side.
         QByteArray old = "{'format': 'tawami', 'version': 1, 'objects': [{'type': 'path', "
                          "'contours': [], 'trace': {'image': '*'}}]}";
-        QCOMPARE(sourceWidth(old.replace('\'', '"').replace('*', oriented("png", 6).toBase64())), 60);
+        QCOMPARE(sourceWidth(old.replace('\'', '"').replace('*', oriented("png", 6).toBase64())),
+                 60);
     }
 
-void profilesAreConvertedToSrgb() {
+    void profilesAreConvertedToSrgb() {
         QImage image(8, 8, QImage::Format_RGB32);
         image.fill(QColor(170, 90, 60));
         image.setColorSpace(QColorSpace::DisplayP3);

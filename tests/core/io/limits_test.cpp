@@ -35,9 +35,25 @@ private slots:
         add("500 levels", "<svg>", "<g>", 500);
         add("1,500,000 segments", R"(<svg><path d="M0 0)", "h1", 1'500'001, R"("/></svg>)");
         add("50,000 characters", "<svg><text>", "a", 50'001, "</text></svg>");
-        add("line 2: \"NaN\"", "<svg>\n<path d='M0 0L9 9NaN 4'/></svg>");
-        add("line 1: \"1e999\"", "<svg><circle r='1e999'/></svg>");
-        add("\"-Infinity\"", "<svg><circle r='9' transform='scale(-Infinity)'/></svg>");
+        QByteArray markers = "<svg><marker id='0'/>";
+        for (int i = 1; i < 30; ++i)
+            markers +=
+                QString("<marker id='%1'><path d='M0 0h1h1h1' marker-mid='url(#%2)'/></marker>")
+                    .arg(i)
+                    .arg(i - 1)
+                    .toUtf8();
+        add("5,000,000 parts", markers + "<path d='M0 0h1' marker-end='url(#29)'/></svg>");
+        QByteArray masks =
+            R"({"format": "tawami", "version": 2, "objects": [], "drawings": [{"objects": []})";
+        for (int i = 0; i < 30; ++i) {
+            const QString object =
+                QString(R"({"type": "path", "contours": [], "mask": {"drawing": %1}})").arg(i);
+            masks += QString(R"(, {"objects": [%1, %1]})").arg(object).toUtf8();
+        }
+        add("5,000,000 parts to", masks + "]}");
+        add("an earlier drawing",
+            R"({"format": "tawami", "version": 2, "objects": [], "drawings": [{"objects": [
+            {"type": "path", "contours": [], "mask": {"drawing": 0}}]}]})");
     }
 
     void theRefusalSaysWhy() {

@@ -129,12 +129,13 @@ Section* FontPanel::makeFontSection(Commands& commands) {
     m_wordSpacing->setPrefix(tr("word "));
     section->addRow(tr("Spacing"), {m_letterSpacing, m_wordSpacing});
     section->addRow(tr("Name"), {m_family});
-    section->addRow({}, {new ButtonField(*commands["export-font"])});
+    section->addRow(
+        {}, {new ButtonField(*commands["export-font"]), new ButtonField(*commands["export-ufo"])});
     return section;
 }
 
 char32_t FontPanel::currentCharacter() const {
-    const Item* item = m_editor.frontmostSelected();
+    const Item* item = m_editor.selected().frontmost;
     return item ? glyphOf(*item).character : 0;
 }
 

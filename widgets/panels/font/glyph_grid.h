@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/lettering.h"
+#include "core/operations/lettering.h"
 
 #include <QListWidget>
 

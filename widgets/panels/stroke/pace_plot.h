@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/replay.h"
+#include "core/operations/replay.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "widgets/panels/trace/trace_panel.h"
 
-#include "core/model/tracing.h"
+#include "core/operations/tracing.h"
 #include "widgets/tools/region_tool.h"
 
 namespace tawami {

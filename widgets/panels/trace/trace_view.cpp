@@ -2,7 +2,7 @@
 
 #include "core/edit/joins.h"
 #include "core/fit/camber_code.h"
-#include "core/model/tracing.h"
+#include "core/operations/tracing.h"
 
 #include <QObject>
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/io/svg/source.h"
+#include "core/model/markup.h"
+#include "core/model/shared.h"
+
+namespace tawami::svg {
+
+/// Whether an attribute is one that Markup keeps. None of them can run a script or name a file.
+bool isKeptAttribute(const QString& name);
+
+/// Null if the element has nothing to keep.
+Shared<Markup> readMarkup(const Element& element, const Context& context);
+
+/// What the object list calls it: its label, its title or its id.
+std::string readName(const Element& element, const Source& source);
+
+} // namespace tawami::svg

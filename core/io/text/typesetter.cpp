@@ -1,0 +1,289 @@
+#include "core/io/text/typesetter.h"
+
+#include "core/geometry/epsilon.h"
+#include "core/geometry/primitives.h"
+#include "core/io/svg/path_data.h"
+#include "core/io/svg/shapes.h"
+#include "core/io/text/content.h"
+#include "core/io/text/rail.h"
+#include "core/io/text/shaping.h"
+#include "core/io/text/vertical.h"
+
+#include <QFontMetricsF>
+
+#include <map>
+
+namespace tawami::text {
+
+namespace {
+
+/// A cluster in user units, in a line that runs along x. A vertical line is turned at the end.
+struct Letter {
+    Cluster cluster;
+    std::size_t span = 0;
+    Vec2 position;
+    /// The room that a `textLength` adds after it.
+    double stretch = 0;
+};
+
+/// What follows one absolute position, and is anchored as one. Its letters are from left to right.
+struct Chunk {
+    qsizetype first = 0;
+    std::vector<Letter> letters;
+};
+
+class Typesetter {
+public:
+    Typesetter(Content content, svg::Source& source)
+        : m_content(std::move(content)), m_source(source) {}
+
+    std::vector<Run> set() && {
+        for (qsizetype first = 0; first < m_content.text.size();)
+            first = addPiece(first);
+        for (auto span = m_content.spans.rbegin(); span != m_content.spans.rend(); ++span)
+            fitToLength(*span);
+        for (Chunk& chunk : m_chunks) {
+            place(chunk);
+            draw(chunk);
+        }
+        std::vector<Run> runs;
+        for (auto& [key, outline] : m_outlines) {
+            const Span& span = m_content.spans[key.first];
+            if (!outline.contours.empty())
+                runs.push_back(
+                    {std::move(outline), span.context, span.opacity,
+                     m_content.text.mid(span.first, span.end - span.first).simplified()});
+        }
+        return runs;
+    }
+
+private:
+    [[nodiscard]] const Span& spanAt(qsizetype i) const {
+        return m_content.spans[m_content.characters[i].span];
+    }
+    [[nodiscard]] char32_t codeAt(qsizetype i) const {
+        return m_content.text.mid(i, 2).toUcs4().first();
+    }
+    [[nodiscard]] bool isRightToLeft(qsizetype i) const {
+        return spanAt(i).context.keyword("direction") == "rtl";
+    }
+
+    [[nodiscard]] bool startsChunk(qsizetype i) const {
+        const Character& character = m_content.characters[i];
+        const bool canPart = !m_content.text[i].isMark();
+        return i == 0 || (canPart && (character.x || character.y)) ||
+               spanAt(i).path != spanAt(i - 1).path;
+    }
+
+    [[nodiscard]] static double spacing(const Span& span, const char* property) {
+        return span.context.length(span.context[property], svg::Extent::Width).value_or(0);
+    }
+
+    /// Shapes as much as can be shaped together, and returns where that ends.
+    qsizetype addPiece(qsizetype first) {
+        constexpr qsizetype kLongestPiece = 1000;
+        const std::size_t index = m_content.characters[first].span;
+        const Span& span = m_content.spans[index];
+        bool needsLetters = m_content.isVertical || span.path ||
+                            spacing(span, "letter-spacing") != 0 ||
+                            spacing(span, "word-spacing") != 0 ||
+                            m_content.spans[0].element->attributes.contains("textLength") ||
+                            span.element->attributes.contains("textLength");
+        qsizetype end = first;
+        do {
+            const Character& character = m_content.characters[end];
+            needsLetters = needsLetters || character.degrees != 0 ||
+                           (end > first && character.shift != Vec2{});
+            ++end;
+        } while (end < m_content.text.size() && m_content.characters[end].span == index &&
+                 !startsChunk(end) &&
+                 (end - first < kLongestPiece || m_content.text[end].isLowSurrogate()));
+
+        if (startsChunk(first))
+            m_chunks.push_back({first});
+        const bool isReversed = isRightToLeft(m_chunks.back().first);
+        std::vector<Letter> letters;
+        for (Cluster& cluster : shape(m_content.text.mid(first, end - first), span.font,
+                                      needsLetters ? Grain::Letters : Grain::Whole,
+                                      isReversed ? Qt::RightToLeft : Qt::LeftToRight)) {
+            cluster.first += first;
+            letters.push_back({inUserUnits(std::move(cluster), span), index});
+        }
+        std::vector<Letter>& all = m_chunks.back().letters;
+        all.insert(isReversed ? all.begin() : all.end(), std::make_move_iterator(letters.begin()),
+                   std::make_move_iterator(letters.end()));
+        return end;
+    }
+
+    Cluster inUserUnits(Cluster cluster, const Span& span) {
+        const char32_t code = codeAt(cluster.first);
+        const QString orientation = span.context.keyword("text-orientation");
+        if (cluster.isMissing)
+            m_source.notice("no installed font has outlines for some characters");
+        if (m_content.isVertical && !orientation.startsWith("sideways") &&
+            (orientation == "upright" || standsUpright(code))) {
+            const QFontMetricsF metrics(span.font);
+            standUp(cluster, code, (metrics.ascent() - metrics.descent()) / 2 / kShapingSize);
+        }
+        const double size = span.context.fontSize();
+        cluster.outline = transformed(std::move(cluster.outline), Affine::scaling(size));
+        cluster.advance *= size;
+        return cluster;
+    }
+
+    /// What is added after a letter.
+    [[nodiscard]] double gapAfter(const Letter& letter) const {
+        const Span& span = m_content.spans[letter.span];
+        const char32_t code = codeAt(letter.cluster.first);
+        return letter.stretch + spacing(span, "letter-spacing") +
+               (code == ' ' || code == QChar::Nbsp ? spacing(span, "word-spacing") : 0);
+    }
+
+    void fitToLength(const Span& span) {
+        const double wanted =
+            span.context.length((*span.element)["textLength"], svg::Extent::Width).value_or(0);
+        if (wanted <= 0)
+            return;
+        std::vector<Letter*> letters;
+        double natural = 0;
+        for (Chunk& chunk : m_chunks) {
+            for (Letter& letter : chunk.letters) {
+                if (letter.cluster.first >= span.first && letter.cluster.first < span.end) {
+                    letters.push_back(&letter);
+                    natural += letter.cluster.advance + gapAfter(letter);
+                }
+            }
+        }
+        const bool scalesGlyphs =
+            (*span.element)["lengthAdjust"] == "spacingAndGlyphs" && natural > 0;
+        for (Letter* letter : letters) {
+            if (scalesGlyphs) {
+                letter->stretch += (wanted / natural - 1) * gapAfter(*letter);
+                letter->cluster.advance *= wanted / natural;
+                letter->cluster.outline = transformed(std::move(letter->cluster.outline),
+                                                      Affine::scaling(wanted / natural, 1));
+            } else if (letter != letters.back()) {
+                letter->stretch += (wanted - natural) / static_cast<double>(letters.size() - 1);
+            }
+        }
+    }
+
+    /// From the space of the line to user space.
+    [[nodiscard]] Affine lineToUser() const {
+        return m_content.isVertical ? Affine{{0, 1}, {-1, 0}, {}} : Affine{};
+    }
+
+    void place(Chunk& chunk) {
+        const Character& start = m_content.characters[chunk.first];
+        const Span& span = spanAt(chunk.first);
+        const Affine toLine = lineToUser().inverse().value_or(Affine{});
+        const bool beginsPath = span.path && m_content.spans[*span.path].first == chunk.first;
+        const Vec2 before = beginsPath ? Vec2{} : lineToUser().map(m_pen);
+        m_pen = toLine.map({start.x.value_or(before.x), start.y.value_or(before.y)});
+        // On a path, only the place along it can be set.
+        if (span.path)
+            m_pen.y = toLine.map(before).y;
+
+        std::optional<double> origin;
+        for (Letter& letter : chunk.letters) {
+            m_pen += toLine.map(m_content.characters[letter.cluster.first].shift);
+            origin = origin.value_or(m_pen.x);
+            letter.position = m_pen;
+            m_pen.x += letter.cluster.advance + gapAfter(letter);
+        }
+        const QString anchor = span.context.keyword("text-anchor");
+        const double share = anchor == "middle"                                ? 0.5
+                             : (anchor == "end") != isRightToLeft(chunk.first) ? 1
+                                                                               : 0;
+        for (Letter& letter : chunk.letters)
+            letter.position.x -= share * (m_pen.x - origin.value_or(0));
+    }
+
+    /// The rail of a `<textPath>`, and the distance along it at which its text starts.
+    const std::pair<Rail, double>& railOf(std::size_t index) {
+        if (const auto known = m_rails.find(index); known != m_rails.end())
+            return known->second;
+        const Span& span = m_content.spans[index];
+        const svg::Element& element = *span.element;
+        Path path = svg::parsePathData(element["path"]).path;
+        double scale = 1;
+        if (const svg::Element* shape =
+                path.contours.empty() ? m_source.find(svg::Source::linkOf(element)) : nullptr) {
+            const svg::Context context = m_source.ofDefinition(*shape, span.context);
+            path = transformed(svg::readOutline(*shape, context, m_source),
+                               context.transformIn({{}, context.viewport}));
+            scale = svg::pathLengthScale(*shape, path);
+        }
+        if (path.contours.empty())
+            m_source.notice("text was left out, since its path is not in the file");
+        if (element["side"] == "right") {
+            std::ranges::reverse(path.contours);
+            for (Contour& contour : path.contours)
+                contour = reversed(contour);
+        }
+        Rail rail(std::move(path));
+        css::LengthBasis basis = span.context.basis();
+        basis.whole = scale > 0 ? rail.length() / scale : 0;
+        const double offset = scale * css::parseLength(element["startOffset"], basis).value_or(0);
+        return m_rails.try_emplace(index, std::move(rail), offset).first->second;
+    }
+
+    void draw(const Chunk& chunk) {
+        for (const Letter& letter : chunk.letters) {
+            const Span& span = m_content.spans[letter.span];
+            const double advance = letter.cluster.advance;
+            Affine frame = lineToUser() * Affine::translation(letter.position);
+            if (span.path) {
+                const auto& [rail, offset] = railOf(*span.path);
+                const auto onPath = rail.frameAt(offset + letter.position.x + advance / 2);
+                if (!onPath)
+                    continue;
+                frame = *onPath * Affine::translation({-advance / 2, letter.position.y});
+                if (&letter == &chunk.letters.back() &&
+                    letter.cluster.first + 1 >= m_content.spans[*span.path].end)
+                    m_pen = lineToUser().inverse().value_or(Affine{}).map(frame.map({advance, 0}));
+            }
+            frame = frame * Affine::translation({0, span.drop}) *
+                    Affine::rotation(
+                        radiansFromDegrees(m_content.characters[letter.cluster.first].degrees));
+            std::ranges::move(transformed(letter.cluster.outline, frame).contours,
+                              std::back_inserter(m_outlines[{letter.span, false}].contours));
+            if (span.decorations.contains("line"))
+                decorate(letter, frame);
+        }
+    }
+
+    void decorate(const Letter& letter, const Affine& frame) {
+        const Span& span = m_content.spans[letter.span];
+        const QFontMetricsF metrics(span.font);
+        const double scale = span.context.fontSize() / kShapingSize;
+        for (const auto& [name, top] : {std::pair{"underline", metrics.underlinePos()},
+                                        {"overline", -metrics.ascent()},
+                                        {"line-through", -metrics.strikeOutPos()}}) {
+            if (!span.decorations.contains(name))
+                continue;
+            const Rect line{{0, scale * top},
+                            {std::max(letter.cluster.advance + gapAfter(letter), 0.0),
+                             scale * (top + metrics.lineWidth())}};
+            m_outlines[{letter.span, true}].contours.push_back(
+                transformed(Path{{rectangle(line)}}, frame).contours[0]);
+        }
+    }
+
+    Content m_content;
+    svg::Source& m_source;
+    std::vector<Chunk> m_chunks;
+    Vec2 m_pen;
+    std::map<std::size_t, std::pair<Rail, double>> m_rails;
+    /// By span, and by whether they are its decorations, which would cancel glyphs that they cross.
+    std::map<std::pair<std::size_t, bool>, Path> m_outlines;
+};
+
+} // namespace
+
+std::vector<Run> typeset(const svg::Element& element, const svg::Context& context,
+                         svg::Source& source) {
+    return Typesetter(readContent(element, context, source), source).set();
+}
+
+} // namespace tawami::text
