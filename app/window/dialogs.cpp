@@ -59,7 +59,10 @@ bool askToReplace(QWidget& window, const QStringList& paths) {
     const QFileInfo first(paths.first());
     const QString text =
         paths.size() == 1
-            ? QObject::tr("%1 already exists in %2.\nReplace it?")
+            ? (QFileInfo(paths.first()).isDir()
+                   ? QObject::tr(
+                         "%1 already exists in %2.\nReplace it, with everything that is in it?")
+                   : QObject::tr("%1 already exists in %2.\nReplace it?"))
             : QObject::tr(
                   "%1 and %n more of the files to write already exist in %2.\nReplace them?",
                   nullptr, static_cast<int>(paths.size()) - 1);

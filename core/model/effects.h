@@ -2,6 +2,7 @@
 
 #include "core/geometry/path.h"
 #include "core/model/shared.h"
+#include "core/model/style.h"
 
 #include <string>
 
@@ -36,6 +37,9 @@ struct Clip {
         Path outline;
         FillRule rule = FillRule::NonZero;
         Shared<Clip> within;
+        /// Of the object that it was made from, to give back when the clip is released.
+        Shared<Style> style;
+        std::string name;
 
         friend bool operator==(const Part&, const Part&) = default;
     };

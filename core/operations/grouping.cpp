@@ -65,7 +65,8 @@ void addClipParts(const Member& member, const Shared<Clip>& outer, Clip& clip) {
         member,
         [&](const Item& item) {
             if (!item->hidden)
-                clip.parts.push_back({item.outline(), item->style.fillRule, within});
+                clip.parts.push_back({item.outline(), item->style.fillRule, within,
+                                      Shared(item->style), item->name});
         },
         [&](const Branch& branch) {
             if (branch.group->hidden)
@@ -86,14 +87,14 @@ Members withoutIds(Members members) {
     return members;
 }
 
-/// Its outlines as thin lines, which hide nothing.
+/// The objects that it was made from; or thin lines, which hide nothing.
 void addClipOutlines(const Clip& clip, Members& members) {
     for (const Clip::Part& part : clip.parts) {
-        Style style = Style::line();
+        Style style = part.style ? *part.style : Style::line();
         style.fillRule = part.rule;
         members.emplace_back(Item(0, {.shape = part.outline,
                                       .style = style,
-                                      .name = "Clip",
+                                      .name = part.style ? part.name : "Clip",
                                       .effects = {.clip = part.within}}));
     }
 }

@@ -66,7 +66,7 @@ private slots:
         QCOMPARE(QImage(folder / "f-001.png").pixelColor(10, 5), QColor(40, 126, 200));
         VERIFY_CONTAINS(
             runProgram({"morph", first, first, "-o", folder / "f.png", "--frames", "2"}).errors,
-            "f-002.png: this and any later frames are left");
+            "f-002.png and any later frames are left");
     }
 
     void faultsAreNamedAndLeaveNoFrames() {

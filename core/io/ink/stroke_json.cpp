@@ -61,8 +61,11 @@ InkStroke readWebStroke(const Field& field, QStringList& notices) {
     }
     InkStroke stroke = readWebPoints(field["points"]);
     for (const char* key : {"color", "penColor"}) {
-        if (field[key].isText())
-            stroke.colour = css::parseColour(field[key].text());
+        if (!field[key].isText())
+            continue;
+        stroke.colour = css::parseColour(field[key].text());
+        if (!stroke.colour)
+            field[key].fail("expected a colour");
     }
     // These are the pen's radius when it is fast and when it is slow.
     if (field["minWidth"].exists() && field["maxWidth"].exists())

@@ -12,22 +12,31 @@ void addClip(const Shared<Clip>& clip, const char* key, QJsonObject& json, Writi
                             QJsonObject own{{"contours", contoursToJson(part.outline)},
                                             {"fillRule", detail::keyword(part.rule)}};
                             addClip(part.within, "within", own, writing);
+                            if (part.style) {
+                                own["style"] = styleToJson(*part.style, writing);
+                                own["name"] = QString::fromStdString(part.name);
+                            }
                             return own;
                         })}};
     addClip(clip->within, "within", fields, writing);
     writing.setNew(json, key, fields);
 }
 
-Shared<Clip> readClip(const Field& field) {
+Shared<Clip> readClip(const Field& field, Reading& reading) {
     if (!field.exists())
         return {};
-    return Shared(Clip{field["parts"].list([](const Field& part) {
+    return Shared(Clip{field["parts"].list([&](const Field& part) {
                            Clip::Part read{readContours(part["contours"]), FillRule::NonZero,
-                                           readClip(part["within"])};
+                                           readClip(part["within"], reading)};
                            part["fillRule"].readInto(read.rule, &Field::keyword<FillRule>);
+                           if (part["style"].exists()) {
+                               read.style = Shared(
+                                   readStyle(part["style"], segmentCount(read.outline), reading));
+                               read.name = part["name"].text().toStdString();
+                           }
                            return read;
                        }),
-                       readClip(field["within"])});
+                       readClip(field["within"], reading)});
 }
 
 Shared<Filter> readFilter(const Field& field) {
@@ -70,7 +79,7 @@ void addEffects(const Effects& effects, QJsonObject& json, Writing& writing) {
 }
 
 Effects readEffects(const Field& owner, Reading& reading) {
-    Effects effects{.clip = readClip(reading.newField(owner, "clip"))};
+    Effects effects{.clip = readClip(reading.newField(owner, "clip"), reading)};
     reading.newField(owner, "filter").readInto(effects.filter, readFilter);
     reading.newField(owner, "mask").readInto(effects.mask, [&](const Field& field) {
         SoftMask mask{reading.drawing(field["drawing"])};

@@ -97,6 +97,26 @@ std::optional<Tag> colourFunctionTag(const css::Function& function) {
     return std::nullopt;
 }
 
+/// The same shadow in the primitives of SVG 1.1, since some viewers hide what has a newer one.
+void addSpelledOutShadow(Tag& filter, const Tag& shadow) {
+    const auto taking = [&](const QString& name, const QStringList& attributes) {
+        Tag step{name};
+        std::ranges::copy_if(
+            shadow.attributes, std::back_inserter(step.attributes),
+            [&](const auto& attribute) { return attributes.contains(attribute.first); });
+        return step;
+    };
+    const QString number = QString::number(filter.children.size());
+    const QString caster = filter.children.empty() ? "SourceGraphic" : "caster" + number;
+    if (!filter.children.empty())
+        filter.children.back().set("result", caster);
+    filter.add(taking("feGaussianBlur", {"stdDeviation"}));
+    filter.add(taking("feOffset", {"dx", "dy"})).set("result", "cast" + number);
+    filter.add(taking("feFlood", {"flood-color", "flood-opacity"}));
+    filter.add({"feComposite", {{"in2", "cast" + number}, {"operator", "in"}}});
+    filter.add({"feMerge", {}, {{"feMergeNode"}, {"feMergeNode", {{"in", caster}}}}});
+}
+
 /// Adds to `reach` how far the function spreads a point.
 std::optional<Tag> functionTag(const css::Function& function, const Context& context,
                                double& reach) {
@@ -170,7 +190,10 @@ std::optional<Filter> filterOfFunctions(const QString& text, const Context& cont
         auto primitive = function ? functionTag(*function, context, reach) : std::nullopt;
         if (!primitive)
             return std::nullopt;
-        tag.add(std::move(*primitive));
+        if (primitive->name == "feDropShadow")
+            addSpelledOutShadow(tag, *primitive);
+        else
+            tag.add(std::move(*primitive));
     }
     if (tag.children.empty())
         return std::nullopt;

@@ -4,6 +4,7 @@
 #include "core/io/svg/shapes.h"
 #include "core/io/text/shaping.h"
 
+#include <QFontInfo>
 #include <QFontMetricsF>
 
 #include <map>
@@ -16,7 +17,25 @@ using svg::Context;
 using svg::Element;
 using svg::Extent;
 
-QFont fontOf(const Context& context) {
+/// The installed family that stands for the first of these that is known, if one is. Qt itself
+/// looks for the aliases of a list's first name only.
+std::optional<QString> installedFamily(const QStringList& families) {
+    thread_local QHash<QString, QString> matches;
+    const auto matchOf = [](const QString& family) {
+        if (!matches.contains(family))
+            matches[family] = QFontInfo(QFont(family)).family();
+        return matches[family];
+    };
+    const QString lastResort = matchOf("no such family");
+    for (const QString& family : families) {
+        if (matchOf(family) != lastResort || family == "sans-serif" ||
+            family.compare(lastResort, Qt::CaseInsensitive) == 0)
+            return matchOf(family);
+    }
+    return std::nullopt;
+}
+
+QFont fontOf(const Context& context, svg::Source& source) {
     static const QHash<QString, int> stretches{{"ultra-condensed", QFont::UltraCondensed},
                                                {"extra-condensed", QFont::ExtraCondensed},
                                                {"condensed", QFont::Condensed},
@@ -30,6 +49,11 @@ QFont fontOf(const Context& context) {
         if (!family.isEmpty())
             families.append(css::unquoted(family));
     }
+    if (const auto installed = installedFamily(families))
+        families.prepend(*installed);
+    else if (!families.isEmpty())
+        source.notice(
+            QString("the font %1 is not installed, so another stands in").arg(families.first()));
     QFont font;
     font.setFamilies(families.isEmpty() ? QStringList{"Times New Roman", "serif"} : families);
     font.setPixelSize(kShapingSize);
@@ -99,7 +123,7 @@ private:
         const Context& context = span.context;
         const std::size_t index = m_content.spans.size();
         detail::kSvgTextLength.check(index);
-        span.font = fontOf(context);
+        span.font = fontOf(context, m_source);
         const QFontMetricsF metrics(span.font);
         QString baseline = context.keyword("alignment-baseline");
         if (baseline.isEmpty() || baseline == "auto" || baseline == "baseline")
