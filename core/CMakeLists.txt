@@ -1,16 +1,22 @@
 add_library(tawami_core STATIC)
 add_library(Tawami::core ALIAS tawami_core)
 tawami_sources(tawami_core
+    edit/detail/falloff.cpp
     edit/detail/merge.cpp
     edit/detail/pinned_drag.cpp
+    edit/detail/pull_piece.cpp
     edit/detail/tangent_runs.cpp
     edit/drag.cpp
+    edit/fairing.cpp
     edit/handles.cpp
     edit/hatch.cpp
     edit/joins.cpp
     edit/knots.cpp
     edit/nodes.cpp
+    edit/pull.cpp
+    edit/reach.cpp
     edit/spline_drag.cpp
+    edit/spline_pull.cpp
     fit/camber_code.cpp
     fit/curve_fit.cpp
     fit/detail/chain.cpp
@@ -49,6 +55,7 @@ tawami_sources(tawami_core
     geometry/detail/bezier_clipping.cpp
     geometry/detail/closest_lanes.cpp
     geometry/intersections.cpp
+    geometry/measure.cpp
     geometry/orientation.cpp
     geometry/path.cpp
     geometry/primitives.cpp

@@ -22,7 +22,9 @@ endfunction()
 
 tawami_suites(core_tests
     core/edit/drag_test.cpp
+    core/edit/fairing_test.cpp
     core/edit/nodes_test.cpp
+    core/edit/pull_test.cpp
     core/fit/fitting_test.cpp
     core/geometry/closest_point_test.cpp
     core/geometry/curve_test.cpp

@@ -2,7 +2,9 @@
 
 #include "core/edit/detail/pinned_drag.h"
 #include "core/edit/detail/tangent_runs.h"
+#include "core/edit/handles.h"
 #include "core/edit/joins.h"
+#include "core/edit/pull.h"
 #include "core/geometry/epsilon.h"
 
 #include <map>
@@ -16,6 +18,12 @@ using detail::ControlRef;
 
 /// How far each control point moves, relative to the others.
 using Shares = std::map<ControlRef, double>;
+
+/// Whether a line that is grabbed here would, as a cubic, move an inner point.
+bool isMiddleOfLine(const Bezier& curve, double u) {
+    const long nearest = std::lround(3 * u);
+    return curve.degree() == 1 && (nearest == 1 || nearest == 2);
+}
 
 Shares nearestPointShares(const Contour& contour, ContourPlace grab, bool keepSmooth) {
     const int degree = contour.segments[grab.segment].curve.degree();
@@ -104,7 +112,8 @@ std::optional<Contour> dragContour(Contour contour, ContourPlace grab, Vec2 targ
     const bool spread = options.mode == DragMode::Spread;
     if (options.keepSmooth)
         detail::makeRunsMovable(contour, grab.segment);
-    if (spread)
+    if (spread ||
+        (options.bendsLines && isMiddleOfLine(contour.segments[grab.segment].curve, grab.u)))
         prepareToSpread(contour, grab.segment, options.keepSmooth);
 
     const Shares shares = spread ? spreadShares(contour, grab)
@@ -130,6 +139,8 @@ std::optional<Contour> dragContour(Contour contour, ContourPlace grab, Vec2 targ
 
 Path dragged(Path path, const PathLocation& grab, Vec2 target, const DragOptions& options,
              std::span<const PathLocation> pins) {
+    if (options.mode == DragMode::Pull)
+        return pulled(std::move(path), grab, target, options, pins);
     if (pointAt(path, grab) == target)
         return path;
     // A drag reaches no farther than this, so a long contour is edited through a short excerpt.
@@ -153,6 +164,12 @@ Path dragged(Path path, const PathLocation& grab, Vec2 target, const DragOptions
             contour.segments[window[i]].curve = std::move(edited->segments[i].curve);
     }
     return path;
+}
+
+Vec2 nearestControl(const Path& path, const PathLocation& grab) {
+    const Bezier& grabbed = curveAt(path, grab);
+    const Bezier curve = isMiddleOfLine(grabbed, grab.u) ? elevated(grabbed, 3) : grabbed;
+    return handlePosition(curve, static_cast<int>(std::lround(curve.degree() * grab.u)));
 }
 
 } // namespace tawami

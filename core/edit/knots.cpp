@@ -37,9 +37,13 @@ BSpline withKnot(const BSpline& spline, double parameter) {
             continue;
         const std::size_t oldSpan = detail::spanAt(spline, result.knots[span]);
         for (std::size_t i = span - result.degree; i <= span; ++i) {
-            result.setPoint(
-                i % result.distinctPointCount(),
-                detail::blossom(spline, oldSpan, std::span(result.knots).subspan(i + 1)));
+            const std::size_t old = i + oldSpan - span;
+            const auto window = std::span(result.knots).subspan(i + 1, result.degree);
+            // A point that the new knot does not touch is kept to the last bit.
+            const bool isKept =
+                std::ranges::equal(window, std::span(spline.knots).subspan(old + 1, spline.degree));
+            result.setPoint(i % result.distinctPointCount(),
+                            isKept ? spline.points[old] : detail::blossom(spline, oldSpan, window));
         }
     }
     return result;

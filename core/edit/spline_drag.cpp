@@ -1,4 +1,5 @@
 #include "core/edit/drag.h"
+#include "core/edit/pull.h"
 #include "core/numeric/least_squares.h"
 
 #include <map>
@@ -46,6 +47,8 @@ PointValues leastMoves(const PointValues& grabbed, const std::vector<PointValues
 
 SplinePath dragged(SplinePath splines, const PathLocation& grab, Vec2 target,
                    const DragOptions& options, std::span<const PathLocation> pins) {
+    if (options.mode == DragMode::Pull)
+        return pulled(std::move(splines), grab, target, options, pins);
     BSpline& spline = splines.contours[grab.contour];
     const auto influenceOn = [&](std::size_t segment, double u) {
         return influenceAt(spline, parameterAt(spline, segment, u));
@@ -73,6 +76,13 @@ SplinePath dragged(SplinePath splines, const PathLocation& grab, Vec2 target,
     for (const auto& [point, share] : moves)
         spline.setPoint(point, spline.points[point] + share * move);
     return splines;
+}
+
+Vec2 nearestControl(const SplinePath& splines, const PathLocation& grab) {
+    const BSpline& spline = splines.contours[grab.contour];
+    const PointValues influence = influenceAt(spline, parameterAt(spline, grab.segment, grab.u));
+    return spline
+        .points[std::ranges::max_element(influence, {}, &PointValues::value_type::second)->first];
 }
 
 } // namespace tawami

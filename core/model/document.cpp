@@ -96,11 +96,18 @@ Rect pageAround(const Rect& content) {
 Object dragged(const Item& item, const PathLocation& grab, Vec2 target,
                const DragOptions& options) {
     Object object = item.object();
-    withKind(object.shape, [&](const auto& kind, auto& shape) {
+    const auto drag = [&](const auto& kind, auto& shape) {
         shape = kind.pulledTo(std::move(shape), grab, pointAt(item.outline(), grab), target,
                               options, object.pins);
-    });
-
+    };
+    if (options.mode == DragMode::Pull && !object.pins.empty()) {
+        // New nodes renumber the segments that the pins are on.
+        Shape shape = object.shape;
+        withKind(shape, drag);
+        reshape(object, std::move(shape));
+    } else {
+        withKind(object.shape, drag);
+    }
     return object;
 }
 

@@ -1,3 +1,5 @@
+#include "core/operations/join_ends.h"
+
 #include "core/edit/nodes.h"
 #include "core/operations/node_edits.h"
 
@@ -6,17 +8,6 @@
 namespace tawami {
 
 namespace {
-
-struct OpenEnd {
-    ObjectId object = 0;
-    std::size_t contour = 0;
-    bool isStart = false;
-    Vec2 position;
-
-    [[nodiscard]] bool sharesContourWith(const OpenEnd& other) const {
-        return object == other.object && contour == other.contour;
-    }
-};
 
 /// From the back of the drawing to the front.
 std::vector<OpenEnd> openEndsAmong(const Document& document, const NodeSet& nodes) {
@@ -58,7 +49,21 @@ Document withEndsJoined(Document document, const NodeSet& nodes) {
     const std::vector<OpenEnd> ends = openEndsAmong(document, nodes);
     if (ends.size() < 2)
         return document;
-    auto [first, second] = bestPair(ends);
+    const auto [first, second] = bestPair(ends);
+    return withEndsJoined(std::move(document), first, second);
+}
+
+Document withEndContinued(Document document, const OpenEnd& end, const Contour& addition) {
+    Object object = document.at(end.object).object();
+    Path path = outlineOf(object.shape);
+    Contour& contour = path.contours[end.contour];
+    contour = end.isStart ? joined(reversed(addition), contour) : joined(contour, addition);
+    reshape(object, std::move(path));
+    document.replace(end.object, std::move(object));
+    return document;
+}
+
+Document withEndsJoined(Document document, OpenEnd first, OpenEnd second) {
     if (first.sharesContourWith(second))
         return withContoursClosed(std::move(document), {{first.object, first.contour, 0}});
 
@@ -83,6 +88,15 @@ Document withEndsJoined(Document document, const NodeSet& nodes) {
     reshape(object, Path{std::move(contours)});
     document.replace(first.object, std::move(object));
     return document;
+}
+
+bool isEndOf(const Document& document, const OpenEnd& end) {
+    const Item* item = document.find(end.object);
+    if (!item || end.contour >= item->outline().contours.size())
+        return false;
+    const Contour& contour = item->outline().contours[end.contour];
+    return !contour.closed &&
+           contour.node(end.isStart ? 0 : contour.segments.size()) == end.position;
 }
 
 } // namespace tawami

@@ -1,5 +1,6 @@
 #include "core/operations/node_edits.h"
 
+#include "core/edit/fairing.h"
 #include "core/edit/handles.h"
 #include "core/edit/joins.h"
 #include "core/edit/nodes.h"
@@ -190,6 +191,29 @@ Document withContoursOpened(Document document, const NodeSet& nodes) {
     return editContours(
         std::move(document), nodes, [](const Contour& contour, const NodeIndices& at) {
             return cutAt(contour, contour.closed ? NodeIndices{*at.begin()} : NodeIndices{});
+        });
+}
+
+Document withNodesHarmonised(Document document, const NodeSet& nodes) {
+    return editContours(std::move(document), nodes, [](Contour contour, const NodeIndices& chosen) {
+        harmonise(contour, chosen);
+        return std::vector{std::move(contour)};
+    });
+}
+
+Document withNodesAtExtremes(Document document, const NodeSet& nodes) {
+    return editContours(std::move(document), nodes, [](Contour contour, const NodeIndices& chosen) {
+        insertExtremes(contour, segmentsAt(contour, chosen));
+        return std::vector{std::move(contour)};
+    });
+}
+
+Document withFewerNodes(Document document, const NodeSet& nodes, double tolerance,
+                        const Progress& progress) {
+    return editContours(
+        std::move(document), nodes, [&](const Contour& contour, const NodeIndices& chosen) {
+            progress.check();
+            return std::vector{withFewerNodes(contour, segmentsAt(contour, chosen), tolerance)};
         });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/numeric/progress.h"
 #include "core/operations/arrange.h"
 
 namespace tawami {
@@ -46,6 +47,14 @@ Document withContoursCut(Document document, const NodeSet& nodes);
 Document withContoursClosed(Document document, const NodeSet& nodes);
 /// Opens the closed contours that hold any of the nodes, at the first of them.
 Document withContoursOpened(Document document, const NodeSet& nodes);
+
+/// Gives smooth nodes the same curvature on both sides, where their curves bend the same way.
+Document withNodesHarmonised(Document document, const NodeSet& nodes);
+/// Adds a node at each level or upright place of the segments that `withNodesBetween` would split.
+Document withNodesAtExtremes(Document document, const NodeSet& nodes);
+/// Fits those segments again, within `tolerance`, where that takes fewer. Throws Cancelled.
+Document withFewerNodes(Document document, const NodeSet& nodes, double tolerance,
+                        const Progress& progress = {});
 
 /// Joins the two nearest open ends among the nodes: ends of different contours if there are any,
 /// and otherwise the two ends of one. The object that is farther back takes in the other.

@@ -64,6 +64,27 @@ void pickAmong100000(benchmark::State& state) {
         (askingEach.seconds() / kSlowPicks) / (indexed.seconds() / kPicks);
 }
 
+/// One frame of a pull, without painting, on a wavy ring of 10,000 cubics.
+void pullAmong10000(benchmark::State& state) {
+    constexpr int kSegments = 10000;
+    const auto at = [](double i) {
+        const double angle = 2 * std::numbers::pi * i / kSegments;
+        return (1000 + 20 * std::sin(40 * angle)) * unitVector(angle);
+    };
+    Contour ring;
+    for (int i = 0; i < kSegments; ++i)
+        ring.append({at(i), at(i + 1 / 3.0), at(i + 2 / 3.0), at((i + 1) % kSegments)});
+    ring.close();
+    const Item item(1, {Path{{ring}}, Style::ink()});
+    const DragOptions options{.mode = DragMode::Pull, .reach = static_cast<double>(state.range(0))};
+    BestTime time;
+    for ([[maybe_unused]] auto iteration : state)
+        time.run([&] {
+            benchmark::DoNotOptimize(Item(1, dragged(item, {0, 5, 0.4}, {1100, 30}, options)));
+        });
+    state.counters["ms"] = 1e3 * time.seconds();
+}
+
 /// From the pointer's move to the finished frame, with the whole drawing in view.
 void dragAmong100000(benchmark::State& state) {
     Editor editor;
@@ -99,6 +120,8 @@ void dragAmong100000(benchmark::State& state) {
 } // namespace
 
 BENCHMARK(pickAmong100000)->ArgName("segments_per_object")->Arg(1)->Arg(100)->Iterations(5);
+BENCHMARK(pullAmong10000)->ArgName("reach")->Arg(600)->Arg(4000)->Iterations(20);
+
 BENCHMARK(dragAmong100000)
     ->ArgName("segments_per_object")
     ->Arg(1)

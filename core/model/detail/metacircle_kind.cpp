@@ -30,6 +30,11 @@ public:
         return dragged(std::move(shape), grabbed, target);
     }
 
+    [[nodiscard]] std::optional<Vec2> controlFor(const Metacircles& /*shape*/,
+                                                 const PathLocation& /*grab*/) const override {
+        return std::nullopt;
+    }
+
     void forEachNode(const Metacircles& shape, const NodeVisitor& visit) const override {
         for (std::size_t n = 0; n < shape.circles.size(); ++n)
             visit(0, n, shape.circles[n].centre);

@@ -1,5 +1,6 @@
 #include "core/edit/handles.h"
 #include "core/edit/nodes.h"
+#include "core/edit/pull.h"
 #include "core/model/detail/shape_kind.h"
 
 namespace tawami {
@@ -26,6 +27,11 @@ public:
                                 const DragOptions& options,
                                 std::span<const PathLocation> pins) const override {
         return dragged(std::move(shape), grab, target, options, pins);
+    }
+
+    [[nodiscard]] std::optional<Vec2> controlFor(const Path& shape,
+                                                 const PathLocation& grab) const override {
+        return nearestControl(shape, grab);
     }
 
     void forEachNode(const Path& shape, const NodeVisitor& visit) const override {

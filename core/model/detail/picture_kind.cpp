@@ -27,6 +27,11 @@ public:
         return transformed(std::move(shape), Affine::translation(target - grabbed));
     }
 
+    [[nodiscard]] std::optional<Vec2> controlFor(const Picture& /*shape*/,
+                                                 const PathLocation& /*grab*/) const override {
+        return std::nullopt;
+    }
+
     void forEachNode(const Picture& /*shape*/, const NodeVisitor& /*visit*/) const override {}
 
     void moveNodes(Picture& /*shape*/, const NodesByContour& /*nodes*/,

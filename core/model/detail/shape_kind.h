@@ -14,7 +14,7 @@ struct ShapeTraits {
     /// Its outline is what it draws, and not a frame: it can be reshaped, fitted or made a guide.
     bool isCurve;
     bool takesPins;
-    /// Its segments keep their numbers through a drag.
+    /// Its segments keep their numbers through a drag that adds no nodes.
     bool keepsSegments;
 };
 
@@ -35,6 +35,10 @@ public:
     [[nodiscard]] virtual S pulledTo(S shape, const PathLocation& grab, Vec2 grabbed, Vec2 target,
                                      const DragOptions& options,
                                      std::span<const PathLocation> pins) const = 0;
+
+    /// The control point that a drag in DragMode::NearestPoint moves, if it is one.
+    [[nodiscard]] virtual std::optional<Vec2> controlFor(const S& shape,
+                                                         const PathLocation& grab) const = 0;
 
     /// Nodes are what the Nodes tool takes hold of: a path's nodes, control points or circles.
     virtual void forEachNode(const S& shape, const NodeVisitor& visit) const = 0;

@@ -1,4 +1,5 @@
 #include "core/edit/nodes.h"
+#include "core/edit/pull.h"
 #include "core/geometry/closest_point.h"
 #include "core/model/detail/shape_kind.h"
 
@@ -26,6 +27,11 @@ public:
                                       Vec2 target, const DragOptions& options,
                                       std::span<const PathLocation> pins) const override {
         return dragged(std::move(shape), grab, target, options, pins);
+    }
+
+    [[nodiscard]] std::optional<Vec2> controlFor(const SplinePath& shape,
+                                                 const PathLocation& grab) const override {
+        return nearestControl(shape, grab);
     }
 
     void forEachNode(const SplinePath& shape, const NodeVisitor& visit) const override {
