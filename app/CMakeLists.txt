@@ -2,6 +2,7 @@ add_library(tawami_app STATIC)
 tawami_sources(tawami_app
     cli/cli.cpp
     cli/convert.cpp
+    cli/drag.cpp
     cli/font.cpp
     cli/help.cpp
     cli/metacircles.cpp

@@ -33,6 +33,7 @@ tawami_sources(tawami_core
     fit/detail/track.cpp
     fit/free_knot_spline.cpp
     fit/hermite_fit.cpp
+    fit/joint_fit.cpp
     fit/refit.cpp
     font/clusters.cpp
     font/detail/boxes.cpp
@@ -79,25 +80,40 @@ tawami_sources(tawami_core
     model/effects.cpp
     model/group.cpp
     model/item.cpp
+    model/morph.cpp
     model/object.cpp
     model/style.cpp
     morph/detail/alignment.cpp
+    morph/detail/circle_transport.cpp
     morph/detail/correspondence.cpp
+    morph/detail/cutting.cpp
+    morph/detail/line_pairs.cpp
+    morph/detail/pairing.cpp
+    morph/detail/passage.cpp
+    morph/detail/piece_morph.cpp
+    morph/detail/piece_outlines.cpp
+    morph/detail/polygons.cpp
+    morph/detail/pose.cpp
     morph/detail/remoteness.cpp
     morph/detail/rings.cpp
     morph/matching.cpp
     morph/morph_guides.cpp
     morph/picture_morph.cpp
     morph/shape_morph.cpp
+    numeric/assignment.cpp
     numeric/least_squares.cpp
     numeric/memory.cpp
     numeric/parallel.cpp
     operations/alignment.cpp
     operations/arrange.cpp
     operations/circle_edits.cpp
+    operations/drawing_morph.cpp
+    operations/drawing_pieces.cpp
     operations/grouping.cpp
     operations/join_ends.cpp
+    operations/keyframes.cpp
     operations/lettering.cpp
+    operations/morph_animation.cpp
     operations/morphing.cpp
     operations/node_edits.cpp
     operations/parts.cpp
@@ -106,6 +122,7 @@ tawami_sources(tawami_core
     operations/snapping.cpp
     operations/solids.cpp
     operations/strokes.cpp
+    operations/style_blend.cpp
     operations/tracing.cpp
     operations/warping.cpp
     raster/borders.cpp
@@ -113,6 +130,7 @@ tawami_sources(tawami_core
     raster/fill.cpp
     raster/hairlines.cpp
     raster/ink.cpp
+    raster/oklab.cpp
     raster/tones.cpp
     solid/detail/loft.cpp
     solid/measurements.cpp

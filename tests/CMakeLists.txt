@@ -1,5 +1,7 @@
 find_package(Freetype REQUIRED)
 find_package(TIFF REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(rlottie REQUIRED IMPORTED_TARGET rlottie)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 add_library(test_support OBJECT)
@@ -45,6 +47,7 @@ tawami_suites(io_tests
     core/io/font_test.cpp
     core/io/image_files_test.cpp
     core/io/limits_test.cpp
+    core/io/morph_laws_test.cpp
     core/io/released_formats_test.cpp
     core/io/stroke_files_test.cpp
     core/io/structure_files_test.cpp
@@ -52,10 +55,12 @@ tawami_suites(io_tests
     core/io/svg_text_test.cpp
     core/io/tracing_test.cpp
 )
-target_link_libraries(io_tests PRIVATE Tawami::io Freetype::Freetype TIFF::TIFF ZLIB::ZLIB)
+target_link_libraries(io_tests PRIVATE Tawami::io Freetype::Freetype PkgConfig::rlottie TIFF::TIFF
+                      ZLIB::ZLIB)
 
 tawami_suites(app_tests
     app/cli_test.cpp
+    app/drag_command_test.cpp
     app/font_command_test.cpp
     app/morph_command_test.cpp
     app/random_use_test.cpp
@@ -63,6 +68,7 @@ tawami_suites(app_tests
     app/solid_command_test.cpp
     app/window_files_test.cpp
     widgets/canvas_test.cpp
+    widgets/drag_tool_test.cpp
     widgets/font_panel_test.cpp
     widgets/metacircle_tool_test.cpp
     widgets/morph_panel_test.cpp

@@ -2,6 +2,7 @@ add_library(tawami_widgets STATIC)
 tawami_sources(tawami_widgets
     canvas/artwork.cpp
     canvas/canvas.cpp
+    canvas/comb.cpp
     canvas/key_commands.cpp
     canvas/overlay.cpp
     canvas/stationery.cpp
@@ -44,6 +45,7 @@ tawami_sources(tawami_widgets
     theme/icons.cpp
     theme/theme.cpp
     tools/all_tools.cpp
+    tools/curve_drag.cpp
     tools/curve_tools.cpp
     tools/guide_gestures.cpp
     tools/metacircle_tool.cpp

@@ -15,7 +15,11 @@ Morph morphBetween(const Invocation& call, const QString& first, const QString& 
                                : silently([&] { return likelyRole({first, second}); });
     const auto load = [&](const QString& path) {
         QStringList notices;
-        MorphEnd end = silently([&] { return loadMorphEnd(path, role, options, {}, notices); });
+        MorphEnd end = silently([&] {
+            return call.has("literal") || call.has("max-circles")
+                       ? loadMorphEnd(path, role, options, {}, notices)
+                       : loadDrawnEnd(path, role, {}, notices);
+        });
         call.warn(path, notices);
         return end;
     };
@@ -28,6 +32,9 @@ void applyMorphOptions(const Invocation& call, Morph& morph) {
     playback.seconds =
         call.number("seconds", Playback::kShortest, Playback::kLongest).value_or(playback.seconds);
     playback.easing = call.choice("easing", playback.easing);
+    playback.repeat = call.choice("repeat", playback.repeat);
+    if (const auto size = call.count("size", 1, Playback::kLargest))
+        playback.size = size;
     playback.isTransparent = playback.isTransparent || call.has("transparent");
     morph.options = {call.choice("route", morph.options.route),
                      morph.options.isLiteral || call.has("literal")};
@@ -46,8 +53,12 @@ void runMorph(const Invocation& call) {
     Morph morph;
     // Once now, so that wrong usage is reported before the slow part.
     applyMorphOptions(call, morph);
-    morph = inputs.size() == 1 ? call.load(inputs[0]).morph()
-                               : morphBetween(call, inputs[0], inputs[1]);
+    if (inputs.size() == 1) {
+        const Document document = call.load(inputs[0]);
+        morph = withLiveEnds(document.morph(), document);
+    } else {
+        morph = morphBetween(call, inputs[0], inputs[1]);
+    }
     applyMorphOptions(call, morph);
     if (const auto obstacle = obstacleTo(morph))
         throw FileError(inputs.join(" and "), QString::fromStdString(*obstacle));
@@ -61,25 +72,28 @@ void runMorph(const Invocation& call) {
 } // namespace
 
 Subcommand morphCommand() {
-    return {"morph",
-            "A B -o OUT [--from GUIDES --to GUIDES] [--frames N] [OPTIONS]",
-            "Turn one shape or picture into another; or, without B, export a document's morph",
-            {outputOption(
-                 "numbered frames such as f-%03d.png; a .gif or .svg file; .tawami for the set-up"),
-             {"from", "GUIDES", "a drawing whose contours, in order, are the guides on A"},
-             {"to", "GUIDES", "the same guides on B"},
-             {"frames", "N", "with both ends (25)"},
-             {"seconds", "S", "from the first frame to the last (1)"},
-             {"easing", "NAME", "linear, in-out, in or out (linear)", keywordsOf<Easing>()},
-             {"route", "NAME", "guides, to follow the guides, or direct (guides)",
-              keywordsOf<MorphRoute>()},
-             {"images", "ROLE", "silhouettes or pictures (to suit the images)",
-              keywordsOf<ImageRole>()},
-             maxCirclesOption(),
-             {"transparent", {}, "leave the ground of PNG frames clear, not white"},
-             {"literal", {}, "match and interpolate the circles, and do not adjust them"},
-             jsonOption()},
-            runMorph};
+    return {
+        "morph",
+        "A B -o OUT [--from GUIDES --to GUIDES] [--frames N] [OPTIONS]",
+        "Turn one drawing or picture into another; or, without B, export a document's morph",
+        {outputOption("numbered frames such as f-%03d.png; .gif, .svg or Lottie .json; .tawami for "
+                      "the set-up"),
+         {"from", "GUIDES", "a drawing whose contours, in order, are the guides on A"},
+         {"to", "GUIDES", "the same guides on B"},
+         {"frames", "N", "with both ends (25)"},
+         {"seconds", "S", "from the first frame to the last (1)"},
+         {"easing", "NAME", "linear, in-out, in or out (linear)", keywordsOf<Easing>()},
+         {"repeat", "NAME", "once, loop or there-and-back (loop)", keywordsOf<Repeat>()},
+         {"size", "PX", "the longer side of the output (the page's)"},
+         {"route", "NAME", "guides, to follow the guides, or direct (guides)",
+          keywordsOf<MorphRoute>()},
+         {"images", "ROLE", "silhouettes or pictures (to suit the images)",
+          keywordsOf<ImageRole>()},
+         maxCirclesOption(),
+         {"transparent", {}, "leave the ground of PNG frames clear, not white"},
+         {"literal", {}, "fit circles, and only move them to their partners, as first published"},
+         jsonOption()},
+        runMorph};
 }
 
 } // namespace tawami::cli

@@ -94,6 +94,7 @@ struct Subcommand {
 
 Subcommand convertCommand();
 Subcommand nearestCommand();
+Subcommand dragCommand();
 Subcommand traceCommand();
 Subcommand smoothCommand();
 Subcommand warpCommand();

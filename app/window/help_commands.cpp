@@ -30,6 +30,7 @@ void showShortcuts(QWidget& window) {
     for (const QStringList& row : std::initializer_list<QStringList>{
              {tr("Zoom at the pointer"), tr("Ctrl+wheel")},
              {tr("Pan"), tr("Wheel, middle button, or Space+drag")},
+             {tr("Change the reach of a pull"), tr("Wheel over the curve, or [ and ]")},
              {tr("Cancel a drag, or deselect"), tr("Esc")},
              {tr("Nudge by 1 or 10 pixels"), tr("Arrows, Shift+arrows")},
              {tr("Nudge by a screen pixel"), tr("Alt+arrows")}})

@@ -225,11 +225,13 @@ QWidget* MainWindow::makeWorkspace() {
 }
 
 void MainWindow::activate(Tool& tool) {
+    constexpr qsizetype kMostWithText = 5;
     m_commands[tool.info().id]->setChecked(true);
     m_canvas->tools().setTool(tool);
     m_toolOptions->clear();
-    m_toolOptions->setToolButtonStyle(tool.options().size() > 3 ? Qt::ToolButtonIconOnly
-                                                                : Qt::ToolButtonTextBesideIcon);
+    m_toolOptions->setToolButtonStyle(tool.options().size() > kMostWithText
+                                          ? Qt::ToolButtonIconOnly
+                                          : Qt::ToolButtonTextBesideIcon);
     m_commands.fill(*m_toolOptions, tool.options());
 }
 

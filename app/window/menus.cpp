@@ -98,7 +98,7 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
              "select-none"});
     QMenu* view = addMenu(bar, "&View",
                           {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "",
-                           "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
+                           "show-comb", "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
     addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
     QMenu* object = addMenu(
         bar, "&Object",
@@ -110,11 +110,13 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
                             "make-guides", "reset-warp", "apply-warp"});
 
     addMenu(bar, "&Path",
-            {"insert-nodes", "delete-nodes", "", "make-smooth", "make-corner", "raise-degree", "",
-             "break-path", "join-ends", "close-path", "open-path", "", "fit-curves"});
+            {"insert-nodes", "add-extremes", "delete-nodes", "", "make-smooth", "make-corner",
+             "harmonise", "raise-degree", "", "break-path", "join-ends", "close-path", "open-path",
+             "", "simplify", "fit-curves"});
     addMenu(bar, "&Morph",
-            {"morph-source-file", "morph-destination-file", "morph-source", "morph-destination",
-             "reverse-morph", "", "morph-matches", "keep-frame", "export-morph"});
+            {"morph-pair", "morph-source-file", "morph-destination-file", "morph-source",
+             "morph-destination", "", "reverse-morph", "clear-morph-guides", "remove-morph", "",
+             "morph-matches", "keep-frame", "export-morph"});
     addMenu(bar, "&Solid",
             {"solid-from-points", "solid-from-slices", "solid-from-selection", "", "solid-original",
              "remove-solid", "", "export-solid"});
@@ -123,7 +125,8 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
              "remove-characters", "", "export-font", "export-ufo"});
     QMenu* toolMenu = addMenu(bar, "&Tools", {});
     toolMenu->addActions(tools);
-    commands.fill(*toolMenu, {"", "hold-ends", "place-guides", "warp-grid"});
+    commands.fill(*toolMenu,
+                  {"", "pull", "nearest-point", "hold-ends", "", "place-guides", "warp-grid"});
     addMenu(bar, "&Help", {"shortcuts", "about"});
 }
 
@@ -137,13 +140,15 @@ void showContextMenu(QWidget& window, const Commands& commands, const Editor& ed
     auto* menu = new QMenu(&window);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     if (!editor.selection().nodes.empty()) {
-        fillWithEnabled(*menu, {"make-smooth", "make-corner", "", "insert-nodes", "delete-nodes",
-                                "", "break-path", "join-ends", "close-path"});
+        fillWithEnabled(*menu, {"make-smooth", "make-corner", "harmonise", "", "insert-nodes",
+                                "add-extremes", "delete-nodes", "simplify", "", "break-path",
+                                "join-ends", "close-path"});
     } else if (editor.selection().isEmpty()) {
         fillWithEnabled(*menu, {"paste", "select-all", "new-layer", "", "zoom-fit"});
     } else {
-        fillWithEnabled(*menu, {"cut", "copy", "paste", "duplicate", "delete", "", "group",
-                                "ungroup", "set-clip", "release-clip", "remove-filter", ""});
+        fillWithEnabled(*menu,
+                        {"cut", "copy", "paste", "duplicate", "delete", "", "group", "ungroup",
+                         "set-clip", "release-clip", "remove-filter", "", "morph-pair", ""});
         fillWithEnabled(*menu->addMenu(QObject::tr("&Stack")), stackingCommands());
         if (!editor.selected().box.isEmpty()) {
             fillWithEnabled(*menu->addMenu(QObject::tr("&Align")), alignCommands());

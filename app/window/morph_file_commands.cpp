@@ -9,27 +9,25 @@ namespace {
 using EndSlot = std::optional<MorphEnd> Morph::*;
 
 void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndSlot first) {
-    const auto result =
-        files.run(QObject::tr("Fitting circles…"),
-                  [=, morph = editor.document().morph()](const Progress& progress) {
-                      const EndSlot second =
-                          first == &Morph::source ? &Morph::destination : &Morph::source;
-                      // One image takes the role that the other end has already.
-                      const std::optional<MorphEnd>& other = morph.*second;
-                      const bool followsOther = paths.size() == 1 && other && !(morph.*first);
-                      const ImageRole role = !followsOther       ? likelyRole(paths)
-                                             : isPicture(*other) ? ImageRole::Picture
-                                                                 : ImageRole::Silhouette;
-                      Morph loaded = morph;
-                      QStringList notices;
-                      loaded.*first = loadMorphEnd(paths[0], role, {}, progress, notices);
-                      if (paths.size() > 1) {
-                          loaded.*second = loadMorphEnd(paths[1], role, {}, progress, notices);
-                          loaded.guides = {};
-                      }
-                      notices.removeDuplicates();
-                      return std::pair{loaded, notices};
-                  });
+    const auto result = files.run(
+        QObject::tr("Opening…"), [=, morph = editor.document().morph()](const Progress& progress) {
+            const EndSlot second = first == &Morph::source ? &Morph::destination : &Morph::source;
+            // One image takes the role that the other end has already.
+            const std::optional<MorphEnd>& other = morph.*second;
+            const bool followsOther = paths.size() == 1 && other && !(morph.*first);
+            const ImageRole role = !followsOther       ? likelyRole(paths)
+                                   : isPicture(*other) ? ImageRole::Picture
+                                                       : ImageRole::Silhouette;
+            Morph loaded = morph;
+            QStringList notices;
+            loaded.*first = loadDrawnEnd(paths[0], role, progress, notices);
+            if (paths.size() > 1) {
+                loaded.*second = loadDrawnEnd(paths[1], role, progress, notices);
+                loaded.guides = {};
+            }
+            notices.removeDuplicates();
+            return std::pair{loaded, notices};
+        });
     if (result) {
         editor.apply(QObject::tr("Choose Morph End"), withMorph(editor.document(), result->first));
         files.tell(QObject::tr("The morph"), result->second);
@@ -65,12 +63,12 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
         chooser(tr("Morph To"), &Morph::destination));
     commands.add(
         {"export-morph", tr("&Export Morph…"),
-         tr("Write a GIF, an animated SVG or numbered PNG frames")},
+         tr("Write a GIF, an animated SVG, Lottie or numbered PNG frames")},
         [&, tr] {
             const auto frameNames =
-                [count = editor.document().morph().playback.frames](const QString& path) {
+                [count = frameFileCount(editor.document().morph().playback)](const QString& path) {
                     QStringList names;
-                    for (int i = 0; i < count; ++i)
+                    for (std::size_t i = 0; i < count; ++i)
                         names.append(frameName(path, i));
                     return names;
                 };
@@ -78,9 +76,11 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
                 tr("Export Morph"),
                 {{tr("Animated GIF"), "gif"},
                  {tr("Animated SVG"), "svg"},
+                 {tr("Lottie"), "json"},
                  {tr("Numbered PNG frames"), "png", frameNames}},
                 [](const QString& path, const Document& document, const Progress& progress) {
-                    writeFiles(encodeMorph(path, document.morph(), progress));
+                    writeFiles(
+                        encodeMorph(path, withLiveEnds(document.morph(), document), progress));
                     return morphNotices(path, document.morph());
                 });
         },

@@ -34,7 +34,8 @@ std::vector<Sample> samples() {
             {{"sample-degree-8", QObject::tr("Bend a Degree-8 Curve"),
               QObject::tr("One segment, nine control points, no handles to hunt for.")},
              ":/samples/degree-8.tawami",
-             "drag-tool"},
+             "drag-tool",
+             false},
             {{"sample-letters", QObject::tr("Trace a Scan"),
               QObject::tr("Uneven light and dust in, a few clean curves out.")},
              ":/samples/letters.jpg",
@@ -52,6 +53,11 @@ std::vector<Sample> samples() {
               QObject::tr("Drag the top and bottom guides; the pole holds the rest.")},
              ":/samples/flag.tawami",
              "warp-tool"},
+            {{"sample-circles", QObject::tr("Morph Two Blobs"),
+              QObject::tr("Shapes built from circles. Move one, and the morph follows.")},
+             ":/samples/blobs.tawami",
+             "morph-tool"},
+
             {{"sample-morph", QObject::tr("Morph a Fox into a Deer"),
               QObject::tr("Four guides say which part becomes which.")},
              ":/samples/fox-to-deer.tawami",
@@ -81,7 +87,7 @@ QImage pictureOf(const Sample& sample) {
         return decodeImage(bytes);
     Document document = sample.firstCommand == "solid-tool" ? wireframeOf(parseSections(bytes))
                                                             : loadAnyFile(sample.path).document;
-    if (const Morph morph = document.morph(); morph.source) {
+    if (const Morph morph = document.morph(); morph.source && document.items().empty()) {
         document.setPage(morph.source->page);
         document.setItems({morph.source->item});
     }

@@ -49,6 +49,10 @@ void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas) {
         [&] { canvas.fit(visibleBounds(editor.document(), editor.selection().parts())); },
         [&] { return !editor.selection().objects.empty(); });
 
+    commands.addToggle({"show-comb", tr("Curvature &Comb"),
+                        tr("Show how tightly the selection bends, all along it"), "Shift+K"},
+                       false, [&](bool isOn) { canvas.setCombVisible(isOn); });
+
     QAction* grid = commands.addToggle(
         {"show-grid", tr("Show &Grid"), tr("Draw the grid over the page"), "Ctrl+'; #"}, false,
         [&](bool isOn) { canvas.setGridVisible(isOn); });

@@ -9,7 +9,7 @@ namespace {
 
 /// Gravesen's estimate from the chord and the control polygon, halving until the two agree.
 double arcLengthWithin(const Bezier& curve, int halvings) {
-    constexpr double kAgreement = 0.01;
+    constexpr double kAgreement = 0.003;
     const int degree = curve.degree();
     const double chord = distance(curve.start(), curve.end());
     double polygon = 0;

@@ -10,6 +10,7 @@ tawami_sources(tawami_io
     css/syntax.cpp
     detail/gif_writer.cpp
     detail/inflate.cpp
+    detail/lottie_writer.cpp
     detail/table.cpp
     detail/text.cpp
     detail/xml.cpp
@@ -58,6 +59,7 @@ tawami_sources(tawami_io
     svg/filter_reader.cpp
     svg/gradients.cpp
     svg/markup.cpp
+    svg/morph_writer.cpp
     svg/path_parser.cpp
     svg/path_writer.cpp
     svg/pictures.cpp

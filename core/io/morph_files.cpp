@@ -2,17 +2,19 @@
 
 #include "core/io/any_file.h"
 #include "core/io/detail/gif_writer.h"
+#include "core/io/detail/lottie_writer.h"
 #include "core/io/document_format.h"
 #include "core/io/images.h"
 #include "core/io/painting.h"
-#include "core/io/svg_format.h"
+#include "core/io/svg/animation.h"
+#include "core/io/svg/morph_writer.h"
 #include "core/numeric/parallel.h"
 
 #include <QFileInfo>
 #include <QPainter>
 #include <QRegularExpression>
 
-#include <atomic>
+#include <numeric>
 
 namespace tawami {
 
@@ -25,39 +27,148 @@ QImage onWhite(const QImage& image) {
     return result;
 }
 
-std::vector<double> frameDurations(const Playback& playback) {
-    constexpr double kRest = 0.5;
-    std::vector<double> seconds(playback.frames, playback.seconds / (playback.frames - 1));
-    seconds.front() = seconds.back() = kRest;
-    return seconds;
+/// The morph's frame numbers in the order in which they are shown.
+std::vector<int> frameOrder(const Playback& playback) {
+    std::vector<int> order(playback.frames);
+    std::iota(order.begin(), order.end(), 0);
+    for (int frame = playback.frames - 2; playback.repeat == Repeat::ThereAndBack && frame > 0;
+         --frame)
+        order.push_back(frame);
+    return order;
 }
 
-std::vector<FileContents> encodeFrames(const QString& path, const Morph& morph,
-                                       const Progress& progress) {
-    const Playback& playback = morph.playback;
-    // Preparing takes about as long as this many frames.
-    constexpr double kPreparation = 30;
-    const double prepared = kPreparation / (kPreparation + playback.frames);
-    const MorphAnimation animation(morph, MorphAnimation::Quality::Final,
-                                   progress.part(0, prepared));
-    std::atomic<int> done = 0;
-    const auto frameAt = [&](std::size_t index) {
-        progress.part(prepared, 1).report(1.0 * done++ / playback.frames);
-        return animation.frameAt(
-            eased(playback.easing, static_cast<double>(index) / (playback.frames - 1)));
+/// The frames of a morph at the size that it is exported at.
+class MorphExport {
+public:
+    MorphExport(const Morph& morph, const Progress& progress)
+        : m_playback(morph.playback), m_order(frameOrder(m_playback)),
+          m_progress(progress.part(kPrepared, 1)),
+          m_animation(morph, MorphAnimation::Quality::Final, progress.part(0, kPrepared)),
+          m_scale(m_playback.size ? *m_playback.size / std::max(page().width(), page().height())
+                                  : 1) {}
+
+    [[nodiscard]] QByteArray gif() const {
+        return detail::encodeGif(
+            durations(), [&](std::size_t i) { return onWhite(toImage(frame(i), m_scale)); },
+            m_playback.repeat != Repeat::Once);
+    }
+
+    [[nodiscard]] QByteArray svg() const {
+        // An SVG has no frames of its own, and this many keep circles round.
+        constexpr int kSteps = 25;
+        if (const auto shapes = keyframesOf(m_animation, Easing::Linear, kSteps, m_progress);
+            !shapes.empty())
+            return svg::toMorphSvg(shapes, page(), m_scale, m_playback);
+        return svg::flipBook(
+            durations(),
+            [&](std::size_t i) {
+                Document shown = frame(i);
+                shown.setPage(Affine::scaling(m_scale).mapRect(page()));
+                for (const Item& item : std::vector(shown.items()))
+                    shown.replace(item.id(), transformed(item.object(), Affine::scaling(m_scale)));
+                return shown;
+            },
+            m_playback.repeat != Repeat::Once);
+    }
+
+    [[nodiscard]] QByteArray lottie() const {
+        Document blank;
+        blank.setPage(page());
+        const QSize size = toImage(blank, m_scale).size();
+        if (const auto shapes =
+                keyframesOf(m_animation, m_playback.easing, m_playback.frames, m_progress);
+            !shapes.empty())
+            return detail::toLottie(shapes,
+                                    Affine::scaling(m_scale) * Affine::translation(-page().min),
+                                    size, m_playback);
+        return detail::toLottie(pngs(true), size, m_playback);
+    }
+
+    [[nodiscard]] std::vector<FileContents> numberedFiles(const QString& path) const {
+        const std::vector<QByteArray> images = pngs(m_playback.isTransparent);
+        std::vector<FileContents> files;
+        files.reserve(m_order.size());
+        for (const int number : m_order)
+            files.push_back({frameName(path, files.size()), images[number]});
+        return files;
+    }
+
+private:
+    /// About the share of the time that preparing takes.
+    static constexpr double kPrepared = 0.3;
+
+    [[nodiscard]] const Rect& page() const { return m_animation.page(); }
+
+    [[nodiscard]] Document frame(std::size_t index) const {
+        m_progress.report(1.0 * index / m_order.size());
+        return m_animation.frameAt(
+            eased(m_playback.easing, m_order[index] / (m_playback.frames - 1.0)));
+    }
+
+    [[nodiscard]] std::vector<double> durations() const {
+        std::vector<double> seconds(m_order.size(), m_playback.seconds / (m_playback.frames - 1));
+        if (m_playback.repeat != Repeat::Once)
+            seconds.front() = seconds[m_playback.frames - 1] = svg::kMorphRest;
+        return seconds;
+    }
+
+    [[nodiscard]] std::vector<QByteArray> pngs(bool isTransparent) const {
+        std::vector<QByteArray> images(m_playback.frames);
+        parallelFor(images.size(), [&](std::size_t i) {
+            const QImage image = toImage(frame(i), m_scale);
+            images[i] = encodePng(isTransparent ? image : onWhite(image));
+        });
+        return images;
+    }
+
+    Playback m_playback;
+    std::vector<int> m_order;
+    Progress m_progress;
+    MorphAnimation m_animation;
+    double m_scale;
+};
+
+/// What a morph between drawings cannot carry from one end to the other.
+QStringList lossesOf(const Document& drawing) {
+    QStringList notices;
+    const auto hasEffects = [](const auto& part) { return part->effects != Effects{}; };
+    const auto any = [&](const auto& test) {
+        return std::ranges::any_of(drawing.items(),
+                                   [&](const Item& item) { return !item->hidden && test(item); });
     };
-    if (extensionOf(path) == "gif")
-        return {{path, detail::encodeGif(frameDurations(playback), [&](std::size_t i) {
-                     return onWhite(toImage(frameAt(i)));
-                 })}};
-    if (extensionOf(path) == "svg")
-        return {{path, toFlipBookSvg(frameDurations(playback), frameAt)}};
-    std::vector<FileContents> files(playback.frames);
-    parallelFor(files.size(), [&](std::size_t i) {
-        const QImage image = toImage(frameAt(i));
-        files[i] = {frameName(path, i), encodePng(playback.isTransparent ? image : onWhite(image))};
+    const auto isPicture = [](const Item& item) {
+        return std::holds_alternative<Picture>(item->shape);
+    };
+    if (any(hasEffects) || std::ranges::any_of(drawing.groups(), hasEffects))
+        notices.append("a morph leaves out clips, masks, filters and blend modes");
+    if (any([](const Item& item) {
+            return item->style.fillPattern || item->style.stroke.pattern ||
+                   item->style.markers != Markers{};
+        }))
+        notices.append("between its ends, a morph has plain colours for patterns, and no markers");
+    if (any(isPicture) && any(std::not_fn(isPicture)))
+        notices.append("a morph of shapes leaves out the pictures among them");
+    return notices;
+}
+
+MorphEnd loadEnd(const QString& path, ImageRole role, const Progress& progress,
+                 QStringList& notices,
+                 const std::function<std::optional<MorphEnd>(const Document&)>& endOf) {
+    return blaming(path, [&] {
+        const QByteArray bytes = readFile(path);
+        const QString name = QFileInfo(path).completeBaseName();
+        const LoadedDrawing drawing = isImage(bytes) && role == ImageRole::Picture
+                                          ? parsePicture(bytes, name)
+                                          : parseAnyFile(bytes, name, progress);
+        notices += drawing.notices + lossesOf(drawing.document);
+        auto end = endOf(drawing.document);
+        if (!end)
+            throw FormatError(isImage(bytes) ? "no ink was found"
+                              : drawnEndOf(drawing.document)
+                                  ? "there is no filled shape to fit circles to"
+                                  : "there is no shape, line or picture to morph");
+        return std::move(*end);
     });
-    return files;
 }
 
 } // namespace
@@ -82,24 +193,18 @@ MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOp
 
 MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options,
                       const Progress& progress, QStringList& notices) {
-    return blaming(path, [&] {
-        const QByteArray bytes = readFile(path);
-        const QString name = QFileInfo(path).completeBaseName();
-        const LoadedDrawing drawing = isImage(bytes) && role == ImageRole::Picture
-                                          ? parsePicture(bytes, name)
-                                          : parseAnyFile(bytes, name, progress.part(0, 0.2));
-        notices += drawing.notices;
-        const auto hasEffects = [](const auto& part) { return part->effects != Effects{}; };
-        if (std::ranges::any_of(drawing.document.items(), hasEffects) ||
-            std::ranges::any_of(drawing.document.groups(), hasEffects))
-            notices.append("a morph leaves out clips, masks, filters and blend modes");
-        auto end = morphEndOf(drawing.document, options, progress.part(0.2, 1));
-
-        if (!end)
-            throw FormatError(isImage(bytes) ? "no ink was found"
-                                             : "there is no filled shape or picture to morph");
-        return std::move(*end);
+    return loadEnd(path, role, progress.part(0, 0.2), notices, [&](const Document& drawing) {
+        return morphEndOf(drawing, options, progress.part(0.2, 1));
     });
+}
+
+MorphEnd loadDrawnEnd(const QString& path, ImageRole role, const Progress& progress,
+                      QStringList& notices) {
+    return loadEnd(path, role, progress, notices, drawnEndOf);
+}
+
+std::size_t frameFileCount(const Playback& playback) {
+    return frameOrder(playback).size();
 }
 
 QString frameName(const QString& path, std::size_t index) {
@@ -115,24 +220,35 @@ QString frameName(const QString& path, std::size_t index) {
 }
 
 void checkMorphName(const QString& path) {
-    if (!QStringList{"png", "gif", "svg", "tawami"}.contains(extensionOf(path)))
-        throw FileError(path, "the name must end in .png, .gif, .svg or .tawami");
+    if (!QStringList{"png", "gif", "svg", "json", "tawami"}.contains(extensionOf(path)))
+        throw FileError(path, "the name must end in .png, .gif, .svg, .json or .tawami");
 }
 
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress) {
     checkMorphName(path);
     return blaming(path, [&]() -> std::vector<FileContents> {
-        if (extensionOf(path) != "tawami")
-            return encodeFrames(path, morph, progress);
-        Document document;
-        document.setMorph(morph);
-        return {{path, toTawami(document)}};
+        const QString type = extensionOf(path);
+        if (type == "tawami") {
+            // The objects that its ends followed are not in this document.
+            Morph alone = morph;
+            for (std::optional<MorphEnd>* end : {&alone.source, &alone.destination}) {
+                if (*end)
+                    (*end)->objects.clear();
+            }
+            return {{path, toTawami(withMorph({}, std::move(alone)))}};
+        }
+        const MorphExport frames(morph, progress);
+        if (type == "png")
+            return frames.numberedFiles(path);
+        return {{path, type == "gif"   ? frames.gif()
+                       : type == "svg" ? frames.svg()
+                                       : frames.lottie()}};
     });
 }
 
 QStringList morphNotices(const QString& path, const Morph& morph) {
-    const QFileInfo next(frameName(path, morph.playback.frames));
+    const QFileInfo next(frameName(path, frameFileCount(morph.playback)));
     if (extensionOf(path) != "png" || !next.exists())
         return {};
     return {next.fileName() + " and any later frames are left from an earlier run"};

@@ -12,7 +12,8 @@ enum class ImageRole : unsigned char { Silhouette, Picture };
 /// Pictures if the files are all images, and one of them has more than two tones. Throws FileError.
 ImageRole likelyRole(const QStringList& paths);
 
-/// An image, in the given role, or a drawing. Throws FileError or Cancelled.
+/// An image, in the given role, or a drawing; a shape is fitted with circles. Throws FileError or
+/// Cancelled.
 MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options = {},
                       const Progress& progress = {});
 
@@ -20,15 +21,22 @@ MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOp
 MorphEnd loadMorphEnd(const QString& path, ImageRole role, const MetacircleFitOptions& options,
                       const Progress& progress, QStringList& notices);
 
+/// The same with its shapes and lines as they are.
+MorphEnd loadDrawnEnd(const QString& path, ImageRole role, const Progress& progress,
+                      QStringList& notices);
+
+/// How many numbered PNG files an export writes.
+std::size_t frameFileCount(const Playback& playback);
+
 /// The number goes in place of a %03d or the like in `path`, or else before the extension.
 QString frameName(const QString& path, std::size_t index);
 
-/// Throws FileError unless the name ends in .png, .gif, .svg or .tawami.
+/// Throws FileError unless the name ends in .png, .gif, .svg, .json or .tawami.
 void checkMorphName(const QString& path);
 
 /// The files of the morph, in the format that the extension of `path` names. PNG frames are
-/// numbered from 0, as `frameName` says. A GIF or an
-/// SVG loops, resting at both ends. A document holds the set-up. Throws FileError or Cancelled.
+/// numbered from 0, as `frameName` says. A GIF or an SVG that repeats rests at both ends. JSON is
+/// Lottie. A document holds the set-up. Throws FileError or Cancelled.
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress = {});
 

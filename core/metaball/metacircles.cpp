@@ -47,14 +47,17 @@ std::vector<Vec2> levelPoints(const Grid<float>& field, const Border& border, do
     return points;
 }
 
-Path outlineBy(const Metacircles& shape, Contour (*connect)(std::span<const Vec2>)) {
-    constexpr int kResolution = 640;
+/// Cells across a shape, which keeps its outline true to a tenth of a pixel on a screen.
+constexpr int kFineResolution = 640;
+
+Path outlineBy(const Metacircles& shape, int resolution,
+               Contour (*connect)(std::span<const Vec2>)) {
     Rect reach;
     for (const Metacircle& circle : shape.circles) {
         if (circle.density > 0)
             reach.include(reachOf(circle));
     }
-    const double cell = std::max(reach.width(), reach.height()) / kResolution;
+    const double cell = std::max(reach.width(), reach.height()) / resolution;
     const Affine fromGrid = Affine::translation(reach.min) * Affine::scaling(cell);
     const auto toGrid = fromGrid.inverse();
     if (reach.isEmpty() || !toGrid)
@@ -79,7 +82,7 @@ double fieldAt(const Metacircles& shape, Vec2 point) {
 }
 
 Path toPath(const Metacircles& shape) {
-    return outlineBy(shape, [](std::span<const Vec2> points) {
+    return outlineBy(shape, kFineResolution, [](std::span<const Vec2> points) {
         // In grid cells.
         return fitCurves(
             points, true,
@@ -88,8 +91,13 @@ Path toPath(const Metacircles& shape) {
 }
 
 Path toPolygons(const Metacircles& shape) {
-    return outlineBy(
-        shape, [](std::span<const Vec2> points) { return polygon(simplified(points, 0.06)); });
+    return toPolygons(shape, kFineResolution);
+}
+
+Path toPolygons(const Metacircles& shape, int resolution) {
+    return outlineBy(shape, resolution, [](std::span<const Vec2> points) {
+        return polygon(simplified(points, 0.06));
+    });
 }
 
 Metacircles transformed(Metacircles shape, const Affine& map) {

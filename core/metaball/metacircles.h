@@ -42,6 +42,8 @@ Path toPath(const Metacircles& shape);
 
 /// The same as fine polygons, which is quick enough for animation.
 Path toPolygons(const Metacircles& shape);
+/// From a grid with `resolution` cells across the circles' reach.
+Path toPolygons(const Metacircles& shape, int resolution);
 
 /// Moves the centres by `map` and scales the radii by its mean scale.
 Metacircles transformed(Metacircles shape, const Affine& map);

@@ -1,11 +1,12 @@
 #include "core/morph/shape_morph.h"
 
-#include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
 #include "core/metaball/metacircle_fit.h"
 #include "core/morph/detail/carrier.h"
-#include "core/morph/detail/correspondence.h"
+#include "core/morph/detail/circle_transport.h"
+#include "core/morph/detail/piece_morph.h"
 #include "core/numeric/parallel.h"
+#include "core/raster/oklab.h"
 
 namespace tawami {
 
@@ -51,83 +52,88 @@ Metacircle plus(Metacircle circle, double share, const Metacircle& change) {
             circle.density + share * change.density, circle.colour};
 }
 
-/// Squeezes the outer third of the room, on each side where the rings overhang.
-void drawIn(std::vector<detail::Ring>& rings, const Rect& room) {
-    Rect box;
-    for (const detail::Ring& ring : rings)
-        box.include(bounds(ring));
-    const Rect still{room.at({1 / 3.0, 1 / 3.0}), room.at({2 / 3.0, 2 / 3.0})};
-    for (const auto axis : {&Vec2::x, &Vec2::y}) {
-        for (const auto side : {&Rect::min, &Rect::max}) {
-            const double knee = still.*side.*axis;
-            const double allowed = room.*side.*axis - knee;
-            const double excess = (box.*side.*axis - knee) / allowed;
-            for (detail::Ring& ring : rings) {
-                for (Vec2& point : ring) {
-                    if (excess > 1 && (point.*axis - knee) * allowed > 0)
-                        point.*axis = knee + (point.*axis - knee) / excess;
-                }
-            }
-        }
-    }
+detail::MorphPieces piecesOf(const Metacircles& shape) {
+    // They are polygons already.
+    constexpr double kTolerance = 1e-6;
+    return detail::areasOf(toPolygons(shape), FillRule::NonZero, {}, kTolerance);
+}
+
+std::vector<detail::Ring> ringsAt(std::span<const detail::PieceMove> moves, double share) {
+    std::vector<detail::Ring> rings;
+    for (const detail::PieceMove& move : moves)
+        std::ranges::move(move.coarseAt(share), std::back_inserter(rings));
+    return rings;
 }
 
 } // namespace
 
-/// Pairs of points, one of the source and one of the destination, on their way.
+/// The way of the matched circles' centres.
 class ShapeMorph::Journey {
 public:
-    Journey(const detail::RingPair& points, MorphGuides guides)
-        : m_guides(std::move(guides)), m_source(m_guides.source, points.source),
-          m_destination(m_guides.destination, points.destination) {}
+    Journey(const std::vector<CircleMatch>& matches, const MorphGuides& guides,
+            const detail::Turn& turn = {})
+        : m_centres(centresIn(matches, turn), guides), m_turn(turn) {}
 
-    [[nodiscard]] detail::RingPair at(double share) const {
-        const Path guides = guidesAt(m_guides, share);
-        return {m_source.along(guides), m_destination.along(guides)};
+    [[nodiscard]] std::vector<Vec2> at(double share) const {
+        auto [centres, arriving] = m_centres.at(share);
+        for (std::size_t i = 0; i < centres.size(); ++i)
+            centres[i] = lerp(centres[i], arriving[i], share);
+        return detail::mapped(std::move(centres), m_turn.at(share));
     }
 
 private:
-    MorphGuides m_guides;
-    detail::Carrier m_source;
-    detail::Carrier m_destination;
+    static detail::RingPair centresIn(const std::vector<CircleMatch>& matches,
+                                      const detail::Turn& turn) {
+        detail::RingPair centres;
+        for (const CircleMatch& match : matches) {
+            centres.source.push_back(match.source.centre);
+            centres.destination.push_back(turn.undoing().map(match.destination.centre));
+        }
+        return centres;
+    }
+
+    detail::Journey m_centres;
+    detail::Turn m_turn;
 };
 
 ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphGuides& guides,
                        const ShapeMorphOptions& options, const Rect& page, const Progress& progress)
     : m_source(std::move(source)), m_destination(std::move(destination)) {
-    const std::vector<detail::RingPair> pairs =
-        detail::correspondence(toPolygons(m_source), toPolygons(m_destination), guides, progress);
+    const bool followsGuides = options.route == MorphRoute::AlongGuides;
+    const MorphGuides carrying = followsGuides ? guides : MorphGuides{};
+    if (!detail::looksFitted(m_source) && !detail::looksFitted(m_destination)) {
+        const detail::Turn turn =
+            guides.size() > 0 ? detail::Turn{} : detail::turnBetween(m_source, m_destination);
+        m_matches =
+            detail::transportMatches(carriedByGuides(m_source, guides.source, guides.destination),
+                                     atUsualThreshold(transformed(m_destination, turn.undoing())));
+        for (CircleMatch& match : m_matches)
+            match.destination.centre = turn.at(1).map(match.destination.centre);
+        m_centres = std::make_shared<Journey>(m_matches, carrying, turn);
+        if (carrying.size() == 0 && !turn.isOfCopy)
+            m_pace = detail::unevenPace([&](double share) { return unadjustedAt(share); });
+        return;
+    }
+
+    const std::vector<detail::PieceMove> moves =
+        detail::movesBetween(piecesOf(m_source), piecesOf(m_destination),
+                             {guides, followsGuides, page}, {progress.stop});
+    Moments moments;
+    for (int i = 0; i <= kMoments; ++i)
+        moments.push_back(ringsAt(moves, static_cast<double>(i) / kMoments));
+    std::vector<detail::RingPair> pairs;
+    for (std::size_t ring = 0; ring < moments[0].size(); ++ring)
+        pairs.push_back({moments.front()[ring], moments.back()[ring]});
     m_matches =
         options.isLiteral && guides.size() > 0
             ? matchCircles(carriedByGuides(m_source, guides.source, guides.destination),
                            carriedByGuides(m_destination, guides.destination, guides.source))
             : matchCircles(carriedByOutline(m_source, pairs),
                            carriedByOutline(m_destination, detail::swapped(pairs)));
-    const MorphGuides carrying = options.route == MorphRoute::AlongGuides ? guides : MorphGuides{};
-    detail::RingPair centres;
-    for (const CircleMatch& match : m_matches) {
-        centres.source.push_back(match.source.centre);
-        centres.destination.push_back(match.destination.centre);
-    }
-    m_centres = std::make_shared<Journey>(centres, carrying);
+    m_centres = std::make_shared<Journey>(m_matches, carrying);
     if (options.isLiteral || pairs.empty())
         return;
 
-    Moments moments(kMoments + 1, std::vector<detail::Ring>(pairs.size()));
-    Rect room = page.inflated(-0.01 * length(page.size()));
-    for (std::size_t ring = 0; ring < pairs.size(); ++ring) {
-        progress.check();
-        room.include(bounds(pairs[ring].source).united(bounds(pairs[ring].destination)));
-        const Journey journey(pairs[ring], carrying);
-        parallelFor(moments.size(), [&](std::size_t i) {
-            const double share = static_cast<double>(i) / kMoments;
-            moments[i][ring] = detail::ringBetween(journey.at(share), share);
-        });
-    }
-    if (carrying.size() == 0 && !page.isEmpty()) {
-        for (std::vector<detail::Ring>& rings : moments)
-            drawIn(rings, room);
-    }
     parallelFor(2, [&](std::size_t end) {
         m_adjustments[end] = adjustmentsFrom(end == 0, moments, progress);
     });
@@ -136,6 +142,11 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
 Metacircles ShapeMorph::at(double share) const {
     if (share <= 0 || share >= 1)
         return share <= 0 ? m_source : m_destination;
+    if (!m_pace.empty()) {
+        const auto next = std::ranges::upper_bound(m_pace, share);
+        share = (next - m_pace.begin() - (next[0] - share) / (next[0] - next[-1])) /
+                (std::ssize(m_pace) - 1);
+    }
     const std::vector<Metacircle> circles = unadjustedAt(share);
     if (m_adjustments[0].empty())
         return {.circles = circles};
@@ -158,11 +169,13 @@ Metacircles ShapeMorph::at(double share) const {
 }
 
 std::vector<Metacircle> ShapeMorph::unadjustedAt(double share) const {
-    const auto [from, to] = m_centres->at(share);
+    const std::vector<Vec2> centres = m_centres->at(share);
     std::vector<Metacircle> circles;
     for (std::size_t i = 0; i < m_matches.size(); ++i) {
         circles.push_back(between(m_matches[i], share));
-        circles.back().centre = lerp(from[i], to[i], share);
+        circles.back().centre = centres[i];
+        if (const auto& [from, to] = m_matches[i]; from.colour && to.colour)
+            circles.back().colour = perceptualMix(*from.colour, *to.colour, share);
     }
     return circles;
 }

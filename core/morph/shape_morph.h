@@ -26,9 +26,11 @@ struct ShapeMorphOptions {
 
 /// One metacircle shape turning into another.
 ///
-/// The outlines are paired point by point, which tells the circles where to look for partners.
-/// Fields add up unevenly as matched circles travel, so at some moments the circles are adjusted
-/// to an outline between the two. That is the costly part, and the constructor does it.
+/// Circles that a person placed are matched by optimal transport, and simply move.
+///
+/// For fitted circles, the outlines are paired point by point, which tells them where to look for
+/// partners. Fields add up unevenly as matched circles travel, so at some moments the circles are
+/// adjusted to an outline between the two. That is the costly part, and the constructor does it.
 class ShapeMorph {
 public:
     /// Unless guides carry it, a limb that would swing off the `page` is drawn in. Throws
@@ -57,6 +59,8 @@ private:
     std::vector<CircleMatch> m_matches;
     std::shared_ptr<const Journey> m_centres;
     std::array<Adjustments, 2> m_adjustments;
+    /// How much of the whole change has shown at even steps; empty if that is even enough.
+    std::vector<double> m_pace;
 };
 
 } // namespace tawami

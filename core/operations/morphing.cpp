@@ -3,28 +3,11 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/crossings.h"
 #include "core/geometry/orientation.h"
-#include "core/model/detail/overloaded.h"
+#include "core/operations/style_blend.h"
 
 namespace tawami {
 
 namespace {
-
-Colour colourOf(const Paint& paint) {
-    return match(
-        paint, [](NoPaint) { return Colour{}; }, [](Colour colour) { return colour; },
-        [](const Gradient& gradient) {
-            return gradient.stops.empty()
-                       ? Colour{}
-                       : lerp(gradient.stops.front().colour, gradient.stops.back().colour, 0.5);
-        });
-}
-
-Metacircles withEveryCircleColoured(const Object& object) {
-    Metacircles shape = std::get<Metacircles>(object.shape);
-    for (Metacircle& circle : shape.circles)
-        circle.colour = circle.colour.value_or(colourOf(object.style.fill));
-    return shape;
-}
 
 /// All the filled outlines as one path, which the non-zero rule fills as their union.
 Path unionOf(const std::vector<Item>& items) {
@@ -39,24 +22,43 @@ void takeColoursFrom(const std::vector<Item>& items, Metacircles& shape) {
     for (Metacircle& circle : shape.circles) {
         for (const Item& item : items) {
             if (contains(item.outline(), circle.centre, item->style.fillRule))
-                circle.colour = colourOf(item->style.fill);
+                circle.colour = meanColour(item->style.fill);
         }
     }
 }
 
-Style styleBetween(const Style& from, const Style& to, double share) {
-    Style style = share < 0.5 ? from : to;
-    style.fill = lerp(colourOf(from.fill), colourOf(to.fill), share);
-    style.opacity = std::lerp(from.opacity, to.opacity, share);
-    if (from.stroke.isVisible() || to.stroke.isVisible()) {
-        const Stroke& first = from.stroke.isVisible() ? from.stroke : to.stroke;
-        const Stroke& last = to.stroke.isVisible() ? to.stroke : from.stroke;
-        style.stroke = share < 0.5 ? first : last;
-        style.stroke.paint = lerp(colourOf(first.paint), colourOf(last.paint), share);
-        style.stroke.width = std::lerp(from.stroke.isVisible() ? first.width : 0,
-                                       to.stroke.isVisible() ? last.width : 0, share);
+/// With its groups' opacity, and without the effects that a morph cannot carry.
+Item standingAlone(const Document& document, const Item& item) {
+    double opacity = 1;
+    for (const GroupEntry* group = document.parentOf(item.id()); group;
+         group = document.parentOf(group->id))
+        opacity *= (*group)->opacity;
+    if (opacity == 1 && item->effects == Effects{} && item->source == Source{})
+        return item;
+    Object object{
+        .shape = item->shape, .style = item->style, .name = item->name, .markup = item->markup};
+    object.style.opacity *= opacity;
+    return {item.id(), std::move(object)};
+}
+
+/// Of the visible `items`, which are in the document.
+std::optional<MorphEnd> endAmong(const Document& document, std::span<const Item> items) {
+    std::vector<Item> parts;
+    std::optional<MorphEnd> picture;
+    for (const Item& item : items) {
+        const Style& style = item->style;
+        if (item->hidden)
+            continue;
+        if (std::holds_alternative<Picture>(item->shape))
+            picture = {item, document.page()};
+        else if (item.segmentCount() > 0 && (isPainted(style.fill) || style.stroke.isVisible()))
+            parts.push_back(standingAlone(document, item));
     }
-    return style;
+    if (parts.empty())
+        return picture;
+    if (parts.size() == 1 && std::holds_alternative<Metacircles>(parts[0]->shape))
+        return MorphEnd{parts[0], document.page()};
+    return MorphEnd::ofParts(std::move(parts), document.page());
 }
 
 } // namespace
@@ -86,6 +88,39 @@ std::optional<MorphEnd> morphEndOf(const Document& drawing, const MetacircleFitO
             shapes, [&](const Item& item) { return item->style.fill != shapes[0]->style.fill; }))
         takeColoursFrom(shapes, shape);
     return MorphEnd{{0, {std::move(shape), shapes[0]->style, shapes[0]->name}}, drawing.page()};
+}
+
+std::optional<MorphEnd> drawnEndOf(const Document& drawing) {
+    return endAmong(drawing, drawing.items());
+}
+
+std::optional<MorphEnd> liveEndOf(const Document& document, std::span<const ObjectId> objects) {
+    std::vector<Item> items;
+    for (const ObjectId id : objects) {
+        if (const Item* item = document.find(id))
+            items.push_back(*item);
+    }
+    std::ranges::sort(items, {}, [&](const Item& item) { return document.indexOf(item.id()); });
+    std::optional<MorphEnd> end = endAmong(document, items);
+    if (end)
+        end->objects.assign(objects.begin(), objects.end());
+    return end;
+}
+
+Morph withLiveEnds(Morph morph, const Document& document) {
+    for (std::optional<MorphEnd>* end : {&morph.source, &morph.destination}) {
+        if (auto live = *end ? liveEndOf(document, (*end)->objects) : std::nullopt)
+            *end = std::move(live);
+    }
+    return morph;
+}
+
+bool isInPlace(const Morph& morph, const Document& document) {
+    const auto isLive = [&](const std::optional<MorphEnd>& end) {
+        return end && std::ranges::any_of(
+                          end->objects, [&](ObjectId id) { return document.find(id) != nullptr; });
+    };
+    return isLive(morph.source) && isLive(morph.destination);
 }
 
 Document withMorph(Document document, Morph morph) {
@@ -129,49 +164,6 @@ std::optional<std::string> obstacleTo(const Morph& morph) {
     if (isPicture(*morph.source) != isPicture(*morph.destination))
         return "one is a shape and the other a picture, and a morph needs two of a kind";
     return std::nullopt;
-}
-
-MorphAnimation::MorphAnimation(const Morph& morph, Quality quality, const Progress& progress)
-    : m_quality(quality) {
-    constexpr double kDraftPixels = 400'000;
-    constexpr double kMostPixels = 100e6;
-    if (const auto obstacle = obstacleTo(morph); obstacle || !morph.source || !morph.destination)
-        throw std::invalid_argument(obstacle.value_or(""));
-    m_source = morph.source->item.object();
-    m_destination = morph.destination->item.object();
-    m_page = morph.source->page.united(morph.destination->page);
-    if (const auto* picture = std::get_if<Picture>(&m_source.shape)) {
-        const double most = quality == Quality::Draft ? kDraftPixels : kMostPixels;
-        m_pictures.emplace(*picture, std::get<Picture>(m_destination.shape), morph.guides, m_page,
-                           std::min(1 / picture->toDocument.meanScale(),
-                                    std::sqrt(most / (m_page.width() * m_page.height()))));
-    } else if (morph.source->item.tint() || morph.destination->item.tint()) {
-        m_shapes.emplace(withEveryCircleColoured(m_source), withEveryCircleColoured(m_destination),
-                         morph.guides, morph.options, m_page, progress);
-    } else {
-        m_shapes.emplace(std::get<Metacircles>(m_source.shape),
-                         std::get<Metacircles>(m_destination.shape), morph.guides, morph.options,
-                         m_page, progress);
-    }
-}
-
-Object MorphAnimation::at(double share) const {
-    if (m_shapes && share > 0 && share < 1)
-        return {m_shapes->at(share), styleBetween(m_source.style, m_destination.style, share)};
-    if (m_pictures && share > 0 && share < 1)
-        return {m_pictures->at(share)};
-    return share <= 0 ? m_source : m_destination;
-}
-
-Document MorphAnimation::frameAt(double share) const {
-    Document frame;
-    frame.setPage(m_page);
-    frame.setItems({m_quality == Quality::Draft ? Item::draft(1, at(share)) : Item(1, at(share))});
-    return frame;
-}
-
-std::span<const CircleMatch> MorphAnimation::matches() const {
-    return m_shapes ? std::span(m_shapes->matches()) : std::span<const CircleMatch>();
 }
 
 } // namespace tawami

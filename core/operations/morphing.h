@@ -6,11 +6,31 @@
 
 namespace tawami {
 
+namespace detail {
+class DrawingMorph;
+}
+
+struct KeyedShape;
+
 /// The visible filled shapes of a drawing as one metacircle shape, each in its own colour; or its
 /// frontmost picture if it has no such shape. Nothing if it has neither. Throws Cancelled.
 std::optional<MorphEnd> morphEndOf(const Document& drawing,
                                    const MetacircleFitOptions& options = {},
                                    const Progress& progress = {});
+
+/// The visible shapes and lines of a drawing as they are, to morph part by part; or its frontmost
+/// picture if it has none. Nothing if it has neither.
+std::optional<MorphEnd> drawnEndOf(const Document& drawing);
+
+/// The same for some objects of a document, which the end then follows.
+std::optional<MorphEnd> liveEndOf(const Document& document, std::span<const ObjectId> objects);
+
+/// With each end as the objects that it follows now are. One whose objects are all gone stays as it
+/// was taken.
+Morph withLiveEnds(Morph morph, const Document& document);
+
+/// Whether both ends follow objects of the document, so that the morph plays among them.
+bool isInPlace(const Morph& morph, const Document& document);
 
 Document withMorph(Document document, Morph morph);
 
@@ -40,19 +60,41 @@ public:
 
     /// Holds both ends' pages.
     [[nodiscard]] const Rect& page() const { return m_page; }
-    /// Exactly the source at 0 and the destination at 1.
+    /// Exactly the source at 0 and the destination at 1. Between metacircles it gives metacircles,
+    /// which for fitted ones is slow the first time; between drawings, all outlines as one path.
     [[nodiscard]] Object at(double share) const;
-    /// That on its page. A draft has polygons in place of circles.
+    /// The moment on its page, for showing: each part is an object, and curves may be polygons.
     [[nodiscard]] Document frameAt(double share) const;
-    /// Empty for pictures.
+    /// The same for editing. Throws Cancelled.
+    [[nodiscard]] std::vector<Object> objectsAt(double share, const Progress& progress = {}) const;
+    /// Empty unless both ends are metacircles.
     [[nodiscard]] std::span<const CircleMatch> matches() const;
 
+    /// A part's outline on each end. One that comes or goes is a point on the other.
+    struct Partners {
+        Path source;
+        Path destination;
+    };
+    /// Empty where circles or pictures make the frames.
+    [[nodiscard]] std::vector<Partners> partners() const;
+
+    /// Whether preparing it is so quick that it can follow a drag.
+    static bool isQuick(const Morph& morph);
+
 private:
-    Object m_source;
-    Object m_destination;
+    friend std::vector<KeyedShape> keyframesOf(const MorphAnimation& animation, Easing easing,
+                                               int frames, const Progress& progress);
+    class Circles;
+
+    /// The ends are always worked on in one order, so that a morph backwards is the same morph.
+    [[nodiscard]] double ownShare(double share) const { return m_isReversed ? 1 - share : share; }
+
+    std::vector<MorphEnd> m_ends;
     Rect m_page;
     Quality m_quality;
-    std::optional<ShapeMorph> m_shapes;
+    bool m_isReversed = false;
+    std::shared_ptr<const detail::DrawingMorph> m_parts;
+    std::shared_ptr<Circles> m_circles;
     std::optional<PictureMorph> m_pictures;
 };
 

@@ -46,7 +46,7 @@ private slots:
         QCOMPARE(gif.nextImageDelay(), 500);
         QCOMPARE(gif.read().pixelColor(30, 35), Qt::black);
         QCOMPARE(runProgram({"morph", folder / "m.tawami", "-o", folder / "m.svg"}).status, 0);
-        QCOMPARE(readFile(folder / "m.svg").count("<animate"), 5);
+        QCOMPARE(readFile(folder / "m.svg").count("<animate attributeName=\"d\""), 1);
         QCOMPARE(std::ranges::count_if(loadDrawing(folder / "m.svg").document.items(),
                                        &Item::isEditable),
                  1);

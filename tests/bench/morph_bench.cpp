@@ -1,4 +1,5 @@
 #include "core/io/drawing_file.h"
+#include "core/io/morph_files.h"
 #include "core/io/painting.h"
 #include "core/operations/morphing.h"
 #include "tests/bench/timing.h"
@@ -39,23 +40,44 @@ void playMorph(benchmark::State& state) {
     std::optional<MorphAnimation> draft;
     state.counters["prepare_ms"] =
         1e3 * secondsFor([&] { draft.emplace(morph, MorphAnimation::Quality::Draft); });
-    const MorphAnimation finished(morph);
     BestTime quick;
-    BestTime exact;
-    // The middle is the slowest moment, since it has the circles of both ends.
     for ([[maybe_unused]] auto iteration : state) {
         quick.run(
             [&] { benchmark::DoNotOptimize(draft ? toImage(draft->frameAt(0.5)) : QImage()); });
-        exact.run([&] { benchmark::DoNotOptimize(toImage(finished.frameAt(0.5))); });
     }
-    state.counters["circles"] = static_cast<double>(finished.matches().size());
+
     state.counters["frame_ms"] = 1e3 * quick.seconds();
-    state.counters["x_export"] = exact.seconds() / quick.seconds();
+}
+
+/// From the two files to an animated SVG.
+void exportFoxToDeer(benchmark::State& state) {
+    BestTime time;
+    for ([[maybe_unused]] auto iteration : state)
+        time.run([&] {
+            const auto files =
+                encodeMorph("a.svg", {drawnEndOf(animal("fox")), drawnEndOf(animal("deer"))});
+            state.counters["kB"] = files[0].bytes.size() / 1e3;
+        });
+    state.counters["ms"] = 1e3 * time.seconds();
+}
+
+/// From an edit of a circle to the painted frame.
+void followBuiltShapes(benchmark::State& state) {
+    const Morph morph = loadDrawing(":/samples/blobs.tawami").document.morph();
+    BestTime time;
+    for ([[maybe_unused]] auto iteration : state)
+        time.run([&] {
+            benchmark::DoNotOptimize(
+                toImage(MorphAnimation(morph, MorphAnimation::Quality::Draft).frameAt(0.5)));
+        });
+    state.counters["ms"] = 1e3 * time.seconds();
 }
 
 } // namespace
 
 BENCHMARK(fitCirclesToFox)->Iterations(3);
+BENCHMARK(exportFoxToDeer)->Iterations(3);
+BENCHMARK(followBuiltShapes)->Iterations(20);
 BENCHMARK(playMorph)->Iterations(20);
 
 } // namespace tawami::bench

@@ -1,6 +1,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
 #include "core/io/document_format.h"
+#include "core/raster/oklab.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
 #include "widgets/tools/morph/morph_tool.h"
@@ -40,11 +41,13 @@ private slots:
     void twoSelectionsMorphAndAFrameCanBeKept() {
         Window window{disc({200, 300}, {200, 0, 0}), disc({600, 300}, {0, 0, 200})};
         chooseEnds(window);
-        QTRY_COMPARE(window.colourAt({400, 300}), QColor(100, 0, 100));
+        QTRY_COMPARE(window.colourAt({400, 300}),
+                     toQt(perceptualMix({200, 0, 0}, {0, 0, 200}, 0.5)));
         window.choose("Morph easing", 2);
-        QTRY_COMPARE(window.colourAt({300, 300}), QColor(150, 0, 50));
+        QTRY_COMPARE(window.colourAt({300, 300}),
+                     toQt(perceptualMix({200, 0, 0}, {0, 0, 200}, 0.25)));
         window.clickOn("Keep Frame");
-        QVERIFY(std::holds_alternative<Metacircles>(window.object(2).shape));
+        QTRY_COMPARE(window.document().items().size(), 3U);
         COMPARE_NEAR(bounds(window.outline(2)).centre(), (Vec2{300, 300}), 1);
         QVERIFY(fromTawami(toTawami(window.document())) == window.document());
     }
@@ -68,6 +71,9 @@ private slots:
         window.moveTo(source + Vec2{200, 300});
         window.key(Qt::Key_Delete);
         QCOMPARE(guides().size(), 0);
+        window.run("undo");
+        window.clickOn("Clear Guides");
+        QCOMPARE(guides().size(), 0);
     }
 
     void theSamplePlaysByItself() {
@@ -75,6 +81,34 @@ private slots:
         window.run("sample-morph");
         QTRY_VERIFY(stageOf(window).share() > 0.6);
         QCOMPARE(window.document().morph().guides.size(), 4);
+    }
+
+    void twoBuiltShapesMorphWhereTheyStandAndFollowEdits() {
+        Window window;
+        window.key(Qt::Key_M);
+        window.click({150, 300});
+        window.key(Qt::Key_Escape);
+        window.key(Qt::Key_Escape);
+        window.click({650, 300});
+        window.run("morph-pair");
+        QTRY_VERIFY(stageOf(window).animation());
+        const auto middle = [&] {
+            return bounds(stageOf(window).animation()->frameAt(0.5).items().at(0).outline())
+                .centre();
+        };
+        COMPARE_NEAR(middle(), (Vec2{400, 300}), 0.5);
+        window.press({650, 300});
+        window.moveTo({650, 100});
+        COMPARE_NEAR(middle(), (Vec2{400, 200}), 0.5);
+        window.release({650, 100});
+        const Document saved = fromTawami(toTawami(window.document()));
+        QVERIFY(withLiveEnds(saved.morph(), saved).destination ==
+                stageOf(window).morph().destination);
+        window.clickOn("Swap Ends");
+        COMPARE_NEAR(
+            bounds(stageOf(window).morph().source.value_or(MorphEnd{{0, {}}}).item.outline())
+                .centre(),
+            (Vec2{650, 100}), 0.5);
     }
 };
 

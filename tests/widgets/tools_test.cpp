@@ -21,7 +21,7 @@ private slots:
     void aDragTracksThePointerAndIsOneUndoStep() {
         Window window{arch()};
         window.drag(pointAt(archCurve(), 0.4), {300, 90});
-        COMPARE_NEAR(pointAt(window.outline(), {0, 0, 0.4}), (Vec2{300, 90}), 1e-6);
+        QCOMPARE_LE(distanceTo(window.outline(), {300, 90}), 1e-6);
         QCOMPARE(window.undoSteps(), 1);
         window.key(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(window.object() == arch());
@@ -68,7 +68,7 @@ private slots:
         window.drag(onDisc, {420, 400});
         QCOMPARE_LE(sharpestTurn(window.contour(1)), 1e-9);
         window.drag({420, 400}, {440, 450}, Qt::AltModifier);
-        QVERIFY(!isSmooth(window.contour(1), 0));
+        QCOMPARE_GE(sharpestTurn(window.contour(1)), 0.1);
     }
 
     void passingThroughAPointHoldsThePins() {

@@ -1,6 +1,7 @@
 #include "widgets/canvas/canvas.h"
 
 #include "core/io/qt_types.h"
+#include "widgets/canvas/comb.h"
 #include "widgets/canvas/key_commands.h"
 #include "widgets/canvas/stationery.h"
 
@@ -78,6 +79,11 @@ void Canvas::setGridVisible(bool isVisible) {
     update();
 }
 
+void Canvas::setCombVisible(bool isVisible) {
+    m_showsComb = isVisible;
+    update();
+}
+
 void Canvas::setDecoration(std::function<void(Overlay&)> decoration) {
     m_decoration = std::move(decoration);
     update();
@@ -124,6 +130,8 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     Overlay overlay(painter, m_camera.toScreen(), screenArea());
     if (m_decoration && !m_toolPage)
         m_decoration(overlay);
+    if (m_showsComb && !m_toolPage)
+        paintCombs(overlay, m_editor);
     m_tools.paint(overlay);
     paintPins(overlay, document);
 }
@@ -198,6 +206,16 @@ void Canvas::wheelEvent(QWheelEvent* event) {
         zoomTo(m_camera.zoom() * std::exp2(angle.y / kAnglePerDoubling));
         return;
     }
+    // A curve that scrolls under the pointer must not catch the wheel.
+    constexpr quint64 kPauseMilliseconds = 400;
+    const bool isScrolling =
+        m_scrolledAt && event->timestamp() - *m_scrolledAt < kPauseMilliseconds;
+    if (m_tools.gesture().adjust && !isScrolling && std::abs(angle.y) > std::abs(angle.x) &&
+        !event->modifiers().testFlag(Qt::ShiftModifier)) {
+        m_tools.adjust(angle.y / int{QWheelEvent::DefaultDeltasPerStep});
+        return;
+    }
+    m_scrolledAt = event->timestamp();
     const Vec2 move = event->pixelDelta().isNull() ? angle / kAnglePerPixel
                                                    : fromQt(QPointF(event->pixelDelta()));
     Camera camera = m_camera;

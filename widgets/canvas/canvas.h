@@ -30,6 +30,7 @@ public:
     /// About the pointer if it is over the canvas, and otherwise about the middle.
     void zoomTo(double zoom);
     void setGridVisible(bool isVisible);
+    void setCombVisible(bool isVisible);
     /// Painted over the artwork and under the tool's marks; may be empty.
     void setDecoration(std::function<void(Overlay&)> decoration);
 
@@ -85,6 +86,8 @@ private:
     bool m_isSpaceHeld = false;
     bool m_isPanning = false;
     bool m_showsGrid = false;
+    bool m_showsComb = false;
+    std::optional<quint64> m_scrolledAt;
 };
 
 } // namespace tawami

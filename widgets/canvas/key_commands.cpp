@@ -28,6 +28,11 @@ std::optional<Vec2> arrowDirection(int key) {
 std::function<void()> keyCommand(const QKeyEvent& key, Editor& editor, ToolDriver& tools,
                                  const Camera& camera) {
     const bool isEscape = key.key() == Qt::Key_Escape;
+    if (tools.gesture().adjust &&
+        (key.key() == Qt::Key_BracketLeft || key.key() == Qt::Key_BracketRight) &&
+        key.modifiers() != Qt::ControlModifier &&
+        key.modifiers() != (Qt::ControlModifier | Qt::ShiftModifier))
+        return [&tools, steps = key.key() == Qt::Key_BracketLeft ? -1 : 1] { tools.adjust(steps); };
     if (tools.isPressed())
         return isEscape ? [&tools] { tools.cancel(); } : std::function<void()>();
     if (auto command = tools.tool() ? tools.tool()->commandFor(key) : nullptr)

@@ -82,6 +82,21 @@ void Overlay::dimmedImage(const QImage& image, const Affine& toDocument) {
     m_painter.restore();
 }
 
+void Overlay::drawing(const Document& document, double opacity) {
+    const double ratio = m_painter.device()->devicePixelRatio();
+    const Rect area = Affine::scaling(ratio).mapRect(m_screen);
+    QImage image(toQt(area).size().toSize(), QImage::Format_ARGB32_Premultiplied);
+    image.fill(Qt::transparent);
+    {
+        QPainter painter(&image);
+        paintDocument(painter, document, Affine::scaling(ratio) * m_toScreen, area);
+    }
+    m_painter.save();
+    m_painter.setOpacity(opacity);
+    m_painter.drawImage(toQt(m_screen), image);
+    m_painter.restore();
+}
+
 void Overlay::dots(std::span<const Vec2> points, const QColor& colour, double size) {
     QPolygonF visible;
     for (const Vec2 point : points) {

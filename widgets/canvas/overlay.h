@@ -28,6 +28,7 @@ public:
     void mark(Vec2 at, Mark shape, double size, const QColor& edge, const QColor& fill);
     /// Covers what is there with a pale copy of the image.
     void dimmedImage(const QImage& image, const Affine& toDocument);
+    void drawing(const Document& document, double opacity);
     void dots(std::span<const Vec2> points, const QColor& colour, double size);
     void pin(Vec2 at, const QColor& colour = kPinColour);
     /// Quiet text, below and to the right of `at`.

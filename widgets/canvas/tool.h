@@ -43,6 +43,8 @@ struct Gesture {
     std::function<void()> click;
     std::function<void()> doubleClick;
     std::function<void()> cancel;
+    /// Steps of the wheel, or of [ and ], before or during the drag.
+    std::function<void(double)> adjust;
     /// `drag` gets every sample from the press on, and a click is a drop too.
     bool isFreehand = false;
 };

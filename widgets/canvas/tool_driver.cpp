@@ -76,6 +76,12 @@ void ToolDriver::release(const Pointer& pointer) {
     refresh();
 }
 
+void ToolDriver::adjust(double steps) {
+    callIfSet(m_gesture.adjust, steps);
+    if (const auto pointer = m_pointer)
+        move(*pointer);
+}
+
 void ToolDriver::leave() {
     if (!m_pressedAt)
         m_pointer.reset();

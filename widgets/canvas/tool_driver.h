@@ -19,6 +19,7 @@ public:
     void press(const Pointer& pointer);
     void doubleClick(const Pointer& pointer);
     void release(const Pointer& pointer);
+    void adjust(double steps);
     void leave();
     /// Ends the gesture, if there is one, and leaves the document as it was.
     void cancel();

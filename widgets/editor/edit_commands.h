@@ -38,4 +38,7 @@ void insertDrawing(Editor& editor, const QString& name, const Document& source, 
 /// Adds an object to the current layer as one undo step, and selects it.
 void insertObject(Editor& editor, const QString& name, Object object);
 
+/// The selected nodes or, if there are none, all those of the selected objects.
+NodeSet nodesToEdit(const Editor& editor);
+
 } // namespace tawami

@@ -2,6 +2,11 @@
 
 namespace tawami {
 
+NodeSet nodesToEdit(const Editor& editor) {
+    const NodeSet& nodes = editor.selection().nodes;
+    return nodes.empty() ? nodesOf(editor.document(), editor.selected().editable) : nodes;
+}
+
 void addNodeCommands(Commands& commands, Editor& editor) {
     using Edit = Document (*)(Document, const NodeSet&);
     enum class Nodes : unsigned char { Stay, AreRenumbered };
@@ -10,15 +15,17 @@ void addNodeCommands(Commands& commands, Editor& editor) {
     const auto hasNodes = [&] { return !editor.selection().nodes.empty(); };
     const auto canEdit = [&] { return !editor.selected().editable.empty(); };
     const auto add = [&](const CommandInfo& info, Edit edit, Nodes effect,
-                         const std::function<bool()>& isEnabled) {
-        const auto run = [&editor, edit, effect, name = QString(info.text).remove('&')] {
+                         const std::function<bool()>& isEnabled, const QString& ifIdle = {}) {
+        const auto run = [&editor, edit, effect, ifIdle, name = QString(info.text).remove('&')] {
             Selection selection = editor.selection();
-            const NodeSet nodes = selection.nodes.empty()
-                                      ? nodesOf(editor.document(), editor.selected().editable)
-                                      : selection.nodes;
+            const NodeSet nodes = nodesToEdit(editor);
             if (effect == Nodes::AreRenumbered)
                 selection.nodes.clear();
-            editor.apply(name, edit(editor.document(), nodes), selection);
+            Document edited = edit(editor.document(), nodes);
+            if (!ifIdle.isEmpty() && edited == editor.document())
+                emit editor.noticed(ifIdle);
+            else
+                editor.apply(name, std::move(edited), selection);
         };
         commands.add(info, run, isEnabled);
     };
@@ -35,6 +42,16 @@ void addNodeCommands(Commands& commands, Editor& editor) {
     add({"make-corner", tr("Make &Corner"),
          tr("Let the handles of the selected nodes move separately"), "Shift+C"},
         withCornerNodes, Nodes::Stay, canEdit);
+    add({"harmonise", tr("&Harmonise"),
+         tr("Slide smooth nodes until the curvature is the same on both sides"), "Shift+A"},
+        withNodesHarmonised, Nodes::Stay, canEdit,
+        tr("There was nothing to harmonise. It evens out a smooth node between two curves that "
+           "bend the same way."));
+    add({"add-extremes", tr("Add Nodes at E&xtremes"),
+         tr("Add a node wherever the curve is level or upright; the shape stays"), "Shift+X"},
+        withNodesAtExtremes, Nodes::AreRenumbered, canEdit,
+        tr("Every extreme has a node already."));
+
     add({"raise-degree", tr("&Raise Degree"),
          tr("Give the segments one more handle; the shape stays"), "Shift+D"},
         withDegreeRaised, Nodes::Stay, canEdit);

@@ -33,6 +33,8 @@ public:
         });
         connect(&m_job, &Job::runningChanged, buttons->button(QDialogButtonBox::Ok),
                 &QWidget::setDisabled);
+        // Or Enter would cancel, once OK had been disabled and the focus had passed on.
+        buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
         layOutPanel(*this, {m_form, m_summary, new JobBar(m_job), buttons});
     }
 
@@ -111,6 +113,33 @@ void askToFitCurves(Editor& editor, QWidget& window) {
     dialog.run();
 }
 
+void askToSimplify(Editor& editor, QWidget& window) {
+    const ObjectSet ids = editor.selected().editable;
+    const NodeSet nodes = nodesToEdit(editor);
+    const double usual = usualTolerance(editor.document(), ids);
+    PreviewDialog dialog(editor, window, QObject::tr("Simplify"));
+    const auto update = [&](double tolerance, Editor::Step) {
+        dialog.propose(
+            [before = editor.document(), ids, nodes, tolerance](const Progress& progress) {
+                Document after = withFewerNodes(before, nodes, tolerance, progress);
+                const QString summary = QObject::tr("Nodes: %1 before, %2 after.")
+                                            .arg(nodesOf(before, ids).size())
+                                            .arg(nodesOf(after, ids).size());
+                return Proposal{std::move(after), summary};
+            });
+    };
+    auto* tolerance = new SliderField(
+        QObject::tr("Simplify tolerance"), QObject::tr("How far the curve may move"),
+        {std::max(usual / 16, 0.001), std::max(usual * 32, 0.01), 0.1}, update);
+    tolerance->followUnitsOf(editor);
+    tolerance->display(usual);
+    dialog.form().addRow(QObject::tr("Tolerance"), {tolerance});
+    // The nodes are about to be renumbered.
+    editor.select({editor.selection().objects, {}, editor.selection().groups});
+    update(usual, Editor::Step::New);
+    dialog.run();
+}
+
 void askToHatch(Editor& editor, QWidget& window) {
     const ObjectSet ids = editor.selected().editable;
     HatchOptions options{8 * usualTolerance(editor.document(), ids)};
@@ -172,8 +201,15 @@ void askForMetacircles(Editor& editor, QWidget& window) {
 void addFittingCommands(Commands& commands, Editor& editor, QWidget& window) {
     const auto canEdit = [&] { return !editor.selected().editable.empty(); };
     commands.add(
+        {"simplify", QObject::tr("Sim&plify…"),
+         QObject::tr("Keep the shape of the selected nodes or objects, with fewer nodes"),
+         "Ctrl+L"},
+        [&] { askToSimplify(editor, window); }, canEdit);
+
+    commands.add(
         {"fit-curves", QObject::tr("&Fit Curves…"),
-         QObject::tr("Turn polygons, or paths with too many nodes, into a few curves"), "Ctrl+L"},
+         QObject::tr("Turn polygons into the curves that they stand for: cubics or conics"),
+         "Ctrl+Shift+L"},
         [&] { askToFitCurves(editor, window); }, canEdit);
     commands.add(
         {"to-metacircles", QObject::tr("Convert to Meta&circles…"),

@@ -63,11 +63,11 @@ void Player::setDuration(double duration) {
 void Player::playThereAndBack() {
     m_time = m_duration;
     setPlaying(true);
-    m_returns = true;
+    m_isIntroducing = true;
 }
 
 void Player::setPlaying(bool isPlaying) {
-    m_returns = false;
+    m_isIntroducing = false;
     m_speed = std::abs(m_speed);
     m_button->setIcon(themedIcon(isPlaying ? "pause" : "play"));
     if (!isPlaying) {
@@ -81,12 +81,16 @@ void Player::setPlaying(bool isPlaying) {
 }
 
 void Player::advance() {
-    const double goal = m_speed > 0 ? m_duration : m_duration / 2;
+    const double goal = m_speed > 0 ? m_duration : m_isIntroducing ? m_duration / 2 : 0;
     const double time = m_time + m_speed * static_cast<double>(m_clock.restart()) / 1000;
     moveTo(m_speed > 0 ? std::min(time, goal) : std::max(time, goal));
-    if (m_time == goal && std::exchange(m_returns, false))
+    if (m_time != goal)
+        return;
+    if (m_isIntroducing ? m_speed > 0 : m_repeat == Repeat::ThereAndBack)
         m_speed = -m_speed;
-    else if (m_time == goal)
+    else if (!m_isIntroducing && m_repeat == Repeat::Loop)
+        m_time = 0;
+    else
         setPlaying(false);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/model/morph.h"
+
 #include <QElapsedTimer>
 #include <QTimer>
 #include <QWidget>
@@ -23,6 +25,7 @@ public:
     void setDuration(double duration);
     /// Goes there, from 0 to 1, without saying so.
     void showShare(double share);
+    void setRepeat(Repeat repeat) { m_repeat = repeat; }
     void setPlaying(bool isPlaying);
     /// Plays to the end, and then backwards to the middle.
     void playThereAndBack();
@@ -41,7 +44,9 @@ private:
     double m_duration = 0;
     double m_time = 0;
     double m_speed = 1;
-    bool m_returns = false;
+    Repeat m_repeat = Repeat::Once;
+    /// It is showing itself once, whatever it is set to.
+    bool m_isIntroducing = false;
 };
 
 } // namespace tawami

@@ -28,15 +28,18 @@ TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands, const Too
     });
     add(new WarpPanel(editor, commands), tr("Warp"));
     shareTool(*commands["warp-tool"], *commands["drag-tool"]);
-    add(new MorphPanel(editor, toolOfKind<MorphTool>(tools).stage(), commands), tr("Morph"));
+    auto* morph = new MorphPanel(editor, toolOfKind<MorphTool>(tools).stage(), commands);
+    add(morph, tr("Morph"));
     shareTool(*commands["morph-tool"], *commands["drag-tool"]);
     add(new SolidPanel(editor, toolOfKind<SolidTool>(tools).stage(), commands), tr("Solid"));
     shareTool(*commands["solid-tool"], *commands["drag-tool"]);
     add(new FontPanel(editor, canvas, commands), tr("Font"));
-    connect(this, &QTabWidget::currentChanged, &canvas, [this, &canvas](int index) {
-        canvas.setDecoration(
-            [panel = m_panels.at(index)](Overlay& overlay) { panel->decorate(overlay); });
+    canvas.setDecoration([this, morph](Overlay& overlay) {
+        morph->paintInPlace(overlay);
+        m_panels.at(currentIndex())->decorate(overlay);
     });
+    connect(this, &QTabWidget::currentChanged, &canvas, qOverload<>(&QWidget::update));
+
     connect(&editor, &Editor::wasReset, this, [this] { setCurrentIndex(0); });
 }
 

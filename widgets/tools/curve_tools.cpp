@@ -3,6 +3,9 @@
 #include "core/model/detail/shape_kind.h"
 #include "widgets/tools/tool_support.h"
 
+#include <QActionGroup>
+#include <QSettings>
+
 namespace tawami {
 
 CommandInfo DragTool::info() const {
@@ -11,17 +14,37 @@ CommandInfo DragTool::info() const {
 }
 
 void DragTool::addCommands(Commands& commands) {
-    commands.addToggle(
-        {"hold-ends", QObject::tr("&Hold Ends"),
-         QObject::tr(
-             "Spread a drag over the segment, so that its ends stay and a straight line bends"),
-         "H"},
-        false, [this](bool isOn) { m_mode = isOn ? DragMode::Spread : DragMode::NearestPoint; });
+    const std::array<std::pair<DragMode, CommandInfo>, 3> modes{
+        {{DragMode::Pull,
+          {"pull", QObject::tr("P&ull"),
+           QObject::tr("The curve near the pointer comes along, wherever its nodes are"), "U"}},
+         {DragMode::NearestPoint,
+          {"nearest-point", QObject::tr("Nearest P&oint"),
+           QObject::tr("Move only the nearest control point, and add no nodes"), "K"}},
+         {DragMode::Spread,
+          {"hold-ends", QObject::tr("&Hold Ends"),
+           QObject::tr("Bend one segment, while its ends stay"), "H"}}}};
+    const QString remembered = QSettings().value("drag-mode").toString();
+    for (const auto& [mode, info] : modes) {
+        if (info.id == remembered)
+            m_settings.mode = mode;
+    }
+    auto* group = new QActionGroup(&commands);
+    for (const auto& [mode, info] : modes) {
+        const auto choose = [this, &commands, mode = mode, id = info.id] {
+            m_settings.mode = mode;
+            QSettings().setValue("drag-mode", id);
+            commands[this->info().id]->trigger();
+        };
+        QAction* action = group->addAction(commands.add(info, choose));
+        action->setCheckable(true);
+        action->setChecked(mode == m_settings.mode);
+    }
 }
 
 Gesture DragTool::gestureAt(const Pointer& pointer) {
     if (const auto hit = pickCurve(editor(), pointer, pointer.curveReach())) {
-        return curveDrag(editor(), *hit, m_mode,
+        return curveDrag(editor(), *hit, pointer, m_settings,
                          [this](const Pointer& now, const SnapFilter& filter) {
                              return snapped(now.position, now, filter);
                          });
@@ -40,7 +63,7 @@ Gesture PassThroughTool::gestureAt(const Pointer& pointer) {
     const auto hit = pickCurve(editor(), pointer, kInfinity);
     if (!hit)
         return {.hint = QObject::tr("There is no curve to pull")};
-    Gesture gesture = curveDrag(editor(), *hit, DragMode::NearestPoint,
+    Gesture gesture = curveDrag(editor(), *hit, pointer, m_settings,
                                 [this](const Pointer& now, const SnapFilter& filter) {
                                     return snapped(now.position, now, filter);
                                 });

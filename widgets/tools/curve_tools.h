@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/canvas/tool.h"
+#include "widgets/tools/curve_drag.h"
 
 namespace tawami {
 
@@ -10,12 +10,14 @@ public:
     using Tool::Tool;
 
     [[nodiscard]] CommandInfo info() const override;
-    [[nodiscard]] QStringList options() const override { return {"hold-ends"}; }
+    [[nodiscard]] QStringList options() const override {
+        return {"pull", "nearest-point", "hold-ends", "", "show-comb"};
+    }
     void addCommands(Commands& commands) override;
     [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
 
 private:
-    DragMode m_mode = DragMode::NearestPoint;
+    DragSettings m_settings{DragMode::Pull};
 };
 
 /// Pulls the nearest curve through a clicked point.
@@ -25,6 +27,9 @@ public:
 
     [[nodiscard]] CommandInfo info() const override;
     [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
+
+private:
+    DragSettings m_settings;
 };
 
 /// Adds and removes pins.

@@ -151,7 +151,7 @@ Gesture NodeTool::changingWeight(const NodeMark& mark) {
 }
 
 Gesture NodeTool::onCurve(const ObjectPoint& hit, const Pointer& start) {
-    Gesture gesture = curveDrag(editor(), hit, DragMode::Spread,
+    Gesture gesture = curveDrag(editor(), hit, start, m_dragSettings,
                                 [this](const Pointer& now, const SnapFilter& filter) {
                                     return snapped(now.position, now, filter);
                                 });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/canvas/tool.h"
+#include "widgets/tools/curve_drag.h"
 #include "widgets/tools/node_marks.h"
 
 namespace tawami {
@@ -27,6 +27,8 @@ private:
     void selectNodes(const NodeSet& nodes, const Pointer& pointer) const;
     /// Previews the mark's contour as `edit` leaves it.
     void previewContour(const NodeMark& mark, const std::function<void(Contour&)>& edit) const;
+
+    DragSettings m_dragSettings{DragMode::Spread};
 };
 
 } // namespace tawami

@@ -7,6 +7,19 @@
 
 namespace tawami {
 
+namespace {
+
+void ring(Overlay& overlay, Vec2 at) {
+    overlay.mark(at, Overlay::Mark::Circle, 14, kHighlightColour, Qt::transparent);
+}
+
+Vec2 armTo(const Pointer& pointer, Vec2 from) {
+    const Vec2 arm = pointer.position - from;
+    return pointer.holds(Qt::ShiftModifier) ? alongCompass(arm) : arm;
+}
+
+} // namespace
+
 PenTool::PenTool(Editor& editor) : Tool(editor) {
     QObject::connect(&editor, &Editor::wasReset, &m_connections, [this] { m_anchors.clear(); });
 }
@@ -21,55 +34,99 @@ Gesture PenTool::gestureAt(const Pointer& pointer) {
     const auto isOn = [&](const Anchor& anchor) {
         return distance(anchor.point, pointer.position) <= pointer.markReach();
     };
-    const bool closes = m_anchors.size() >= 2 && isOn(m_anchors.front());
-    if (closes || (!m_anchors.empty() && isOn(m_anchors.back()))) {
-        const Anchor last = m_anchors.back();
-        const Anchor target = closes ? m_anchors.front() : last;
-        return {.hint = closes ? QObject::tr("Click to close the path")
-                               : QObject::tr("Click to finish the path"),
+    if (m_anchors.size() >= 2 && !m_anchors.front().end && isOn(m_anchors.front()))
+        return arriving(m_anchors.front(), QObject::tr("Click to close the path"), true);
+    if (!m_anchors.empty() && isOn(m_anchors.back())) {
+        return {.hint = QObject::tr("Click to finish the path · Drag to aim its handle"),
                 .cursor = Qt::PointingHandCursor,
-                .highlight =
-                    [=](Overlay& overlay, const Pointer&) {
-                        if (closes)
-                            overlay.curve(between(last, target), kHighlightColour, 1.5);
-                        overlay.mark(target.point, Overlay::Mark::Circle, 14, kHighlightColour,
-                                     Qt::transparent);
+                .highlight = [at = m_anchors.back().point](Overlay& overlay,
+                                                           const Pointer&) { ring(overlay, at); },
+                .drag =
+                    [this](const Pointer& now) {
+                        m_anchors.back().armOut = armTo(now, m_anchors.back().point);
                     },
-                .click = [this, closes] { finish(closes); }};
+                .click = [this] { finish(false); }};
     }
-
+    if (const auto end = openEndAt(pointer)) {
+        const Anchor anchor{.point = end->position, .end = end};
+        return m_anchors.empty() ? placing(anchor, QObject::tr("Click to continue this path"))
+                                 : arriving(anchor, QObject::tr("Click to join this end"), false);
+    }
     const bool isConstrained = pointer.holds(Qt::ShiftModifier) && !m_anchors.empty();
-    const Vec2 point = isConstrained ? m_anchors.back().point +
-                                           alongCompass(pointer.position - m_anchors.back().point)
-                                     : snapped(pointer.position, pointer);
+    const Vec2 point = isConstrained
+                           ? m_anchors.back().point + armTo(pointer, m_anchors.back().point)
+                           : snapped(pointer.position, pointer);
+    return placing({point},
+                   m_anchors.empty()
+                       ? info().tip
+                       : QObject::tr("Click or drag for the next node · Alt breaks the "
+                                     "handle · Enter or Esc finishes · Backspace steps back"));
+}
+
+std::optional<OpenEnd> PenTool::openEndAt(const Pointer& pointer) const {
+    const auto hit = editor().index().nearestEditable(pointer.position, pointer.markReach());
+    if (!hit)
+        return std::nullopt;
+    const Contour& contour =
+        editor().document().at(hit->key).outline().contours[hit->location.contour];
+    for (const bool isStart : {false, true}) {
+        const OpenEnd end{hit->key, hit->location.contour, isStart,
+                          contour.node(isStart ? 0 : contour.segments.size())};
+        const bool isTaken = !m_anchors.empty() && m_anchors.front().end == end;
+        if (!contour.closed && !isTaken &&
+            distance(end.position, pointer.position) <= pointer.markReach())
+            return end;
+    }
+    return std::nullopt;
+}
+
+Gesture PenTool::placing(const Anchor& anchor, const QString& hint) {
     const std::size_t count = m_anchors.size();
-    return {.hint = count == 0 ? info().tip
-                               : QObject::tr("Click or drag for the next node · Enter finishes · "
-                                             "Backspace steps back · Esc discards"),
-            .cursor = Qt::CrossCursor,
+    return {.hint = hint,
+            .cursor = anchor.end ? Qt::PointingHandCursor : Qt::CrossCursor,
             .highlight =
                 [=, this](Overlay& overlay, const Pointer&) {
                     if (count > 0 && m_anchors.size() == count)
-                        overlay.curve(between(m_anchors.back(), {point}), kHighlightColour, 1.5);
+                        overlay.curve(between(m_anchors.back(), anchor), kHighlightColour, 1.5);
+                    if (anchor.end)
+                        ring(overlay, anchor.point);
                 },
-            .press = [=, this] { m_anchors.push_back({point}); },
+            .press = [=, this] { m_anchors.push_back(anchor); },
             .drag =
-                [=, this](const Pointer& now) {
-                    const Vec2 arm = now.position - point;
-                    m_anchors.back().arm = now.holds(Qt::ShiftModifier) ? alongCompass(arm) : arm;
+                [this](const Pointer& now) {
+                    Anchor& last = m_anchors.back();
+                    last.armOut = armTo(now, last.point);
+                    if (!now.holds(Qt::AltModifier))
+                        last.armIn = -last.armOut;
                 },
             .cancel = [=, this] { m_anchors.resize(std::min(count, m_anchors.size())); }};
+}
+
+Gesture PenTool::arriving(const Anchor& anchor, const QString& hint, bool closes) {
+    Gesture gesture = placing(anchor, hint);
+    gesture.cursor = Qt::PointingHandCursor;
+    gesture.highlight = [preview = gesture.highlight, at = anchor.point](Overlay& overlay,
+                                                                         const Pointer& now) {
+        preview(overlay, now);
+        ring(overlay, at);
+    };
+    gesture.drag = [this, closes](const Pointer& now) {
+        Anchor& last = m_anchors.back();
+        last.armIn = -armTo(now, last.point);
+        if (closes && !now.holds(Qt::AltModifier))
+            m_anchors.front().armOut = -last.armIn;
+    };
+    gesture.click = [this, closes] { finish(closes); };
+    gesture.drop = [this, closes](const Pointer&) { finish(closes); };
+    return gesture;
 }
 
 std::function<void()> PenTool::commandFor(const QKeyEvent& key) {
     if (m_anchors.empty())
         return {};
-    if (key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter)
+    if (key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter || key.key() == Qt::Key_Escape)
         return [this] { finish(false); };
-    if (key.key() == Qt::Key_Escape)
-        return [this] { m_anchors.clear(); };
-    if (key.key() == Qt::Key_Backspace || key.key() == Qt::Key_Delete ||
-        key.matches(QKeySequence::Undo))
+    if (isDeleteKey(key) || key.matches(QKeySequence::Undo))
         return [this] { m_anchors.pop_back(); };
     return {};
 }
@@ -79,22 +136,24 @@ void PenTool::paint(Overlay& overlay) const {
         return;
     if (m_anchors.size() > 1)
         overlay.path({{drawn()}}, kAccentColour, 2);
-    if (const auto [point, arm] = m_anchors.back(); arm != Vec2{}) {
-        overlay.line(point - arm, point + arm, kAccentColour);
-        for (const Vec2 handle : {point - arm, point + arm})
-            overlay.mark(handle, Overlay::Mark::Circle, 6, Qt::white, kAccentColour);
+    const Anchor& last = m_anchors.back();
+    for (const Vec2 arm : {last.armIn, last.armOut}) {
+        if (arm == Vec2{})
+            continue;
+        overlay.line(last.point, last.point + arm, kAccentColour);
+        overlay.mark(last.point + arm, Overlay::Mark::Circle, 6, Qt::white, kAccentColour);
     }
     for (const Anchor& anchor : m_anchors) {
-        overlay.mark(anchor.point,
-                     anchor.arm == Vec2{} ? Overlay::Mark::Square : Overlay::Mark::Circle, 7,
+        const bool isSmooth = anchor.armOut != Vec2{} && anchor.armIn == -anchor.armOut;
+        overlay.mark(anchor.point, isSmooth ? Overlay::Mark::Circle : Overlay::Mark::Square, 7,
                      kAccentColour, Qt::white);
     }
 }
 
 Bezier PenTool::between(const Anchor& from, const Anchor& to) {
-    if (from.arm == Vec2{} && to.arm == Vec2{})
+    if (from.armOut == Vec2{} && to.armIn == Vec2{})
         return {from.point, to.point};
-    return {from.point, from.point + from.arm, to.point - to.arm, to.point};
+    return {from.point, from.point + from.armOut, to.point + to.armIn, to.point};
 }
 
 Contour PenTool::drawn() const {
@@ -105,14 +164,28 @@ Contour PenTool::drawn() const {
 }
 
 void PenTool::finish(bool closes) {
-    if (closes)
-        m_anchors.push_back(m_anchors.front());
     Contour contour = drawn();
     contour.closed = closes;
-    m_anchors.clear();
-    if (!contour.segments.empty())
-        insertObject(editor(), QObject::tr("Draw Path"),
-                     {Path{{contour}}, freshStyle(closes, m_pixel)});
+    const std::vector<Anchor> anchors = std::exchange(m_anchors, {});
+    if (contour.segments.empty())
+        return;
+    // Another command may have changed that path since.
+    const auto ifStillThere = [&](const std::optional<OpenEnd>& end) {
+        return end && isEndOf(editor().document(), *end) ? end : std::nullopt;
+    };
+    const auto from = ifStillThere(anchors.front().end);
+    const auto to = ifStillThere(anchors.back().end);
+    const QString name = QObject::tr("Draw Path");
+    if (from) {
+        Document document = withEndContinued(editor().document(), *from, contour);
+        editor().apply(name, to ? withEndsJoined(std::move(document), *from, *to) : document,
+                       Selection{{from->object}});
+    } else if (to) {
+        editor().apply(name, withEndContinued(editor().document(), *to, reversed(contour)),
+                       Selection{{to->object}});
+    } else {
+        insertObject(editor(), name, {Path{{contour}}, freshStyle(closes, m_pixel)});
+    }
 }
 
 } // namespace tawami

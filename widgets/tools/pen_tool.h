@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/operations/join_ends.h"
 #include "widgets/canvas/tool.h"
 
 namespace tawami {
@@ -18,15 +19,24 @@ public:
 private:
     struct Anchor {
         Vec2 point;
-        /// The outgoing handle's offset; the incoming one mirrors it.
-        Vec2 arm;
+        /// The handles' offsets from the point.
+        Vec2 armIn;
+        Vec2 armOut;
+        /// The end of a path in the document, if the anchor is on one.
+        std::optional<OpenEnd> end;
     };
 
     static Bezier between(const Anchor& from, const Anchor& to);
+    [[nodiscard]] std::optional<OpenEnd> openEndAt(const Pointer& pointer) const;
+    /// Adds the anchor on a press, and draws out its handles in a drag.
+    [[nodiscard]] Gesture placing(const Anchor& anchor, const QString& hint);
+    /// The same for the path's last anchor.
+    [[nodiscard]] Gesture arriving(const Anchor& anchor, const QString& hint, bool closes);
     [[nodiscard]] Contour drawn() const;
     void finish(bool closes);
 
     std::vector<Anchor> m_anchors;
+
     double m_pixel = 1;
     QObject m_connections;
 };

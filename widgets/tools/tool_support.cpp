@@ -1,7 +1,6 @@
 #include "widgets/tools/tool_support.h"
 
 #include "core/geometry/epsilon.h"
-#include "core/model/detail/shape_kind.h"
 
 namespace tawami {
 
@@ -17,54 +16,6 @@ std::optional<ObjectPoint> pickCurve(const Editor& editor, const Pointer& pointe
         hit->point = pointAt(curve, end);
     }
     return hit;
-}
-
-void highlightCurve(Overlay& overlay, const Editor& editor, const ObjectPoint& hit) {
-    const Item& item = editor.shown().at(hit.key);
-    // A metacircle shape gets new segments whenever it changes.
-    if (editor.isPreviewing() && !traitsOf(item->shape).keepsSegments)
-        return;
-    const Bezier& curve = curveAt(item.outline(), hit.location);
-    overlay.curve(curve, kHighlightColour, 2.5);
-    for (const Vec2 end : {curve.start(), curve.end()})
-        overlay.mark(end, Overlay::Mark::Circle, 5, kHighlightColour, Qt::white);
-    overlay.mark(pointAt(curve, hit.location.u), Overlay::Mark::Circle, 10, Qt::white,
-                 kHighlightColour);
-}
-
-Gesture curveDrag(Editor& editor, const ObjectPoint& hit, DragMode mode,
-                  const std::function<Vec2(const Pointer&, const SnapFilter&)>& snap) {
-    const Item item = editor.document().at(hit.key);
-    const std::size_t count = item.outline().contours[hit.location.contour].segments.size();
-    const SnapFilter isElsewhere = [hit, count](ObjectId id, const PathLocation& location) {
-        const std::size_t apart = (location.segment + count - hit.location.segment) % count;
-        return id != hit.key || location.contour != hit.location.contour ||
-               std::min(apart, count - apart) > 1;
-    };
-    const DragMode otherMode = mode == DragMode::Spread ? DragMode::NearestPoint : DragMode::Spread;
-    return {.hint = mode == DragMode::Spread
-                        ? QObject::tr("Drag to bend the curve between its ends · Shift lets the "
-                                      "ends move · Alt breaks smooth joins · Esc cancels")
-                        : QObject::tr("Drag to pull the curve · Shift holds its ends and bends "
-                                      "lines · Alt breaks smooth joins · Esc cancels"),
-            .cursor = Qt::CrossCursor,
-            .highlight = [&editor, hit](Overlay& overlay,
-                                        const Pointer&) { highlightCurve(overlay, editor, hit); },
-            .press =
-                [&editor, hit] {
-                    if (!editor.selection().objects.contains(hit.key))
-                        editor.select({{hit.key}});
-                },
-            .drag =
-                [=, &editor](const Pointer& pointer) {
-                    const DragOptions options{pointer.holds(Qt::ShiftModifier) ? otherMode : mode,
-                                              !pointer.holds(Qt::AltModifier)};
-                    Document document = editor.document();
-                    document.replace(
-                        hit.key, dragged(item, hit.location, snap(pointer, isElsewhere), options));
-                    editor.preview(std::move(document));
-                },
-            .stepName = QObject::tr("Drag Curve")};
 }
 
 Gesture rubberBand(const Pointer& start, const std::function<void(const Rect&)>& finish) {

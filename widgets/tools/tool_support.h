@@ -7,14 +7,6 @@ namespace tawami {
 /// The curve point that a press would take: a node if the pointer is on one.
 std::optional<ObjectPoint> pickCurve(const Editor& editor, const Pointer& pointer, double radius);
 
-/// Marks a segment and a point on it, as they are now shown.
-void highlightCurve(Overlay& overlay, const Editor& editor, const ObjectPoint& hit);
-
-/// Grabs the curve at `hit`. Shift swaps the mode, and Alt breaks smooth joins.
-/// `snap(pointer, filter)` gives the target.
-Gesture curveDrag(Editor& editor, const ObjectPoint& hit, DragMode mode,
-                  const std::function<Vec2(const Pointer&, const SnapFilter&)>& snap);
-
 /// A gesture that stretches a box from the pointer, and hands it to `finish`.
 Gesture rubberBand(const Pointer& start, const std::function<void(const Rect&)>& finish);
 

@@ -57,7 +57,11 @@ bool Falloff::isShort(const ReachedSegment& segment) const {
 double Falloff::positionAt(const ReachedSegment& segment, double u) const {
     if (u <= 0 || u >= 1)
         return u <= 0 ? segment.from : segment.to;
-    return segment.from + arcLength(split(m_contour.segments[segment.index].curve, u).first);
+    // As a share of both parts, so that the estimates' errors leave no step at the end.
+    const auto [front, back] = split(m_contour.segments[segment.index].curve, u);
+    const double before = arcLength(front);
+    return std::lerp(segment.from, segment.to,
+                     before > 0 ? before / (before + arcLength(back)) : 0);
 }
 
 double Falloff::parameterAt(const ReachedSegment& segment, double position) const {

@@ -249,16 +249,4 @@ const ColourSpace* findColourSpace(const QString& name) {
     return found == spaces.end() ? nullptr : &found->second;
 }
 
-double linearFromSrgb(double value) {
-    const double size = std::abs(value);
-    return size <= 0.04045 ? value / 12.92
-                           : std::copysign(std::pow((size + 0.055) / 1.055, 2.4), value);
-}
-
-double srgbFromLinear(double value) {
-    const double size = std::abs(value);
-    return size <= 0.0031308 ? 12.92 * value
-                             : std::copysign(1.055 * std::pow(size, 1 / 2.4) - 0.055, value);
-}
-
 } // namespace tawami::css

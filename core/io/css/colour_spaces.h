@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/raster/oklab.h"
+
 #include <QStringList>
 
 #include <array>
@@ -25,9 +27,5 @@ struct ColourSpace {
 /// By the name of its function, such as "oklch", or its name in color(), such as "display-p3".
 /// Null if there is none.
 const ColourSpace* findColourSpace(const QString& name);
-
-/// The sRGB transfer function and its inverse, for values from 0 to 1.
-double linearFromSrgb(double value);
-double srgbFromLinear(double value);
 
 } // namespace tawami::css

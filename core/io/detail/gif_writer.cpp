@@ -100,18 +100,19 @@ void requireGif(bool succeeded) {
         throw FormatError("the GIF could not be encoded");
 }
 
-void writeGifHeader(GifFileType* file, QSize size) {
+void writeGifHeader(GifFileType* file, QSize size, bool loops) {
     constexpr int kLongestSide = 65535;
     constexpr std::string_view kLooping = "NETSCAPE2.0";
     constexpr std::array<GifByteType, 3> kForEver{1, 0, 0};
     if (std::max(size.width(), size.height()) > kLongestSide)
         throw FormatError("the page is too large for a GIF");
     EGifSetGifVersion(file, true);
-    requireGif(EGifPutScreenDesc(file, size.width(), size.height(), 8, 0, nullptr) == GIF_OK &&
-               EGifPutExtensionLeader(file, APPLICATION_EXT_FUNC_CODE) == GIF_OK &&
-               EGifPutExtensionBlock(file, kLooping.size(), kLooping.begin()) == GIF_OK &&
-               EGifPutExtensionBlock(file, kForEver.size(), kForEver.data()) == GIF_OK &&
-               EGifPutExtensionTrailer(file) == GIF_OK);
+    requireGif(EGifPutScreenDesc(file, size.width(), size.height(), 8, 0, nullptr) == GIF_OK);
+    if (loops)
+        requireGif(EGifPutExtensionLeader(file, APPLICATION_EXT_FUNC_CODE) == GIF_OK &&
+                   EGifPutExtensionBlock(file, kLooping.size(), kLooping.begin()) == GIF_OK &&
+                   EGifPutExtensionBlock(file, kForEver.size(), kForEver.data()) == GIF_OK &&
+                   EGifPutExtensionTrailer(file) == GIF_OK);
 }
 
 void writeGifFrame(GifFileType* file, const QImage& image, int hundredths) {
@@ -130,7 +131,7 @@ void writeGifFrame(GifFileType* file, const QImage& image, int hundredths) {
 } // namespace
 
 QByteArray encodeGif(std::span<const double> seconds,
-                     const std::function<QImage(std::size_t)>& frameAt) {
+                     const std::function<QImage(std::size_t)>& frameAt, bool loops) {
     // Browsers slow anything quicker down to a tenth of a second.
     constexpr int kFewestHundredths = 2;
     QByteArray bytes;
@@ -146,7 +147,7 @@ QByteArray encodeGif(std::span<const double> seconds,
     for (std::size_t i = 0; i < seconds.size(); ++i) {
         const QImage frame = frameAt(i);
         if (i == 0)
-            writeGifHeader(file.get(), frame.size());
+            writeGifHeader(file.get(), frame.size(), loops);
         due += 100 * seconds[i];
         const int hundredths =
             std::max(static_cast<int>(std::lround(due)) - shown, kFewestHundredths);

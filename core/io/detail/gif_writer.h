@@ -8,9 +8,9 @@
 
 namespace tawami::detail {
 
-/// A GIF that loops. `frameAt(i)` gives opaque frames of one size, and frame i shows for
+/// `frameAt(i)` gives opaque frames of one size, and frame i shows for
 /// `seconds[i]`. Throws FormatError.
 QByteArray encodeGif(std::span<const double> seconds,
-                     const std::function<QImage(std::size_t)>& frameAt);
+                     const std::function<QImage(std::size_t)>& frameAt, bool loops = true);
 
 } // namespace tawami::detail

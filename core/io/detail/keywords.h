@@ -13,6 +13,12 @@ template <class Enum>
 inline constexpr std::array<const char*, 0> kKeywords{};
 
 template <>
+inline constexpr std::array kKeywords<DragMode>{"nearest", "hold-ends", "pull"};
+
+template <>
+inline constexpr std::array kKeywords<Repeat>{"once", "loop", "there-and-back"};
+
+template <>
 inline constexpr std::array kKeywords<FillRule>{"nonzero", "evenodd"};
 template <>
 inline constexpr std::array kKeywords<LineCap>{"butt", "round", "square"};

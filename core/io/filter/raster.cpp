@@ -143,8 +143,8 @@ QImage imageOf(const Raster& raster) {
 }
 
 Raster inSpace(Raster raster, bool isLinear) {
-    static const TransferTable toLinear(css::linearFromSrgb);
-    static const TransferTable toSrgb(css::srgbFromLinear);
+    static const TransferTable toLinear(linearFromSrgb);
+    static const TransferTable toSrgb(srgbFromLinear);
     if (std::exchange(raster.isLinear, isLinear) == isLinear)
         return raster;
     const TransferTable& convert = isLinear ? toLinear : toSrgb;

@@ -9,9 +9,6 @@ namespace tawami::json {
 
 namespace {
 
-/// Far below the limit on numbers, so that the ids which follow can be saved too.
-constexpr double kGreatestId = 1e12;
-
 struct GroupRow {
     ObjectId id = 0;
     ObjectId parent = kTopLevel;
@@ -19,12 +16,6 @@ struct GroupRow {
     std::size_t end = 0;
     Shared<Group> group;
 };
-
-/// 0 for none. Version 1 left the field to other programs, which may have put anything there.
-ObjectId idIn(const Field& field) {
-    const double id = field.numberOr(0);
-    return id >= 1 && id <= kGreatestId ? static_cast<ObjectId>(id) : 0;
-}
 
 GroupRow readGroupRow(const Field& field, std::size_t objectCount, Reading& reading) {
     Group group{.effects = readEffects(field, reading), .markup = readMarkup(field, reading)};
@@ -200,6 +191,13 @@ Shared<Markup> readMarkup(const Field& owner, const Reading& reading) {
             markup.attributes[name.toStdString()] = value.toStdString();
     }
     return Shared(std::move(markup));
+}
+
+ObjectId idIn(const Field& field) {
+    // Far below the limit on numbers, so that the ids which follow can be saved too.
+    constexpr double kGreatestId = 1e12;
+    const double id = field.numberOr(0);
+    return id >= 1 && id <= kGreatestId ? static_cast<ObjectId>(id) : 0;
 }
 
 } // namespace tawami::json

@@ -61,4 +61,7 @@ Effects readEffects(const Field& owner, Reading& reading);
 void addMarkup(const Shared<Markup>& markup, QJsonObject& json, Writing& writing);
 Shared<Markup> readMarkup(const Field& owner, const Reading& reading);
 
+/// 0 for none. Version 1 left the field to other programs, which may have put anything there.
+ObjectId idIn(const Field& field);
+
 } // namespace tawami::json

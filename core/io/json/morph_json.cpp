@@ -1,3 +1,4 @@
+#include "core/io/json/drawing_json.h"
 #include "core/io/json/object_json.h"
 
 namespace tawami::json {
@@ -5,17 +6,39 @@ namespace tawami::json {
 namespace {
 
 QJsonObject morphEndToJson(const MorphEnd& end, Writing& writing) {
-    QJsonObject json = objectToJson(end.item.object(), writing);
+    QJsonObject json = end.parts.empty() ? objectToJson(end.item.object(), writing) : QJsonObject();
     json["page"] = toJson(end.page);
+    if (!end.parts.empty())
+        writing.setNew(json, "parts", toJsonArray(end.parts, [&](const Item& part) {
+                           return objectToJson(part.object(), writing);
+                       }));
+    if (!end.objects.empty())
+        writing.setNew(json, "follows", toJsonArray(end.objects, [](ObjectId id) {
+                           return static_cast<qint64>(id);
+                       }));
     return json;
 }
 
-MorphEnd readMorphEnd(const Field& field, Reading& reading) {
+MorphEnd readMorphContents(const Field& field, Reading& reading) {
+    if (field["parts"].exists()) {
+        std::vector<Item> parts = field["parts"].list(
+            [&](const Field& part) { return Item(0, readObject(part, reading)); });
+        if (parts.empty())
+            field["parts"].fail("expected at least one object");
+        return MorphEnd::ofParts(std::move(parts), field["page"].rect());
+    }
     Object object = readObject(field, reading);
     if (!std::holds_alternative<Metacircles>(object.shape) &&
         !std::holds_alternative<Picture>(object.shape))
         field["type"].fail("expected metacircles or a picture");
     return {{0, std::move(object)}, field["page"].rect()};
+}
+
+MorphEnd readMorphEnd(const Field& field, Reading& reading) {
+    MorphEnd end = readMorphContents(field, reading);
+    if (field["follows"].exists())
+        end.objects = field["follows"].list(idIn);
+    return end;
 }
 
 MorphGuides readMorphGuides(const Field& field) {
@@ -39,6 +62,10 @@ QJsonObject morphToJson(const Morph& morph, Writing& writing) {
         {"frames", morph.playback.frames},
         {"seconds", morph.playback.seconds},
         {"transparent", morph.playback.isTransparent}};
+    if (morph.playback.repeat != Playback{}.repeat)
+        writing.setNew(json, "repeat", detail::keyword(morph.playback.repeat));
+    if (morph.playback.size)
+        writing.setNew(json, "size", *morph.playback.size);
     if (morph.source)
         json["source"] = morphEndToJson(*morph.source, writing);
     if (morph.destination)
@@ -61,6 +88,10 @@ Morph readMorph(const Field& field, Reading& reading) {
     });
     field["seconds"].readInto(playback.seconds, [](const Field& f) {
         return f.numberIn(Playback::kShortest, Playback::kLongest);
+    });
+    field["repeat"].readInto(playback.repeat, &Field::keyword<Repeat>);
+    field["size"].readInto(playback.size, [](const Field& f) {
+        return static_cast<int>(f.numberIn(1, Playback::kLargest));
     });
     field["transparent"].readInto(playback.isTransparent, &Field::boolean);
     return morph;

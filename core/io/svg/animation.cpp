@@ -1,8 +1,11 @@
 #include "core/io/svg/animation.h"
 
 #include "core/io/svg/path_data.h"
+#include "core/io/svg/writer.h"
 
 #include <QStringList>
+
+#include <numeric>
 
 namespace tawami::svg {
 
@@ -10,6 +13,19 @@ namespace {
 
 QString sixDigits(double value) {
     return QString::number(value, 'f', 6);
+}
+
+/// A group that shows from `start` to `end` of `total` seconds.
+Tag flipBookPage(double start, double end, double total, bool loops, bool isLast) {
+    Tag page{"g", {{"display", start == 0 ? "inline" : "none"}}};
+    page.add({"animate",
+              {{"attributeName", "display"},
+               {"values", isLast ? "none;inline;inline" : "none;inline;none"},
+               {"keyTimes", "0;" + sixDigits(start / total) + ';' + sixDigits(end / total)},
+               {"calcMode", "discrete"},
+               {"dur", formatNumber(total) + 's'},
+               {loops ? "repeatCount" : "fill", loops ? "indefinite" : "freeze"}}});
+    return page;
 }
 
 } // namespace
@@ -49,16 +65,21 @@ void hideUntil(Tag& tag, double seconds) {
                   {"dur", sixDigits(seconds) + 's'}}});
 }
 
-Tag flipBookPage(double start, double end, double total) {
-    Tag page{"g", {{"display", start == 0 ? "inline" : "none"}}};
-    page.add({"animate",
-              {{"attributeName", "display"},
-               {"values", "none;inline;none"},
-               {"keyTimes", "0;" + sixDigits(start / total) + ';' + sixDigits(end / total)},
-               {"calcMode", "discrete"},
-               {"dur", formatNumber(total) + 's'},
-               {"repeatCount", "indefinite"}}});
-    return page;
+QByteArray flipBook(std::span<const double> seconds,
+                    const std::function<Document(std::size_t)>& frameAt, bool loops) {
+    const double total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
+    Writer writer;
+    Document frame;
+    std::vector<Tag> pages;
+    double time = 0;
+    for (std::size_t i = 0; i < seconds.size(); ++i) {
+        frame = frameAt(i);
+        Tag& page = pages.emplace_back(
+            flipBookPage(time, time + seconds[i], total, loops, i + 1 == seconds.size()));
+        std::ranges::move(writer.write(frame), std::back_inserter(page.children));
+        time += seconds[i];
+    }
+    return writer.finish(frame, std::move(pages));
 }
 
 } // namespace tawami::svg

@@ -10,7 +10,8 @@ void addGrowth(Tag& path, const Pace& pace);
 
 void hideUntil(Tag& tag, double seconds);
 
-/// A group that shows from `start` to `end` of a loop of `total` seconds.
-Tag flipBookPage(double start, double end, double total);
+/// Shows `frameAt(i)` for `seconds[i]`, in turn. Unless it loops, the last one stays.
+QByteArray flipBook(std::span<const double> seconds,
+                    const std::function<Document(std::size_t)>& frameAt, bool loops);
 
 } // namespace tawami::svg

@@ -105,14 +105,10 @@ Lap cheapestLap(const Grid<float>& costs, Pixel start) {
     return lap;
 }
 
-Vec2 pointAround(const Ring& ring, double index) {
-    const auto whole = static_cast<std::ptrdiff_t>(std::floor(index));
-    return lerp(around(ring, whole), around(ring, whole + 1), index - whole);
-}
-
 } // namespace
 
-RingPair aligned(const Ring& source, const Ring& placed, const Ring& destination, double reach) {
+std::vector<Vec2> aligned(const Ring& source, const Ring& placed, const Ring& destination,
+                          double reach) {
     constexpr int kStarts = 6;
     constexpr int kSmoothing = 6;
     const Grid<float> costs =
@@ -138,13 +134,14 @@ RingPair aligned(const Ring& source, const Ring& placed, const Ring& destination
     for (int k = 1; k <= kSmoothing; ++k)
         at += (kSmoothing + 1.0 - k) * (kSmoothing + 2 - k) / (2 * std::pow(kSmoothing + 1, 2)) *
               (around(moves, k - 1) - around(moves, -k));
-    RingPair pair;
-    for (const Vec2 move : smoothedAround(moves, kSmoothing)) {
-        pair.source.push_back(pointAround(source, at.y));
-        pair.destination.push_back(pointAround(destination, at.x));
-        at += move;
-    }
-    return pair;
+    const auto sharesAt = [&](Vec2 indices) {
+        return Vec2{indices.y / costs.height(), indices.x / costs.width()};
+    };
+    std::vector<Vec2> lap;
+    for (const Vec2 move : smoothedAround(moves, kSmoothing))
+        lap.push_back(sharesAt(std::exchange(at, at + move)));
+    lap.push_back(lap.front() + Vec2{1, 1});
+    return lap;
 }
 
 } // namespace tawami::detail

@@ -8,6 +8,9 @@ namespace tawami::detail {
 /// other, facing the same way and bulging as much. Dynamic programming finds the best pairing.
 ///
 /// `placed` is the source laid over the destination. Places that are `reach` apart count as unlike.
-RingPair aligned(const Ring& source, const Ring& placed, const Ring& destination, double reach);
+/// Each pair is a share of the way round the source, in x, and round the destination, in y; the
+/// last is one lap after the first.
+std::vector<Vec2> aligned(const Ring& source, const Ring& placed, const Ring& destination,
+                          double reach);
 
 } // namespace tawami::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/morph/detail/rings.h"
 #include "core/morph/morph_guides.h"
 #include "core/warp/warp_field.h"
 
@@ -19,6 +20,24 @@ public:
 private:
     WarpField m_field;
     WarpField::Binding m_binding;
+};
+
+/// Pairs of points, one of the source and one of the destination, on their way.
+class Journey {
+public:
+    Journey(const RingPair& points, MorphGuides guides)
+        : m_guides(std::move(guides)), m_source(m_guides.source, points.source),
+          m_destination(m_guides.destination, points.destination) {}
+
+    [[nodiscard]] RingPair at(double share) const {
+        const Path guides = guidesAt(m_guides, share);
+        return {m_source.along(guides), m_destination.along(guides)};
+    }
+
+private:
+    MorphGuides m_guides;
+    Carrier m_source;
+    Carrier m_destination;
 };
 
 } // namespace tawami::detail

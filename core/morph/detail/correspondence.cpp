@@ -1,142 +1,288 @@
 #include "core/morph/detail/correspondence.h"
 
-#include "core/geometry/bounds.h"
-#include "core/geometry/primitives.h"
-#include "core/geometry/sampling.h"
 #include "core/morph/detail/alignment.h"
-#include "core/warp/warp_field.h"
 
 namespace tawami::detail {
 
 namespace {
 
-/// Across a shape's diagonal.
-constexpr double kSteps = 170;
+/// Shares of the way along the source, in x, and the destination, in y. Neither ever falls, and the
+/// last knot is 1 beyond the first in both.
+using Knots = std::vector<Vec2>;
 
-/// The largest piece comes first.
-std::vector<Ring> ringsOf(const Path& outline) {
-    // Aligning takes the square of the count.
-    constexpr double kMostPoints = 1500;
-    const double spacing = length(bounds(outline).size()) / kSteps;
-    std::vector<Ring> rings;
-    for (const Contour& contour : outline.contours) {
-        const std::vector<Vec2> points = flattened(contour, spacing / 100);
-        rings.push_back(
-            evenlySpaced(points, static_cast<std::size_t>(std::clamp(
-                                     polylineLength(points) / spacing, 12.0, kMostPoints))));
-    }
-    std::ranges::stable_sort(rings, std::greater(), signedArea);
-    return rings;
+/// How far a knot has come on the two together, and how far the source is ahead.
+double progressOf(Vec2 knot) {
+    return (knot.x + knot.y) / 2;
+}
+double leadOf(Vec2 knot) {
+    return (knot.x - knot.y) / 2;
 }
 
-/// Lays points of the source over the destination: box on box, and then guide on guide.
-class Placement {
-public:
-    Placement(const Rect& from, const Rect& to, const MorphGuides& guides)
-        : m_map(Affine::between(from, to)), m_field(transformed(guides.source, m_map), {}),
-          m_pose(m_field.pose(guides.destination)) {}
+/// The knot at which `measure` is `value`, on whichever lap that is.
+template <class Measure>
+Vec2 knotWhere(const Knots& knots, const Measure& measure, double value) {
+    const double laps = std::floor(value - measure(knots.front()));
+    const auto next =
+        std::ranges::upper_bound(knots.begin() + 1, knots.end() - 1, value - laps, {}, measure);
+    const double width = measure(next[0]) - measure(next[-1]);
+    return lerp(next[-1], next[0], width > 0 ? (value - laps - measure(next[-1])) / width : 0) +
+           Vec2{laps, laps};
+}
 
-    Ring operator()(Ring ring) const {
-        for (Vec2& point : ring)
-            point = m_map.map(point);
-        return m_field.map(ring, m_pose);
+double sourceOf(Vec2 knot) {
+    return knot.x;
+}
+double destinationOf(Vec2 knot) {
+    return knot.y;
+}
+
+/// `count` even steps from `start`, with the lead `leadAt(progress)`.
+template <class Lead>
+Knots evenKnots(double start, std::size_t count, const Lead& leadAt) {
+    Knots knots;
+    for (std::size_t i = 0; i <= count; ++i) {
+        const double progress = start + static_cast<double>(i) / count;
+        const double lead = leadAt(progress);
+        knots.push_back({progress + lead, progress - lead});
     }
+    return knots;
+}
 
-private:
-    Affine m_map;
-    WarpField m_field;
-    WarpField::Pose m_pose;
-};
+double meanLead(const Knots& knots) {
+    double sum = 0;
+    for (std::size_t i = 1; i < knots.size(); ++i)
+        sum +=
+            (progressOf(knots[i]) - progressOf(knots[i - 1])) * leadOf(knots[i] + knots[i - 1]) / 2;
+    return sum;
+}
 
-/// Takes the ring nearest to `ring` out of `others`, if one is of its kind and size and close by.
-std::optional<Ring> takePartner(const Ring& ring, std::vector<Ring>& others, double size) {
-    constexpr double kFarthest = 0.25;
-    const auto unlikeness = [&](const Ring& other) {
-        const double ratio = signedArea(ring) / signedArea(other);
-        // A hole that travels far would pass through the outline.
-        return ratio > 0 ? (signedArea(ring) > 0 ? 1 : 3) *
-                                   distance(bounds(ring).centre(), bounds(other).centre()) / size +
-                               0.05 * std::abs(std::log(ratio))
-                         : kInfinity;
+/// If the line is symmetric along `direction`: the c for which the point at s mirrors that at c −
+/// s.
+std::optional<double> mirrorSum(const MeasuredLine& line, Vec2 direction) {
+    constexpr int kProbes = 23;
+    constexpr int kTries = 64;
+    constexpr int kNarrowings = 14;
+    const Affine reflection = Mirror{line.centre(), direction}.reflection();
+    const auto misfit = [&](double sum) {
+        double worst = 0;
+        for (int i = 0; i < kProbes; ++i)
+            worst = std::max(worst, distance(reflection.map(line.at(1.0 * i / kProbes)),
+                                             line.at(sum - 1.0 * i / kProbes)));
+        return worst;
     };
-    const auto nearest = std::ranges::min_element(others, {}, unlikeness);
-    if (nearest == others.end() || unlikeness(*nearest) > kFarthest)
-        return std::nullopt;
-    Ring partner = std::move(*nearest);
-    others.erase(nearest);
-    return partner;
-}
-
-/// Joins a piece to the main one by a bridge of no width, so that a loose leg can become a leg.
-bool bridge(Ring& main, const Ring& piece, double widestGap) {
-    constexpr std::size_t kMostPoints = 2500;
-    std::ptrdiff_t from = 0;
-    std::ptrdiff_t to = 0;
-    for (std::ptrdiff_t i = 0; i < std::ssize(main); ++i) {
-        for (std::ptrdiff_t j = 0; j < std::ssize(piece); ++j) {
-            if (squaredLength(main[i] - piece[j]) < squaredLength(main[from] - piece[to]))
-                std::tie(from, to) = std::pair(i, j);
-        }
+    std::vector<double> sums(kTries);
+    std::ranges::generate(sums, [i = 0]() mutable { return 1.0 * i++ / kTries; });
+    double best = std::ranges::min(sums, {}, misfit);
+    for (int i = 1; i <= kNarrowings; ++i) {
+        const double step = std::ldexp(1.0 / kTries, -i);
+        best = std::ranges::min({best, best - step, best + step}, {}, misfit);
     }
-    if (signedArea(piece) <= 0 || distance(main[from], piece[to]) > widestGap ||
-        main.size() + piece.size() > kMostPoints)
-        return false;
-    Ring detour{main[from]};
-    for (std::ptrdiff_t j = 0; j <= std::ssize(piece); ++j)
-        detour.push_back(around(piece, to + j));
-    main.insert(main.begin() + from, detour.begin(), detour.end());
-    return true;
+    return misfit(best) < 2 * kCopyTolerance * sizeOf(line.points()) ? std::optional(best)
+                                                                     : std::nullopt;
 }
 
-/// A hole closes where it is, and a piece is drawn into the shape.
-std::vector<RingPair> vanishing(const std::vector<Ring>& rings, std::span<const RingPair> pairs) {
-    std::vector<RingPair> result;
-    for (const Ring& ring : rings) {
-        const Landing landing = landingOf(pairs, bounds(ring).centre());
-        result.push_back(
-            {ring, Ring(ring.size(), signedArea(ring) > 0 ? landing.anchor : landing.point)});
+/// Averages the pairing with its own mirror images.
+Knots symmetrised(Knots knots, const MeasuredLine& source, const MeasuredLine& destination,
+                  std::span<const Mirror> mirrors) {
+    std::vector<Vec2> sums;
+    for (const Mirror& mirror : mirrors) {
+        const auto from = mirrorSum(source, mirror.direction);
+        if (const auto to = from ? mirrorSum(destination, mirror.direction) : std::nullopt;
+            from && to)
+            sums.push_back({*from, *to});
+    }
+    // Mirrors at right angles do not disturb each other, but others do.
+    const std::size_t rounds = sums.size() > 2 ? 3 : 1;
+    for (std::size_t i = 0; i < rounds * sums.size(); ++i) {
+        Vec2 sum = sums[i % sums.size()];
+        sum.x += std::round(4 * meanLead(knots) - 2 * leadOf(sum));
+        knots = evenKnots(progressOf(sum) / 2, knots.size() - 1, [&](double progress) {
+            return leadOf(knotWhere(knots, progressOf, progress) + sum -
+                          knotWhere(knots, progressOf, progressOf(sum) - progress)) /
+                   2;
+        });
+    }
+    return knots;
+}
+
+/// The pairs of corners that the knots bring within `range` of each other, and no others nearly as
+/// near.
+Knots cornerPairs(const Knots& knots, const MeasuredLine& source, const MeasuredLine& destination,
+                  double range) {
+    constexpr double kClearlyNearer = 1.5;
+    Knots from;
+    Knots to;
+    for (const double corner : source.corners())
+        from.push_back(knotWhere(knots, sourceOf, corner));
+    for (const double corner : destination.corners())
+        to.push_back(knotWhere(knots, destinationOf, corner));
+    const auto gap = [](Vec2 a, Vec2 b) {
+        return std::abs(std::remainder(progressOf(a - b), 1.0));
+    };
+    const auto rivals = [&](const Knots& others, Vec2 of, double within) {
+        return std::ranges::count_if(others, [&](Vec2 other) { return gap(of, other) <= within; });
+    };
+    Knots pairs;
+    for (const Vec2 corner : to.empty() ? Knots() : from) {
+        const Vec2 nearest =
+            std::ranges::min(to, {}, [&](Vec2 other) { return gap(corner, other); });
+        const double within = kClearlyNearer * gap(corner, nearest) + range / 100;
+        if (gap(corner, nearest) < range && rivals(to, corner, within) == 1 &&
+            rivals(from, nearest, within) == 1)
+            pairs.push_back({corner.x, nearest.y + std::round(progressOf(corner - nearest))});
+    }
+    return pairs;
+}
+
+/// Whether the stretch bends one way only, so that it has no features to pair.
+bool isPlain(const MeasuredLine& line, double from, double to) {
+    constexpr int kSteps = 48;
+    constexpr double kSlightTurn = radiansFromDegrees(12);
+    std::array<double, 2> turns{};
+    const auto at = [&](int i) { return line.at(std::lerp(from, to, 1.0 * i / kSteps)); };
+    for (int i = 1; i < kSteps; ++i) {
+        const double turn = angleBetween(at(i) - at(i - 1), at(i + 1) - at(i));
+        turns[turn < 0] += std::abs(turn);
+    }
+    return std::min(turns[0], turns[1]) < kSlightTurn;
+}
+
+/// Makes the knots run through the anchors, and evenly where there is nothing else to follow.
+Knots throughAnchors(const Knots& knots, Knots anchors, const MeasuredLine& source,
+                     const MeasuredLine& destination) {
+    if (anchors.empty()) {
+        const bool isEven = isPlain(source, 0, 1) && isPlain(destination, 0, 1);
+        return isEven ? evenKnots(0, 1, [lead = meanLead(knots)](double) { return lead; }) : knots;
+    }
+    anchors.push_back(anchors.front() + Vec2{1, 1});
+    const auto missAt = [&](Vec2 anchor) {
+        return anchor - knotWhere(knots, progressOf, progressOf(anchor));
+    };
+    Knots result{anchors.front()};
+    for (std::size_t i = 1; i < anchors.size(); ++i) {
+        const Vec2 from = anchors[i - 1];
+        const Vec2 to = anchors[i];
+        const bool isEven = isPlain(source, from.x, to.x) && isPlain(destination, from.y, to.y);
+        const int steps = isEven ? 1 : static_cast<int>(progressOf(to - from) * std::ssize(knots));
+        for (int step = 1; step < steps; ++step) {
+            const double along = 1.0 * step / steps;
+            const Vec2 knot = knotWhere(knots, progressOf, progressOf(lerp(from, to, along))) +
+                              lerp(missAt(from), missAt(to), along);
+            result.push_back({std::min(std::max(knot.x, result.back().x), to.x),
+                              std::min(std::max(knot.y, result.back().y), to.y)});
+        }
+        result.push_back(to);
     }
     return result;
 }
 
+Correspondence sampledAlong(const Knots& knots, const MeasuredLine& source,
+                            const MeasuredLine& destination, std::size_t count, bool isClosed) {
+    const double start = progressOf(knots.front());
+    const auto add = [&](RingPair& pair, double along) {
+        const Vec2 knot = along < 1 ? knotWhere(knots, progressOf, start + along) : knots.back();
+        pair.source.push_back(source.at(knot.x));
+        pair.destination.push_back(destination.at(knot.y));
+    };
+    Correspondence result;
+    std::vector<double> stops;
+    for (std::size_t i = 0; i < count + (isClosed ? 0 : 1); ++i) {
+        stops.push_back(static_cast<double>(i) / count);
+        add(result.coarse, stops.back());
+    }
+    for (const auto& [line, measure] :
+         {std::pair{&source, &sourceOf}, {&destination, &destinationOf}}) {
+        for (const double share : line->shares()) {
+            const double along = progressOf(knotWhere(knots, measure, share)) - start;
+            stops.push_back(along - std::floor(along + kParameterEpsilon));
+        }
+    }
+    std::ranges::sort(stops);
+    for (const double along : stops) {
+        if (result.places.empty() ||
+            along * count > result.places.back() + kParameterEpsilon * count) {
+            result.places.push_back(std::max(along, 0.0) * count);
+            add(result.fine, std::max(along, 0.0));
+        }
+    }
+    return result;
+}
+
+/// Copies of a ring then get the same samples, wherever their files start them.
+Ring fromFixedStart(Ring ring) {
+    // Along no edge that a drawing is likely to have.
+    constexpr Vec2 kOddDirection{0.5409, 0.8411};
+    std::ranges::rotate(ring, std::ranges::min_element(
+                                  ring, {}, [&](Vec2 point) { return dot(point, kOddDirection); }));
+    return ring;
+}
+
+/// Enough for a line's bends, since its vertices come on top.
+constexpr std::size_t kPlainSamples = 48;
+
 } // namespace
 
-std::vector<RingPair> correspondence(const Path& source, const Path& destination,
-                                     const MorphGuides& guides, const Progress& progress) {
-    constexpr double kWidestBridge = 0.04;
-    std::vector<Ring> from = ringsOf(source);
-    std::vector<Ring> to = ringsOf(destination);
-    if (from.empty() || to.empty())
-        return {};
-    const Placement place(bounds(source), bounds(destination), guides);
-    const double size = length(bounds(destination).size());
+Correspondence ringCorrespondence(const Ring& source, const Ring& destination,
+                                  const std::function<Ring(Ring)>& place,
+                                  const AlignmentOptions& options) {
+    // Aligning takes the square of the count.
+    constexpr double kMostPoints = 1500;
+    constexpr double kFewestPoints = 24;
+    // The alignment is smoothed over this many steps, which is how far it can miss a corner.
+    constexpr double kCornerRange = 6;
+    const MeasuredLine from(fromFixedStart(source), true);
+    const MeasuredLine to(fromFixedStart(destination), true);
+    if (from.length() == 0 || to.length() == 0)
+        return to.length() == 0 ? collapsing(source, destination[0], true)
+                                : swapped(collapsing(destination, source[0], true));
+    const auto samplesOf = [&](const MeasuredLine& line) {
+        return line.sampled(std::lround(std::clamp(
+            options.steps * line.length() / sizeOf(line.points()), kFewestPoints, kMostPoints)));
+    };
+    const Ring samples = samplesOf(from);
+    Knots knots =
+        aligned(samples, place(samples), samplesOf(to), options.reach * sizeOf(destination));
+    const std::size_t count = knots.size() - 1;
+    knots = symmetrised(std::move(knots), from, to, options.mirrors);
+    knots = throughAnchors(knots, cornerPairs(knots, from, to, kCornerRange / count), from, to);
+    return sampledAlong(knots, from, to, count, true);
+}
 
-    std::vector<RingPair> pairs{{from.front(), to.front()}};
-    from.erase(from.begin());
-    to.erase(to.begin());
-    std::vector<Ring> unpaired;
-    for (const Ring& ring : from) {
-        progress.check();
-        if (auto partner = takePartner(place(ring), to, size))
-            pairs.push_back({ring, std::move(*partner)});
-        else if (!bridge(pairs[0].source, ring, kWidestBridge * length(bounds(source).size())))
-            unpaired.push_back(ring);
-    }
-    std::erase_if(to, [&](const Ring& ring) {
-        return bridge(pairs[0].destination, ring, kWidestBridge * size);
-    });
+Correspondence lineCorrespondence(const Ring& source, const Ring& destination) {
+    constexpr double kCornerRange = 0.12;
+    const MeasuredLine from(source, false);
+    const MeasuredLine to(destination, false);
+    Knots knots = cornerPairs({{0, 0}, {1, 1}}, from, to, kCornerRange);
+    std::erase_if(knots, [](Vec2 knot) { return knot.y <= 0 || knot.y >= 1; });
+    knots.insert(knots.begin(), Vec2{0, 0});
+    knots.push_back({1, 1});
+    return sampledAlong(knots, from, to, kPlainSamples, false);
+}
 
-    // Guides say where things go, so with them a place's position counts for more.
-    const double reach = size * (guides.size() > 0 ? 0.06 : 0.6);
-    for (RingPair& pair : pairs) {
-        progress.check();
-        pair = aligned(pair.source, place(pair.source), pair.destination, reach);
+Correspondence collapsing(const Ring& ring, Vec2 point, bool isClosed) {
+    return sampledAlong({{0, 0}, {1, 1}}, {ring, isClosed}, {{point}, isClosed}, kPlainSamples,
+                        isClosed);
+}
+
+Correspondence swapped(Correspondence correspondence) {
+    for (RingPair* pair : {&correspondence.coarse, &correspondence.fine})
+        std::swap(pair->source, pair->destination);
+    return correspondence;
+}
+
+Correspondence mapped(Correspondence correspondence, const Affine& map) {
+    auto& [coarse, fine, places] = correspondence;
+    for (Ring* ring : {&coarse.source, &coarse.destination, &fine.source, &fine.destination}) {
+        *ring = mapped(std::move(*ring), map);
+        if (map.determinant() < 0)
+            std::ranges::reverse(*ring);
     }
-    const std::vector<RingPair> going = vanishing(unpaired, pairs);
-    const std::vector<RingPair> coming = swapped(vanishing(to, swapped(pairs)));
-    pairs.insert(pairs.end(), going.begin(), going.end());
-    pairs.insert(pairs.end(), coming.begin(), coming.end());
-    return pairs;
+    if (map.determinant() < 0) {
+        std::ranges::reverse(places);
+        for (double& place : places)
+            place = std::ssize(coarse.source) - 1 - place;
+    }
+    return correspondence;
 }
 
 } // namespace tawami::detail

@@ -2,6 +2,7 @@
 
 #include "core/geometry/epsilon.h"
 #include "core/geometry/sampling.h"
+#include "core/morph/detail/polygons.h"
 #include "core/numeric/least_squares.h"
 #include "core/numeric/statistics.h"
 
@@ -94,8 +95,9 @@ void addStruts(BandedLeastSquares& system, const RingPair& pair, const std::vect
 }
 
 /// Edges turn and stretch, and their ends are held loosely to their straight paths.
-Ring swungRing(const RingPair& pair, double share) {
+Ring swungRing(const RingPair& pair, double share, double steps) {
     constexpr double kHold = 0.002;
+    const double hold = kHold * std::pow(kFullSteps / steps, 2);
     const Ring from = edgesOf(pair.source);
     const Ring to = edgesOf(pair.destination);
     const std::vector<double> turns = turnsBetween(from, to);
@@ -103,7 +105,7 @@ Ring swungRing(const RingPair& pair, double share) {
     for (std::size_t i = 0; i < from.size(); ++i) {
         system.add(i, std::array{-1.0, 1.0}, turned(from[i], to[i], turns[i], share));
         system.add(i, std::array{1.0}, lerp(pair.source[i], pair.destination[i], share),
-                   kHold / (1 + std::min(16 * turns[i] * turns[i], 5.0)));
+                   hold / (1 + std::min(16 * turns[i] * turns[i], 5.0)));
     }
     addStruts(system, pair, turns, share);
     return system.solve().value_or(pair.source);
@@ -163,13 +165,31 @@ std::vector<RingPair> swapped(std::vector<RingPair> pairs) {
     return pairs;
 }
 
-Ring ringBetween(const RingPair& pair, double share) {
+Ring ringBetween(const RingPair& pair, double share, double steps) {
     if (share <= 0 || share >= 1)
         return share <= 0 ? pair.source : pair.destination;
     const double from = signedArea(pair.source);
     const double to = signedArea(pair.destination);
-    const Ring ring = swungRing(pair, share);
-    return from > 0 && to > 0 ? withArea(ring, std::lerp(from, to, share)) : ring;
+    const Ring ring = swungRing(pair, share, steps);
+    return from > 0 && to > 0
+               ? withArea(ring, std::pow(std::lerp(std::sqrt(from), std::sqrt(to), share), 2))
+               : ring;
+}
+
+Ring lineBetween(const RingPair& pair, double share) {
+    Ring from = edgesOf(pair.source);
+    Ring to = edgesOf(pair.destination);
+    from.pop_back();
+    to.pop_back();
+    std::vector<double> turns = headingsOf(to);
+    std::ranges::transform(turns, headingsOf(from), turns.begin(), std::minus());
+    const double median = quantile(turns, 0.5);
+    const double laps = median - std::remainder(median, 2 * std::numbers::pi);
+    Ring line{{}};
+    for (std::size_t i = 0; i < from.size(); ++i)
+        line.push_back(line.back() + turned(from[i], to[i], turns[i] - laps, share));
+    const Vec2 middle = lerp(meanOf(pair.source), meanOf(pair.destination), share);
+    return mapped(line, Affine::translation(middle - meanOf(line)));
 }
 
 } // namespace tawami::detail

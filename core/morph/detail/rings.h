@@ -4,6 +4,9 @@
 
 namespace tawami::detail {
 
+/// Samples across the diagonal of a large outline, for which the constants of its motion are set.
+inline constexpr double kFullSteps = 170;
+
 /// A closed polygon: clockwise around a piece, and anticlockwise around a hole.
 using Ring = std::vector<Vec2>;
 
@@ -45,7 +48,10 @@ Landing landingOf(std::span<const RingPair> pairs, Vec2 point);
 std::vector<RingPair> swapped(std::vector<RingPair> pairs);
 
 /// The ring between the source, at 0, and the destination, at 1. Limbs swing and keep their
-/// length, and the area changes evenly.
-Ring ringBetween(const RingPair& pair, double share);
+/// length, and the size changes evenly. The rings have `steps` samples across their diagonals.
+Ring ringBetween(const RingPair& pair, double share, double steps = kFullSteps);
+
+/// The same for open lines, whose edges turn and stretch freely about their middle.
+Ring lineBetween(const RingPair& pair, double share);
 
 } // namespace tawami::detail

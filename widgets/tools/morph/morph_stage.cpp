@@ -4,11 +4,12 @@ namespace tawami {
 
 MorphStage::MorphStage(Editor& editor) : m_editor(editor) {
     connect(&editor, &Editor::documentChanged, this, &MorphStage::refresh);
+    connect(&editor, &Editor::shownChanged, this, &MorphStage::refresh);
 }
 
 Vec2 MorphStage::offsetOf(View view) const {
     const double gap = 0.05 * std::max(m_page.width(), m_page.height());
-    if (view == View::Frame)
+    if (view == View::Frame || m_isInPlace)
         return {};
     return {(view == View::Source ? -0.5 : 0.5) * (m_page.width() + gap), -m_page.height() - gap};
 }
@@ -24,8 +25,9 @@ Rect MorphStage::area() const {
 const Document& MorphStage::artwork() {
     if (std::exchange(m_shownShare, share()) != share()) {
         std::vector<Item> items = m_ends;
-        if (m_animation)
-            items.push_back(m_animation->frameAt(share()).items().front());
+        const Document frame = m_animation ? m_animation->frameAt(share()) : Document();
+        for (const Item& item : frame.items())
+            items.push_back(item.withId(items.size() + 1));
         m_artwork.setPage(area());
         m_artwork.setItems(std::move(items));
     }
@@ -42,43 +44,57 @@ void MorphStage::setTime(double time) {
 }
 
 void MorphStage::refresh() {
-    const Morph& morph = m_editor.document().morph();
-    const bool hasNewEnds =
-        morph.source != m_morph.source || morph.destination != m_morph.destination;
+    const Morph morph = withLiveEnds(m_editor.document().morph(), m_editor.shown());
+    const bool isInPlace = tawami::isInPlace(morph, m_editor.document());
+    const bool hasNewEnds = morph.source != m_morph.source ||
+                            morph.destination != m_morph.destination || isInPlace != m_isInPlace;
     if (!hasNewEnds && morph.guides == m_morph.guides && morph.options == m_morph.options)
         return;
-    m_morph = morph;
-    m_shownShare.reset();
-    if (hasNewEnds) {
+    // An end that is being edited is not another end.
+    const auto isSame = [](const std::optional<MorphEnd>& a, const std::optional<MorphEnd>& b) {
+        return a == b || (a && b && !a->objects.empty() && a->objects == b->objects);
+    };
+    if (!isSame(morph.source, m_morph.source) || !isSame(morph.destination, m_morph.destination))
         m_animation.reset();
-        m_ends.clear();
-        m_page = morph.source ? morph.source->page : Rect{};
-        m_page.include(morph.destination ? morph.destination->page : Rect{});
-        m_page = m_page.isEmpty() ? Document::kDefaultPage : m_page;
-        for (const auto& [end, view] :
-             {std::pair{morph.source, View::Source}, {morph.destination, View::Destination}}) {
-            // The frame's item has the id 1.
-            if (end)
-                m_ends.emplace_back(
-                    2 + m_ends.size(),
-                    transformed(end->item.object(), Affine::translation(offsetOf(view))));
-        }
-    }
+    m_morph = morph;
+    m_isInPlace = isInPlace;
+    m_shownShare.reset();
+    if (hasNewEnds)
+        layOutEnds();
     m_job.cancel();
     if (obstacleTo(morph))
         return;
-    m_job.start(
-        [morph](const Progress& progress) {
-            return std::make_shared<const MorphAnimation>(morph, MorphAnimation::Quality::Draft,
-                                                          progress);
-        },
-        [this](std::shared_ptr<const MorphAnimation> animation) {
-            const bool isFirst = !std::exchange(m_animation, std::move(animation));
-            m_shownShare.reset();
-            emit m_editor.shownChanged();
-            if (isFirst)
-                emit arrived();
+    const auto prepare = [morph](const Progress& progress) {
+        return std::make_shared<const MorphAnimation>(morph, MorphAnimation::Quality::Draft,
+                                                      progress);
+    };
+    if (m_animation && MorphAnimation::isQuick(morph))
+        m_animation = prepare({});
+    else
+        m_job.start(prepare, [this](std::shared_ptr<const MorphAnimation> animation) {
+            show(std::move(animation));
         });
+}
+
+void MorphStage::layOutEnds() {
+    m_ends.clear();
+    m_page = m_morph.source ? m_morph.source->page : Rect{};
+    m_page.include(m_morph.destination ? m_morph.destination->page : Rect{});
+    m_page = m_page.isEmpty() ? Document::kDefaultPage : m_page;
+    for (const auto& [end, view] :
+         {std::pair{m_morph.source, View::Source}, {m_morph.destination, View::Destination}}) {
+        for (const Item& part : end && !m_isInPlace ? end->contents() : std::span<const Item>())
+            m_ends.emplace_back(m_ends.size() + 1,
+                                transformed(part.object(), Affine::translation(offsetOf(view))));
+    }
+}
+
+void MorphStage::show(std::shared_ptr<const MorphAnimation> animation) {
+    const bool isFirst = !std::exchange(m_animation, std::move(animation));
+    m_shownShare.reset();
+    emit m_editor.shownChanged();
+    if (isFirst)
+        emit arrived();
 }
 
 } // namespace tawami

@@ -7,7 +7,8 @@
 namespace tawami {
 
 /// The document's morph as the canvas shows it: its two ends side by side, and one moment of it
-/// below them. It prepares the animation off the UI thread whenever the set-up changes.
+/// below them. Ends that are objects of the drawing stay where they are, and the moment shows among
+/// them. It prepares the animation off the UI thread whenever the set-up changes.
 class MorphStage : public QObject {
     Q_OBJECT
 
@@ -21,6 +22,10 @@ public:
     [[nodiscard]] Vec2 offsetOf(View view) const;
     [[nodiscard]] Rect areaOf(View view) const;
     [[nodiscard]] Rect area() const;
+    [[nodiscard]] bool isInPlace() const { return m_isInPlace; }
+    /// With its ends as they are now.
+    [[nodiscard]] const Morph& morph() const { return m_morph; }
+    /// The moment, and the ends unless they are in place.
     [[nodiscard]] const Document& artwork();
 
     /// Null until the first is ready. While the next is prepared, this is the one before.
@@ -38,10 +43,13 @@ signals:
 
 private:
     void refresh();
+    void layOutEnds();
+    void show(std::shared_ptr<const MorphAnimation> animation);
 
     Editor& m_editor;
     /// What the artwork's ends and the last job were made from.
     Morph m_morph;
+    bool m_isInPlace = false;
     Rect m_page = Document::kDefaultPage;
     std::vector<Item> m_ends;
     std::shared_ptr<const MorphAnimation> m_animation;

@@ -1,5 +1,6 @@
 #include "widgets/tools/morph/morph_tool.h"
 
+#include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
 #include "widgets/tools/guide_gestures.h"
 #include "widgets/tools/tool_support.h"
@@ -20,13 +21,13 @@ QColor colourOfPair(std::size_t index) {
 
 CommandInfo MorphTool::info() const {
     return {"morph-tool", QObject::tr("M&orph"),
-            QObject::tr("Turn one shape or picture into another, and draw guides for that"),
+            QObject::tr("Turn one drawing or picture into another, and draw guides for that"),
             "Shift+M"};
 }
 
 void MorphTool::addCommands(Commands& commands) {
     commands.addToggle(
-        {"morph-matches", QObject::tr("Show &Circles and Matches"),
+        {"morph-matches", QObject::tr("Show &Partners"),
          QObject::tr(
              "Partners have the same colour, and the frame shows the way from one to the other")},
         false, [this](bool isOn) {
@@ -40,7 +41,7 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
     constexpr double kEndZone = 0.1;
     const Morph& morph = editor().document().morph();
     m_hovered.reset();
-    if (!ownPage())
+    if (!ownPage() && !m_stage.isInPlace())
         return selecting(editor(), pointer);
     if (obstacleTo(morph))
         return {
@@ -57,18 +58,41 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
                         "Go to a moment between the ends to change the way that this guide takes")};
         return dragging(view, hit->location);
     }
+    if (m_stage.isInPlace())
+        return amongObjects(pointer);
     const View view =
         pointer.position.x < m_stage.area().centre().x ? View::Source : View::Destination;
     if (pointer.position.y > m_stage.areaOf(view).max.y)
         return {
             .hint = QObject::tr(
                 "Draw guides on the source or the destination to say which part becomes which")};
+    return drawingGuide(pointer, view);
+}
+
+Gesture MorphTool::amongObjects(const Pointer& pointer) {
+    if (Gesture onCircle = m_circles.gestureAt(pointer); onCircle.press)
+        return onCircle;
+    const auto gapTo = [&](const std::optional<MorphEnd>& end) {
+        return end ? distance(end->item.paintedBounds().centre(), pointer.position) : kInfinity;
+    };
+    const Morph& morph = m_stage.morph();
+    Gesture gesture =
+        drawingGuide(pointer, gapTo(morph.source) <= gapTo(morph.destination) ? View::Source
+                                                                              : View::Destination);
+    gesture.hint =
+        QObject::tr("Click an end to edit it, and the morph follows · Drag to draw a guide on it");
+    gesture.click = [this, pointer] { selectAt(editor(), pointer); };
+    return gesture;
+}
+
+Gesture MorphTool::drawingGuide(const Pointer& pointer, View view) {
     return guideDrawing(pointer, [this, view](const Path& guide) {
         const Path onEnd = transformed(guide, Affine::translation(-m_stage.offsetOf(view)));
         editor().apply(
             QObject::tr("Draw Guide"),
-            withMorph(editor().document(),
-                      withGuidesAdded(editor().document().morph(), onEnd, view == View::Source)));
+            withMorph(editor().document(), withGuidesAdded(withLiveEnds(editor().document().morph(),
+                                                                        editor().document()),
+                                                           onEnd, view == View::Source)));
     });
 }
 
@@ -84,13 +108,16 @@ std::function<void()> MorphTool::commandFor(const QKeyEvent& key) {
 }
 
 bool MorphTool::suits(const Document& document) const {
-    return document.morph().source && document.items().empty();
+    return document.morph().source &&
+           (document.items().empty() || isInPlace(document.morph(), document));
 }
 
 std::optional<Rect> MorphTool::ownPage() const {
     const Document& document = editor().document();
     const bool hasEnds = document.morph().source && document.morph().destination;
-    return hasEnds || document.items().empty() ? std::optional(m_stage.area()) : std::nullopt;
+    return (hasEnds && !m_stage.isInPlace()) || document.items().empty()
+               ? std::optional(m_stage.area())
+               : std::nullopt;
 }
 
 const Document& MorphTool::artwork() {
@@ -100,7 +127,9 @@ const Document& MorphTool::artwork() {
 void MorphTool::paint(Overlay& overlay) const {
     if (!ownPage()) {
         Tool::paint(overlay);
-        return;
+        if (!m_stage.isInPlace())
+            return;
+        m_circles.paint(overlay);
     }
     const MorphGuides& guides = editor().shown().morph().guides;
     const std::array titles{QObject::tr("Source"), QObject::tr("Destination"),
@@ -109,8 +138,10 @@ void MorphTool::paint(Overlay& overlay) const {
         paintMatches(overlay);
     paintRoutes(overlay, guides);
     for (const View view : MorphStage::kViews) {
-        overlay.box(m_stage.areaOf(view), translucent(Qt::gray, 90));
-        overlay.caption(m_stage.areaOf(view).min, titles[static_cast<int>(view)]);
+        if (!m_stage.isInPlace()) {
+            overlay.box(m_stage.areaOf(view), translucent(Qt::gray, 90));
+            overlay.caption(m_stage.areaOf(view).min, titles[static_cast<int>(view)]);
+        }
         const Path shown = guidesIn(view, guides);
         for (std::size_t i = 0; i < guides.size(); ++i) {
             if (view == View::Frame)
@@ -160,8 +191,21 @@ Gesture MorphTool::dragging(View view, const PathLocation& grab) {
 }
 
 void MorphTool::paintMatches(Overlay& overlay) const {
+    if (!m_stage.animation())
+        return;
+    const std::vector<MorphAnimation::Partners> partners = m_stage.animation()->partners();
+    for (std::size_t i = 0; i < partners.size(); ++i) {
+        const Path from =
+            transformed(partners[i].source, Affine::translation(m_stage.offsetOf(View::Source)));
+        const Path to = transformed(partners[i].destination,
+                                    Affine::translation(m_stage.offsetOf(View::Destination)));
+        overlay.path(from, colourOfPair(i), 2.5);
+        overlay.path(to, colourOfPair(i), 2.5);
+        overlay.line(bounds(from).centre(), bounds(to).centre(), translucent(colourOfPair(i), 150),
+                     Qt::DashLine);
+    }
     const std::span matches =
-        m_stage.animation() ? m_stage.animation()->matches() : std::span<const CircleMatch>();
+        partners.empty() ? m_stage.animation()->matches() : std::span<const CircleMatch>();
     for (std::size_t i = 0; i < matches.size(); ++i) {
         const QColor colour = colourOfPair(i).lighter(115);
         for (const auto& [circle, view] : {std::pair{matches[i].source, View::Source},

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/operations/keyframes.h"
+
+#include <QImage>
+
+namespace tawami::detail {
+
+// Lottie's frame numbers are the morph's. Whether it loops is up to the player.
+
+/// `toPixels` takes the page to a canvas of `size`.
+QByteArray toLottie(std::span<const KeyedShape> shapes, const Affine& toPixels, QSize size,
+                    const Playback& playback);
+
+/// One embedded PNG for each frame, for a morph that has no outlines.
+QByteArray toLottie(std::span<const QByteArray> images, QSize size, const Playback& playback);
+
+} // namespace tawami::detail

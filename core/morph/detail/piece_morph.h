@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/morph/detail/passage.h"
+#include "core/numeric/progress.h"
+
+namespace tawami::detail {
+
+/// One piece turning into another, or coming or going.
+struct PieceMove {
+    /// The pieces' looks; nothing at an end that has no piece.
+    std::optional<std::size_t> sourceLook;
+    std::optional<std::size_t> destinationLook;
+    Passage outline;
+    std::vector<Passage> holes;
+    /// Of the whole drawing, and of this piece within it.
+    Turn drawingTurn;
+    Turn ownTurn;
+    /// It has no stroke at either end.
+    bool isBare = false;
+
+    [[nodiscard]] Affine poseAt(double share) const {
+        return drawingTurn.at(share) * ownTurn.at(share);
+    }
+    /// The outline and then the holes, anticlockwise, with the same vertices at every share.
+    [[nodiscard]] std::vector<Ring> at(double share) const;
+    /// The same rings with fewer points.
+    [[nodiscard]] std::vector<Ring> coarseAt(double share) const;
+};
+
+struct PieceMorphOptions {
+    /// They overrule the pairing, and with `followsGuides` take the pieces along as they travel.
+    MorphGuides guides;
+    bool followsGuides = true;
+    /// Without guides, a limb that would swing off it is drawn in.
+    Rect page;
+};
+
+/// How each piece of one end becomes one of the other. Throws Cancelled.
+std::vector<PieceMove> movesBetween(MorphPieces source, MorphPieces destination,
+                                    const PieceMorphOptions& options, const Progress& progress);
+
+/// The areas that `rule` fills, each like `model` but for its outline and holes.
+MorphPieces areasOf(const Path& path, FillRule rule, const MorphPiece& model, double tolerance);
+
+/// The same for each contour as a line.
+MorphPieces linesOf(const Path& path, const MorphPiece& model, double tolerance);
+
+} // namespace tawami::detail
