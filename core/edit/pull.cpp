@@ -42,9 +42,17 @@ public:
         constexpr int kMostCuts = 64;
         for (int cuts = 0; cuts <= kMostCuts; ++cuts) {
             fit();
-            const auto worst = std::ranges::max_element(m_pieces, {}, errorOf);
-            if (errorOf(*worst) <= detail::kShareTolerance || cuts == kMostCuts)
+            // A short piece may only share the error of a long neighbour.
+            const auto need = [](const PullPiece& piece) {
+                const double error = errorOf(piece);
+                return error > detail::kShareTolerance
+                           ? error * (piece.to.position - piece.from.position + detail::kLeastReach)
+                           : 0;
+            };
+            const auto worst = std::ranges::max_element(m_pieces, {}, need);
+            if (need(*worst) == 0 || cuts == kMostCuts)
                 return;
+
             cut(worst - m_pieces.begin(), bestCut(*worst));
         }
     }

@@ -14,10 +14,10 @@ struct Comb {
 
 /// `size` is the shape's, which sets the scale.
 void addTeeth(Comb& comb, const Bezier& curve, double size, double pixel) {
-    constexpr double kSpacingPixels = 6;
+    constexpr double kSpacingPixels = 4;
     constexpr double kMostTeeth = 200;
-    // A circle's teeth are then a fifth of its radius. Tight bends grow by the logarithm.
-    constexpr double kLengthShare = 0.04;
+    // A circle's teeth are then a tenth of its radius. Tight bends grow by the logarithm.
+    constexpr double kLengthShare = 0.02;
     // A retracted handle has no curvature at the very end.
     constexpr double kInset = 1e-3;
     const int steps =

@@ -27,7 +27,7 @@ MorphPanel::MorphPanel(Editor& editor, MorphStage& stage, Commands& commands)
                                   });
                               })),
       m_easing(new ChoiceField(tr("Morph easing"), tr("How the morph gathers and loses speed"),
-                               {tr("Even"), tr("Ease both"), tr("Ease in"), tr("Ease out")},
+                               {tr("None"), tr("In and out"), tr("In"), tr("Out")},
                                [this](int choice) {
                                    change(tr("Set Easing"), [&](Morph& morph) {
                                        morph.playback.easing = static_cast<Easing>(choice);
@@ -124,7 +124,8 @@ void MorphPanel::layOut(Commands& commands) {
     ends->addRow({}, {m_summary});
     auto* motion = new Section(tr("Motion"));
     motion->addRow({}, {m_player});
-    motion->addRow(tr("Timing"), {m_easing, m_repeat});
+    motion->addRow(tr("Easing"), {m_easing});
+    motion->addRow(tr("Repeat"), {m_repeat});
     motion->addRow(tr("Length"), {m_seconds, m_frames});
     motion->addRow(
         {}, {new ButtonField(*commands["keep-frame"]), new ButtonField(*commands["export-morph"])});

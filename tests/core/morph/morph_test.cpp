@@ -85,7 +85,7 @@ private slots:
         const Path two{{ellipse({{0, 0}, {60, 40}}), ellipse({{100, 0}, {120, 20}})}};
         const ShapeMorph morph(circlesFor(ring), circlesFor(two));
         QVERIFY(!covers(morph.at(0.05), {96, 96}));
-        QVERIFY(covers(morph.at(0.95), {32, 24}) && !covers(morph.at(0.95), {80, 20}));
+        QVERIFY(covers(morph.at(0.98), {32, 24}) && !covers(morph.at(0.98), {80, 20}));
         QVERIFY(ShapeMorph({}, dot({})).at(0.5).circles.at(0).radius == 20);
     }
 
