@@ -126,7 +126,12 @@ tawami_sources(tawami_core
     operations/tracing.cpp
     operations/warping.cpp
     raster/borders.cpp
+    raster/detail/canny.cpp
+    raster/detail/filters.cpp
+    raster/detail/page_survey.cpp
     raster/detail/paper.cpp
+    raster/detail/rough_ink.cpp
+    raster/detail/rules.cpp
     raster/fill.cpp
     raster/hairlines.cpp
     raster/ink.cpp
@@ -144,8 +149,11 @@ tawami_sources(tawami_core
     stroke/stroke_fit.cpp
     stroke/varying_width.cpp
     trace/detail/corners.cpp
+    trace/detail/corrections.cpp
     trace/detail/crossing_log.cpp
     trace/detail/edges.cpp
+    trace/detail/pixel_art.cpp
+    trace/detail/polish.cpp
     trace/detail/stairs.cpp
     trace/trace.cpp
     warp/picture_mesh.cpp

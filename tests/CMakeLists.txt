@@ -28,6 +28,7 @@ tawami_suites(core_tests
     core/edit/nodes_test.cpp
     core/edit/pull_test.cpp
     core/fit/fitting_test.cpp
+    core/fit/rough_paper_test.cpp
     core/geometry/closest_point_test.cpp
     core/geometry/curve_test.cpp
     core/metaball/metacircle_fit_test.cpp
@@ -44,6 +45,7 @@ target_link_libraries(core_tests PRIVATE hwy::hwy)
 tawami_suites(io_tests
     core/io/css_test.cpp
     core/io/document_format_test.cpp
+    core/io/flat_art_test.cpp
     core/io/font_test.cpp
     core/io/image_files_test.cpp
     core/io/limits_test.cpp

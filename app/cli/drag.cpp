@@ -45,7 +45,7 @@ Subcommand dragCommand() {
         const Item& result = document.at(item.id());
         constexpr double kVisibleMiss = 0.05;
         if (!item->pins.empty() && !closestPointWithin(result.outline(), target, kVisibleMiss))
-            call.warn(input, "Its pins keep the curve from reaching that point.");
+            call.warn(input, "its pins keep the curve from reaching that point");
         call.save(output, document);
         call.report({{"x", grab->point.x},
                      {"y", grab->point.y},

@@ -56,6 +56,10 @@ void runMorph(const Invocation& call) {
     if (inputs.size() == 1) {
         const Document document = call.load(inputs[0]);
         morph = withLiveEnds(document.morph(), document);
+        if (hasLostEnd(morph, document))
+            call.warn(
+                inputs[0],
+                "an end was deleted from the drawing, and is used as it was when it was chosen");
     } else {
         morph = morphBetween(call, inputs[0], inputs[1]);
     }

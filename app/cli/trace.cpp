@@ -19,7 +19,9 @@ TraceOptions traceOptions(const Invocation& call) {
                          .meanSquaredError = call.number("mse", 1e-4, 1e6),
                          .threshold = call.number("threshold", 0.01, 0.99).value_or(0.5),
                          .invert = call.has("invert"),
-                         .speckArea = call.number("speck", 0, 1e9)};
+                         .speckArea = call.number("speck", 0, 1e9),
+                         .nodes = call.choice("nodes", NodePlacement::Fewest),
+                         .keepsRules = call.has("keep-rules")};
     if (call.has("crop")) {
         const QStringList parts = call.text("crop").split(',');
         if (parts.size() != 4)
@@ -63,6 +65,8 @@ void tracePage(const Invocation& call, const QString& input, const ImageFile& fi
     const Document document =
         tracedDocument(source, result, QFileInfo(input).completeBaseName().toStdString());
     call.save(output, document);
+    for (const std::string& notice : traceNotices(result))
+        call.warn(name, QString::fromStdString(notice));
     if (call.has("json"))
         call.report(traceFigures(name, result, document.items().front()));
 }
@@ -119,6 +123,8 @@ void runTrace(const Invocation& call) {
         options.method == TraceMethod::Cubic || options.method == TraceMethod::Conic;
     if (options.tolerance && !takesTolerance)
         call.warn("--tolerance", "only cubic and conic use it");
+    if (call.has("nodes") && options.method != TraceMethod::Cubic)
+        call.warn("--nodes", "only cubic uses it");
     if (options.meanSquaredError && options.method != TraceMethod::BSpline)
         call.warn("--mse", "only bspline uses it");
     if (inputs.size() == 1 && !output.endsWith('/') && !QFileInfo(output).isDir()) {
@@ -153,6 +159,9 @@ Subcommand traceCommand() {
              {"mse", "PX²", "the mean squared error, for bspline (to suit the noise)"},
              {"edge", "MODEL", "subpixel (the default) or pixel-centres", keywordsOf<EdgeModel>()},
              {"threshold", "SHARE", "where the edge lies between paper, 0, and ink, 1 (0.5)"},
+             {"nodes", "WHERE", "for cubic: fewest (the default), or extremes as in type design",
+              keywordsOf<NodePlacement>()},
+             {"keep-rules", {}, "trace printed rules and grids too"},
              {"invert", {}, "trace what seems to be the paper"},
              {"speck", "PX²", "drop specks and pinholes below this area (to suit the strokes)"},
              {"crop", "X,Y,W,H", "trace only this part"},

@@ -175,7 +175,7 @@ private:
         const std::size_t own =
             after ? after->segment.index : m_contour.nodeAfter(m_pieces.back().segment.index);
         const bool isSmooth = (isInner || detail::keepsDirectionAt(m_contour, own)) &&
-                              !(m_isPointed && std::abs(position) < detail::kLeastReach);
+                              (!m_isPointed || std::abs(position) > detail::kLeastReach);
         if (slot != Share && !isSmooth)
             return slot;
         const auto isFitted = [](const PullPiece* piece) {

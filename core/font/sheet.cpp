@@ -58,9 +58,11 @@ public:
                     static_cast<std::uint8_t>(255 - std::min(255 * m_ink[pixel] / own, 255.0));
         });
         const double speck = std::pow(0.014 * m_ink.height(), 2);
-        Path path = transformed(
-            std::get<Path>(trace(clean, {.threshold = kThreshold, .speckArea = speck}).shape),
-            m_toBox);
+        Path path = transformed(std::get<Path>(trace(clean, {.threshold = kThreshold,
+                                                             .speckArea = speck,
+                                                             .nodes = NodePlacement::Extremes})
+                                                   .shape),
+                                m_toBox);
         std::erase_if(path.contours, [](const Contour& contour) {
             return !bounds(contour).intersects(kAwayFromLines);
         });

@@ -26,6 +26,7 @@ tawami_sources(tawami_io
     font_files.cpp
     grey_levels.cpp
     image/colour_profile.cpp
+    image/flat_art.cpp
     image/image_file.cpp
     image/metadata.cpp
     images.cpp

@@ -31,6 +31,8 @@ LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name, const P
     QStringList notices = file.noticesOnFirstPage();
     if (result.contours.empty())
         notices.append("no ink was found");
+    for (const std::string& notice : traceNotices(result))
+        notices.append(QString::fromStdString(notice));
     return {tracedDocument(source, result, name.toStdString()), notices};
 }
 

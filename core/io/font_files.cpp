@@ -56,7 +56,8 @@ std::vector<Lettering> readGlyphFolder(const QString& folder, std::u32string_vie
                 notices.append(notice + " in " + QFileInfo(paths[i]).fileName());
             return toGrey(file.decode());
         });
-        Path outline = std::get<Path>(trace(image, {}, {progress.stop}).shape);
+        Path outline =
+            std::get<Path>(trace(image, {.nodes = NodePlacement::Extremes}, {progress.stop}).shape);
         if (outline.contours.empty())
             notices.append("no ink was found in " + QFileInfo(paths[i]).fileName());
         else

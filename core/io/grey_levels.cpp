@@ -1,3 +1,4 @@
+#include "core/io/image/flat_art.h"
 #include "core/io/images.h"
 #include "core/numeric/parallel.h"
 
@@ -8,32 +9,48 @@ namespace {
 /// How colours become grey levels.
 struct GreyRecipe {
     std::array<int, 3> weights{77, 150, 29}; ///< Out of 256.
-    int paper = 255;
+    /// On light, neutral paper, a strong colour is ink however bright it is.
+    bool darkensColours = false;
 
     [[nodiscard]] int opaque(QRgb colour) const {
-        return (weights[0] * qRed(colour) + weights[1] * qGreen(colour) +
-                weights[2] * qBlue(colour) + 128) >>
-               8;
+        // Stains and printed rules are less colourful than this.
+        constexpr int kDull = 80;
+        const int red = qRed(colour);
+        const int green = qGreen(colour);
+        const int blue = qBlue(colour);
+        const int level = (weights[0] * red + weights[1] * green + weights[2] * blue + 128) >> 8;
+        const int chroma =
+            std::max(std::max(red, green), blue) - std::min(std::min(red, green), blue);
+        return darkensColours ? std::max(0, level - std::max(0, chroma - kDull)) : level;
     }
+
     [[nodiscard]] int blended(QRgb colour) const {
-        return (opaque(colour) * qAlpha(colour) + paper * (255 - qAlpha(colour)) + 127) / 255;
+        return (opaque(colour) * qAlpha(colour) + 255 * (255 - qAlpha(colour)) + 127) / 255;
     }
 };
 
 GreyRecipe recipeFor(const QImage& image) {
     constexpr int kSamplesAcross = 200;
-    constexpr int kLightInk = 190;
+    constexpr int kNeutral = 40;
+    constexpr int kLight = 140;
     std::vector<QRgb> colours;
     for (int y = 0; y < image.height(); y += image.height() / kSamplesAcross + 1) {
         for (int x = 0; x < image.width(); x += image.width() / kSamplesAcross + 1)
             colours.push_back(image.pixel(x, y));
     }
     GreyRecipe recipe;
-    // Light parts are the ink only where nothing opaque is dark enough to be.
-    if (std::ranges::any_of(colours, [](QRgb c) { return qAlpha(c) > 127; }) &&
-        std::ranges::all_of(
-            colours, [&](QRgb c) { return qAlpha(c) <= 127 || recipe.opaque(c) >= kLightInk; }))
-        recipe.paper = 0;
+    const auto isPlainPaper = [](QRgb colour) {
+        const auto [least, most] = std::minmax({qRed(colour), qGreen(colour), qBlue(colour)});
+        return least > kLight && most - least < kNeutral;
+    };
+    // One ink alone needs no help, and its edges are truest without.
+    const auto isDarkInk = [](QRgb colour) {
+        return std::max({qRed(colour), qGreen(colour), qBlue(colour)}) < kLight;
+    };
+    recipe.darkensColours =
+        2 * std::ranges::count_if(colours, isPlainPaper) > std::ssize(colours) &&
+        std::ranges::any_of(colours, isDarkInk);
+
     const auto variance = [&](const GreyRecipe& candidate) {
         double sum = 0;
         double squares = 0;
@@ -46,7 +63,7 @@ GreyRecipe recipeFor(const QImage& image) {
     // Red on green can be all one brightness. One channel is used if it has far more contrast.
     double best = 9 * variance(recipe);
     for (const std::array<int, 3>& channel : {std::array{256, 0, 0}, {0, 256, 0}, {0, 0, 256}}) {
-        if (const double value = variance({channel, recipe.paper}); value > best) {
+        if (const double value = variance({channel, recipe.darkensColours}); value > best) {
             best = value;
             recipe.weights = channel;
         }
@@ -74,6 +91,8 @@ GreyImage stretchedGrey(const QImage& image) {
 GreyImage toGrey(const QImage& image) {
     if (image.format() == QImage::Format_Grayscale16)
         return stretchedGrey(image);
+    if (auto ground = detail::groundOfFlatArt(image))
+        return std::move(*ground);
     // In strips, so that no second copy of a large image is ever held.
     constexpr int kStrip = 32;
     const GreyRecipe recipe = recipeFor(image);

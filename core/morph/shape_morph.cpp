@@ -110,7 +110,8 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
         for (CircleMatch& match : m_matches)
             match.destination.centre = turn.at(1).map(match.destination.centre);
         m_centres = std::make_shared<Journey>(m_matches, carrying, turn);
-        if (carrying.size() == 0 && !turn.isOfCopy)
+        if (carrying.size() == 0 && !turn.isOfCopy && !m_source.circles.empty() &&
+            !m_destination.circles.empty())
             m_pace = detail::unevenPace([&](double share) { return unadjustedAt(share); });
         return;
     }
@@ -122,6 +123,7 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
     for (int i = 0; i <= kMoments; ++i)
         moments.push_back(ringsAt(moves, static_cast<double>(i) / kMoments));
     std::vector<detail::RingPair> pairs;
+    pairs.reserve(moments[0].size());
     for (std::size_t ring = 0; ring < moments[0].size(); ++ring)
         pairs.push_back({moments.front()[ring], moments.back()[ring]});
     m_matches =

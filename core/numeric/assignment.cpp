@@ -112,12 +112,14 @@ std::vector<double> transportPlan(const std::vector<double>& rowMasses,
     constexpr double kShrink = 0.85;
     constexpr int kFinalPasses = 60;
     const std::size_t columns = columnMasses.size();
+    if (rowMasses.empty() || columns == 0)
+        return {};
     std::vector<double> plan(rowMasses.size() * columns);
     for (std::size_t k = 0; k < plan.size(); ++k)
         plan[k] = cost(k / columns, k % columns);
     std::vector<double> rowPrices(rowMasses.size());
     std::vector<double> columnPrices(columns);
-    double width = plan.empty() ? blur : std::ranges::max(plan);
+    double width = std::ranges::max(plan);
     for (int passes = 0; passes < kFinalPasses; passes += int{width == blur}) {
         width = std::max(blur, kShrink * width);
         for (std::size_t i = 0; i < rowPrices.size(); ++i)

@@ -35,6 +35,7 @@ std::vector<Layer> layersOf(std::span<const PieceMove> moves) {
         }
     }
     std::vector<Layer> layers;
+    layers.reserve(groups.size());
     for (auto& [looks, members] : groups)
         layers.push_back({looks.first, looks.second, std::move(members)});
     return layers;

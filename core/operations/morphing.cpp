@@ -116,11 +116,19 @@ Morph withLiveEnds(Morph morph, const Document& document) {
 }
 
 bool isInPlace(const Morph& morph, const Document& document) {
-    const auto isLive = [&](const std::optional<MorphEnd>& end) {
-        return end && std::ranges::any_of(
-                          end->objects, [&](ObjectId id) { return document.find(id) != nullptr; });
+    const auto follows = [](const std::optional<MorphEnd>& end) {
+        return end && !end->objects.empty();
     };
-    return isLive(morph.source) && isLive(morph.destination);
+    return follows(morph.source) && follows(morph.destination) && !hasLostEnd(morph, document);
+}
+
+bool hasLostEnd(const Morph& morph, const Document& document) {
+    const auto isLost = [&](const std::optional<MorphEnd>& end) {
+        return end && !end->objects.empty() && std::ranges::none_of(end->objects, [&](ObjectId id) {
+                   return document.find(id) != nullptr;
+               });
+    };
+    return isLost(morph.source) || isLost(morph.destination);
 }
 
 Document withMorph(Document document, Morph morph) {

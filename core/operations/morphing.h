@@ -29,6 +29,9 @@ std::optional<MorphEnd> liveEndOf(const Document& document, std::span<const Obje
 /// was taken.
 Morph withLiveEnds(Morph morph, const Document& document);
 
+/// Whether an end follows objects that are all gone.
+bool hasLostEnd(const Morph& morph, const Document& document);
+
 /// Whether both ends follow objects of the document, so that the morph plays among them.
 bool isInPlace(const Morph& morph, const Document& document);
 

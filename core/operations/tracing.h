@@ -14,4 +14,10 @@ Document tracedDocument(const TraceSource& source, const Trace& result, std::str
 /// A path's nodes, a B-spline's distinct control points, or the number of metacircles.
 std::size_t nodeCount(const Shape& shape);
 
+/// What the user should know about a result, and the setting that helps.
+std::vector<std::string> traceNotices(const Trace& result);
+
+/// The turn, of at most 15°, that would set the lines of writing or the edges in an outline level.
+double straighteningAngle(const Path& outline);
+
 } // namespace tawami

@@ -1,7 +1,10 @@
 #include "core/raster/ink.h"
 
 #include "core/numeric/parallel.h"
+#include "core/raster/detail/filters.h"
+#include "core/raster/detail/page_survey.h"
 #include "core/raster/detail/paper.h"
+#include "core/raster/detail/rough_ink.h"
 
 #include <algorithm>
 #include <array>
@@ -13,29 +16,7 @@ namespace tawami {
 
 namespace {
 
-using Histogram = std::array<double, 256>;
-
-/// Otsu's split: the first level of the upper of the two classes that differ most.
-int splitLevel(const Histogram& counts) {
-    double total = 0;
-    double moment = 0;
-    for (int level = 0; level < 256; ++level) {
-        total += counts[level];
-        moment += level * counts[level];
-    }
-    double lower = 0;
-    double lowerMoment = 0;
-    std::pair best{0.0, 256};
-    for (int level = 1; level < 256; ++level) {
-        lower += counts[level - 1];
-        lowerMoment += (level - 1) * counts[level - 1];
-        if (lower > 0 && lower < total) {
-            const double apart = moment * lower / total - lowerMoment;
-            best = std::max(best, {apart * apart / (lower * (total - lower)), level});
-        }
-    }
-    return best.second;
-}
+using detail::Histogram;
 
 /// The darkness of solid ink; 0 if nothing stands out from the paper's noise.
 double inkLevel(Histogram counts, double noise) {
@@ -46,7 +27,7 @@ double inkLevel(Histogram counts, double noise) {
     // Otherwise a little ink on a lot of noisy paper would split the paper in two.
     for (int level = 1; level < floor; ++level)
         counts[0] += std::exchange(counts[level], 0);
-    const int split = std::max(splitLevel(counts), floor);
+    const int split = std::max(detail::splitLevel(counts), floor);
     const double inked = std::reduce(counts.begin() + split, counts.end());
     double darker = 0;
     for (int level = 255; level >= split && inked > 0; --level) {
@@ -101,12 +82,7 @@ std::optional<InkMap> inkOn(const GreyImage& image, const detail::Paper& paper) 
     return ink;
 }
 
-} // namespace
-
-std::optional<InkMap> findInk(const GreyImage& image, bool invert) {
-    if (image.values().empty())
-        return std::nullopt;
-    const bool isDark = detail::isPaperDark(image) != invert;
+std::optional<InkMap> inkOnCleanPaper(const GreyImage& image, bool isDark) {
     if (auto ink = inkOn(image, detail::Paper::estimate(image, isDark)))
         return ink;
     // No lamp shades a page from white to black, so such a gradient is the picture itself.
@@ -115,6 +91,40 @@ std::optional<InkMap> findInk(const GreyImage& image, bool invert) {
     if (lightest - darkest <= kWidestShading)
         return std::nullopt;
     return inkOn(image, detail::Paper::even(isDark ? 255 - darkest : lightest, isDark));
+}
+
+bool hasDarkPaper(const GreyImage& image) {
+    return detail::isPaperDark(image) && !detail::showsSheetOnTable(image);
+}
+
+} // namespace
+
+std::optional<InkMap> findInk(const GreyImage& image, bool invert) {
+    return image.values().empty() ? std::nullopt
+                                  : inkOnCleanPaper(image, hasDarkPaper(image) != invert);
+}
+
+std::optional<InkMap> findInkOnAnyPaper(const GreyImage& image, const InkOptions& options,
+                                        const Progress& progress) {
+    // The search by edges takes about 20 bytes a pixel, and a smaller image has no paper to speak
+    // of.
+    constexpr std::size_t kMostPixels = 64'000'000;
+    constexpr int kLeastSide = 48;
+    std::optional<InkMap> ink = findInk(image, options.invert);
+    if (image.values().size() > kMostPixels ||
+        std::min(image.width(), image.height()) < kLeastSide || (ink && detail::isClean(*ink)))
+        return ink;
+    const bool isDark = hasDarkPaper(image) != options.invert;
+    GreyImage negative = isDark ? image : GreyImage();
+    for (std::uint8_t& value : negative.values())
+        value = ~value;
+    std::optional<InkMap> rough =
+        detail::findRoughInk(isDark ? negative : image, options, progress);
+    // A rendered image has no paper: what looks like stains there is small print or hairlines.
+    if (!rough || (ink && rough->ruleCount == 0 && detail::isRendered(image)))
+        return ink;
+    rough->isLightOnDark = isDark;
+    return rough;
 }
 
 } // namespace tawami

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/numeric/progress.h"
 #include "core/raster/grid.h"
 
 #include <optional>
@@ -15,11 +16,28 @@ struct InkMap {
     bool isLightOnDark = false;
     /// The standard deviation of bare paper, as a share of solid ink.
     double noise = 0;
+    /// The paper was not clean, so the ink was told by its edges.
+    bool isRough = false;
+    /// How many printed rules were left out.
+    int ruleCount = 0;
 };
 
-/// Tells ink from paper, dark on light or light on dark, and evens out the lighting. With `invert`,
-/// what seems to be the paper is taken for the ink. Nothing if the image is blank.
+struct InkOptions {
+    /// What seems to be the paper is taken for the ink.
+    bool invert = false;
+    bool keepsRules = false;
+    /// On rough paper, scales how clearly a mark must stand out to be ink.
+    double demand = 1;
+};
+
+/// Tells ink from paper, dark on light or light on dark, and evens out the lighting. It takes the
+/// paper to be clean. With `invert`, what seems to be the paper is taken for the ink. Nothing if
+/// the image is blank.
 std::optional<InkMap> findInk(const GreyImage& image, bool invert = false);
+
+/// The same on any paper: stained, ruled, in shadow or lying on a table. Throws Cancelled.
+std::optional<InkMap> findInkOnAnyPaper(const GreyImage& image, const InkOptions& options = {},
+                                        const Progress& progress = {});
 
 /// Darkens lines too thin to reach `level`, until they just do.
 void strengthenHairlines(InkMap& ink, double level);

@@ -4,9 +4,13 @@
 #include "core/fit/free_knot_spline.h"
 #include "core/fit/hermite_fit.h"
 #include "core/geometry/curve_index.h"
+#include "core/geometry/primitives.h"
+#include "core/geometry/sampling.h"
 #include "core/numeric/parallel.h"
+#include "core/trace/detail/corrections.h"
 #include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/edges.h"
+#include "core/trace/detail/polish.h"
 
 #include <atomic>
 #include <numeric>
@@ -96,21 +100,42 @@ Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOp
     return path;
 }
 
+std::optional<InkMap> inkFor(const GreyImage& image, const TraceOptions& options,
+                             const Progress& progress) {
+    // The papers' measure is of the border pixels at one level.
+    if (options.edge == EdgeModel::PixelCentres)
+        return findInk(image, options.invert);
+    return findInkOnAnyPaper(
+        image, {options.invert, options.keepsRules, options.threshold / TraceOptions{}.threshold},
+        progress);
+}
+
 /// Fills in everything of `result` but its shape.
-detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Trace& result) {
+detail::Edges findEdges(const GreyImage& image, TraceOptions options, Trace& result,
+                        const Progress& progress) {
     result.used = options;
     const Rect area = cropArea(image, options.crop);
-    auto ink = options.crop ? findInk(cropped(image, area), options.invert)
-                            : findInk(image, options.invert);
+    const GreyImage part = options.crop ? cropped(image, area) : GreyImage();
+    const GreyImage& traced = options.crop ? part : image;
+    auto ink = inkFor(traced, options, progress);
     if (!ink)
         return {};
     result.isLightOnDark = ink->isLightOnDark;
+    result.ruleCount = ink->ruleCount;
+    for (std::vector<Vec2>* places : {&options.dropped, &options.restored}) {
+        for (Vec2& place : *places)
+            place -= area.min;
+    }
+    detail::restoreMarks(*ink, traced, options.restored, options.threshold);
     detail::Edges edges = detail::extractEdges(std::move(*ink), options);
+
     for (detail::EdgeLoop& loop : edges.loops) {
         for (detail::Sample& sample : loop)
             sample.point += area.min;
     }
     result.contours = detail::pointsOf(edges.loops);
+    for (const std::vector<Vec2>& contour : result.contours)
+        result.inkShare += signedArea(contour) / (area.width() * area.height());
 
     // Small print looks rough only because it is small, and must not be smoothed away.
     const double finest = edges.isBilevel ? 0.6 : 0.3;
@@ -131,15 +156,21 @@ detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Tra
 } // namespace
 
 Trace trace(const GreyImage& image, const TraceOptions& options, const Progress& progress) {
+    constexpr double kFindingShare = 0.3;
     Trace result;
-    const detail::Edges edges = findEdges(image, options, result);
-    progress.report(0);
-    if (options.method == TraceMethod::BSpline) {
+    const detail::Edges edges = findEdges(image, options, result, progress.part(0, kFindingShare));
+    const Progress fitting = progress.part(kFindingShare, 1);
+    fitting.report(0);
+    if (edges.isPixelArt) {
+        Path path;
+        std::ranges::transform(result.contours, std::back_inserter(path.contours), polygon);
+        result.shape = std::move(path);
+    } else if (options.method == TraceMethod::BSpline) {
         result.shape = fitFreeKnotSplines(result.contours, result.used.meanSquaredError.value_or(0),
-                                          KnotSearch::Full, progress);
+                                          KnotSearch::Full, fitting);
     } else if (options.method == TraceMethod::Hermite) {
         Path path{std::vector<Contour>(edges.loops.size())};
-        fitEach(edges.loops, allIndices(edges.loops.size()), progress, [&](std::size_t i) {
+        fitEach(edges.loops, allIndices(edges.loops.size()), fitting, [&](std::size_t i) {
             path.contours[i] = fitHermite(result.contours[i], true,
                                           {.resolution = 0.15 * edges.spacing + edges.roughness});
         });
@@ -150,14 +181,18 @@ Trace trace(const GreyImage& image, const TraceOptions& options, const Progress&
             fit = {CurveFamily::Cubic, fit.tolerance, kTraceFidelity};
         // Border pixels double back along hairlines, so their outline has to touch itself.
         const int rounds = options.edge == EdgeModel::Subpixel ? 6 : 0;
-        result.shape = fitWithoutCrossings(edges.loops, fit, rounds, progress);
+        Path path = fitWithoutCrossings(edges.loops, fit, rounds, fitting);
+        if (options.method == TraceMethod::Cubic && options.edge == EdgeModel::Subpixel)
+            path = detail::polished(std::move(path), edges,
+                                    {fit.tolerance, options.tolerance.has_value(), options.nodes});
+        result.shape = std::move(path);
     }
     return result;
 }
 
 Trace findContours(const GreyImage& image, const TraceOptions& options) {
     Trace result;
-    findEdges(image, options, result);
+    findEdges(image, options, result, {});
     return result;
 }
 

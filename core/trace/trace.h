@@ -26,6 +26,13 @@ enum class EdgeModel : unsigned char {
     PixelCentres,
 };
 
+enum class NodePlacement : unsigned char {
+    /// Wherever few of them follow the edge.
+    Fewest,
+    /// Smooth nodes stand where the outline is level or upright, as type designers put them.
+    Extremes,
+};
+
 /// What is left empty is chosen to suit the image.
 struct TraceOptions {
     TraceMethod method = TraceMethod::Cubic;
@@ -34,7 +41,8 @@ struct TraceOptions {
     std::optional<double> tolerance;
     /// For B-splines: the mean squared distance, in px², of contour point j from parameter j.
     std::optional<double> meanSquaredError;
-    /// Where the edge lies between bare paper, at 0, and solid ink, at 1.
+    /// Where the edge lies between bare paper, at 0, and solid ink, at 1. On rough paper, less also
+    /// lets fainter marks count.
     double threshold = 0.5;
     /// Traces what seems to be the paper.
     bool invert = false;
@@ -42,6 +50,13 @@ struct TraceOptions {
     std::optional<double> speckArea;
     /// The part of the image to trace, in its pixels.
     std::optional<Rect> crop;
+    /// For cubics.
+    NodePlacement nodes = NodePlacement::Fewest;
+    /// Printed rules and grids are traced too.
+    bool keepsRules = false;
+    /// Places in the image: on blots to leave out, and on faint marks to bring back.
+    std::vector<Vec2> dropped;
+    std::vector<Vec2> restored;
 
     friend bool operator==(const TraceOptions&, const TraceOptions&) = default;
 };
@@ -55,6 +70,10 @@ struct Trace {
     /// The options with every choice filled in.
     TraceOptions used;
     bool isLightOnDark = false;
+    /// How many printed rules were left out.
+    int ruleCount = 0;
+    /// How much of the traced area is ink, from 0 to 1.
+    double inkShare = 0;
 };
 
 /// The result does not depend on the number of threads. Throws Cancelled.

@@ -2,6 +2,7 @@
 #include "core/io/files.h"
 #include "core/operations/tracing.h"
 #include "tests/bench/timing.h"
+#include "tests/support/random.h"
 #include "tests/support/scans.h"
 
 #include <QProcess>
@@ -74,6 +75,25 @@ void traceGlyphs(benchmark::State& state) {
         1.0 * segmentCount(std::get<Path>(trace(image).shape)) / runPotrace(image);
 }
 
+/// A megapixel of glyphs, with a shadow across it and grain.
+void traceRoughPage(benchmark::State& state) {
+    GreyImage image = toGrey(glyphPage(1024, 1024));
+    test::Random random;
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x)
+            image[{x, y}] = static_cast<std::uint8_t>(std::clamp(
+                (30 + 0.75 * image[{x, y}]) * (x > y ? 0.5 : 1) + random.normal(6), 0.0, 255.0));
+    }
+    BestTime finding;
+    BestTime whole;
+    for ([[maybe_unused]] auto iteration : state) {
+        finding.run([&] { benchmark::DoNotOptimize(findInkOnAnyPaper(image)); });
+        whole.run([&] { trace(image); });
+    }
+    state.counters["ink_ms"] = 1e3 * finding.seconds();
+    state.counters["ms"] = 1e3 * whole.seconds();
+}
+
 /// Both programs from start to end, from one file to SVG.
 void traceA4Page(benchmark::State& state) {
     const QTemporaryDir folder;
@@ -115,6 +135,7 @@ void knotSearches(benchmark::State& state) {
 
 } // namespace
 
+BENCHMARK(traceRoughPage)->Iterations(5);
 BENCHMARK(traceGlyphs)->Arg(1)->Arg(16)->Arg(64)->Iterations(10);
 BENCHMARK(traceA4Page)->Iterations(4);
 BENCHMARK(knotSearches)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);

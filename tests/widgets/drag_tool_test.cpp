@@ -134,6 +134,8 @@ private slots:
             window.key(way);
             QCOMPARE(window.document().items().back().segmentCount(), 2U);
         }
+        window.key(Qt::Key_P);
+        window.key(Qt::Key_Backspace);
         QCOMPARE(window.undoSteps(), 2);
     }
 

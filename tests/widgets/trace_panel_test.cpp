@@ -1,5 +1,6 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/epsilon.h"
+#include "core/io/document_format.h"
 #include "tests/support/files.h"
 #include "tests/support/scans.h"
 #include "tests/support/suite.h"
@@ -39,7 +40,7 @@ private slots:
         window.clickOn("Invert");
         window.key(Qt::Key_Left);
         VERIFY_CONTAINS(window.child<NoticeBar>().text(), "Trace was stopped");
-        window.clickOn("Whole pixels");
+        window.clickOn("Nodes at extremes");
         QTRY_COMPARE(window.undoSteps(), 3);
         QVERIFY(!std::get<TraceSource>(window.object().source).options.invert);
     }
@@ -57,6 +58,7 @@ private slots:
     void settingsTraceAgain() {
         Window window;
         pasteLetter(window);
+        window.clickOn("More settings");
         window.choose("Trace method", 1);
         QTRY_VERIFY(std::holds_alternative<SplinePath>(window.object().shape));
         window.clickOn("Reset");
@@ -99,6 +101,32 @@ private slots:
         answerDialog(window, "hatch", QDialogButtonBox::Ok);
         QCOMPARE(window.outline(0).contours.size(), 50);
         QCOMPARE(window.undoSteps(), 2);
+    }
+
+    void aDroppedBlotStaysDroppedAndIsSaved() {
+        Window window;
+        pasteLetter(window);
+        window.clickOn("Drop or Restore");
+        window.click({75, 120});
+        QTRY_VERIFY(!std::get<TraceSource>(window.object().source).options.dropped.empty());
+        window.clickOn("Nodes at extremes");
+        QTRY_COMPARE(window.undoSteps(), 3);
+        QVERIFY(window.outline().contours.empty());
+        QVERIFY(fromTawami(toTawami(window.document())) == window.document());
+    }
+
+    void tracingAgainAsksBeforeItReplacesEdits() {
+        Window window;
+        pasteLetter(window);
+        const auto summary = [&] { return window.child<QLabel>("Trace summary").text(); };
+        QTRY_VERIFY(summary().contains("contours: 2"));
+        const QString before = summary();
+        window.drag({226, 128}, {240, 128});
+        QTRY_VERIFY(summary() != before);
+        const MessageAnswer answer(QMessageBox::Cancel);
+        window.clickOn("Invert");
+        VERIFY_CONTAINS(answer.text(), "You have edited");
+        QVERIFY(!window.child<QAbstractButton>("Invert").isChecked());
     }
 };
 

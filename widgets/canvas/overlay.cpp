@@ -66,7 +66,7 @@ void Overlay::mark(Vec2 at, Mark shape, double size, const QColor& edge, const Q
     }
 }
 
-void Overlay::dimmedImage(const QImage& image, const Affine& toDocument) {
+void Overlay::image(const QImage& pixels, const Affine& toDocument, bool isPale) {
     constexpr double kStrength = 0.35;
     // Close up, square pixels show what the outline was fitted to.
     constexpr double kSquarePixelZoom = 3;
@@ -76,9 +76,9 @@ void Overlay::dimmedImage(const QImage& image, const Affine& toDocument) {
     m_painter.setRenderHint(QPainter::Antialiasing, false);
     m_painter.setRenderHint(QPainter::SmoothPixmapTransform,
                             toScreen.meanScale() < kSquarePixelZoom);
-    m_painter.fillRect(image.rect(), Qt::white);
-    m_painter.setOpacity(kStrength);
-    m_painter.drawImage(0, 0, image);
+    m_painter.fillRect(pixels.rect(), Qt::white);
+    m_painter.setOpacity(isPale ? kStrength : 1);
+    m_painter.drawImage(0, 0, pixels);
     m_painter.restore();
 }
 

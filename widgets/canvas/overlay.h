@@ -26,8 +26,8 @@ public:
     void line(Vec2 from, Vec2 to, const QColor& colour, Qt::PenStyle style = Qt::SolidLine);
     void box(const Rect& box, const QColor& colour, const QColor& fill = Qt::transparent);
     void mark(Vec2 at, Mark shape, double size, const QColor& edge, const QColor& fill);
-    /// Covers what is there with a pale copy of the image.
-    void dimmedImage(const QImage& image, const Affine& toDocument);
+    /// Covers what is there with the image, or a pale copy of it.
+    void image(const QImage& pixels, const Affine& toDocument, bool isPale);
     void drawing(const Document& document, double opacity);
     void dots(std::span<const Vec2> points, const QColor& colour, double size);
     void pin(Vec2 at, const QColor& colour = kPinColour);

@@ -255,6 +255,9 @@ QString MorphPanel::summary() const {
         return morph.source ? tr("Now choose the destination.") : tr("Now choose the source.");
     if (obstacleTo(morph))
         return tr("One end is a shape and the other a picture. Choose two of a kind.");
+    if (hasLostEnd(morph, m_editor.document()))
+        return tr(
+            "An end was deleted from the drawing. The morph keeps it as it was when you chose it.");
     if (morph.guides.size() > 0)
         return tr("Guides: %1. Drag each into place on both ends.").arg(morph.guides.size());
     return tr("Show Partners tells which part becomes which. To change that, draw a guide on "

@@ -125,7 +125,7 @@ QString hintFor(DragMode mode) {
     switch (mode) {
     case DragMode::Pull:
         return QObject::tr("Drag to pull the curve · Wheel or [ ] sets the reach · Shift holds its "
-                           "ends · Alt pulls a point");
+                           "ends · Alt makes a sharp tip");
     case DragMode::Spread:
         return QObject::tr("Drag to bend the curve between its ends · Shift lets the ends move · "
                            "Alt breaks smooth joins · Esc cancels");

@@ -122,8 +122,9 @@ Gesture PenTool::arriving(const Anchor& anchor, const QString& hint, bool closes
 }
 
 std::function<void()> PenTool::commandFor(const QKeyEvent& key) {
+    // One step back too many must not delete the selection.
     if (m_anchors.empty())
-        return {};
+        return key.key() == Qt::Key_Backspace ? [] {} : std::function<void()>();
     if (key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter || key.key() == Qt::Key_Escape)
         return [this] { finish(false); };
     if (isDeleteKey(key) || key.matches(QKeySequence::Undo))

@@ -19,6 +19,9 @@ template <>
 inline constexpr std::array kKeywords<Repeat>{"once", "loop", "there-and-back"};
 
 template <>
+inline constexpr std::array kKeywords<NodePlacement>{"fewest", "extremes"};
+
+template <>
 inline constexpr std::array kKeywords<FillRule>{"nonzero", "evenodd"};
 template <>
 inline constexpr std::array kKeywords<LineCap>{"butt", "round", "square"};

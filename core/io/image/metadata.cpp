@@ -149,7 +149,10 @@ void readJpeg(const QByteArray& bytes, Metadata& metadata) {
     constexpr uchar kEndOfImage = 0xd9;
     const Binary file{bytes};
     metadata.end.reset();
-    for (qsizetype at = 2; (at = bytes.indexOf('\xff', at)) >= 0 && ++at < bytes.size();) {
+    for (qsizetype at = 2;;) {
+        at = bytes.indexOf('\xff', at) + 1;
+        if (at == 0 || at == bytes.size())
+            return;
         const auto marker = static_cast<uchar>(bytes[at]);
         if (marker == kEndOfImage) {
             metadata.end = at + 1;

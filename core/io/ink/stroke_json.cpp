@@ -80,10 +80,10 @@ bool isListOfCoordinates(const QJsonArray& strokes) {
     bool arePoints = true;
     bool areCoordinates = true;
     bool arePressures = true;
-    for (const QJsonValue& stroke : strokes) {
+    for (const auto& stroke : strokes) {
         const QJsonArray lists = stroke.toArray();
         areCoordinates = areCoordinates && lists.size() <= 3;
-        for (const QJsonValue& list : lists) {
+        for (const QJsonValue list : lists) {
             const qsizetype size = list.toArray().size();
             arePoints = arePoints && (size == 2 || size == 3);
             arePressures =

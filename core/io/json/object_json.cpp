@@ -39,7 +39,7 @@ QJsonObject objectToJson(const Object& object, Writing& writing) {
         json["pins"] = toJsonArray(object.pins, pinToJson);
     if (object.glyph)
         json["glyph"] = glyphToJson(*object.glyph);
-    addSource(object.source, json);
+    addSource(object.source, json, writing);
     addEffects(object.effects, json, writing);
     addMarkup(object.markup, json, writing);
     if (object.inherited.hidden)

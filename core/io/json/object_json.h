@@ -35,7 +35,7 @@ QJsonObject styleToJson(const Style& style, Writing& writing);
 /// `nodes` is about how many markers the style would put on its object.
 Style readStyle(const Field& field, std::size_t nodes, Reading& reading);
 
-void addSource(const Source& source, QJsonObject& object);
+void addSource(const Source& source, QJsonObject& object, Writing& writing);
 Source readSource(const Field& object);
 
 QJsonObject objectToJson(const Object& object, Writing& writing);

@@ -6,7 +6,7 @@ namespace tawami::json {
 
 namespace {
 
-QJsonObject traceToJson(const TraceSource& source) {
+QJsonObject traceToJson(const TraceSource& source, Writing& writing) {
     const TraceOptions& options = source.options;
     QJsonObject json{
         {"image", QString::fromLatin1(QByteArrayView(source.image->file).toByteArray().toBase64())},
@@ -23,6 +23,16 @@ QJsonObject traceToJson(const TraceSource& source) {
     }
     if (options.crop)
         json["crop"] = toJson(*options.crop);
+    if (options.nodes != NodePlacement::Fewest)
+        writing.setNew(json, "nodes", detail::keyword(options.nodes));
+    if (options.keepsRules)
+        writing.setNew(json, "keepRules", true);
+    for (const auto& [key, places] :
+         {std::pair{"dropped", &options.dropped}, {"restored", &options.restored}}) {
+        if (!places->empty())
+            writing.setNew(json, key,
+                           toJsonArray(*places, [](Vec2 place) { return toJson(place); }));
+    }
     return json;
 }
 
@@ -41,6 +51,11 @@ TraceSource readTrace(const Field& field) {
     field["speck"].readInto(options.speckArea,
                             [](const Field& f) { return f.numberIn(0, kInfinity); });
     field["crop"].readInto(options.crop, &Field::rect);
+    field["nodes"].readInto(options.nodes, &Field::keyword<NodePlacement>);
+    field["keepRules"].readInto(options.keepsRules, &Field::boolean);
+    const auto readPlaces = [](const Field& list) { return list.list(&Field::point); };
+    field["dropped"].readInto(options.dropped, readPlaces);
+    field["restored"].readInto(options.restored, readPlaces);
     return source;
 }
 
@@ -76,10 +91,10 @@ StrokeSource readPen(const Field& field) {
 
 } // namespace
 
-void addSource(const Source& source, QJsonObject& object) {
+void addSource(const Source& source, QJsonObject& object, Writing& writing) {
     match(
         source, [](std::monostate) {},
-        [&](const TraceSource& trace) { object["trace"] = traceToJson(trace); },
+        [&](const TraceSource& trace) { object["trace"] = traceToJson(trace, writing); },
         [&](const StrokeSource& stroke) { object["pen"] = penToJson(stroke); });
 }
 

@@ -138,7 +138,7 @@ void TreeReader::addMarkers(const Path& outline, const Context& context, Style& 
     style.markers = {
         readMarker("marker-start", context, 1),
         readMarker("marker-mid", context,
-                   static_cast<qint64>(segmentCount(outline) + outline.contours.size())),
+                   static_cast<qint64>(segmentCount(outline)) + std::ssize(outline.contours)),
         readMarker("marker-end", context, 1)};
     if (style.markers == Markers{})
         return;

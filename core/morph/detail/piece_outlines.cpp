@@ -40,11 +40,14 @@ MorphPieces areasOf(const Path& path, FillRule rule, const MorphPiece& model, do
         boxes.push_back(bounds(piece.outline));
     for (Ring& hole : holes) {
         const Vec2 inside = innerPoint(hole);
+        const auto isAround = [&](std::size_t i) {
+            return boxes[i].contains(inside) && signedArea(pieces[i].outline) >= signedArea(hole) &&
+                   encloses(pieces[i].outline, inside);
+        };
         std::size_t i = 0;
-        while (i < boxes.size() &&
-               !(boxes[i].contains(inside) && signedArea(pieces[i].outline) >= signedArea(hole) &&
-                 encloses(pieces[i].outline, inside)))
+        while (i < boxes.size() && !isAround(i))
             ++i;
+
         if (i < boxes.size())
             pieces[i].holes.push_back(std::move(hole));
         else

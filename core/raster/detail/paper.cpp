@@ -1,6 +1,7 @@
 #include "core/raster/detail/paper.h"
 
 #include "core/numeric/statistics.h"
+#include "core/raster/detail/filters.h"
 
 #include <array>
 #include <cmath>
@@ -23,22 +24,6 @@ void sampleBlock(const GreyImage& image, Pixel block, int size, int flip,
 
 int blocksAcross(int pixels, int size) {
     return (pixels + size - 1) / size;
-}
-
-template <class T, class Visit>
-void forEachPixel(const Grid<T>& grid, const Visit& visit) {
-    for (int y = 0; y < grid.height(); ++y) {
-        for (int x = 0; x < grid.width(); ++x)
-            visit(Pixel{x, y});
-    }
-}
-
-template <class T, class Visit>
-void forEachNeighbour(const Grid<T>& grid, Pixel pixel, const Visit& visit) {
-    for (int y = std::max(pixel.y - 1, 0); y <= std::min(pixel.y + 1, grid.height() - 1); ++y) {
-        for (int x = std::max(pixel.x - 1, 0); x <= std::min(pixel.x + 1, grid.width() - 1); ++x)
-            visit(Pixel{x, y});
-    }
 }
 
 struct Block {

@@ -3,7 +3,9 @@
 #include "core/numeric/parallel.h"
 #include "core/numeric/statistics.h"
 #include "core/raster/borders.h"
+#include "core/trace/detail/corrections.h"
 #include "core/trace/detail/crossing_log.h"
+#include "core/trace/detail/pixel_art.h"
 
 namespace tawami::detail {
 
@@ -88,6 +90,26 @@ bool isSpeck(const Border& border, double speckArea) {
     return std::ssize(border) < longestPerimeter && std::abs(enclosedArea(border)) < speckArea;
 }
 
+/// But for those at the places to keep.
+void dropSpecks(std::vector<Border>& borders, double speckArea, std::span<const Vec2> kept) {
+    std::erase_if(borders, [&](const Border& border) {
+        return isSpeck(border, speckArea) && std::ranges::none_of(kept, [&](Vec2 place) {
+                   return distance(place, centreOf(border[0].inside)) <
+                          kCorrectionReach + 2 * std::sqrt(speckArea);
+               });
+    });
+}
+
+bool hasOnlyWholePixels(const std::vector<Border>& borders, const Coverage& coverage) {
+    constexpr int kWholeStep = 250;
+    return std::ranges::all_of(borders, [&](const Border& border) {
+        return std::ranges::all_of(border, [&](const Crack& crack) {
+            return !coverage.contains(crack.outside) ||
+                   coverage[crack.inside] - coverage[crack.outside] >= kWholeStep;
+        });
+    });
+}
+
 struct Sharpness {
     double blur = 0;
     bool isBilevel = false;
@@ -163,38 +185,14 @@ EdgeLoop borderPixels(const Border& border) {
     return loop;
 }
 
-} // namespace
+/// The scatter of an edge that is rounded to whole pixels.
+constexpr double kPixelRoughness = 0.15;
 
-std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops) {
-    std::vector<std::vector<Vec2>> points(loops.size());
-    parallelFor(loops.size(), [&](std::size_t i) {
-        points[i].resize(loops[i].size());
-        std::ranges::transform(loops[i], points[i].begin(), &Sample::point);
-    });
-    return points;
-}
-
-Edges extractEdges(InkMap ink, const TraceOptions& options) {
-    // The scatter of an edge that is rounded to whole pixels.
-    constexpr double kPixelRoughness = 0.15;
-    const bool isSubpixel = options.edge == EdgeModel::Subpixel;
-    if (isSubpixel)
-        strengthenHairlines(ink, options.threshold);
-    std::vector<Border> borders = findBorders(maskAbove(ink.coverage, options.threshold));
-    Edges edges{
-        .roughness = kPixelRoughness, .strokeWidth = strokeWidthOf(borders), .isBilevel = true};
-    // The papers' measure takes in every border pixel of a clean image.
-    edges.speckArea = options.speckArea.value_or(
-        isSubpixel || ink.noise > 0 ? usualSpeckArea(edges.strokeWidth, ink) : 0);
-    std::erase_if(borders, [&](const Border& border) { return isSpeck(border, edges.speckArea); });
-    edges.loops.resize(borders.size());
-    if (!isSubpixel) {
-        std::ranges::transform(borders, edges.loops.begin(), borderPixels);
-        return edges;
-    }
-
+/// Fills in the loops, to a fraction of a pixel, and what is known about them.
+void sampleBorders(const std::vector<Border>& borders, const InkMap& ink,
+                   const TraceOptions& options, Edges& edges) {
     const Sharpness sharpness = sharpnessOf(borders, ink.coverage);
-    const double blur = sharpness.blur;
+    const double blur = edges.blur = sharpness.blur;
     const bool isBilevel = edges.isBilevel = sharpness.isBilevel;
     edges.spacing = std::clamp(0.75 * blur, 1.0, 4.0);
     const auto sample = [&](std::size_t i, const PointTest& isCrowded) {
@@ -229,6 +227,52 @@ Edges extractEdges(InkMap ink, const TraceOptions& options) {
             sharpen(i, isCrowded);
         }
     }
+}
+
+} // namespace
+
+std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops) {
+    std::vector<std::vector<Vec2>> points(loops.size());
+    parallelFor(loops.size(), [&](std::size_t i) {
+        points[i].resize(loops[i].size());
+        std::ranges::transform(loops[i], points[i].begin(), &Sample::point);
+    });
+    return points;
+}
+
+Edges extractEdges(InkMap ink, const TraceOptions& options) {
+
+    const bool isSubpixel = options.edge == EdgeModel::Subpixel;
+    // On rough paper, faint lines were weighed already.
+    if (isSubpixel && !ink.isRough)
+        strengthenHairlines(ink, options.threshold);
+
+    dropBlots(ink, options.dropped, options.threshold);
+    std::vector<Border> borders = findBorders(maskAbove(ink.coverage, options.threshold));
+    Edges edges{
+        .roughness = kPixelRoughness, .strokeWidth = strokeWidthOf(borders), .isBilevel = true};
+    const bool isCubic = isSubpixel && options.method == TraceMethod::Cubic;
+    if (isCubic && ink.noise == 0 && !options.tolerance &&
+        hasOnlyWholePixels(borders, ink.coverage) &&
+        isPixelArt(borders, std::max(ink.coverage.width(), ink.coverage.height()))) {
+        edges.isPixelArt = true;
+        edges.speckArea = options.speckArea.value_or(0);
+        dropSpecks(borders, edges.speckArea, options.restored);
+        for (const Border& border : borders)
+            edges.loops.push_back(samplesAt(pixelCorners(border)));
+        return edges;
+    }
+    // The papers' measure takes in every border pixel of a clean image.
+    edges.speckArea = options.speckArea.value_or(
+        isSubpixel || ink.noise > 0 ? usualSpeckArea(edges.strokeWidth, ink) : 0);
+    dropSpecks(borders, edges.speckArea, options.restored);
+    edges.loops.resize(borders.size());
+    if (!isSubpixel) {
+        std::ranges::transform(borders, edges.loops.begin(), borderPixels);
+        return edges;
+    }
+
+    sampleBorders(borders, ink, options, edges);
     return edges;
 }
 

@@ -16,9 +16,13 @@ struct Edges {
     double spacing = 1;
     /// How far the samples scatter about the true edge.
     double roughness = 0;
+    /// The standard deviation of the blur.
+    double blur = 0;
     /// The mean width of the ink.
     double strokeWidth = 0;
     bool isBilevel = false;
+    /// The loops are then the corners of the pixels, and are not to be fitted.
+    bool isPixelArt = false;
     /// The speck area that was used.
     double speckArea = 0;
 };

@@ -39,6 +39,7 @@ class MorphLawsTest : public QObject {
         std::vector<double> radii(2 * static_cast<std::size_t>(half));
         std::ranges::generate(radii, [&] { return random.number(45, 85); });
         std::vector<Vec2> points;
+        points.reserve(radii.size());
         for (int i = 0; i < 2 * half; ++i)
             points.push_back(kMiddle + radii[isSymmetric && i > half ? 2 * half - i : i] *
                                            unitVector(std::numbers::pi * (1.0 * i / half - 0.5)));

@@ -22,13 +22,20 @@ protected:
 private:
     Section* makeCurveSection();
     Section* makeInkSection();
+    Section* makeCleaningSection();
+    Section* makeMethodSection();
     Section* makeResultSection();
 
     void refresh();
     void display();
     void change(const std::function<void(TraceOptions&)>& edit,
                 Editor::Step step = Editor::Step::New);
+    /// Asks first if the outline was edited by hand.
+    bool mayReplaceOutline();
     void chooseRegion();
+    void startCleaning();
+    void correctAt(Vec2 place, double pixel);
+    void straighten();
 
     Editor& m_editor;
     Canvas& m_canvas;
@@ -39,12 +46,16 @@ private:
     /// Its options, with any change that is still being traced.
     TraceOptions m_options;
     std::optional<TraceReport> m_report;
+    /// The tool that is lent to the canvas for a crop or for cleaning up.
     std::unique_ptr<Tool> m_regionTool;
 
     Section* m_invitation = nullptr;
     Section* m_curves = nullptr;
     Section* m_ink = nullptr;
+    Section* m_cleaning = nullptr;
+    Section* m_methods = nullptr;
     Section* m_result = nullptr;
+    ChoiceField* m_view = nullptr;
     ChoiceField* m_method = nullptr;
     SliderField* m_tolerance = nullptr;
     SliderField* m_meanError = nullptr;
@@ -52,8 +63,9 @@ private:
     SliderField* m_speck = nullptr;
     SwitchField* m_invert = nullptr;
     SwitchField* m_pixelCentres = nullptr;
-    SwitchField* m_showsImage = nullptr;
-    SwitchField* m_showsErrors = nullptr;
+    SwitchField* m_extremes = nullptr;
+    SwitchField* m_keepsRules = nullptr;
+    SwitchField* m_showsMore = nullptr;
     ButtonField* m_uncrop = nullptr;
     Note* m_summary = nullptr;
 };

@@ -2,9 +2,12 @@
 
 #include "core/edit/joins.h"
 #include "core/fit/camber_code.h"
+#include "core/io/qt_types.h"
 #include "core/operations/tracing.h"
 
 #include <QObject>
+#include <QPainter>
+#include <QPainterPath>
 
 namespace tawami {
 
@@ -22,6 +25,39 @@ bool hasOnlyConics(const Path& path) {
         result = result && curve.degree() <= 2;
     });
     return result;
+}
+
+bool differs(const Path& a, const Path& b) {
+    // What saving, and moving the object there and back, can leave.
+    constexpr double kRounding = 1e-4;
+    const auto isNear = [](const ControlPoint& p, const ControlPoint& q) {
+        return distance(p.position, q.position) < kRounding;
+    };
+    return !std::ranges::equal(
+        a.contours, b.contours, [&](const Contour& one, const Contour& other) {
+            return std::ranges::equal(
+                one.segments, other.segments, [&](const Segment& s, const Segment& t) {
+                    return std::ranges::equal(s.curve.controls(), t.curve.controls(), isNear);
+                });
+        });
+}
+
+std::pair<QImage, Affine> inkImage(const Trace& found, const Rect& area) {
+    constexpr double kLongestSide = 3000;
+    const double scale = std::min(1.0, kLongestSide / std::max(area.width(), area.height()));
+    QImage image((scale * toQt(area).size()).toSize().expandedTo({1, 1}),
+                 QImage::Format_Grayscale8);
+    image.fill(Qt::white);
+    QPainterPath ink;
+    ink.setFillRule(Qt::WindingFill);
+    for (const std::vector<Vec2>& contour : found.contours) {
+        QPolygonF points;
+        for (const Vec2 point : contour)
+            points.append(toQt(scale * point));
+        ink.addPolygon(points);
+    }
+    QPainter(&image).fillPath(ink, Qt::black);
+    return {image, Affine::scaling(1 / scale)};
 }
 
 void paintKnots(Overlay& overlay, const BSpline& spline) {
@@ -54,15 +90,18 @@ void paintNodes(Overlay& overlay, const Item& item) {
 
 } // namespace
 
-TraceReport TraceReport::of(const Item& item) {
+TraceReport TraceReport::of(const Item& item, const Progress& progress) {
     constexpr int kOverviewSize = 1600;
     const auto& source = std::get<TraceSource>(item->source);
-    const Trace found = findContours(source.image->grey, source.options);
+    const Trace found = trace(source.image->grey, source.options, progress);
     const Path outline =
         transformed(item.outline(), source.toDocument.inverse().value_or(Affine{}));
     const TraceErrors errors = measureErrors(found.contours, outline);
 
     TraceReport report{found.used};
+    report.isEdited = differs(
+        outline, std::visit([](const auto& shape) { return outlineOf(shape); }, found.shape));
+    std::tie(report.ink, report.inkToImage) = inkImage(found, source.imageArea());
     if (found.contours.empty()) {
         report.summary = QObject::tr("No ink was found.");
     } else {
@@ -80,6 +119,8 @@ TraceReport TraceReport::of(const Item& item) {
         report.summary +=
             QObject::tr("\nCompact size: %1 bytes")
                 .arg(toCamberCode(outline, camberStepFor(found.used.tolerance.value_or(1))).size());
+    for (const std::string& notice : traceNotices(found))
+        report.summary += "\n" + QObject::tr("Note: %1.").arg(QString::fromStdString(notice));
     for (std::size_t c = 0; c < found.contours.size(); ++c) {
         for (std::size_t i = 0; i < found.contours[c].size(); ++i) {
             const double share = errors.largest > 0 ? errors.distances[c][i] / errors.largest : 0;
@@ -93,7 +134,7 @@ TraceReport TraceReport::of(const Item& item) {
     return report;
 }
 
-void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, bool showsErrors) {
+void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, TraceView view) {
     constexpr double kMostOutlined = 4000;
     constexpr double kMostMarked = 1200;
     constexpr std::array<QColor, TraceReport::kBands> kBandColours{
@@ -104,17 +145,25 @@ void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, b
     const double segmentsInView =
         item.segmentCount() * seen.width() * seen.height() / (whole.width() * whole.height());
     // From so far away the filled outline shows more, and it is painted already.
-    if (segmentsInView > kMostOutlined)
+    const bool showsErrors = view == TraceView::Errors;
+    const bool showsOutline = showsErrors || view == TraceView::OutlineOnImage;
+    if (view == TraceView::Result || (showsOutline && segmentsInView > kMostOutlined))
         return;
+    if (view == TraceView::Ink && report) {
+        overlay.image(report->ink, source.toDocument * report->inkToImage, false);
+        return;
+    }
 
     const QImage image = asImage(source.image->grey);
     const double shrink = report && !report->overview.isNull()
                               ? 1.0 * image.width() / report->overview.width()
                               : kInfinity;
     if (report && shrink * source.toDocument.meanScale() <= overlay.pixel())
-        overlay.dimmedImage(report->overview, source.toDocument * Affine::scaling(shrink));
+        overlay.image(report->overview, source.toDocument * Affine::scaling(shrink), showsOutline);
     else
-        overlay.dimmedImage(image, source.toDocument);
+        overlay.image(image, source.toDocument, showsOutline);
+    if (!showsOutline)
+        return;
     if (source.options.crop)
         overlay.box(source.toDocument.mapRect(*source.options.crop), kHighlightColour);
     for (int band = 0; showsErrors && report && band < TraceReport::kBands; ++band)

@@ -10,8 +10,8 @@ namespace tawami {
 struct TraceReport {
     static constexpr int kBands = 4;
 
-    /// The item must have a TraceSource.
-    static TraceReport of(const Item& item);
+    /// The item must have a TraceSource. Throws Cancelled.
+    static TraceReport of(const Item& item, const Progress& progress);
 
     TraceOptions used;
     QString summary;
@@ -19,9 +19,16 @@ struct TraceReport {
     std::array<std::vector<Vec2>, kBands> bands;
     /// A small copy of a large image, for when the view is zoomed out.
     QImage overview;
+    /// The ink that was found, before any curve was fitted, and where it lies on the image.
+    QImage ink;
+    Affine inkToImage;
+    /// The outline is not what its settings give.
+    bool isEdited = false;
 };
 
-/// The outline over the dimmed image, with its nodes or knots. `report` may be null.
-void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, bool showsErrors);
+enum class TraceView : unsigned char { OutlineOnImage, Image, Ink, Errors, Result };
+
+/// What the view shows in place of the filled shape. `report` may be null.
+void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, TraceView view);
 
 } // namespace tawami

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/raster/ink.h"
+
+namespace tawami::detail {
+
+/// Finds dark ink on paper that has stains, grain, shadows, glare or writing on its back. Ink is
+/// what lies between strong edges, so its level may differ from place to place. Throws Cancelled.
+std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& options,
+                                   const Progress& progress);
+
+} // namespace tawami::detail

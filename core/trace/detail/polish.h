@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/trace/detail/edges.h"
+
+namespace tawami::detail {
+
+struct PolishOptions {
+    double tolerance = 0;
+    /// The user asked for that tolerance, so it holds. Otherwise it only says how noisy the edge
+    /// is.
+    bool isBinding = false;
+    NodePlacement nodes = NodePlacement::Fewest;
+};
+
+/// Moves a fitted outline, by less than its edge is uncertain, to where a designer would draw it:
+/// tight bends get nodes, and lines become level or upright. A contour that would then cross one
+/// stays.
+Path polished(Path path, const Edges& edges, const PolishOptions& options);
+
+} // namespace tawami::detail
