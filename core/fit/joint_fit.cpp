@@ -48,7 +48,7 @@ std::optional<Bezier> cubicWithin(Points points, double tolerance) {
     for (double& t : parameters)
         t = whole > 0 ? t / whole : 0;
     for (int round = 0; round < kRounds; ++round) {
-        const Bezier curve = cubicThrough(points, parameters);
+        Bezier curve = cubicThrough(points, parameters);
         const Vec2 linear = 3 * (curve.point(1) - curve.start());
         const Vec2 square = 3 * (curve.point(2) - curve.point(1)) - linear;
         const Vec2 cube = curve.end() - curve.start() - linear - square;
