@@ -105,6 +105,24 @@ GreyImage paperUnder(const GreyImage& image, const GreyImage& widePaper, const S
     return paper;
 }
 
+/// Whether most of the border of a region that is darker than `limit` is a step, and not the slope
+/// of failing light.
+bool endsSuddenly(const GreyImage& paper, const std::vector<Pixel>& region, double limit) {
+    constexpr int kReach = 6;
+    constexpr double kStep = 1.25;
+    int votes = 0;
+    for (const Pixel at : region) {
+        for (const Pixel step : {Pixel{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+            const auto paperAt = [&](int steps) {
+                return clampedAt(paper, at + Pixel{steps * step.x, steps * step.y});
+            };
+            if (paperAt(1) >= limit)
+                votes += paperAt(kReach) > kStep * paperAt(-kReach) ? 1 : -1;
+        }
+    }
+    return votes > 0;
+}
+
 /// Blanks what lies around the sheet: anything dark and wide that reaches the rim.
 void leaveOutTable(Field& darkness, const GreyImage& paper) {
     // A hard shadow on the sheet is seldom darker.
@@ -114,8 +132,11 @@ void leaveOutTable(Field& darkness, const GreyImage& paper) {
     forEachPixel(paper, [&](Pixel seed) {
         if (!isOnRim(paper, seed))
             return;
-        for (const Pixel at :
-             floodFrom(seed, taken, [&](Pixel pixel) { return paper[pixel] < limit; }))
+        const std::vector<Pixel> region =
+            floodFrom(seed, taken, [&](Pixel pixel) { return paper[pixel] < limit; });
+        if (!endsSuddenly(paper, region, limit))
+            return;
+        for (const Pixel at : region)
             forEachNeighbour(darkness, at, [&](Pixel next) { darkness[next] = 0; });
     });
 }
@@ -184,6 +205,19 @@ void keepWhatEdgesBound(Grid<std::uint8_t>& coverage, std::span<const EdgePixel>
     }
 }
 
+/// Smoothing closes the counters of print whose strokes are a pixel or two wide. This trims the ink
+/// to where the unsmoothed `darkness` is at least half of its peak nearby.
+void sharpen(Grid<std::uint8_t>& coverage, const Field& darkness) {
+    forEachPixel(coverage, [&](Pixel at) {
+        float peak = 0;
+        if (coverage[at] > 0)
+            forEachNeighbour(darkness, at,
+                             [&](Pixel next) { peak = std::max(peak, darkness[next]); });
+        if (peak > 0)
+            coverage[at] = std::min(coverage[at], toByte(darkness[at] / peak));
+    });
+}
+
 /// More for grain that is strong beside the ink.
 double smoothingFor(const Field& image) {
     // Standard deviations in pixels. With more, thin strokes would run together.
@@ -202,7 +236,8 @@ double smoothingFor(const Field& image) {
 
 std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& options,
                                    const Progress& progress) {
-    Field smooth = converted<float>(image, [](float value) { return value / 255; });
+    const auto toShare = [](float value) { return value / 255; };
+    Field smooth = converted<float>(image, toShare);
     smooth = blurred(smooth, smoothingFor(smooth));
     const GreyImage grey = converted<std::uint8_t>(smooth, toByte);
     // Nothing that is meant as ink is wider than a third of the page.
@@ -237,6 +272,10 @@ std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& opt
                            [](float value, float level) { return toByte(value / (2 * level)); });
     progress.report(0.8);
     keepWhatEdgesBound(ink.coverage, edges);
+    // In pixels, after smoothing.
+    constexpr double kThinStroke = 3;
+    if (strokes.usualWidth <= kThinStroke)
+        sharpen(ink.coverage, darknessOn(converted<float>(image, toShare), paper));
 
     // These two quantiles of normal noise are about one deviation apart.
     ink.noise =
