@@ -131,12 +131,14 @@ std::vector<double> transportPlan(const std::vector<double>& rowMasses,
                 return plan[i * columns + j] - rowPrices[i];
             });
     }
-    for (std::size_t k = 0; k < plan.size(); ++k) {
-        const std::size_t i = k / columns;
-        const std::size_t j = k % columns;
-        plan[k] = rowMasses[i] * columnMasses[j] *
-                  std::exp((rowPrices[i] + columnPrices[j] - plan[k]) / blur);
+    for (std::size_t i = 0; i < rowPrices.size(); ++i) {
+        for (std::size_t j = 0; j < columns; ++j) {
+            double& entry = plan[i * columns + j];
+            entry = rowMasses[i] * columnMasses[j] *
+                    std::exp((rowPrices[i] + columnPrices[j] - entry) / blur);
+        }
     }
+
     return plan;
 }
 

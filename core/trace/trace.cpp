@@ -139,8 +139,15 @@ detail::Edges findEdges(const GreyImage& image, TraceOptions options, Trace& res
 
     // Small print looks rough only because it is small, and must not be smoothed away.
     const double finest = edges.isBilevel ? 0.6 : 0.3;
-    const double tolerance = std::min(0.4 * edges.spacing + 1.7 * edges.roughness,
-                                      std::max(0.2 * edges.strokeWidth, finest));
+    double tolerance = std::min(0.4 * edges.spacing + 1.7 * edges.roughness,
+                                std::max(0.2 * edges.strokeWidth, finest));
+    // An icon is shown far larger than it is, and so is its error.
+    constexpr double kIconShare = 1 / 200.0;
+    constexpr double kFinestOnIcon = 0.12;
+    if (!edges.isBilevel)
+        tolerance =
+            std::min(tolerance,
+                     std::max(kIconShare * std::max(image.width(), image.height()), kFinestOnIcon));
     const double meanSquaredError =
         options.edge == EdgeModel::PixelCentres
             ? 0.1

@@ -80,13 +80,20 @@ Strokes measureStrokes(const Field& darkness, std::span<const EdgePixel> edges) 
             quantile(levels, 0.95)};
 }
 
+/// A closing of this radius fills any shape that has paper all round it.
+int widestRadius(const GreyImage& image) {
+    return std::min(image.width(), image.height()) / 2;
+}
+
 /// The paper under the strokes. What is wider than they are, but as dark, is ink too.
 GreyImage paperUnder(const GreyImage& image, const GreyImage& widePaper, const Strokes& strokes) {
     // The radius of the closing, in stroke widths, which covers the place where two cross.
     constexpr double kWidths = 1.5;
     constexpr double kAsDarkAsInk = 0.85;
-    GreyImage paper = closed(
-        image, static_cast<int>(std::max(kWidths * strokes.usualWidth, strokes.greatWidth)) + 2);
+    const int radius =
+        static_cast<int>(std::max(kWidths * strokes.usualWidth, strokes.greatWidth)) + 2;
+    GreyImage paper = closed(image, std::min(radius, widestRadius(image)));
+
     const auto depthAt = [&](Pixel at) { return 1 - paper[at] / (widePaper[at] + 1.0); };
     std::vector<Pixel> solid;
     forEachRegion(
@@ -240,8 +247,7 @@ std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& opt
     Field smooth = converted<float>(image, toShare);
     smooth = blurred(smooth, smoothingFor(smooth));
     const GreyImage grey = converted<std::uint8_t>(smooth, toByte);
-    // Nothing that is meant as ink is wider than a third of the page.
-    const GreyImage widePaper = closed(grey, std::max(image.width(), image.height()) / 6 + 1);
+    const GreyImage widePaper = closed(grey, widestRadius(image));
     Field darkness = darknessOn(smooth, widePaper);
     leaveOutTable(darkness, widePaper);
     std::vector<EdgePixel> edges = strongEdges(darkness, 1);

@@ -95,6 +95,27 @@ std::vector<double> profileOf(const Rule& rule, const Field& darkness, int strid
     return profile;
 }
 
+/// Whether the line near the rule is too unsteady to have been printed.
+bool wobbles(const Rule& rule, const Field& darkness, int stride) {
+    // Of the half width. Whole pixels alone stray by half of this.
+    constexpr double kMostStray = 0.16;
+    const int reach = halfWidthIn(darkness);
+    const double peak = std::ranges::max(rule.profile);
+    std::vector<double> offsets;
+    for (int x = 0; x < darkness.width(); x += stride) {
+        const double middle = rule.heightAt(x, darkness.width());
+        Pixel darkest{x, static_cast<int>(middle) - reach};
+        for (int y = darkest.y; y <= middle + reach; ++y) {
+            if (clampedAt(darkness, {x, y}) > clampedAt(darkness, darkest))
+                darkest.y = y;
+        }
+        // Not where it has ended, or where writing crosses it.
+        if (const double value = clampedAt(darkness, darkest); value > peak / 2 && value < 2 * peak)
+            offsets.push_back(darkest.y - middle);
+    }
+    return quantile(offsets, 0.8) - quantile(offsets, 0.2) > 2 * kMostStray * reach;
+}
+
 void subtract(const Rule& rule, Field& darkness) {
     // A printed line varies a little, so a little more than its median is still only the line.
     constexpr double kVariation = 1.35;
@@ -119,7 +140,7 @@ int removeLevelRules(Field& darkness, double inkLevel) {
     constexpr int kFewestRules = 3;
     // As shares of the ink's darkness. A line that is darker was drawn with the same pen.
     constexpr double kFaintest = 0.08;
-    constexpr double kDarkest = 0.75;
+    constexpr double kDarkest = 0.6;
     const int stride = darkness.width() / kColumns + 1;
     std::vector<Rule> rules =
         linesThrough(ridgesOf(darkness, stride, kFaintest * inkLevel), darkness, stride);
@@ -128,6 +149,7 @@ int removeLevelRules(Field& darkness, double inkLevel) {
     std::erase_if(rules, [&](const Rule& rule) {
         const double peak = std::ranges::max(rule.profile);
         return peak < kFaintest * inkLevel || peak > kDarkest * inkLevel ||
+               wobbles(rule, darkness, stride) ||
                peak < 3 * std::max(rule.profile.front(), rule.profile.back());
     });
     if (std::ssize(rules) < kFewestRules)

@@ -77,7 +77,14 @@ void restoreMarks(InkMap& ink, const GreyImage& image, std::span<const Vec2> pla
         Mask taken(darkness.width(), darkness.height());
         const std::vector<Pixel> mark =
             floodFrom(*seed, taken, [&](Pixel at) { return shareAt(at) > 0.5 && !isInk(at); });
-        if (mark.size() > kWidestShare * darkness.values().size())
+        // The soft fringe of a stroke that is there already is no lost mark.
+        const auto fringe = std::ranges::count_if(mark, [&](Pixel at) {
+            bool touchesInk = false;
+            forEachNeighbour(darkness, at,
+                             [&](Pixel next) { touchesInk = touchesInk || isInk(next); });
+            return touchesInk;
+        });
+        if (mark.size() > kWidestShare * darkness.values().size() || 2 * fringe > std::ssize(mark))
             continue;
         for (const Pixel inside : mark) {
             forEachNeighbour(darkness, inside, [&](Pixel at) {

@@ -67,7 +67,7 @@ std::optional<Bezier> mergedAt(const Contour& contour, std::size_t node, double 
         {contour.segments[contour.segmentBefore(node).value_or(0)], contour.segments[node]}};
     if (!isSmooth(contour, node) || contour.segments.size() <= 2)
         return std::nullopt;
-    const Bezier merged = withoutNodes(pair, {1}).value_or(pair).segments[0].curve;
+    Bezier merged = withoutNodes(pair, {1}).value_or(pair).segments[0].curve;
     constexpr double kSameDirection = 1e-3;
     if (merged.isRational() || merged.degree() > 3 ||
         distance(startTangent(merged), startTangent(pair.segments[0].curve)) > kSameDirection ||

@@ -141,6 +141,13 @@ private slots:
         QCOMPARE(traceNotices(trace(onPaper([](Vec2) { return 255; }, 0), {.invert = true})).size(),
                  1U);
     }
+
+    void aLargeSolidShapeOnGrainStaysSolid() {
+        const Path outline =
+            outlineOf(scan([](Vec2 p) { return 220 - 0.2 * p.x; },
+                           [](Vec2 p) { return distance(p, {100, 100}) < 80 ? 0.8 : 0; }, 14));
+        QCOMPARE_LE(pathDistance(outline, {{ellipse({{20, 20}, {180, 180}})}}), 1.5);
+    }
 };
 
 TAWAMI_SUITE(RoughPaperTest)

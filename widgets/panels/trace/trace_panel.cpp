@@ -95,7 +95,7 @@ Section* TracePanel::makeMethodSection() {
             });
         });
     auto* section = new Section(tr("Method"));
-    section->addRow(tr("Curves"), {m_method});
+    section->addRow(tr("Kind"), {m_method});
     section->addRow(tr("Error"), {m_meanError});
     section->addRow(tr("Specks"), {m_speck});
     section->addRow({}, {m_pixelCentres});
