@@ -35,8 +35,9 @@ bool showsSheetOnTable(const GreyImage& image) {
     for (const Mask& mask : {isAround, transposed(isAround)}) {
         for (int y = 0; y < mask.height(); ++y) {
             const auto row = mask.row(y);
-            spanned += std::max<std::ptrdiff_t>(0, std::find(row.rbegin(), row.rend(), 0).base() -
-                                                       std::ranges::find(row, 0));
+            spanned +=
+                std::max<std::ptrdiff_t>(0, std::ranges::find(row.rbegin(), row.rend(), 0).base() -
+                                                std::ranges::find(row, 0));
         }
     }
     const double sheet = cells - around;

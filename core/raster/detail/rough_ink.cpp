@@ -4,6 +4,7 @@
 #include "core/raster/detail/canny.h"
 #include "core/raster/detail/rules.h"
 
+#include <cmath>
 #include <utility>
 
 namespace tawami::detail {
@@ -20,7 +21,7 @@ Grid<To> converted(const Grid<From>& grid, const Convert& convert) {
 }
 
 std::uint8_t toByte(float share) {
-    return static_cast<std::uint8_t>(255 * std::clamp(share, 0.0F, 1.0F) + 0.5F);
+    return static_cast<std::uint8_t>(std::lrint(255 * std::clamp(share, 0.0F, 1.0F)));
 }
 
 template <class T>
