@@ -4,13 +4,16 @@
 #include "core/fit/camber_code.h"
 #include "core/io/document_format.h"
 #include "core/io/font_files.h"
+#include "core/io/image/image_file.h"
 #include "core/io/painting.h"
 #include "core/io/points_file.h"
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
 #include "core/io/svg_format.h"
 
+#include <QBuffer>
 #include <QGuiApplication>
+#include <QImageReader>
 #include <QRegularExpression>
 
 #include <iostream>
@@ -41,6 +44,25 @@ void use(const Document& document) {
     toImage(document, 100 / length(document.page().size()));
 }
 
+QByteArray styledBy(const QByteArray& sheet) {
+    return "<svg xmlns='http://www.w3.org/2000/svg' width='90' height='90'><style><![CDATA[" +
+           sheet +
+           "]]></style><g id='a' class='b c'><rect width='50' height='40'/><circle r='9' "
+           "lang='en'/>"
+           "</g><text y='70'>fi<tspan class='b'>x</tspan></text></svg>";
+}
+
+void readImage(const QByteArray& bytes) {
+    // Larger images only make Qt's decoders slow.
+    constexpr int kMostMegabytes = 4;
+    QBuffer buffer;
+    buffer.setData(bytes);
+    const ImageFile file(bytes);
+    const QSize size = QImageReader(&buffer).size();
+    if (4.0 * size.width() * size.height() < kMostMegabytes * 1e6)
+        std::ignore = file.source(0);
+}
+
 Reader readerCalled(const std::string& name) {
     const Reader strokes = [](const QByteArray& bytes) {
         const std::vector<InkStroke> read = parseStrokes(bytes).strokes;
@@ -49,6 +71,8 @@ Reader readerCalled(const std::string& name) {
     const std::map<std::string, Reader> readers{
         {"tawami", [](const QByteArray& bytes) { use(fromTawami(bytes)); }},
         {"svg", [](const QByteArray& bytes) { use(fromSvg(bytes).document); }},
+        {"css", [](const QByteArray& bytes) { use(fromSvg(styledBy(bytes)).document); }},
+        {"image", readImage},
         {"csv", strokes},
         {"inkml", strokes},
         {"quickdraw", strokes},
