@@ -77,6 +77,7 @@ set(public_headers
     core/model/source.h
     core/model/strokes.h
     core/model/style.h
+    core/model/text.h
     core/model/tracing.h
     core/model/units.h
     core/model/warping.h

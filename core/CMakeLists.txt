@@ -8,6 +8,7 @@ tawami_sources(tawami_core
     edit/detail/tangent_runs.cpp
     edit/drag.cpp
     edit/fairing.cpp
+    edit/fillets.cpp
     edit/handles.cpp
     edit/hatch.cpp
     edit/joins.cpp
@@ -107,8 +108,10 @@ tawami_sources(tawami_core
     operations/alignment.cpp
     operations/arrange.cpp
     operations/circle_edits.cpp
+    operations/combining.cpp
     operations/drawing_morph.cpp
     operations/drawing_pieces.cpp
+    operations/gradient_edits.cpp
     operations/grouping.cpp
     operations/join_ends.cpp
     operations/keyframes.cpp
@@ -116,6 +119,7 @@ tawami_sources(tawami_core
     operations/morph_animation.cpp
     operations/morphing.cpp
     operations/node_edits.cpp
+    operations/outlining.cpp
     operations/parts.cpp
     operations/refitting.cpp
     operations/replay.cpp
@@ -137,6 +141,16 @@ tawami_sources(tawami_core
     raster/ink.cpp
     raster/oklab.cpp
     raster/tones.cpp
+    region/arrangement.cpp
+    region/boolean.cpp
+    region/chords.cpp
+    region/curve_restoring.cpp
+    region/dashes.cpp
+    region/parallel_curve.cpp
+    region/planar_map.cpp
+    region/snap_rounding.cpp
+    region/strands.cpp
+    region/stroker.cpp
     solid/detail/loft.cpp
     solid/measurements.cpp
     solid/mesh.cpp

@@ -35,6 +35,8 @@ tawami_suites(core_tests
     core/model/document_test.cpp
     core/model/structure_test.cpp
     core/morph/morph_test.cpp
+    core/region/boolean_test.cpp
+    core/region/outlining_test.cpp
     core/solid/solid_test.cpp
     core/stroke/stroke_fit_test.cpp
     core/warp/warp_test.cpp

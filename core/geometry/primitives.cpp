@@ -1,5 +1,6 @@
 #include "core/geometry/primitives.h"
 
+#include "core/geometry/affine.h"
 #include "core/geometry/epsilon.h"
 
 namespace tawami {
@@ -8,6 +9,18 @@ namespace {
 
 Bezier quarterEllipse(Vec2 start, Vec2 corner, Vec2 end) {
     return Bezier::conic(start, corner, end, std::numbers::sqrt2 / 2);
+}
+
+/// `count` vertices at equal angles, every other one at `depth` times the distance.
+Contour radialPolygon(Vec2 centre, Vec2 tip, int count, double depth) {
+    std::vector<Vec2> vertices;
+    vertices.reserve(count);
+    for (int i = 0; i < count; ++i)
+        vertices.push_back(
+            centre +
+            (i % 2 == 0 ? 1 : depth) *
+                Affine::rotation(2 * std::numbers::pi * i / count).mapVector(tip - centre));
+    return polygon(vertices);
 }
 
 } // namespace
@@ -47,6 +60,14 @@ Contour rectangle(const Rect& box, Vec2 cornerRadii) {
     }
     contour.close();
     return contour;
+}
+
+Contour regularPolygon(Vec2 centre, Vec2 tip, int sides) {
+    return radialPolygon(centre, tip, sides, 1);
+}
+
+Contour star(Vec2 centre, Vec2 tip, int points, double depth) {
+    return radialPolygon(centre, tip, 2 * points, depth);
 }
 
 Contour ellipse(const Rect& box) {

@@ -43,6 +43,7 @@ tawami_sources(tawami_io
     json/solid_json.cpp
     json/source_json.cpp
     json/style_json.cpp
+    json/text_json.cpp
     morph_files.cpp
     paint/cairo_surface.cpp
     paint/device_path.cpp
@@ -75,6 +76,7 @@ tawami_sources(tawami_io
     svg/writer.cpp
     svg_format.cpp
     text/content.cpp
+    text/live_text.cpp
     text/rail.cpp
     text/shaping.cpp
     text/typesetter.cpp

@@ -96,6 +96,7 @@ Rect pageAround(const Rect& content) {
 Object dragged(const Item& item, const PathLocation& grab, Vec2 target,
                const DragOptions& options) {
     Object object = item.object();
+    object.text = {};
     const auto drag = [&](const auto& kind, auto& shape) {
         shape = kind.pulledTo(std::move(shape), grab, pointAt(item.outline(), grab), target,
                               options, object.pins);

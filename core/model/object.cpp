@@ -7,6 +7,11 @@
 
 namespace tawami {
 
+const Text* textOf(const Object& object) {
+    const Path* path = std::get_if<Path>(&object.shape);
+    return object.text && path && *path == object.text->outline ? &object.text->text : nullptr;
+}
+
 Path outlineOf(const Shape& shape) {
     return withKind(shape, [](const auto& kind, const auto& own) { return kind.outline(own); });
 }
@@ -17,6 +22,13 @@ Style defaultStyle(const Shape& shape) {
 }
 
 Object transformed(Object object, const Affine& map) {
+    if (const Text* text = textOf(object)) {
+        SetText moved{*text, transformed(object.text->outline, map)};
+        moved.text.toDocument = map * moved.text.toDocument;
+        object.text = Shared(std::move(moved));
+    } else {
+        object.text = {};
+    }
     object.shape = withKind(object.shape, [&](const auto& kind, auto& own) {
         return kind.mapped(std::move(own), map);
     });
@@ -50,6 +62,7 @@ void reshape(Object& object, Shape shape) {
         object.pins = std::move(pins);
     }
     object.shape = std::move(shape);
+    object.text = {};
 }
 
 Object withLooksOf(const Object& object, Shape shape) {

@@ -7,6 +7,7 @@
 #include "core/model/markup.h"
 #include "core/model/source.h"
 #include "core/model/style.h"
+#include "core/model/text.h"
 #include "core/raster/picture.h"
 
 #include <string>
@@ -40,9 +41,14 @@ struct Object {
     Effects effects;
     Shared<Markup> markup;
     Inherited inherited;
+    /// Ask `textOf`, which knows whether it still holds.
+    Shared<SetText> text;
 
     friend bool operator==(const Object&, const Object&) = default;
 };
+
+/// What the object says, while it can still be edited as text; otherwise null.
+const Text* textOf(const Object& object);
 
 /// The shape as Bézier segments; a picture's frame. Every PathLocation on an object refers to this.
 Path outlineOf(const Shape& shape);

@@ -2,8 +2,8 @@
 
 #include "core/geometry/bounds.h"
 #include "core/geometry/crossings.h"
-#include "core/geometry/orientation.h"
 #include "core/operations/style_blend.h"
+#include "core/region/boolean.h"
 
 namespace tawami {
 
@@ -11,11 +11,10 @@ namespace {
 
 /// All the filled outlines as one path, which the non-zero rule fills as their union.
 Path unionOf(const std::vector<Item>& items) {
-    Path all;
+    detail::Region region;
     for (const Item& item : items)
-        std::ranges::copy(withHolesReversed(item.outline(), item->style.fillRule).contours,
-                          std::back_inserter(all.contours));
-    return all;
+        region.push_back({item.outline(), item->style.fillRule});
+    return united(region);
 }
 
 void takeColoursFrom(const std::vector<Item>& items, Metacircles& shape) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/geometry/closest_point.h"
+#include "core/geometry/primitives.h"
+#include "core/geometry/sampling.h"
 
 #include <QTest>
 
@@ -53,6 +55,22 @@ inline double pathDistance(const Path& a, const Path& b) {
         });
     }
     return worst;
+}
+
+/// Holes count against it if they run anticlockwise.
+inline double areaOf(const Path& path) {
+    double area = 0;
+    for (const Contour& contour : path.contours)
+        area += signedArea(flattened(contour, 1e-4));
+    return area;
+}
+
+inline Path disc(Vec2 centre, double radius) {
+    return {{ellipse(Rect{centre, centre}.inflated(radius))}};
+}
+
+inline Path boxPath(Vec2 min, Vec2 max) {
+    return {{rectangle({min, max})}};
 }
 
 /// How far the contour turns at a node, in radians; zero at an open end.

@@ -63,6 +63,9 @@ inline constexpr std::array kKeywords<Easing>{"linear", "in-out", "in", "out"};
 template <>
 inline constexpr std::array kKeywords<ImageRole>{"silhouettes", "pictures"};
 
+template <>
+inline constexpr std::array kKeywords<TextAlignment>{"left", "centre", "right"};
+
 template <class Enum>
 QString keyword(Enum value) {
     return kKeywords<Enum>[static_cast<std::size_t>(value)];

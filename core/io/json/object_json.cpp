@@ -39,6 +39,8 @@ QJsonObject objectToJson(const Object& object, Writing& writing) {
         json["pins"] = toJsonArray(object.pins, pinToJson);
     if (object.glyph)
         json["glyph"] = glyphToJson(*object.glyph);
+    if (const Text* text = textOf(object))
+        writing.setNew(json, "text", textToJson(*text));
     addSource(object.source, json, writing);
     addEffects(object.effects, json, writing);
     addMarkup(object.markup, json, writing);
@@ -60,6 +62,9 @@ Object readObject(const Field& field, Reading& reading) {
     field["locked"].readInto(object.locked, &Field::boolean);
     if (field["pins"].exists() && traitsOf(object.shape).keepsSegments)
         object.pins = readPins(field["pins"], outlineOf(object.shape));
+    if (const Field text = reading.newField(field, "text");
+        text.exists() && traitsOf(object.shape).isOwnOutline)
+        object.text = Shared(SetText{readText(text), outlineOf(object.shape)});
     object.source = readSource(field);
     field["glyph"].readInto(object.glyph, readGlyph);
     object.effects = readEffects(field, reading);

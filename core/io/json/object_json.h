@@ -16,6 +16,9 @@ Path readContours(const Field& field);
 QJsonObject morphToJson(const Morph& morph, Writing& writing);
 Morph readMorph(const Field& field, Reading& reading);
 
+QJsonObject textToJson(const Text& text);
+Text readText(const Field& field);
+
 QJsonObject glyphToJson(const Glyph& glyph);
 Glyph readGlyph(const Field& field);
 

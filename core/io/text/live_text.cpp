@@ -1,0 +1,166 @@
+#include "core/io/text/live_text.h"
+
+#include "core/geometry/closest_point.h"
+#include "core/geometry/epsilon.h"
+#include "core/geometry/measure.h"
+#include "core/io/text/rail.h"
+#include "core/io/text/shaping.h"
+
+#include <QFont>
+
+namespace tawami::text {
+
+namespace {
+
+/// In ems, above and below the baseline.
+constexpr double kCaretTop = -0.85;
+constexpr double kCaretBottom = 0.2;
+/// Qt's coordinates overflow in longer runs.
+constexpr qsizetype kLongestRun = 2000;
+
+class LineSetter {
+public:
+    explicit LineSetter(const Text& text)
+        : m_text(text), m_font(QString::fromStdString(text.family)) {
+        m_font.setPixelSize(kShapingSize);
+        m_font.setBold(text.isBold);
+        m_font.setItalic(text.isItalic);
+        m_font.setHintingPreference(QFont::PreferNoHinting);
+        if (text.baseline)
+            m_rail.emplace(Path{{*text.baseline}});
+    }
+
+    /// `first` is where the line starts in the text.
+    void add(const QString& words, qsizetype first, int line) {
+        const Qt::LayoutDirection direction =
+            words.isRightToLeft() ? Qt::RightToLeft : Qt::LeftToRight;
+        std::vector<Cluster> letters = shaped(words, Grain::Letters, direction);
+        const double natural = widthOf(letters);
+        for (Cluster& letter : letters)
+            letter.advance += &letter == &letters.back() ? 0 : m_text.letterSpacing;
+        std::vector<Cluster> painted = letters;
+        // Ligatures, where the letters stand as the font wants. The carets are spread to match.
+        if (!m_rail && m_text.letterSpacing == 0 && natural > 0) {
+            painted = shaped(words, Grain::Whole, direction);
+            for (Cluster& letter : letters)
+                letter.advance *= widthOf(painted) / natural;
+        }
+
+        const double start = -widthOf(painted) * static_cast<int>(m_text.alignment) / 2;
+        double x = start;
+        for (const Cluster& cluster : painted) {
+            const Affine frame = frameAt(x + cluster.advance / 2, line) *
+                                 Affine::translation({-cluster.advance / 2, 0});
+            std::ranges::move(transformed(cluster.outline, frame).contours,
+                              std::back_inserter(m_layout.outline.contours));
+            m_layout.hasGaps = m_layout.hasGaps || cluster.isMissing;
+            x += cluster.advance;
+        }
+        const bool isBackwards = direction == Qt::RightToLeft;
+        addCaret(first + words.size(), isBackwards ? start : x, line);
+        x = start;
+        for (const Cluster& letter : letters) {
+            addCaret(first + letter.first, isBackwards ? x + letter.advance : x, line);
+            x += letter.advance;
+        }
+    }
+
+    TextLayout take() {
+        std::ranges::sort(m_layout.carets, {}, &Caret::index);
+        return std::move(m_layout);
+    }
+
+private:
+    static double widthOf(const std::vector<Cluster>& clusters) {
+        double width = 0;
+        for (const Cluster& cluster : clusters)
+            width += cluster.advance;
+        return width;
+    }
+
+    [[nodiscard]] std::vector<Cluster> shaped(const QString& words, Grain grain,
+                                              Qt::LayoutDirection direction) const {
+        std::vector<Cluster> clusters;
+        for (qsizetype first = 0; first < words.size(); first += kLongestRun) {
+            for (Cluster& cluster :
+                 shape(words.mid(first, kLongestRun), m_font, grain, direction)) {
+                cluster.first += first;
+                clusters.push_back(std::move(cluster));
+            }
+        }
+        return clusters;
+    }
+
+    /// From ems about the place that is `x` ems from the anchor, to the document.
+    [[nodiscard]] Affine frameAt(double x, int line) const {
+        Affine frame = Affine::translation({x * m_text.size, 0});
+        if (m_rail && m_text.baseline && m_rail->length() > 0) {
+            const double whole = m_rail->length();
+            double along = m_text.anchor * whole + x * m_text.size;
+            if (m_text.baseline->closed)
+                along -= whole * std::floor(along / whole);
+            const double held = std::clamp(along, 0.0, whole);
+            frame =
+                m_rail->frameAt(held).value_or(Affine{}) * Affine::translation({along - held, 0});
+        }
+        return m_text.toDocument * frame * Affine::scaling(m_text.size) *
+               Affine::translation({0, line * m_text.lineHeight});
+    }
+
+    void addCaret(qsizetype index, double x, int line) {
+        const Affine frame = frameAt(x, line);
+        m_layout.carets.push_back(
+            {index, line, frame.map({0, kCaretTop}), frame.map({0, kCaretBottom})});
+    }
+
+    const Text& m_text;
+    QFont m_font;
+    std::optional<Rail> m_rail;
+    TextLayout m_layout;
+};
+
+} // namespace
+
+TextLayout layOut(const Text& text) {
+    LineSetter setter(text);
+    qsizetype first = 0;
+    int line = 0;
+    for (const QString& words : QString::fromStdString(text.content).split('\n')) {
+        setter.add(words, first, line++);
+        first += words.size() + 1;
+    }
+    return setter.take();
+}
+
+void setText(Object& object, const Text& text) {
+    Path outline = layOut(text).outline;
+    // An object that was named after its words follows them.
+    const auto nameFor = [](const Text& named) {
+        constexpr qsizetype kLongestName = 40;
+        return QString::fromStdString(named.content).simplified().left(kLongestName).toStdString();
+    };
+    if (object.name.empty() || (object.text && object.name == nameFor(object.text->text)))
+        object.name = nameFor(text);
+    object.pins.clear();
+    object.shape = outline;
+    object.text = Shared(SetText{text, std::move(outline)});
+}
+
+Text onBaseline(Text text, const Contour& contour, Vec2 near) {
+    const Path path{{contour}};
+    const PathLocation place = closestPointWithin(path, near).value_or(PathPoint{}).location;
+    double before = arcLength(split(curveAt(path, place), place.u).first);
+    for (const Segment& segment : std::span(contour.segments).first(place.segment))
+        before += arcLength(segment.curve);
+    const double share =
+        std::clamp(before / std::max(arcLength(contour), kDistanceEpsilon), 0.0, 1.0);
+    const bool isBackwards = derivativeAt(curveAt(path, place), place.u).x < 0;
+    text.size *= text.toDocument.meanScale();
+    text.toDocument = {};
+    text.alignment = TextAlignment::Centre;
+    text.baseline = isBackwards ? reversed(contour) : contour;
+    text.anchor = isBackwards ? 1 - share : share;
+    return text;
+}
+
+} // namespace tawami::text
