@@ -1,6 +1,7 @@
 add_library(tawami_app STATIC)
 tawami_sources(tawami_app
     cli/cli.cpp
+    cli/combine.cpp
     cli/convert.cpp
     cli/drag.cpp
     cli/font.cpp
@@ -8,6 +9,7 @@ tawami_sources(tawami_app
     cli/metacircles.cpp
     cli/morph.cpp
     cli/nearest.cpp
+    cli/offset.cpp
     cli/progress_line.cpp
     cli/shared_options.cpp
     cli/smooth.cpp

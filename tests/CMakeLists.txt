@@ -69,6 +69,7 @@ tawami_suites(app_tests
     app/morph_command_test.cpp
     app/random_use_test.cpp
     app/recovery_test.cpp
+    app/shaping_command_test.cpp
     app/solid_command_test.cpp
     app/window_files_test.cpp
     widgets/canvas_test.cpp

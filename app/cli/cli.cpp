@@ -11,8 +11,9 @@ namespace tawami::cli {
 namespace {
 
 std::vector<Subcommand> allSubcommands() {
-    return {convertCommand(), nearestCommand(),     dragCommand(),  traceCommand(), smoothCommand(),
-            warpCommand(),    metacirclesCommand(), morphCommand(), fontCommand(),  solidCommand()};
+    return {convertCommand(),     nearestCommand(), dragCommand(),   combineCommand(),
+            offsetCommand(),      traceCommand(),   smoothCommand(), warpCommand(),
+            metacirclesCommand(), morphCommand(),   fontCommand(),   solidCommand()};
 }
 
 std::optional<Subcommand> findSubcommand(const QString& name) {

@@ -1,5 +1,6 @@
 #include "app/cli/subcommand.h"
 #include "core/io/files.h"
+#include "core/operations/outlining.h"
 #include "core/operations/refitting.h"
 
 namespace tawami::cli {
@@ -18,6 +19,10 @@ Subcommand convertCommand() {
             document = blaming(input, [&] {
                 return withFillsHatched(document, allObjects(document), {*spacing, angle});
             });
+        if (call.has("outline-strokes"))
+            document = blaming(input, [&] {
+                return withStrokesOutlined(document, allObjects(document)).document;
+            });
         call.save(output, document, options);
         call.report({{"objects", static_cast<qint64>(document.items().size())},
                      {"segments", static_cast<qint64>(segmentCount(document))},
@@ -31,6 +36,7 @@ Subcommand convertCommand() {
              {"scale", "S", "PNG pixels to a document pixel (1)"},
              {"hatch", "PX", "replace fills with plain lines this far apart, for a plotter"},
              {"hatch-angle", "DEGREES", "their slope, anticlockwise from level (45)"},
+             {"outline-strokes", {}, "turn strokes into filled shapes"},
              {"animate", {}, "in an SVG, let strokes draw themselves at the true speed"},
              jsonOption()},
             run};

@@ -2,6 +2,7 @@
 
 #include "app/cli/silenced_errors.h"
 #include "core/io/files.h"
+#include "core/operations/warping.h"
 
 #include <QJsonDocument>
 
@@ -89,6 +90,12 @@ Document Invocation::accept(const QString& path, LoadedDrawing drawing) const {
 
 Document Invocation::load(const QString& path) const {
     return accept(path, silently([&] { return loadDrawing(path); }));
+}
+
+Document Invocation::loadAsShown(const QString& path) const {
+    const Document drawing = load(path);
+    return drawing.warp().isBent() ? blaming(path, [&] { return withWarpApplied(drawing); })
+                                   : drawing;
 }
 
 void Invocation::save(const QString& path, const Document& document,

@@ -64,6 +64,8 @@ public:
     [[nodiscard]] Document accept(const QString& path, LoadedDrawing drawing) const;
     /// These warn of what is left out on the way. They throw FileError.
     [[nodiscard]] Document load(const QString& path) const;
+    /// With a live warp applied, for a job that reshapes the curves.
+    [[nodiscard]] Document loadAsShown(const QString& path) const;
     void save(const QString& path, const Document& document,
               const ExportOptions& options = {}) const;
 
@@ -95,6 +97,8 @@ struct Subcommand {
 Subcommand convertCommand();
 Subcommand nearestCommand();
 Subcommand dragCommand();
+Subcommand combineCommand();
+Subcommand offsetCommand();
 Subcommand traceCommand();
 Subcommand smoothCommand();
 Subcommand warpCommand();

@@ -1,0 +1,40 @@
+#include "app/cli/subcommand.h"
+#include "core/io/errors.h"
+#include "core/operations/combining.h"
+
+namespace tawami::cli {
+
+Subcommand combineCommand() {
+    const auto run = [](const Invocation& call) {
+        const QStringList operations{"union", "subtract", "intersect", "exclude"};
+        const QStringList operands = call.operands({"OPERATION", "A", "B"});
+        const qsizetype operation = operations.indexOf(operands[0].toLower());
+        if (operation < 0)
+            throw UsageError("OPERATION must be one of " + operations.join(", "));
+        const QString output = call.text("output");
+        checkDrawingName(output);
+
+        const auto loadOperand = [&](const QString& path) {
+            Document drawing = call.loadAsShown(path);
+            if (drawing.items().empty() ||
+                blaming(path, [&] { return regionOf(drawing.tree()).empty(); }))
+                call.warn(path, "has no shape to combine");
+            return drawing;
+        };
+        const Document first = loadOperand(operands[1]);
+        const Document second = loadOperand(operands[2]);
+        const Document result =
+            drawingsCombined(first, second, static_cast<BooleanOperation>(operation));
+        if (result.items().empty())
+            call.warn(output, "nothing is left, so the drawing is empty");
+        call.save(output, result);
+        call.report({{"segments", static_cast<qint64>(segmentCount(result))}});
+    };
+    return {"combine",
+            "union|subtract|intersect|exclude A B -o OUT",
+            "Combine the areas that two drawings fill",
+            {outputOption("a .tawami, .svg, .png or .pdf file"), jsonOption()},
+            run};
+}
+
+} // namespace tawami::cli

@@ -1,0 +1,43 @@
+#include "app/cli/subcommand.h"
+#include "core/io/errors.h"
+#include "core/operations/outlining.h"
+
+namespace tawami::cli {
+
+Subcommand offsetCommand() {
+    const auto run = [](const Invocation& call) {
+        constexpr double kFarthest = 1e7;
+        const QString input = call.operands({"IN"}).first();
+        const OffsetOptions options{parseNumber(call.text("by"), "--by", -kFarthest, kFarthest),
+                                    call.choice("join", LineJoin::Round)};
+        const QString output = call.text("output");
+        checkDrawingName(output);
+
+        const Document drawing = call.loadAsShown(input);
+        const Document result = blaming(input, [&] {
+            if (call.has("border"))
+                return withBorderAdded(drawing, withWholeGroups(drawing, allObjects(drawing)),
+                                       options)
+                    .document;
+            return withObjectsOffset(drawing, allObjects(drawing), options).document;
+        });
+        if (result.items().empty())
+            call.warn(output, "nothing is left, so the drawing is empty");
+        else if (!result.page().contains(contentBounds(result)) &&
+                 drawing.page().contains(contentBounds(drawing)))
+            call.warn(output, "the result reaches beyond the page");
+        call.save(output, result);
+        call.report({{"segments", static_cast<qint64>(segmentCount(result))}});
+    };
+    return {"offset",
+            "IN --by PX -o OUT [OPTIONS]",
+            "Grow or shrink the shapes of a drawing",
+            {outputOption("a .tawami, .svg, .png or .pdf file"),
+             {"by", "PX", "how far the edges move; a negative distance shrinks"},
+             {"join", "JOIN", "round (the default), miter or bevel", keywordsOf<LineJoin>()},
+             {"border", {}, "keep the drawing, and add one line around it all, for cutting"},
+             jsonOption()},
+            run};
+}
+
+} // namespace tawami::cli
