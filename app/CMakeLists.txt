@@ -28,8 +28,10 @@ tawami_sources(tawami_app
     window/morph_file_commands.cpp
     window/recovery.cpp
     window/samples.cpp
+    window/shaping_commands.cpp
     window/solid_file_commands.cpp
     window/status_line.cpp
+    window/tool_strip.cpp
     window/view_commands.cpp
 )
 set_target_properties(tawami_app PROPERTIES AUTOMOC ON)

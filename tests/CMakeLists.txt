@@ -78,6 +78,7 @@ tawami_suites(app_tests
     widgets/metacircle_tool_test.cpp
     widgets/morph_panel_test.cpp
     widgets/panels_test.cpp
+    widgets/shaping_window_test.cpp
     widgets/solid_panel_test.cpp
     widgets/stroke_panel_test.cpp
     widgets/structure_window_test.cpp

@@ -19,6 +19,7 @@ tawami_sources(tawami_widgets
     editor/selection.cpp
     editor/structure_commands.cpp
     panels/circle_section.cpp
+    panels/colour_controls.cpp
     panels/controls.cpp
     panels/fitting_commands.cpp
     panels/font/font_panel.cpp
@@ -32,12 +33,15 @@ tawami_sources(tawami_widgets
     panels/objects/object_list.cpp
     panels/objects/object_tree_model.cpp
     panels/player.cpp
+    panels/preview_dialog.cpp
     panels/shape_panel.cpp
     panels/solid/solid_panel.cpp
     panels/solid/solid_view.cpp
     panels/stroke/pace_plot.cpp
     panels/stroke/stroke_panel.cpp
+    panels/style_section.cpp
     panels/task_tabs.cpp
+    panels/text_section.cpp
     panels/trace/trace_panel.cpp
     panels/trace/trace_view.cpp
     panels/warp_panel.cpp
@@ -45,6 +49,8 @@ tawami_sources(tawami_widgets
     theme/icons.cpp
     theme/theme.cpp
     tools/all_tools.cpp
+    tools/colour/eyedropper_tool.cpp
+    tools/colour/gradient_tool.cpp
     tools/curve_drag.cpp
     tools/curve_tools.cpp
     tools/guide_gestures.cpp
@@ -58,8 +64,13 @@ tawami_sources(tawami_widgets
     tools/region_tool.cpp
     tools/select_tool.cpp
     tools/shape_tool.cpp
+    tools/shaping/corner_tool.cpp
+    tools/shaping/polygon_tool.cpp
+    tools/shaping/shape_builder_tool.cpp
     tools/solid/solid_stage.cpp
     tools/solid/solid_tool.cpp
+    tools/text/text_field.cpp
+    tools/text/text_tool.cpp
     tools/tool_support.cpp
     tools/warp_tool.cpp
 )

@@ -2,6 +2,7 @@
 
 #include "app/window/menus.h"
 #include "app/window/samples.h"
+#include "app/window/shaping_commands.h"
 #include "app/window/status_line.h"
 #include "app/window/task_files.h"
 #include "widgets/editor/clipboard.h"
@@ -41,7 +42,8 @@ QToolBar* makeToolBar(const QString& name, int iconSize) {
 MainWindow::MainWindow()
     : m_commands(m_editor, *this), m_files(m_editor, *this), m_tools(makeTools(m_editor)),
       m_canvas(new Canvas(m_editor)), m_importer(m_files, m_editor, *m_canvas),
-      m_pages(new QStackedWidget), m_toolStrip(makeToolBar(tr("Tools"), 24)),
+      m_pages(new QStackedWidget), m_toolStrip(new ToolStrip),
+      m_toolFamily(makeToolBar(tr("Related tools"), 20)),
       m_toolOptions(makeToolBar(tr("Tool options"), 20)) {
     installStyle();
     addFileCommands(m_commands, m_files, m_importer, *m_canvas, *this);
@@ -53,6 +55,7 @@ MainWindow::MainWindow()
     addStructureCommands(m_commands, m_editor);
     addNodeCommands(m_commands, m_editor);
     addFittingCommands(m_commands, m_editor, *this);
+    addShapingCommands(m_commands, m_editor, *this);
     addViewCommands(m_commands, m_editor, *m_canvas);
     addHelpCommands(m_commands, *this);
     addTools();
@@ -64,7 +67,7 @@ MainWindow::MainWindow()
     setCentralWidget(m_pages);
     addToolBar(Qt::LeftToolBarArea, m_toolStrip);
     setStatusBar(new StatusLine(m_editor, *m_canvas, m_commands));
-    buildMenus(*menuBar(), m_commands, m_files, m_toolStrip->actions());
+    buildMenus(*menuBar(), m_commands, m_files);
     setContextMenuPolicy(Qt::NoContextMenu);
     setAcceptDrops(true);
 
@@ -160,8 +163,9 @@ void MainWindow::addTools() {
             showWorkspace();
         });
         action->setCheckable(true);
-        m_toolStrip->addAction(group->addAction(action));
+        group->addAction(action);
     }
+    m_toolStrip->fill(m_commands);
 }
 
 void MainWindow::addSamples(Welcome& welcome) {
@@ -181,6 +185,7 @@ QWidget* MainWindow::makeWorkspace() {
     auto* always = makeToolBar(tr("History and snapping"), 20);
     m_commands.fill(*always, {"undo", "redo", "", "snap-nodes", "snap-curves", "snap-grid"});
     auto* bars = new QHBoxLayout;
+    bars->addWidget(m_toolFamily);
     bars->addWidget(m_toolOptions, 1);
     bars->addWidget(always);
 
@@ -228,6 +233,12 @@ void MainWindow::activate(Tool& tool) {
     constexpr qsizetype kMostWithText = 5;
     m_commands[tool.info().id]->setChecked(true);
     m_canvas->tools().setTool(tool);
+    const QStringList family = ToolStrip::familyOf(tool.info().id);
+    if (!m_toolFamily->actions().contains(m_commands[tool.info().id])) {
+        m_toolFamily->clear();
+        m_commands.fill(*m_toolFamily, family + QStringList{""});
+    }
+    m_toolFamily->setVisible(family.size() > 1);
     m_toolOptions->clear();
     m_toolOptions->setToolButtonStyle(tool.options().size() > kMostWithText
                                           ? Qt::ToolButtonIconOnly

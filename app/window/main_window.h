@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/importer.h"
+#include "app/window/tool_strip.h"
 #include "widgets/tools/all_tools.h"
 
 #include <QMainWindow>
@@ -57,7 +58,8 @@ private:
     Canvas* m_canvas;
     Importer m_importer;
     QStackedWidget* m_pages;
-    QToolBar* m_toolStrip;
+    ToolStrip* m_toolStrip;
+    QToolBar* m_toolFamily;
     QToolBar* m_toolOptions;
 };
 

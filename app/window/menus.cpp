@@ -1,6 +1,7 @@
 #include "app/window/menus.h"
 
 #include "app/window/samples.h"
+#include "widgets/tools/all_tools.h"
 
 #include <QApplication>
 #include <QDir>
@@ -11,6 +12,11 @@ namespace {
 
 QStringList stackingCommands() {
     return {"to-front", "forward", "backward", "to-back"};
+}
+
+QStringList combiningCommands() {
+    return {"union",  "subtract", "intersect",     "exclude",
+            "divide", "",         "combine-paths", "break-apart"};
 }
 
 QStringList alignCommands() {
@@ -75,8 +81,7 @@ void addFileCommands(Commands& commands, FileSession& files, Importer& importer,
                  QApplication::closeAllWindows);
 }
 
-void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
-                const QList<QAction*>& tools) {
+void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     const auto addMenu = [&](auto& parent, const char* title, const QStringList& ids) {
         QMenu* menu = parent.addMenu(QObject::tr(title));
         commands.fill(*menu, ids);
@@ -106,13 +111,18 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     addMenu(*object, "&Stack", stackingCommands());
     addMenu(*object, "&Align", alignCommands());
     addMenu(*object, "Flip and &Turn", turningCommands());
-    commands.fill(*object, {"", "to-path", "to-metacircles", "hatch", "remove-pins", "",
-                            "make-guides", "reset-warp", "apply-warp"});
+    commands.fill(*object, {"", "put-on-path", "take-off-path", "", "to-path", "to-metacircles",
+                            "hatch", "remove-pins", "", "make-guides", "reset-warp", "apply-warp"});
 
-    addMenu(bar, "&Path",
+    QMenu* path =
+        addMenu(bar, "&Path",
+                combiningCommands() + QStringList{"", "offset", "outline-stroke", "round-corners",
+                                                  "", "simplify", "fit-curves", ""});
+    addMenu(*path, "&Nodes",
             {"insert-nodes", "add-extremes", "delete-nodes", "", "make-smooth", "make-corner",
-             "harmonise", "raise-degree", "", "break-path", "join-ends", "close-path", "open-path",
-             "", "simplify", "fit-curves"});
+             "harmonise", "raise-degree", "", "break-path", "join-ends", "close-path",
+             "open-path"});
+
     addMenu(bar, "&Morph",
             {"morph-pair", "morph-source-file", "morph-destination-file", "morph-source",
              "morph-destination", "", "reverse-morph", "clear-morph-guides", "remove-morph", "",
@@ -123,10 +133,15 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files,
     addMenu(bar, "Fo&nt",
             {"blank-sheet", "read-sheet", "read-glyph-folder", "", "give-characters",
              "remove-characters", "", "export-font", "export-ufo"});
-    QMenu* toolMenu = addMenu(bar, "&Tools", {});
-    toolMenu->addActions(tools);
-    commands.fill(*toolMenu,
-                  {"", "pull", "nearest-point", "hold-ends", "", "place-guides", "warp-grid"});
+    QMenu* tools = addMenu(bar, "&Tools", {});
+    for (const QStringList& family : toolFamilies())
+        commands.fill(*tools, family);
+    tools->addSeparator();
+    addMenu(*tools, "Tool Options",
+            {"pull", "nearest-point", "hold-ends", "", "polygon-tool-fewer", "polygon-tool-more",
+             "star-tool-fewer", "star-tool-more", "", "linear-gradient", "radial-gradient", "",
+             "place-guides", "warp-grid"});
+
     addMenu(bar, "&Help", {"shortcuts", "about"});
 }
 
@@ -140,15 +155,17 @@ void showContextMenu(QWidget& window, const Commands& commands, const Editor& ed
     auto* menu = new QMenu(&window);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     if (!editor.selection().nodes.empty()) {
-        fillWithEnabled(*menu, {"make-smooth", "make-corner", "harmonise", "", "insert-nodes",
-                                "add-extremes", "delete-nodes", "simplify", "", "break-path",
-                                "join-ends", "close-path"});
+        fillWithEnabled(*menu, {"make-smooth", "make-corner", "harmonise", "round-corners", "",
+                                "insert-nodes", "add-extremes", "delete-nodes", "simplify", "",
+                                "break-path", "join-ends", "close-path"});
     } else if (editor.selection().isEmpty()) {
         fillWithEnabled(*menu, {"paste", "select-all", "new-layer", "", "zoom-fit"});
     } else {
-        fillWithEnabled(*menu,
-                        {"cut", "copy", "paste", "duplicate", "delete", "", "group", "ungroup",
-                         "set-clip", "release-clip", "remove-filter", "", "morph-pair", ""});
+        fillWithEnabled(*menu, {"cut", "copy", "paste", "duplicate", "delete", "", "group",
+                                "ungroup", "set-clip", "release-clip", "remove-filter", "",
+                                "morph-pair", "put-on-path", ""});
+        if (editor.selected().hasCurves)
+            fillWithEnabled(*menu->addMenu(QObject::tr("C&ombine")), combiningCommands());
         fillWithEnabled(*menu->addMenu(QObject::tr("&Stack")), stackingCommands());
         if (!editor.selected().box.isEmpty()) {
             fillWithEnabled(*menu->addMenu(QObject::tr("&Align")), alignCommands());

@@ -19,6 +19,10 @@ StatusLine::StatusLine(const Editor& editor, Canvas& canvas, const Commands& com
         hint->setText(canvas.isVisible() ? canvas.tools().gesture().hint : QString());
     });
 
+    constexpr int kRemarkMilliseconds = 5000;
+    connect(&editor, &Editor::remarked, this,
+            [this](const QString& text) { showMessage(text, kRemarkMilliseconds); });
+
     auto* position = new Note;
     position->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     position->setFixedSize(fontMetrics().horizontalAdvance("-0000.00, -0000.00 mm"),

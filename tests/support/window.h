@@ -124,6 +124,24 @@ private:
     quint64 m_milliseconds = 0;
 };
 
+/// Runs `fill(dialog)` on the next modal dialog, and then presses Enter in it.
+class DialogAnswer {
+public:
+    explicit DialogAnswer(const std::function<void(QDialog&)>& fill) {
+        QObject::connect(&m_poll, &QTimer::timeout, [this, fill] {
+            if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+                m_poll.stop();
+                fill(*dialog);
+                QTest::keyClick(dialog->focusWidget(), Qt::Key_Return);
+            }
+        });
+        m_poll.start(1);
+    }
+
+private:
+    QTimer m_poll;
+};
+
 /// Presses a button on the next message box, and keeps what the box said.
 class MessageAnswer {
 public:

@@ -2,6 +2,7 @@
 #include "core/io/svg_format.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
+#include "widgets/panels/colour_controls.h"
 #include "widgets/panels/controls.h"
 
 #include <QMenu>

@@ -2,6 +2,7 @@
 #include "core/geometry/primitives.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
+#include "widgets/panels/colour_controls.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/objects/object_list.h"
 

@@ -40,6 +40,7 @@ Canvas::Canvas(Editor& editor, QWidget* parent)
     connect(&m_artwork, &Artwork::improved, this, repaintSoon);
     connect(&m_tools, &ToolDriver::changed, this, repaintSoon);
     connect(&m_tools, &ToolDriver::changed, this, &Canvas::updateCursor);
+    connect(&m_tools, &ToolDriver::changed, this, &Canvas::updateInputMethod);
     connect(&m_tools, &ToolDriver::changed, this, [this] {
         const auto page = m_tools.tool() ? m_tools.tool()->ownPage() : std::nullopt;
         if (std::exchange(m_toolPage, page) != page)
@@ -248,6 +249,20 @@ void Canvas::keyReleaseEvent(QKeyEvent* event) {
     }
 }
 
+void Canvas::inputMethodEvent(QInputMethodEvent* event) {
+    if (m_tools.tool() && m_tools.tool()->caret()) {
+        m_tools.tool()->compose(*event);
+        m_tools.refresh();
+    }
+}
+
+QVariant Canvas::inputMethodQuery(Qt::InputMethodQuery query) const {
+    const auto caret = m_tools.tool() ? m_tools.tool()->caret() : std::nullopt;
+    if (caret && query == Qt::ImCursorRectangle)
+        return toQt(m_camera.toScreen().mapRect(*caret));
+    return QWidget::inputMethodQuery(query);
+}
+
 void Canvas::focusOutEvent(QFocusEvent* /*event*/) {
     m_isSpaceHeld = false;
     updateCursor();
@@ -325,6 +340,15 @@ void Canvas::updateCursor() {
         shape = Qt::ClosedHandCursor;
     if (cursor().shape() != shape)
         setCursor(shape);
+}
+
+void Canvas::updateInputMethod() {
+    // Otherwise an input method would swallow the tools' keys.
+    const bool isTyping = m_tools.tool() && m_tools.tool()->caret();
+    if (isTyping != testAttribute(Qt::WA_InputMethodEnabled))
+        setAttribute(Qt::WA_InputMethodEnabled, isTyping);
+    if (isTyping)
+        updateMicroFocus();
 }
 
 } // namespace tawami

@@ -58,6 +58,8 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void keyReleaseEvent(QKeyEvent* event) override;
+    void inputMethodEvent(QInputMethodEvent* event) override;
+    [[nodiscard]] QVariant inputMethodQuery(Qt::InputMethodQuery query) const override;
     void focusOutEvent(QFocusEvent* event) override;
 
 private:
@@ -72,6 +74,7 @@ private:
     void repeatPointer();
     void moveCamera(const Camera& camera);
     void updateCursor();
+    void updateInputMethod();
 
     Editor& m_editor;
     ToolDriver m_tools;

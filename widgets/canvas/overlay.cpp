@@ -1,5 +1,6 @@
 #include "widgets/canvas/overlay.h"
 
+#include "core/io/paint/device_path.h"
 #include "core/io/painting.h"
 #include "core/io/qt_types.h"
 
@@ -19,6 +20,10 @@ Rect Overlay::visibleArea() const {
 void Overlay::path(const Path& path, const QColor& colour, double width) {
     m_painter.strokePath(toPainterPath(path, m_toScreen, m_screen.inflated(width)),
                          QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+}
+
+void Overlay::area(const Path& path, const QColor& colour) {
+    m_painter.fillPath(paint::pathToFill(path, FillRule::NonZero, m_toScreen, m_screen), colour);
 }
 
 void Overlay::curve(const Bezier& curve, const QColor& colour, double width) {

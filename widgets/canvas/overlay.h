@@ -20,6 +20,7 @@ public:
     [[nodiscard]] Rect visibleArea() const;
 
     void path(const Path& path, const QColor& colour, double width = 1);
+    void area(const Path& path, const QColor& colour);
     void curve(const Bezier& curve, const QColor& colour, double width = 1);
     /// An object's outline, or its box if the outline is too long to draw on every frame.
     void outline(const Item& item, const QColor& colour, double width = 1);

@@ -3,6 +3,7 @@
 #include "widgets/canvas/overlay.h"
 #include "widgets/editor/commands.h"
 
+class QInputMethodEvent;
 class QKeyEvent;
 
 namespace tawami {
@@ -68,6 +69,12 @@ public:
     [[nodiscard]] virtual bool wantsPen() const { return false; }
     /// What a key would do; empty to leave it to the window.
     [[nodiscard]] virtual std::function<void()> commandFor(const QKeyEvent& /*key*/) { return {}; }
+    /// Where typing goes, while the tool takes text.
+    [[nodiscard]] virtual std::optional<Rect> caret() const { return std::nullopt; }
+
+    /// Takes what an input method composes, while there is a caret.
+    virtual void compose(const QInputMethodEvent& /*event*/) {}
+
     /// Whether this is the tool to open the document with, since no other shows what it holds.
     [[nodiscard]] virtual bool suits(const Document& /*document*/) const { return false; }
     /// The page of a tool that shows something else in place of the drawing.

@@ -49,6 +49,12 @@ void Editor::apply(const QString& name, Document document, Step step) {
 }
 
 void Editor::apply(const QString& name, Document document, Selection selection, Step step) {
+    const bool endsText = std::ranges::any_of(m_selection.objects, [&](ObjectId id) {
+        const Item* after = m_document.at(id)->text ? document.find(id) : nullptr;
+        return after && !after->object().text;
+    });
+    if (endsText)
+        emit remarked(tr("The text is now outlines. Undo makes it text again."));
     if (document == m_document)
         cancelPreview();
     else

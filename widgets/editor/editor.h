@@ -57,6 +57,8 @@ signals:
     void selectionChanged();
     /// News for the user that must not be missed.
     void noticed(const QString& text);
+    /// A word for the status line.
+    void remarked(const QString& text);
     /// Another document was opened.
     void wasReset();
 

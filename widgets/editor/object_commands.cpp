@@ -54,7 +54,8 @@ void addObjectCommands(Commands& commands, Editor& editor) {
             canEdit);
     };
     addEdit({"to-path", tr("Convert to &Path"),
-             tr("Turn B-splines and metacircles into ordinary nodes and handles"), "Ctrl+Shift+C"},
+             tr("Turn text, B-splines and metacircles into ordinary nodes and handles"),
+             "Ctrl+Shift+C"},
             tr("Convert to Path"),
             [](Object& object) { reshape(object, outlineOf(object.shape)); });
     addEdit({"remove-pins", tr("Remove P&ins"), tr("Free every pinned point of the selection")},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/editor/editor.h"
+#include "widgets/panels/colour_controls.h"
 #include "widgets/panels/controls.h"
 
 namespace tawami {

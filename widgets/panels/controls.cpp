@@ -1,44 +1,15 @@
 #include "widgets/panels/controls.h"
 
-#include "core/geometry/primitives.h"
 #include "core/io/detail/keywords.h"
-#include "core/io/painting.h"
 #include "core/io/qt_types.h"
 #include "widgets/editor/editor.h"
 #include "widgets/theme/theme.h"
 
-#include <QColorDialog>
 #include <QKeyEvent>
 #include <QLineEdit>
-#include <QMenu>
 #include <QPainter>
 
 namespace tawami {
-
-namespace {
-
-QIcon swatch(const Paint& paint, const QSize& size) {
-    constexpr int kSharpness = 2;
-    QPixmap pixmap(size * kSharpness);
-    pixmap.fill(Qt::white);
-    QPainter painter(&pixmap);
-    painter.setRenderHint(QPainter::Antialiasing);
-    const Rect box = fromQt(QRectF(pixmap.rect()));
-    Paint shown = paint;
-    if (auto* gradient = std::get_if<Gradient>(&shown))
-        *gradient = {.toDocument = Affine::scaling(box.width()), .stops = gradient->stops};
-    paintItem(painter, {0, {Path{{rectangle(box)}}, {shown}}}, {}, box);
-    if (!isPainted(paint)) {
-        painter.setPen(QPen(kPinColour, 3));
-        painter.drawLine(pixmap.rect().bottomLeft(), pixmap.rect().topRight());
-    }
-    painter.setPen(QPen(QColor(0x90, 0x92, 0x98), 4));
-    painter.drawRect(pixmap.rect());
-    painter.end();
-    return pixmap;
-}
-
-} // namespace
 
 NumberField::NumberField(const QString& name, const QString& tip, const Range& range,
                          const std::function<void(double)>& changed) {
@@ -139,45 +110,6 @@ ChoiceField::ChoiceField(const QString& name, const QString& tip, const QStringL
 void ChoiceField::explain(const QStringList& tips) {
     for (int i = 0; i < tips.size(); ++i)
         setItemData(i, tips[i], Qt::ToolTipRole);
-}
-
-PaintField::PaintField(const QString& name, const QString& tip,
-                       std::function<void(const Paint&)> chosen)
-    : m_chosen(std::move(chosen)) {
-    nameWidget(*this, name, tip);
-    setIconSize({64, 16});
-    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    setPopupMode(InstantPopup);
-    const std::vector<std::pair<QString, Paint>> presets{{tr("None"), {}},
-                                                         {tr("Black"), Colour{}},
-                                                         {tr("White"), Colour{255, 255, 255}},
-                                                         {tr("Grey"), Colour{0x9a, 0x9e, 0xa6}},
-                                                         {tr("Red"), Colour{0xd9, 0x48, 0x3b}},
-                                                         {tr("Yellow"), Colour{0xf2, 0xbe, 0x42}},
-                                                         {tr("Green"), Colour{0x4f, 0x9d, 0x69}},
-                                                         {tr("Blue"), Colour{0x2f, 0x6d, 0xb5}}};
-    auto* choices = new QMenu(this);
-    for (const auto& preset : presets) {
-        choices->addAction(swatch(preset.second, {16, 16}), preset.first, this,
-                           [this, paint = preset.second] { m_chosen(paint); });
-    }
-    choices->addSeparator();
-    choices->addAction(tr("Other…"), this, &PaintField::chooseFromDialog);
-    setMenu(choices);
-    setIcon(swatch(m_paint, iconSize()));
-}
-
-void PaintField::display(const Paint& paint) {
-    if (std::exchange(m_paint, paint) != paint)
-        setIcon(swatch(paint, iconSize()));
-}
-
-void PaintField::chooseFromDialog() {
-    const auto* current = std::get_if<Colour>(&m_paint);
-    const QColor colour = QColorDialog::getColor(toQt(current ? *current : Colour{}), this,
-                                                 accessibleName(), QColorDialog::ShowAlphaChannel);
-    if (colour.isValid())
-        m_chosen(fromQt(colour));
 }
 
 Note::Note(const QString& text) : QLabel(text) {

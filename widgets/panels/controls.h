@@ -69,20 +69,6 @@ public:
     }
 };
 
-/// A swatch that offers a few colours, none, and the full colour dialog.
-class PaintField : public QToolButton {
-public:
-    PaintField(const QString& name, const QString& tip, std::function<void(const Paint&)> chosen);
-
-    void display(const Paint& paint);
-
-private:
-    void chooseFromDialog();
-
-    std::function<void(const Paint&)> m_chosen;
-    Paint m_paint;
-};
-
 /// Wrapped, plain text in the colour of things that matter less.
 class Note : public QLabel {
 public:

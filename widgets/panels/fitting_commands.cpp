@@ -4,66 +4,11 @@
 #include "core/operations/refitting.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/live_controls.h"
-
-#include <QDialog>
-#include <QDialogButtonBox>
+#include "widgets/panels/preview_dialog.h"
 
 namespace tawami {
 
 namespace {
-
-struct Proposal {
-    Document document;
-    QString summary;
-};
-
-/// Previews a change while its settings are tried, and makes it one undo step on OK.
-class PreviewDialog : public QDialog {
-public:
-    PreviewDialog(Editor& editor, QWidget& window, const QString& title)
-        : QDialog(&window), m_editor(editor), m_form(new Section(title)), m_summary(new Note) {
-        setWindowTitle(title);
-        setMinimumWidth(340);
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-        connect(&m_job, &Job::failed, this, [this](const QString& message) {
-            m_editor.cancelPreview();
-            m_summary->setText(message);
-        });
-        connect(&m_job, &Job::runningChanged, buttons->button(QDialogButtonBox::Ok),
-                &QWidget::setDisabled);
-        // Or Enter would cancel, once OK had been disabled and the focus had passed on.
-        buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
-        layOutPanel(*this, {m_form, m_summary, new JobBar(m_job), buttons});
-    }
-
-    [[nodiscard]] Section& form() const { return *m_form; }
-
-    void propose(std::function<Proposal(const Progress&)> work) {
-        m_job.start(std::move(work), [this](Proposal proposal) {
-            m_summary->setText(proposal.summary);
-            m_editor.preview(std::move(proposal.document));
-        });
-    }
-
-    void run() {
-        // Beside the drawing, which is what there is to look at.
-        const QRect window = parentWidget()->geometry();
-        move(window.right() - minimumWidth() - 16, window.top() + 80);
-        const bool isAccepted = exec() == Accepted;
-        m_job.cancel();
-        if (isAccepted)
-            m_editor.commit(windowTitle());
-        m_editor.cancelPreview();
-    }
-
-private:
-    Editor& m_editor;
-    Section* m_form;
-    Note* m_summary;
-    Job m_job;
-};
 
 Proposal proposeFit(const Document& before, const ObjectSet& ids, const FitOptions& options,
                     const Progress& progress) {

@@ -22,6 +22,8 @@ public:
 
     void display(double value);
     void followUnitsOf(const Editor& editor) { m_number->followUnitsOf(editor); }
+    /// Lets a typed number go beyond the slider's end.
+    void allowAnyLarger() { m_number->setMaximum(NumberField::Range{}.most); }
     void displayNothing() { m_number->clear(); }
 
 private:

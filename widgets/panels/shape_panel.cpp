@@ -4,6 +4,8 @@
 #include "core/operations/grouping.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/circle_section.h"
+#include "widgets/panels/style_section.h"
+#include "widgets/panels/text_section.h"
 
 #include <QPushButton>
 
@@ -12,26 +14,6 @@ namespace tawami {
 namespace {
 
 constexpr double kLeastSize = 0.001;
-
-/// In stroke widths: solid, dashed and dotted.
-std::vector<double> dashPattern(int choice, double width) {
-    if (choice == 0)
-        return {};
-    return choice == 1 ? std::vector{4 * width, 3 * width} : std::vector{width, 2 * width};
-}
-
-QStringList blendModeNames() {
-    return QObject::tr("Normal,Multiply,Screen,Overlay,Darken,Lighten,Colour dodge,Colour "
-                       "burn,Hard light,Soft light,"
-                       "Difference,Exclusion,Hue,Saturation,Colour,Luminosity")
-        .split(',');
-}
-
-int dashChoice(const Stroke& stroke) {
-    if (stroke.dashes.empty())
-        return 0;
-    return stroke.dashes.front() > 1.5 * stroke.width ? 1 : 2;
-}
 
 } // namespace
 
@@ -65,8 +47,7 @@ PlacementSection::PlacementSection(Editor& editor)
     m_height->followUnitsOf(editor, &Vec2::y);
     addRow(tr("Position"), {m_x, m_y});
     addRow(tr("Size"), {m_width, m_height});
-    addRow(tr("Rotate by"), {m_rotation});
-    addRow(tr("Slant by"), {m_slant});
+    addRow(tr("Turn, slant"), {m_rotation, m_slant});
 }
 
 void PlacementSection::refresh() {
@@ -102,129 +83,6 @@ void PlacementSection::resizeTo(double Vec2::* axis, double value) {
                    withPartsTransformed(m_editor.document(), m_editor.selected().movable,
                                         Affine::between(box, resized)));
     refresh();
-}
-
-StyleSection::StyleSection(Editor& editor)
-    : Section(tr("Appearance")), m_editor(editor),
-      m_fill(new PaintField(tr("Fill"), tr("The colour inside the shape"),
-                            [this](const Paint& paint) {
-                                edit(tr("Set Fill"), [&](Style& style) {
-                                    style.fill = paint;
-                                    style.fillPattern = {};
-                                });
-                            })),
-      m_fillRule(new ChoiceField(tr("Fill rule"),
-                                 tr("Where contours overlap: non-zero fills by their direction, "
-                                    "even-odd always leaves a hole"),
-                                 {tr("Non-zero"), tr("Even-odd")},
-                                 [this](int rule) {
-                                     edit(tr("Set Fill Rule"), [&](Style& style) {
-                                         style.fillRule = static_cast<FillRule>(rule);
-                                     });
-                                 })),
-      m_stroke(new PaintField(tr("Stroke"), tr("The colour of the line"),
-                              [this](const Paint& paint) {
-                                  edit(tr("Set Stroke"), [&](Style& style) {
-                                      style.stroke.paint = paint;
-                                      style.stroke.pattern = {};
-                                  });
-                              })),
-      m_width(new NumberField(tr("Stroke width"), tr("The width of the line"), {0, 1e6, 0.5},
-                              [this](double width) {
-                                  edit(
-                                      tr("Set Stroke Width"),
-                                      [&](Style& style) { style.stroke.width = width; },
-                                      Editor::Step::Continued);
-                              })),
-      m_cap(new ChoiceField(tr("Line ends"), tr("The shape of the line's ends"),
-                            {tr("Flat"), tr("Round"), tr("Square")},
-                            [this](int cap) {
-                                edit(tr("Set Line Ends"), [&](Style& style) {
-                                    style.stroke.cap = static_cast<LineCap>(cap);
-                                });
-                            })),
-      m_join(new ChoiceField(tr("Line corners"), tr("The shape of the line's corners"),
-                             {tr("Sharp"), tr("Round"), tr("Bevel")},
-                             [this](int join) {
-                                 edit(tr("Set Line Corners"), [&](Style& style) {
-                                     style.stroke.join = static_cast<LineJoin>(join);
-                                 });
-                             })),
-      m_dashes(new ChoiceField(
-          tr("Dashes"), tr("The pattern of the line"), {tr("Solid"), tr("Dashed"), tr("Dotted")},
-          [this](int choice) {
-              edit(tr("Set Dashes"), [&](Style& style) {
-                  style.stroke.dashes = dashPattern(choice, style.stroke.width);
-              });
-          })),
-      m_opacity(new NumberField(
-          tr("Opacity"), tr("How much the object or group hides of what is behind it"),
-          {0, 100, 5, "%"},
-          [this](double percent) {
-              editLooks(
-                  tr("Set Opacity"), [&](double& opacity, Effects&) { opacity = percent / 100; },
-                  Editor::Step::Continued);
-          })),
-      m_blend(new ChoiceField(tr("Blend mode"), tr("How its colours mix with those behind it"),
-                              blendModeNames(), [this](int mode) {
-                                  editLooks(
-                                      tr("Set Blend Mode"),
-                                      [&](double&, Effects& effects) {
-                                          effects.blend = static_cast<BlendMode>(mode);
-                                      },
-                                      Editor::Step::New);
-                              })) {
-    m_width->followUnitsOf(editor);
-
-    addRow(tr("Fill"), {m_fill, m_fillRule});
-    addRow(tr("Stroke"), {m_stroke, m_width});
-    addRow(tr("Ends"), {m_cap, m_dashes});
-    addRow(tr("Corners"), {m_join});
-    addRow(tr("Opacity"), {m_opacity, m_blend});
-}
-
-void StyleSection::refresh() {
-    const SelectionFacts& selected = m_editor.selected();
-    setEnabled(!selected.movable.isEmpty());
-    if (selected.outermost.empty())
-        return;
-    const auto [opacity, effects] = looksOf(m_editor.document(), selected.outermost.back());
-    m_opacity->display(100 * opacity);
-    m_blend->display(effects.blend);
-    for (QWidget* field : std::initializer_list<QWidget*>{m_fill, m_stroke, m_cap, m_join})
-        setRowVisible(field, selected.hasCurves);
-    const Item* front = selected.frontmost;
-    if (!front)
-        return;
-
-    const Style& style = front->object().style;
-    m_fill->display(style.fill);
-    m_fillRule->display(style.fillRule);
-    m_fillRule->setEnabled(isPainted(style.fill));
-    m_stroke->display(style.stroke.paint);
-    m_width->display(style.stroke.width);
-    m_cap->display(style.stroke.cap);
-    m_join->display(style.stroke.join);
-    m_dashes->display(dashChoice(style.stroke));
-
-    for (QWidget* field : std::initializer_list<QWidget*>{m_width, m_cap, m_join, m_dashes})
-        field->setEnabled(isPainted(style.stroke.paint) &&
-                          (field == m_width || style.stroke.profile.empty()));
-}
-
-void StyleSection::edit(const QString& name, const std::function<void(Style&)>& change,
-                        Editor::Step step) {
-    m_editor.apply(name,
-                   withObjectsEditedInParallel(m_editor.document(), m_editor.selected().editable,
-                                               [&](Object& object) { change(object.style); }),
-                   step);
-}
-
-void StyleSection::editLooks(const QString& name,
-                             const std::function<void(double&, Effects&)>& change,
-                             Editor::Step step) {
-    m_editor.apply(name, withLooksEdited(m_editor.document(), m_editor.selected().movable, change),
-                   step);
 }
 
 PageSection::PageSection(Editor& editor) : Section(tr("Page")), m_editor(editor) {
@@ -299,13 +157,15 @@ ShapePanel::ShapePanel(Editor& editor) {
     auto* style = new StyleSection(editor);
     auto* page = new PageSection(editor);
     auto* circle = new CircleSection(editor);
-    layOutPanel(*this, {circle, placement, style, page});
+    auto* text = new TextSection(editor);
+    layOutPanel(*this, {circle, text, style, placement, page});
     const auto refresh = [=, &editor] {
         const bool hasSelection = !editor.selection().isEmpty();
         page->setVisible(!hasSelection);
         placement->setVisible(hasSelection);
         style->setVisible(hasSelection);
         circle->refresh();
+        text->refresh();
         placement->refresh();
         style->refresh();
         page->refresh();

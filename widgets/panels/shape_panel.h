@@ -27,31 +27,6 @@ private:
     NumberField* m_slant;
 };
 
-/// Fill and stroke. Shows the frontmost selected object, and changes them all.
-class StyleSection : public Section {
-public:
-    explicit StyleSection(Editor& editor);
-    void refresh();
-
-private:
-    void edit(const QString& name, const std::function<void(Style&)>& change,
-              Editor::Step step = Editor::Step::New);
-    /// These belong to a selected group as a whole, and not to each member.
-    void editLooks(const QString& name,
-                   const std::function<void(double& opacity, Effects&)>& change, Editor::Step step);
-
-    Editor& m_editor;
-    PaintField* m_fill;
-    ChoiceField* m_fillRule;
-    PaintField* m_stroke;
-    NumberField* m_width;
-    ChoiceField* m_cap;
-    ChoiceField* m_join;
-    ChoiceField* m_dashes;
-    NumberField* m_opacity;
-    ChoiceField* m_blend;
-};
-
 /// The page's size and unit, and the grid.
 class PageSection : public Section {
 public:

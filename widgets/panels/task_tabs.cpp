@@ -18,7 +18,8 @@ TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands, const Too
     setAccessibleName(tr("Panels"));
     setDocumentMode(true);
     add(new ShapePanel(editor), tr("Shape"));
-    followTool(*commands["metacircle-tool"]);
+    for (const char* tool : {"metacircle-tool", "text-tool", "gradient-tool"})
+        followTool(*commands[tool]);
     add(new TracePanel(editor, canvas, commands), tr("Trace"));
     add(new StrokePanel(editor, canvas, commands), tr("Stroke"));
     // A pencil is also for adding to a glyph, whose guide lines must then stay.

@@ -6,8 +6,11 @@ namespace tawami {
 
 using Tools = std::vector<std::unique_ptr<Tool>>;
 
-/// In the order of the tool strip; the first is the default.
+/// The first is the default.
 Tools makeTools(Editor& editor);
+
+/// Their ids, in the order of the tool strip. Related tools share a place there.
+QList<QStringList> toolFamilies();
 
 /// Throws std::logic_error if there is no tool of that kind.
 template <class Kind>

@@ -1,6 +1,7 @@
 #include "widgets/tools/tool_support.h"
 
 #include "core/geometry/epsilon.h"
+#include "core/io/detail/keywords.h"
 
 namespace tawami {
 
@@ -78,6 +79,12 @@ Style freshStyle(bool isClosed, double pixel) {
         style.stroke.join = LineJoin::Miter;
     }
     return style;
+}
+
+QString lengthText(const Editor& editor, double pixels) {
+    const Units& units = editor.document().units();
+    return QString::number(pixels / units.pixelsIn(units.unit).x, 'g', 3) + ' ' +
+           detail::keyword(units.unit);
 }
 
 } // namespace tawami

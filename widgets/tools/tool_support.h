@@ -25,4 +25,7 @@ Vec2 alongCompass(Vec2 move);
 /// The style of something just drawn, with a line about two screen pixels wide.
 Style freshStyle(bool isClosed, double pixel);
 
+/// In the document's unit, with its name.
+QString lengthText(const Editor& editor, double pixels);
+
 } // namespace tawami

@@ -1,0 +1,79 @@
+#include "widgets/tools/shaping/polygon_tool.h"
+
+#include "core/geometry/primitives.h"
+#include "widgets/editor/edit_commands.h"
+#include "widgets/tools/tool_support.h"
+
+#include <numbers>
+
+namespace tawami {
+
+CommandInfo PolygonTool::info() const {
+    if (m_kind == Kind::Star)
+        return {"star-tool", QObject::tr("St&ar"), QObject::tr("Drag out a star from its centre"),
+                "*"};
+    return {"polygon-tool", QObject::tr("Pol&ygon"),
+            QObject::tr("Drag out a regular polygon from its centre"), "O"};
+}
+
+QStringList PolygonTool::options() const {
+    return {info().id + "-fewer", info().id + "-more"};
+}
+
+void PolygonTool::addCommands(Commands& commands) {
+    const bool isStar = m_kind == Kind::Star;
+    const auto add = [&](const QString& id, const QString& text, int change) {
+        commands.add({id, text, QObject::tr("For the next one that is drawn")}, [this, change] {
+            addCorners(change);
+            emit editor().remarked(
+                QObject::tr("The next one has %1 corners.").arg(std::lround(m_corners)));
+        });
+    };
+    add(options()[0], isStar ? QObject::tr("Fewer Points") : QObject::tr("Fewer Sides"), -1);
+    add(options()[1], isStar ? QObject::tr("More Points") : QObject::tr("More Sides"), 1);
+}
+
+Gesture PolygonTool::gestureAt(const Pointer& pointer) {
+    const Vec2 centre = snapped(pointer.position, pointer);
+    return {.hint = info().tip +
+                    QObject::tr(" · Wheel or [ ] sets its %1 corners · Shift stands it upright")
+                        .arg(std::lround(m_corners)),
+            .cursor = Qt::CrossCursor,
+            .drag =
+                [this, centre](const Pointer& now) {
+                    Document document = editor().document();
+                    if (auto shape = shapeTo(centre, now))
+                        document.add(std::move(*shape));
+                    editor().preview(std::move(document));
+                },
+            .drop =
+                [this, centre](const Pointer& now) {
+                    if (auto shape = shapeTo(centre, now))
+                        insertObject(editor(), QObject::tr("Draw %1").arg(info().text.remove('&')),
+                                     std::move(*shape));
+                },
+            .adjust = [this](double steps) { addCorners(steps); }};
+}
+
+std::optional<Object> PolygonTool::shapeTo(Vec2 centre, const Pointer& pointer) {
+    Vec2 tip = snapped(pointer.position, pointer);
+    if (pointer.holds(Qt::ShiftModifier))
+        tip = centre - Vec2{0, distance(centre, tip)};
+    if (tip == centre)
+        return std::nullopt;
+    const auto corners = static_cast<int>(std::lround(m_corners));
+    // The depth at which a star's edges line up, as in a pentagram, where that leaves it a body.
+    constexpr double kLeastDepth = 0.35;
+    const double step = std::numbers::pi / corners;
+    const double depth = std::max(std::cos(2 * step) / std::cos(step), kLeastDepth);
+    return Object{Path{{m_kind == Kind::Star ? star(centre, tip, corners, depth)
+                                             : regularPolygon(centre, tip, corners)}},
+                  freshStyle(true, pointer.pixel), info().text.remove('&').toStdString()};
+}
+
+void PolygonTool::addCorners(double count) {
+    constexpr double kMostCorners = 100;
+    m_corners = std::clamp(m_corners + count, 3.0, kMostCorners);
+}
+
+} // namespace tawami
