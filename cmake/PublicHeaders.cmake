@@ -50,6 +50,7 @@ set(public_headers
     core/io/solid_files.h
     core/io/stroke_files.h
     core/io/svg_format.h
+    core/io/traced_drawing.h
     core/metaball/field.h
     core/metaball/metacircle_fit.h
     core/metaball/metacircles.h

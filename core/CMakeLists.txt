@@ -130,6 +130,7 @@ tawami_sources(tawami_core
     operations/tracing.cpp
     operations/warping.cpp
     raster/borders.cpp
+    raster/colour_names.cpp
     raster/detail/canny.cpp
     raster/detail/filters.cpp
     raster/detail/page_survey.cpp
@@ -162,13 +163,25 @@ tawami_sources(tawami_core
     stroke/ruler.cpp
     stroke/stroke_fit.cpp
     stroke/varying_width.cpp
+    trace/colour/colour_trace.cpp
+    trace/colour/palette.cpp
+    trace/colour/patches.cpp
+    trace/colour/stacking.cpp
+    trace/colour/underlap.cpp
+    trace/colour/unmixing.cpp
     trace/detail/corners.cpp
     trace/detail/corrections.cpp
     trace/detail/crossing_log.cpp
     trace/detail/edges.cpp
     trace/detail/pixel_art.cpp
     trace/detail/polish.cpp
+    trace/detail/stages.cpp
     trace/detail/stairs.cpp
+    trace/lines/bridges.cpp
+    trace/lines/hand_order.cpp
+    trace/lines/line_trace.cpp
+    trace/lines/skeleton.cpp
+    trace/lines/stretches.cpp
     trace/trace.cpp
     warp/picture_mesh.cpp
     warp/warp_field.cpp

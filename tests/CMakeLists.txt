@@ -45,12 +45,14 @@ tawami_suites(core_tests
 target_link_libraries(core_tests PRIVATE hwy::hwy)
 
 tawami_suites(io_tests
+    core/io/colour_trace_test.cpp
     core/io/css_test.cpp
     core/io/document_format_test.cpp
     core/io/flat_art_test.cpp
     core/io/font_test.cpp
     core/io/image_files_test.cpp
     core/io/limits_test.cpp
+    core/io/line_trace_test.cpp
     core/io/morph_laws_test.cpp
     core/io/released_formats_test.cpp
     core/io/stroke_files_test.cpp

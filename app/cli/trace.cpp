@@ -3,6 +3,7 @@
 #include "core/fit/camber_code.h"
 #include "core/io/files.h"
 #include "core/io/image/image_file.h"
+#include "core/io/traced_drawing.h"
 #include "core/operations/tracing.h"
 
 #include <QDir>
@@ -22,6 +23,16 @@ TraceOptions traceOptions(const Invocation& call) {
                          .speckArea = call.number("speck", 0, 1e9),
                          .nodes = call.choice("nodes", NodePlacement::Fewest),
                          .keepsRules = call.has("keep-rules")};
+    if (call.has("colours") && call.has("centreline"))
+        throw UsageError(
+            "--colours and --centreline do not go together; lines keep their colours anyway");
+    if (call.has("centreline"))
+        options.kind = TraceKind::Line;
+    if (call.has("colours")) {
+        options.kind = TraceKind::Colour;
+        if (call.text("colours").toLower() != "auto")
+            options.colourCount = call.count("colours", 1, kMostTraceColours);
+    }
     if (call.has("crop")) {
         const QStringList parts = call.text("crop").split(',');
         if (parts.size() != 4)
@@ -53,17 +64,38 @@ QJsonObject traceFigures(const QString& input, const Trace& result, const Item& 
     return figures;
 }
 
+void traceColoursOrLines(const Invocation& call, const TraceSource& source, const QString& name,
+                         const std::string& title, const QString& output) {
+    const TracedDrawing result =
+        blaming(name, [&] { return traceDrawing(source, title, ProgressLine(name).progress()); });
+    if (result.document.items().empty())
+        throw FileError(name, "no ink was found");
+    call.save(output, result.document, {.isAnimated = call.has("animate")});
+    call.warn(name, result.notices);
+    QJsonObject figures{{"image", name},
+                        {"objects", static_cast<qint64>(result.document.items().size())},
+                        {"segments", static_cast<qint64>(segmentCount(result.document))},
+                        {"tolerance", result.used.tolerance.value_or(0)}};
+    if (source.options.kind == TraceKind::Colour)
+        figures["colours"] = static_cast<qint64>(result.palette.size());
+    call.report(figures);
+}
+
 void tracePage(const Invocation& call, const QString& input, const ImageFile& file, int page,
                const QString& output, const TraceOptions& options) {
     const QString name = pageName(input, page, file.pageCount());
     const TraceSource source{
         blaming(name, [&] { return silently([&] { return file.source(page); }); }), {}, options};
+    const std::string title = QFileInfo(input).completeBaseName().toStdString();
+    if (options.kind != TraceKind::Outline) {
+        traceColoursOrLines(call, source, name, title, output);
+        return;
+    }
     const Trace result = blaming(
         name, [&] { return trace(source.image->grey, options, ProgressLine(name).progress()); });
     if (result.contours.empty())
         throw FileError(name, "no ink was found");
-    const Document document =
-        tracedDocument(source, result, QFileInfo(input).completeBaseName().toStdString());
+    const Document document = tracedDocument(source, result, title);
     call.save(output, document);
     for (const std::string& notice : traceNotices(result))
         call.warn(name, QString::fromStdString(notice));
@@ -127,6 +159,19 @@ void runTrace(const Invocation& call) {
         call.warn("--nodes", "only cubic uses it");
     if (options.meanSquaredError && options.method != TraceMethod::BSpline)
         call.warn("--mse", "only bspline uses it");
+    const auto warnIfGiven = [&](const QStringList& names, const QString& cause) {
+        for (const QString& name : names) {
+            if (call.has(name))
+                call.warn("--" + name, cause);
+        }
+    };
+    if (options.kind != TraceKind::Outline)
+        warnIfGiven({"method", "edge", "nodes"}, "only outlines use it");
+    if (options.kind == TraceKind::Colour)
+        warnIfGiven({"threshold", "invert", "keep-rules"}, "--colours does not use it");
+    if (options.kind != TraceKind::Line)
+        warnIfGiven({"animate"}, "only --centreline uses it");
+
     if (inputs.size() == 1 && !output.endsWith('/') && !QFileInfo(output).isDir()) {
         checkDrawingName(output);
         const ImageFile file = openImage(inputs[0]);
@@ -149,9 +194,12 @@ void runTrace(const Invocation& call) {
 Subcommand traceCommand() {
     return {"trace",
             "IMAGE... -o OUT [OPTIONS]",
-            "Fit outlines to the ink in images",
+            "Trace images as outlines, in colour or as lines",
             {outputOption(
                  "a .tawami, .svg, .png or .pdf file, or a folder for several images or pages"),
+             {"colours", "auto|N", "trace in colour: the image's own flat colours, or at most N"},
+             {"centreline", {}, "trace lines as strokes, with their width and colour"},
+             {"animate", {}, "in an SVG, let those strokes draw themselves"},
              {"method", "NAME", "cubic (the default), bspline, conic or hermite",
               keywordsOf<TraceMethod>()},
              {"tolerance", "PX",

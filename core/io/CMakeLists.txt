@@ -81,6 +81,7 @@ tawami_sources(tawami_io
     text/shaping.cpp
     text/typesetter.cpp
     text/vertical.cpp
+    traced_drawing.cpp
 )
 set_target_properties(tawami_io PROPERTIES EXPORT_NAME io)
 target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui PRIVATE GIF::GIF PkgConfig::TawamiIoLibraries ZLIB::ZLIB)

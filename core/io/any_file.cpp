@@ -4,8 +4,8 @@
 #include "core/io/image/image_file.h"
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
+#include "core/io/traced_drawing.h"
 #include "core/operations/solids.h"
-#include "core/operations/tracing.h"
 #include "core/solid/solid_fit.h"
 
 #include <QFileInfo>
@@ -13,6 +13,15 @@
 namespace tawami {
 
 LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name, const Progress& progress) {
+    return parseAnyFileAs(bytes, name, TraceKind::Outline, progress);
+}
+
+LoadedDrawing loadAnyFile(const QString& path, const Progress& progress) {
+    return loadAnyFileAs(path, TraceKind::Outline, progress);
+}
+
+LoadedDrawing parseAnyFileAs(const QByteArray& bytes, const QString& name,
+                             std::optional<TraceKind> kind, const Progress& progress) {
     if (!isImage(bytes) && isStrokeFile(bytes)) {
         if (isSectionTable(bytes)) {
             const Solid solid = fitSolid(parseSections(bytes), {}, progress);
@@ -26,19 +35,19 @@ LoadedDrawing parseAnyFile(const QByteArray& bytes, const QString& name, const P
     if (!isImage(bytes))
         return parseDrawing(bytes);
     const ImageFile file(bytes);
-    const TraceSource source{file.source()};
-    const Trace result = trace(source.image->grey, source.options, progress);
-    QStringList notices = file.noticesOnFirstPage();
-    if (result.contours.empty())
+    TraceSource source{file.source()};
+    source.options.kind = kind ? *kind : suitedTraceKind(*source.image);
+    TracedDrawing traced = traceDrawing(source, name.toStdString(), progress);
+    QStringList notices = file.noticesOnFirstPage() + traced.notices;
+    if (segmentCount(traced.document) == 0)
         notices.append("no ink was found");
-    for (const std::string& notice : traceNotices(result))
-        notices.append(QString::fromStdString(notice));
-    return {tracedDocument(source, result, name.toStdString()), notices};
+    return {std::move(traced.document), notices};
 }
 
-LoadedDrawing loadAnyFile(const QString& path, const Progress& progress) {
+LoadedDrawing loadAnyFileAs(const QString& path, std::optional<TraceKind> kind,
+                            const Progress& progress) {
     return blaming(path, [&] {
-        return parseAnyFile(readFile(path), QFileInfo(path).completeBaseName(), progress);
+        return parseAnyFileAs(readFile(path), QFileInfo(path).completeBaseName(), kind, progress);
     });
 }
 

@@ -10,13 +10,19 @@ ObjectId idOf(const Member& member) {
         [](const Branch& branch) { return branch.id; });
 }
 
+Group transformed(Group group, const Affine& map) {
+    group.effects = transformed(std::move(group.effects), map);
+    if (group.trace)
+        group.trace = Shared(
+            TraceSource{group.trace->image, map * group.trace->toDocument, group.trace->options});
+    return group;
+}
+
 Member transformed(Member member, const Affine& map) {
     match(
         member, [&](Item& item) { item = {item.id(), transformed(item.object(), map)}; },
         [&](Branch& branch) {
-            Group group = *branch.group;
-            group.effects = transformed(std::move(group.effects), map);
-            branch.group = Shared(std::move(group));
+            branch.group = Shared(transformed(*branch.group, map));
             for (Member& inner : branch.members)
                 inner = transformed(std::move(inner), map);
         });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/item.h"
+#include "core/model/source.h"
 
 namespace tawami {
 
@@ -19,6 +20,8 @@ struct Group {
     double opacity = 1;
     Effects effects;
     Shared<Markup> markup;
+    /// What its members were traced from, in colour or as lines.
+    Shared<TraceSource> trace;
 
     friend bool operator==(const Group&, const Group&) = default;
 };
@@ -50,6 +53,8 @@ struct Branch {
 };
 
 ObjectId idOf(const Member& member);
+/// Only its own effects and source; its members are not part of it.
+Group transformed(Group group, const Affine& map);
 Member transformed(Member member, const Affine& map);
 
 } // namespace tawami

@@ -242,11 +242,12 @@ Document withGroupsEdited(Document document, const ObjectSet& ids,
 
 Document withPartsTransformed(Document document, const Parts& parts, const Affine& map) {
     ObjectSet affected = parts.groups;
-    std::erase_if(affected,
-                  [&](ObjectId id) { return document.findGroup(id)->group->effects == Effects{}; });
-    document = withGroupsEdited(std::move(document), affected, [&](Group& group) {
-        group.effects = transformed(group.effects, map);
+    std::erase_if(affected, [&](ObjectId id) {
+        const Group& group = *document.findGroup(id)->group;
+        return group.effects == Effects{} && !group.trace;
     });
+    document = withGroupsEdited(std::move(document), affected,
+                                [&](Group& group) { group = transformed(std::move(group), map); });
     return withObjectsEditedInParallel(std::move(document), parts.objects, [&](Object& object) {
         object = transformed(std::move(object), map);
     });

@@ -113,8 +113,13 @@ void appendParallel(const Bezier& curve, double distance, double tolerance, int 
     // The error is only sampled.
     constexpr double kSafety = 0.8;
     if (halvings == 0 || turningOf(curve) < kMostTurning) {
-        if (auto [cubic, error] = fitParallel(curve, distance);
-            halvings == 0 || error <= kSafety * tolerance) {
+        auto [cubic, error] = fitParallel(curve, distance);
+        // A parallel curve turns as its curve does. A cubic that turns more has a loop or spans a
+        // cusp.
+        constexpr double kSpareTurning = radiansFromDegrees(45);
+        const bool isPlain = turningOf(cubic) < turningOf(curve) + kSpareTurning ||
+                             length(roughBounds(cubic).size()) < tolerance;
+        if (halvings == 0 || (isPlain && error <= kSafety * tolerance)) {
             result.push_back(std::move(cubic));
             return;
         }

@@ -7,10 +7,10 @@
 #include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
 #include "core/numeric/parallel.h"
-#include "core/trace/detail/corrections.h"
 #include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/edges.h"
 #include "core/trace/detail/polish.h"
+#include "core/trace/detail/stages.h"
 
 #include <atomic>
 #include <numeric>
@@ -18,25 +18,6 @@
 namespace tawami {
 
 namespace {
-
-/// A segment is worth adding where it removes two squared tolerances of error.
-constexpr double kTraceFidelity = 0.5;
-
-/// The whole pixels of the image that the crop touches.
-Rect cropArea(const GreyImage& image, const std::optional<Rect>& crop) {
-    const Rect whole{{}, {1.0 * image.width(), 1.0 * image.height()}};
-    return crop ? crop->roundedOut().intersected(whole) : whole;
-}
-
-GreyImage cropped(const GreyImage& image, const Rect& area) {
-    GreyImage part(static_cast<int>(area.width()), static_cast<int>(area.height()));
-    for (int y = 0; y < part.height(); ++y) {
-        std::ranges::copy(image.row(y + static_cast<int>(area.min.y))
-                              .subspan(static_cast<int>(area.min.x), part.width()),
-                          part.row(y).begin());
-    }
-    return part;
-}
 
 /// Calls `fit(i)` for each of the listed loops, the longest first so that the cores finish
 /// together.
@@ -61,12 +42,6 @@ std::vector<std::size_t> allIndices(std::size_t count) {
     return indices;
 }
 
-std::vector<detail::Sample> samplesToFit(const detail::EdgeLoop& loop, const FitOptions& options) {
-    std::vector<detail::Sample> samples = detail::densified(loop, true, options.tolerance);
-    // Thinning uses up some of the tolerance, which matters only for the very fewest segments.
-    return options.fidelity > 0 ? detail::thinned(samples, options.tolerance) : std::move(samples);
-}
-
 /// Where outlines cross, the tolerance is tightened and they are mended. Fitting a long contour
 /// afresh would only make new crossings elsewhere.
 Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOptions& options,
@@ -74,14 +49,14 @@ Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOp
     Path path{std::vector<Contour>(loops.size())};
     std::vector<detail::Chain> chains(loops.size());
     fitEach(loops, allIndices(loops.size()), progress, [&](std::size_t i) {
-        const detail::Track track(samplesToFit(loops[i], options), true);
+        const detail::Track track(detail::samplesToFit(loops[i], true, options), true);
         chains[i] = detail::fitChain(track, options);
         path.contours[i] = detail::contourOf(chains[i], track);
     });
     detail::CrossingLog log(2 + 3 * options.tolerance);
     const auto mend = [&](std::size_t i) {
         constexpr float kLeastSlack = 0.02F;
-        std::vector<detail::Sample> samples = samplesToFit(loops[i], options);
+        std::vector<detail::Sample> samples = detail::samplesToFit(loops[i], true, options);
         for (detail::Sample& sample : samples)
             sample.slack =
                 std::max(std::ldexp(sample.slack, -log.countNear(i, sample.point)), kLeastSlack);
@@ -100,34 +75,17 @@ Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOp
     return path;
 }
 
-std::optional<InkMap> inkFor(const GreyImage& image, const TraceOptions& options,
-                             const Progress& progress) {
-    // The papers' measure is of the border pixels at one level.
-    if (options.edge == EdgeModel::PixelCentres)
-        return findInk(image, options.invert);
-    return findInkOnAnyPaper(
-        image, {options.invert, options.keepsRules, options.threshold / TraceOptions{}.threshold},
-        progress);
-}
-
 /// Fills in everything of `result` but its shape.
-detail::Edges findEdges(const GreyImage& image, TraceOptions options, Trace& result,
+detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Trace& result,
                         const Progress& progress) {
     result.used = options;
-    const Rect area = cropArea(image, options.crop);
-    const GreyImage part = options.crop ? cropped(image, area) : GreyImage();
-    const GreyImage& traced = options.crop ? part : image;
-    auto ink = inkFor(traced, options, progress);
+    const Rect area = detail::cropArea(image, options.crop);
+    auto ink = detail::inkToTrace(image, options, progress);
     if (!ink)
         return {};
     result.isLightOnDark = ink->isLightOnDark;
     result.ruleCount = ink->ruleCount;
-    for (std::vector<Vec2>* places : {&options.dropped, &options.restored}) {
-        for (Vec2& place : *places)
-            place -= area.min;
-    }
-    detail::restoreMarks(*ink, traced, options.restored, options.threshold);
-    detail::Edges edges = detail::extractEdges(std::move(*ink), options);
+    detail::Edges edges = detail::extractEdges(std::move(*ink), detail::withinCrop(options, area));
 
     for (detail::EdgeLoop& loop : edges.loops) {
         for (detail::Sample& sample : loop)
@@ -185,7 +143,7 @@ Trace trace(const GreyImage& image, const TraceOptions& options, const Progress&
     } else {
         FitOptions fit{CurveFamily::Conic, result.used.tolerance.value_or(0)};
         if (options.method == TraceMethod::Cubic)
-            fit = {CurveFamily::Cubic, fit.tolerance, kTraceFidelity};
+            fit = {CurveFamily::Cubic, fit.tolerance, detail::kTraceFidelity};
         // Border pixels double back along hairlines, so their outline has to touch itself.
         const int rounds = options.edge == EdgeModel::Subpixel ? 6 : 0;
         Path path = fitWithoutCrossings(edges.loops, fit, rounds, fitting);

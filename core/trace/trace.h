@@ -2,6 +2,7 @@
 
 #include "core/geometry/bspline.h"
 #include "core/numeric/progress.h"
+#include "core/raster/colour.h"
 #include "core/raster/ink.h"
 
 #include <variant>
@@ -33,6 +34,26 @@ enum class NodePlacement : unsigned char {
     Extremes,
 };
 
+/// What an image is taken for. `trace` gives outlines; `traceDrawing` in core/io gives any kind.
+enum class TraceKind : unsigned char {
+    /// The border of the ink, in one colour.
+    Outline,
+    /// Stacked shapes of flat colours.
+    Colour,
+    /// Strokes along the middle of the ink.
+    Line,
+};
+
+/// A colour that was found in the image, and the one to paint it in. A clear one drops it.
+struct Recolouring {
+    Colour found;
+    Colour painted;
+
+    friend bool operator==(const Recolouring&, const Recolouring&) = default;
+};
+
+inline constexpr int kMostTraceColours = 64;
+
 /// What is left empty is chosen to suit the image.
 struct TraceOptions {
     TraceMethod method = TraceMethod::Cubic;
@@ -57,6 +78,10 @@ struct TraceOptions {
     /// Places in the image: on blots to leave out, and on faint marks to bring back.
     std::vector<Vec2> dropped;
     std::vector<Vec2> restored;
+    TraceKind kind = TraceKind::Outline;
+    /// For colour: the most colours to use, from 1 to kMostTraceColours.
+    std::optional<int> colourCount;
+    std::vector<Recolouring> recolourings;
 
     friend bool operator==(const TraceOptions&, const TraceOptions&) = default;
 };

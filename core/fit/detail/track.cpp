@@ -29,10 +29,14 @@ std::vector<Sample> densified(std::span<const Sample> samples, bool closed, doub
         const Sample& to = samples[(i + 1) % samples.size()];
         const int parts = static_cast<int>(
             std::min(std::ceil(distance(from.point, to.point) / longest), kMostParts));
+        // Between two loose samples, the new ones are as loose.
+        constexpr float kGuessedWeight = 0.25F;
+        const float stepSlack = std::max(slack, std::min(from.slack, to.slack));
+        const float weight = slack > 1 ? kGuessedWeight : stepSlack > 1 ? from.weight : 1;
         for (int part = 1; part < parts; ++part) {
             const double share = static_cast<double>(part) / parts;
             result.push_back({lerp(from.point, to.point, share),
-                              std::lerp(from.time, to.time, share), slack > 1 ? 0.25F : 1, slack});
+                              std::lerp(from.time, to.time, share), weight, stepSlack});
         }
     }
     return result;

@@ -66,6 +66,9 @@ inline constexpr std::array kKeywords<ImageRole>{"silhouettes", "pictures"};
 template <>
 inline constexpr std::array kKeywords<TextAlignment>{"left", "centre", "right"};
 
+template <>
+inline constexpr std::array kKeywords<TraceKind>{"outline", "colour", "line"};
+
 template <class Enum>
 QString keyword(Enum value) {
     return kKeywords<Enum>[static_cast<std::size_t>(value)];

@@ -21,6 +21,8 @@ GroupRow readGroupRow(const Field& field, std::size_t objectCount, Reading& read
     Group group{.effects = readEffects(field, reading), .markup = readMarkup(field, reading)};
     if (field["name"].exists())
         group.name = field["name"].text().toStdString();
+    if (const Source source = readSource(field); std::holds_alternative<TraceSource>(source))
+        group.trace = Shared(std::get<TraceSource>(source));
     field["layer"].readInto(group.isLayer, &Field::boolean);
     field["hidden"].readInto(group.hidden, &Field::boolean);
     field["locked"].readInto(group.locked, &Field::boolean);
@@ -155,6 +157,8 @@ QJsonObject groupToJson(const GroupEntry& entry, Writing& writing) {
     }
     if (entry->opacity != 1)
         json["opacity"] = entry->opacity;
+    if (entry->trace)
+        addSource(*entry->trace, json, writing);
     addEffects(entry->effects, json, writing);
     addMarkup(entry->markup, json, writing);
     return json;

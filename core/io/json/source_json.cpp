@@ -1,3 +1,4 @@
+#include "core/io/css/colours.h"
 #include "core/io/image/image_file.h"
 #include "core/io/json/object_json.h"
 #include "core/model/detail/overloaded.h"
@@ -25,6 +26,16 @@ QJsonObject traceToJson(const TraceSource& source, Writing& writing) {
         json["crop"] = toJson(*options.crop);
     if (options.nodes != NodePlacement::Fewest)
         writing.setNew(json, "nodes", detail::keyword(options.nodes));
+    if (options.kind != TraceKind::Outline)
+        writing.setNew(json, "kind", detail::keyword(options.kind));
+    if (options.colourCount)
+        writing.setNew(json, "colours", *options.colourCount);
+    if (!options.recolourings.empty())
+        writing.setNew(json, "recoloured",
+                       toJsonArray(options.recolourings, [](const Recolouring& change) {
+                           return QJsonObject{{"found", css::hexOf(change.found)},
+                                              {"painted", css::hexOf(change.painted)}};
+                       }));
     if (options.keepsRules)
         writing.setNew(json, "keepRules", true);
     for (const auto& [key, places] :
@@ -53,6 +64,15 @@ TraceSource readTrace(const Field& field) {
     field["crop"].readInto(options.crop, &Field::rect);
     field["nodes"].readInto(options.nodes, &Field::keyword<NodePlacement>);
     field["keepRules"].readInto(options.keepsRules, &Field::boolean);
+    field["kind"].readInto(options.kind, &Field::keyword<TraceKind>);
+    field["colours"].readInto(options.colourCount, [](const Field& f) {
+        return static_cast<int>(f.numberIn(1, kMostTraceColours));
+    });
+    field["recoloured"].readInto(options.recolourings, [](const Field& list) {
+        return list.list([](const Field& change) {
+            return Recolouring{readColour(change["found"]), readColour(change["painted"])};
+        });
+    });
     const auto readPlaces = [](const Field& list) { return list.list(&Field::point); };
     field["dropped"].readInto(options.dropped, readPlaces);
     field["restored"].readInto(options.restored, readPlaces);

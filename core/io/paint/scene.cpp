@@ -194,6 +194,10 @@ void Scene::paintFiltered(const Filter& filter, std::span<const Item> items,
                           const Content& content) const {
     // A filter's pixels take 16 bytes each for each step, so larger ones are made coarser.
     constexpr double kMostPixels = 4e6;
+    // Nor may a filter that reaches far cost much more than the area that is painted.
+    constexpr double kMostPixelsPerPainted = 16;
+    const double mostPixels = std::min(kMostPixels, kMostPixelsPerPainted * (m_area.width() + 32) *
+                                                        (m_area.height() + 32));
     constexpr double kLongestSide = 16000;
     const auto program = filter::Program::compile(filter.svg);
     if (!program) {
@@ -213,7 +217,7 @@ void Scene::paintFiltered(const Filter& filter, std::span<const Item> items,
     Affine toRaster =
         isUpright ? toDevice : Affine::scaling(length(toDevice.xAxis), length(toDevice.yAxis));
     const Vec2 fullSize = toRaster.mapRect(needed).size() + Vec2{1, 1};
-    toRaster = Affine::scaling(std::min({1.0, std::sqrt(kMostPixels / (fullSize.x * fullSize.y)),
+    toRaster = Affine::scaling(std::min({1.0, std::sqrt(mostPixels / (fullSize.x * fullSize.y)),
                                          kLongestSide / length(fullSize)})) *
                toRaster;
     const Rect pixels = toRaster.mapRect(needed).roundedOut();

@@ -26,6 +26,10 @@ void addBlocks(const Effects& effects, SharedBlocks& blocks) {
         blocks[effects.mask.get()] = footprintBeyond(*effects.mask->content, {});
 }
 
+void addBlock(const TraceSource& trace, SharedBlocks& blocks) {
+    blocks[trace.image.get()] = trace.image->file.size() + trace.image->grey.values().size();
+}
+
 void addBlocks(const Item& item, SharedBlocks& blocks) {
     if (const auto* picture = std::get_if<Picture>(&item->shape))
         addBlock(*picture, blocks);
@@ -34,10 +38,7 @@ void addBlocks(const Item& item, SharedBlocks& blocks) {
         addBlock(*tint, blocks);
     match(
         item->source, [](std::monostate) {},
-        [&](const TraceSource& trace) {
-            blocks[trace.image.get()] =
-                trace.image->file.size() + trace.image->grey.values().size();
-        },
+        [&](const TraceSource& trace) { addBlock(trace, blocks); },
         [&](const StrokeSource& stroke) {
             blocks[stroke.pen.get()] = std::span(stroke.pen->samples).size_bytes();
         });
@@ -45,8 +46,11 @@ void addBlocks(const Item& item, SharedBlocks& blocks) {
 
 /// Those that are not in its objects.
 void addOtherBlocks(const Document& document, SharedBlocks& blocks) {
-    for (const GroupEntry& entry : document.groups())
+    for (const GroupEntry& entry : document.groups()) {
         addBlocks(entry->effects, blocks);
+        if (entry->trace)
+            addBlock(*entry->trace, blocks);
+    }
     for (const auto* end : {&document.morph().source, &document.morph().destination}) {
         if (*end)
             addBlocks((*end)->item, blocks);

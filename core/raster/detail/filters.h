@@ -39,6 +39,22 @@ const T& clampedAt(const Grid<T>& grid, Pixel pixel) {
                  std::clamp(pixel.y, 0, grid.height() - 1)}];
 }
 
+inline Pixel pixelAt(Vec2 point) {
+    return {static_cast<int>(std::floor(point.x)), static_cast<int>(std::floor(point.y))};
+}
+
+/// Interpolates `valueAt(pixel)` between the centres of the four pixels around a point.
+template <class ValueAt>
+double bilinear(Vec2 point, const ValueAt& valueAt) {
+    const Pixel corner = pixelAt(point - Vec2{0.5, 0.5});
+    const Vec2 share = point - centreOf(corner);
+    const auto along = [&](int down) {
+        return (1 - share.x) * valueAt(corner + Pixel{0, down}) +
+               share.x * valueAt(corner + Pixel{1, down});
+    };
+    return (1 - share.y) * along(0) + share.y * along(1);
+}
+
 template <class T>
 Grid<T> transposed(const Grid<T>& grid) {
     // In bands, so that both grids stay in the cache.

@@ -3,8 +3,10 @@
 #include "core/numeric/parallel.h"
 #include "core/numeric/statistics.h"
 #include "core/raster/borders.h"
+#include "core/raster/detail/filters.h"
 #include "core/trace/detail/corrections.h"
 #include "core/trace/detail/crossing_log.h"
+#include "core/trace/detail/edge_point.h"
 #include "core/trace/detail/pixel_art.h"
 
 namespace tawami::detail {
@@ -13,46 +15,11 @@ namespace {
 
 using Coverage = Grid<std::uint8_t>;
 
-Mask maskAbove(const Coverage& coverage, double level) {
-    Mask mask(coverage.width(), coverage.height());
-    const auto threshold = static_cast<std::uint8_t>(255 * level);
-    parallelFor(coverage.height(), [&](std::size_t y) {
-        std::ranges::transform(coverage.row(static_cast<int>(y)),
-                               mask.row(static_cast<int>(y)).begin(),
-                               [threshold](std::uint8_t value) { return value > threshold; });
-    });
-    return mask;
-}
-
-Vec2 edgePoint(const Coverage& coverage, Crack crack, double level) {
-    const Pixel out{crack.outside.x - crack.inside.x, crack.outside.y - crack.inside.y};
-    const Pixel deep{crack.inside.x - out.x, crack.inside.y - out.y};
-    const Pixel far = crack.outside + out;
-    double share = 0.5;
-    if (coverage.contains(crack.outside)) {
-        const double inner = coverage[crack.inside] / 255.0;
-        const double outer = coverage[crack.outside] / 255.0;
-        share = (inner - level) / (inner - outer);
-        // Across a crisp edge the ink in four pixels tells its place exactly, where interpolating
-        // is off by up to a twelfth of a pixel.
-        constexpr double kCrisp = 0.1;
-        if (level == 0.5 && coverage.contains(deep) && coverage.contains(far)) {
-            const double missing = 1 - coverage[deep] / 255.0;
-            const double spilt = coverage[far] / 255.0;
-            if (missing + spilt < kCrisp)
-                share = inner + outer + spilt - missing - 0.5;
-        }
-    }
-    // Off the pixels' centres, the two sides of a hairline never meet.
-    constexpr double kMargin = 0.02;
-    return lerp(centreOf(crack.inside), centreOf(crack.outside),
-                std::clamp(share, kMargin, 1 - kMargin));
-}
-
 std::vector<Vec2> edgePoints(const Coverage& coverage, const Border& border, double level) {
     std::vector<Vec2> points(border.size());
-    std::ranges::transform(border, points.begin(),
-                           [&](Crack crack) { return edgePoint(coverage, crack, level); });
+    std::ranges::transform(border, points.begin(), [&](Crack crack) {
+        return edgePoint(coverage, [](std::uint8_t value) { return value / 255.0; }, crack, level);
+    });
     return points;
 }
 
@@ -131,50 +98,6 @@ Sharpness sharpnessOf(const std::vector<Border>& borders, const Coverage& covera
     return {kPeakOfUnitGaussian / quantile(steps, 0.7), quantile(steps, 0.05) > 0.9};
 }
 
-bool nowhere(Vec2) {
-    return false;
-}
-
-/// Where it `isCrowded`, the points stay as they are.
-EdgeLoop evenlySpaced(const std::vector<Vec2>& points, double spacing, const PointTest& isCrowded) {
-    constexpr int kFewest = 6;
-    std::vector<double> steps(points.size());
-    double whole = 0;
-    for (std::size_t i = 0; i < points.size(); ++i)
-        whole += steps[i] = distance(points[i], points[i + 1 < points.size() ? i + 1 : 0]);
-    const int count = std::max(static_cast<int>(std::lround(whole / spacing)), kFewest);
-    EdgeLoop loop;
-    loop.reserve(count);
-    double passed = 0;
-    int next = 0;
-    for (std::size_t i = 0; i < points.size(); passed += steps[i++]) {
-        const bool isKept = isCrowded(points[i]);
-        if (isKept)
-            loop.push_back({points[i]});
-        for (; next < count && whole * next / count < passed + steps[i]; ++next) {
-            if (!isKept)
-                loop.push_back({lerp(points[i], points[i + 1 < points.size() ? i + 1 : 0],
-                                     (whole * next / count - passed) / steps[i])});
-        }
-    }
-    return loop;
-}
-
-/// From fourth differences, which are blind to smooth bends.
-double roughnessOf(const std::vector<EdgeLoop>& loops) {
-    std::vector<double> wobbles;
-    for (const EdgeLoop& loop : loops) {
-        for (std::size_t i = 4; i + 4 < loop.size(); i += 5) {
-            const Vec2 difference = loop[i - 4].point + loop[i + 4].point + 6 * loop[i].point -
-                                    4 * (loop[i - 2].point + loop[i + 2].point);
-            wobbles.push_back(
-                std::abs(cross(normalized(loop[i + 2].point - loop[i - 2].point), difference)));
-        }
-    }
-    // The median of |x| for a normal x, times the difference's gain on white noise.
-    return quantile(std::move(wobbles), 0.5) / (0.674 * std::sqrt(70.0));
-}
-
 EdgeLoop borderPixels(const Border& border) {
     std::vector<Vec2> centres;
     for (const Crack& crack : border)
@@ -185,9 +108,6 @@ EdgeLoop borderPixels(const Border& border) {
     return loop;
 }
 
-/// The scatter of an edge that is rounded to whole pixels.
-constexpr double kPixelRoughness = 0.15;
-
 /// Fills in the loops, to a fraction of a pixel, and what is known about them.
 void sampleBorders(const std::vector<Border>& borders, const InkMap& ink,
                    const TraceOptions& options, Edges& edges) {
@@ -197,15 +117,14 @@ void sampleBorders(const std::vector<Border>& borders, const InkMap& ink,
     edges.spacing = std::clamp(0.75 * blur, 1.0, 4.0);
     const auto sample = [&](std::size_t i, const PointTest& isCrowded) {
         edges.loops[i] =
-            evenlySpaced(isBilevel ? pointsAlongStairs(borders[i])
-                                   : edgePoints(ink.coverage, borders[i], options.threshold),
-                         edges.spacing, isCrowded);
+            resampledLoop(isBilevel ? pointsAlongStairs(borders[i])
+                                    : edgePoints(ink.coverage, borders[i], options.threshold),
+                          edges.spacing, isCrowded);
     };
     parallelFor(borders.size(), [&](std::size_t i) { sample(i, nowhere); });
     edges.roughness = std::max(roughnessOf(edges.loops), isBilevel ? kPixelRoughness : 0);
     const std::function isInk = [&](Vec2 point) {
-        const Pixel pixel{static_cast<int>(std::floor(point.x)),
-                          static_cast<int>(std::floor(point.y))};
+        const Pixel pixel = pixelAt(point);
         return ink.coverage.contains(pixel) && ink.coverage[pixel] > 255 * options.threshold;
     };
     const auto sharpen = [&](std::size_t i, const PointTest& isCrowded) {
@@ -230,6 +149,60 @@ void sampleBorders(const std::vector<Border>& borders, const InkMap& ink,
 }
 
 } // namespace
+
+Mask maskAbove(const Grid<std::uint8_t>& coverage, double level) {
+    Mask mask(coverage.width(), coverage.height());
+    const auto threshold = static_cast<std::uint8_t>(255 * level);
+    parallelFor(coverage.height(), [&](std::size_t y) {
+        std::ranges::transform(coverage.row(static_cast<int>(y)),
+                               mask.row(static_cast<int>(y)).begin(),
+                               [threshold](std::uint8_t value) { return value > threshold; });
+    });
+    return mask;
+}
+
+bool nowhere(Vec2) {
+    return false;
+}
+
+EdgeLoop resampledLoop(const std::vector<Vec2>& points, double spacing,
+                       const PointTest& isCrowded) {
+    constexpr int kFewest = 6;
+    std::vector<double> steps(points.size());
+    double whole = 0;
+    for (std::size_t i = 0; i < points.size(); ++i)
+        whole += steps[i] = distance(points[i], points[i + 1 < points.size() ? i + 1 : 0]);
+    const int count = std::max(static_cast<int>(std::lround(whole / spacing)), kFewest);
+    EdgeLoop loop;
+    loop.reserve(count);
+    double passed = 0;
+    int next = 0;
+    for (std::size_t i = 0; i < points.size(); passed += steps[i++]) {
+        const bool isKept = isCrowded(points[i]);
+        if (isKept)
+            loop.push_back({points[i]});
+        for (; next < count && whole * next / count < passed + steps[i]; ++next) {
+            if (!isKept)
+                loop.push_back({lerp(points[i], points[i + 1 < points.size() ? i + 1 : 0],
+                                     (whole * next / count - passed) / steps[i])});
+        }
+    }
+    return loop;
+}
+
+double roughnessOf(const std::vector<EdgeLoop>& loops) {
+    std::vector<double> wobbles;
+    for (const EdgeLoop& loop : loops) {
+        for (std::size_t i = 4; i + 4 < loop.size(); i += 5) {
+            const Vec2 difference = loop[i - 4].point + loop[i + 4].point + 6 * loop[i].point -
+                                    4 * (loop[i - 2].point + loop[i + 2].point);
+            wobbles.push_back(
+                std::abs(cross(normalized(loop[i + 2].point - loop[i - 2].point), difference)));
+        }
+    }
+    // The median of |x| for a normal x, times the difference's gain on white noise.
+    return quantile(std::move(wobbles), 0.5) / (0.674 * std::sqrt(70.0));
+}
 
 std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops) {
     std::vector<std::vector<Vec2>> points(loops.size());

@@ -35,6 +35,21 @@ std::vector<Vec2> pointsAlongStairs(const Border& border);
 
 using PointTest = std::function<bool(Vec2)>;
 
+bool nowhere(Vec2 point);
+
+/// Samples at even steps round a loop. Where it `isCrowded`, the points stay as they are.
+EdgeLoop resampledLoop(const std::vector<Vec2>& points, double spacing,
+                       const PointTest& isCrowded = nowhere);
+
+/// How far the samples scatter, from fourth differences, which are blind to smooth bends.
+double roughnessOf(const std::vector<EdgeLoop>& loops);
+
+/// The scatter of an edge that is rounded to whole pixels.
+inline constexpr double kPixelRoughness = 0.15;
+
+/// `level` is from 0 to 1.
+Mask maskAbove(const Grid<std::uint8_t>& coverage, double level);
+
 /// Puts back the tips that blur took off sharp corners, except where it `isCrowded`. The samples
 /// are evenly spaced, and `blur` is the standard deviation of the blur. No tip goes more than
 /// halfway to another edge.

@@ -33,33 +33,6 @@ void flattenHandles(Contour& contour, std::size_t node, double Vec2::* across) {
         arriving.controls()[arriving.degree() - 1].position.*across = leaving.start().*across;
 }
 
-void levelLines(Contour& contour, double roughness) {
-    // The ends of a line are known to about this many pixels, and worse on a rough edge.
-    constexpr double kUncertainty = 0.2;
-    const double uncertainty = kUncertainty + 2 * roughness;
-    // A short line may be slanted by less, and still clearly.
-    constexpr double kSteepest = 0.03;
-    for (std::size_t s = 0; s < contour.segments.size(); ++s) {
-        const Bezier line = contour.segments[s].curve;
-        for (const auto across : {&Vec2::x, &Vec2::y}) {
-            const double rise = line.end().*across - line.start().*across;
-            if (line.degree() > 1 ||
-                std::abs(rise) >
-                    std::min(uncertainty, kSteepest * distance(line.start(), line.end())))
-                continue;
-            for (const std::size_t node : {s, contour.nodeAfter(s)}) {
-                const bool wasSmooth = isSmooth(contour, node);
-                Vec2 move;
-                move.*across =
-                    node == s ? rise / 2 : contour.node(s).*across - contour.node(node).*across;
-                shiftNode(contour, node, move);
-                if (wasSmooth)
-                    flattenHandles(contour, node, across);
-            }
-        }
-    }
-}
-
 /// The one segment in place of the two at a smooth node, if it stays within `limit` of them.
 std::optional<Bezier> mergedAt(const Contour& contour, std::size_t node, double limit) {
     constexpr int kProbes = 8;
@@ -209,6 +182,33 @@ bool staysNear(const Contour& contour, const EdgeLoop& edge, double tolerance) {
 }
 
 } // namespace
+
+void levelLines(Contour& contour, double roughness) {
+    // The ends of a line are known to about this many pixels, and worse on a rough edge.
+    constexpr double kUncertainty = 0.2;
+    const double uncertainty = kUncertainty + 2 * roughness;
+    // A short line may be slanted by less, and still clearly.
+    constexpr double kSteepest = 0.03;
+    for (std::size_t s = 0; s < contour.segments.size(); ++s) {
+        const Bezier line = contour.segments[s].curve;
+        for (const auto across : {&Vec2::x, &Vec2::y}) {
+            const double rise = line.end().*across - line.start().*across;
+            if (line.degree() > 1 ||
+                std::abs(rise) >
+                    std::min(uncertainty, kSteepest * distance(line.start(), line.end())))
+                continue;
+            for (const std::size_t node : {s, contour.nodeAfter(s)}) {
+                const bool wasSmooth = isSmooth(contour, node);
+                Vec2 move;
+                move.*across =
+                    node == s ? rise / 2 : contour.node(s).*across - contour.node(node).*across;
+                shiftNode(contour, node, move);
+                if (wasSmooth)
+                    flattenHandles(contour, node, across);
+            }
+        }
+    }
+}
 
 Path polished(Path path, const Edges& edges, const PolishOptions& options) {
     // Of the tolerance: how far the outline may move where a node goes.

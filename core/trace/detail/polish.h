@@ -17,4 +17,7 @@ struct PolishOptions {
 /// stays.
 Path polished(Path path, const Edges& edges, const PolishOptions& options);
 
+/// The one step of that which makes lines of a closed contour level or upright.
+void levelLines(Contour& contour, double roughness);
+
 } // namespace tawami::detail
