@@ -42,8 +42,10 @@ tawami_sources(tawami_widgets
     panels/style_section.cpp
     panels/task_tabs.cpp
     panels/text_section.cpp
+    panels/trace/palette_section.cpp
     panels/trace/trace_panel.cpp
     panels/trace/trace_view.cpp
+    panels/trace/traced.cpp
     panels/warp_panel.cpp
     panels/welcome.cpp
     theme/icons.cpp

@@ -44,7 +44,7 @@ FileSession::FileSession(Editor& editor, QWidget& window)
 }
 
 FileSession::Loader FileSession::fileLoader(const QString& path) {
-    return [path](const Progress& progress) { return loadAnyFile(path, progress); };
+    return [path](const Progress& progress) { return loadAnyFileAs(path, std::nullopt, progress); };
 }
 
 QString FileSession::displayNameOf(const QString& path) {
@@ -245,8 +245,16 @@ void FileSession::runExporter(const QString& path, const Exporter& exporter) {
 }
 
 void FileSession::announceArrival() {
-    if (const std::vector<Item>& items = m_editor.document().items(); !items.empty())
-        emit arrived(items.back().object());
+    const Document& document = m_editor.document();
+    if (document.items().empty())
+        return;
+    Object front = document.items().back().object();
+    for (const GroupEntry* group = document.parentOf(document.items().back().id()); group;
+         group = document.parentOf(group->id)) {
+        if ((*group)->trace)
+            front.source = *(*group)->trace;
+    }
+    emit arrived(front);
 }
 
 bool FileSession::isDocument() const {

@@ -67,7 +67,7 @@ void Importer::paste() {
 
 void Importer::insertBytes(const QString& stepName, const QString& name, const QByteArray& bytes) {
     insert(stepName, name, [name, bytes](const Progress& progress) {
-        return blaming(name, [&] { return parseAnyFile(bytes, {}, progress); });
+        return blaming(name, [&] { return parseAnyFileAs(bytes, {}, std::nullopt, progress); });
     });
 }
 

@@ -101,9 +101,10 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     addMenu(bar, "&Edit",
             {"undo", "redo", "", "cut", "copy", "paste", "duplicate", "delete", "", "select-all",
              "select-none"});
-    QMenu* view = addMenu(bar, "&View",
-                          {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "",
-                           "show-comb", "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
+    QMenu* view =
+        addMenu(bar, "&View",
+                {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "", "replay",
+                 "show-comb", "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
     addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
     QMenu* object = addMenu(
         bar, "&Object",

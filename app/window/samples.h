@@ -16,6 +16,8 @@ struct Sample {
     bool isOnWelcome = true;
     /// What its boxes hold, if it is a sheet for a font.
     QString characters;
+    /// How to trace it, if it is any other image.
+    TraceKind kind = TraceKind::Outline;
 };
 
 std::vector<Sample> samples();

@@ -1,10 +1,12 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/epsilon.h"
 #include "core/io/document_format.h"
+#include "core/operations/replay.h"
 #include "tests/support/files.h"
 #include "tests/support/scans.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
+#include "widgets/panels/colour_controls.h"
 #include "widgets/panels/notice_bar.h"
 
 #include <QClipboard>
@@ -127,6 +129,36 @@ private slots:
         window.clickOn("Invert");
         VERIFY_CONTAINS(answer.text(), "You have edited");
         QVERIFY(!window.child<QAbstractButton>("Invert").isChecked());
+    }
+
+    void colourArtOpensInColourAndItsPaletteIsEdited() {
+        Window window;
+        window.files().open(":/samples/teapot.png");
+        auto& palette = window.child<Swatches>("Palette");
+        QTRY_VERIFY(palette.isVisible() && !palette.colours().empty());
+        const Colour body = palette.colours()[0];
+        const auto countOf = [&](Colour colour) {
+            return std::ranges::count(window.document().items(), Paint(colour),
+                                      [](const Item& item) { return item->style.fill; });
+        };
+        QCOMPARE(countOf(body), 1);
+        auto& hex = window.child<QLineEdit>("Palette hex");
+        hex.selectAll();
+        QTest::keyClicks(&hex, "ff0000\r");
+        QTRY_COMPARE(countOf({255, 0, 0}), 1);
+        QCOMPARE(countOf(body), 0);
+
+        window.clickOn("Outline");
+        QTRY_VERIFY(window.document().groups().empty());
+        QCOMPARE(window.document().items().size(), 1U);
+        QCOMPARE(window.undoSteps(), 2);
+    }
+
+    void aSignatureWritesItself() {
+        Window window;
+        window.run("sample-signature");
+        QCOMPARE_GT(Replay(window.document()).duration(), 1);
+        QVERIFY(window.child<QAbstractButton>("Replay play").isVisible());
     }
 };
 

@@ -44,7 +44,7 @@ StyleSection::StyleSection(Editor& editor)
       m_fillRule(new ChoiceField(tr("Fill rule"),
                                  tr("Where contours overlap: non-zero fills by their direction, "
                                     "even-odd always leaves a hole"),
-                                 {tr("Non-zero"), tr("Even-odd")},
+                                 {tr("Fill (non-zero)"), tr("Leave holes (even-odd)")},
                                  [this](int rule) {
                                      edit(tr("Set Fill Rule"), [&](Style& style) {
                                          style.fillRule = static_cast<FillRule>(rule);
@@ -104,6 +104,7 @@ StyleSection::StyleSection(Editor& editor)
     addRow(tr("Line"), {m_width, m_dashes});
     addRow(tr("Ends"), {m_cap, m_join});
 
+    addRow(tr("Overlaps"), {m_fillRule});
     addRow(tr("Opacity"), {m_opacity, m_blend});
 }
 
@@ -129,7 +130,7 @@ void StyleSection::refresh() {
     m_strokeHex->display(style.stroke.paint);
     m_fill->display(style.fill);
     m_fillRule->display(style.fillRule);
-    m_fillRule->setEnabled(isPainted(style.fill));
+    setRowVisible(m_fillRule, isPainted(style.fill));
     m_stroke->display(style.stroke.paint);
     m_width->display(style.stroke.width);
     m_cap->display(style.stroke.cap);
@@ -160,7 +161,7 @@ void StyleSection::addColourRows() {
     m_stopPaint = new PaintField(tr("Stop colour"), tr("The colour of the ringed stop"),
                                  [this](const Paint& paint) { setStopColour(paint); });
     m_stopHex = new HexField(tr("Stop hex"), [this](const Paint& paint) { setStopColour(paint); });
-    addRow(tr("Fill"), {m_fill, m_fillHex, m_fillRule});
+    addRow(tr("Fill"), {m_fill, m_fillHex});
     addRow(tr("Stops"), {m_stops, m_stopPaint, m_stopHex});
     addRow(tr("Swatches"), {m_swatches});
     addRow(tr("Stroke"), {m_stroke, m_strokeHex});

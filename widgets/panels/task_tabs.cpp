@@ -20,8 +20,15 @@ TaskTabs::TaskTabs(Editor& editor, Canvas& canvas, Commands& commands, const Too
     add(new ShapePanel(editor), tr("Shape"));
     for (const char* tool : {"metacircle-tool", "text-tool", "gradient-tool"})
         followTool(*commands[tool]);
+    auto* strokes = new StrokePanel(editor, canvas, commands);
+    commands.add({"replay", tr("Repla&y Strokes"), tr("Watch the strokes draw themselves")},
+                 [this, strokes] {
+                     setCurrentIndex(
+                         static_cast<int>(std::ranges::find(m_panels, strokes) - m_panels.begin()));
+                     strokes->replay();
+                 });
     add(new TracePanel(editor, canvas, commands), tr("Trace"));
-    add(new StrokePanel(editor, canvas, commands), tr("Stroke"));
+    add(strokes, tr("Stroke"));
     // A pencil is also for adding to a glyph, whose guide lines must then stay.
     connect(commands["pencil-tool"], &QAction::triggered, this, [this, index = count() - 1] {
         if (!dynamic_cast<FontPanel*>(m_panels.at(currentIndex())))

@@ -136,6 +136,13 @@ Section* StrokePanel::makeReplaySection(const Commands& commands) {
     return section;
 }
 
+void StrokePanel::replay() {
+    refresh();
+    m_measuring.wait();
+    if (m_replay && !m_replay->isEmpty())
+        m_player->setPlaying(true);
+}
+
 void StrokePanel::refresh() {
     stopReplay();
     if (!isVisible())

@@ -20,6 +20,9 @@ public:
     void decorate(Overlay& overlay) override;
     [[nodiscard]] bool handles(const Object& object) const override;
 
+    /// Plays the strokes from the start.
+    void replay();
+
 protected:
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;

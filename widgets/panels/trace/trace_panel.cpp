@@ -1,10 +1,13 @@
 #include "widgets/panels/trace/trace_panel.h"
 
+#include "core/geometry/bounds.h"
 #include "core/geometry/closest_point.h"
 #include "core/geometry/crossings.h"
+#include "core/io/traced_drawing.h"
 #include "core/operations/tracing.h"
 #include "widgets/tools/region_tool.h"
 
+#include <QListView>
 #include <QMessageBox>
 
 namespace tawami {
@@ -15,10 +18,11 @@ TracePanel::TracePanel(Editor& editor, Canvas& canvas, const Commands& commands)
     m_invitation->addRow({}, {new Note(tr("Open, drop or paste a scan or a photograph, and its ink "
                                           "becomes an outline that you can drag."))});
     m_invitation->addRow({}, {new ButtonField(*commands["import"])});
-    layOutPanel(*this,
-                {m_invitation, m_result = makeResultSection(), m_ink = makeInkSection(),
-                 m_cleaning = makeCleaningSection(), m_curves = makeCurveSection(),
-                 m_methods = makeMethodSection(), new JobBar(m_edit.job(), [this] { refresh(); })});
+    layOutPanel(*this, {m_invitation, m_result = makeResultSection(commands),
+                        m_palette = new PaletteSection([this](const auto& edit) { change(edit); }),
+                        m_ink = makeInkSection(), m_cleaning = makeCleaningSection(),
+                        m_curves = makeCurveSection(), m_methods = makeMethodSection(),
+                        new JobBar(m_edit.job(), [this] { refresh(); })});
     connect(&editor, &Editor::documentChanged, this, &TracePanel::refresh);
     connect(&editor, &Editor::selectionChanged, this, &TracePanel::refresh);
     connect(&m_edit.job(), &Job::failed, m_summary, &QLabel::setText);
@@ -26,10 +30,14 @@ TracePanel::TracePanel(Editor& editor, Canvas& canvas, const Commands& commands)
 }
 
 void TracePanel::decorate(Overlay& overlay) {
-    const Item* item = m_item ? m_editor.shown().find(m_item->id()) : nullptr;
+    const std::optional<Traced> traced =
+        m_traced ? Traced::find(m_editor.shown(), m_traced->id) : std::nullopt;
     // The image stands in for the fill. Without one, it would only hide the hatching.
-    if (item && handles(item->object()) && isPainted(item->object().style.fill))
-        paintTrace(overlay, *item, m_report ? &*m_report : nullptr,
+    if (traced && (traced->source.options.kind != TraceKind::Outline ||
+                   std::ranges::all_of(traced->items, [](const Item& item) {
+                       return isPainted(item->style.fill);
+                   })))
+        paintTrace(overlay, *traced, m_report ? &*m_report : nullptr,
                    static_cast<TraceView>(m_view->currentIndex()));
 }
 
@@ -127,21 +135,35 @@ Section* TracePanel::makeCleaningSection() {
     m_uncrop = new ButtonField(tr("Uncrop"), tr("Trace the whole image"),
                                [this] { change([](TraceOptions& o) { o.crop.reset(); }); });
     auto* section = new Section(tr("Clean up"));
-    section->addRow({},
-                    {new ButtonField(tr("Drop or Restore"),
-                                     tr("Click a blot to drop it, or a lost mark to bring it back"),
-                                     [this] { startCleaning(); }),
-                     new ButtonField(tr("Straighten"), tr("Turn a tilted scan level"),
-                                     [this] { straighten(); })});
-    section->addRow({}, {new ButtonField(tr("Crop"), tr("Drag a box around the part to trace"),
-                                         [this] { chooseRegion(); }),
-                         m_uncrop,
-                         new ButtonField(tr("Reset"), tr("Go back to the automatic settings"),
-                                         [this] { change([](TraceOptions& o) { o = {}; }); })});
+    section->addRow({}, {m_corrects = new ButtonField(
+                             tr("Drop or Restore"),
+                             tr("Click a blot to drop it, or a lost mark to bring it back"),
+                             [this] { startCleaning(); }),
+                         new ButtonField(tr("Straighten"), tr("Turn a tilted scan level"),
+                                         [this] { straighten(); })});
+    section->addRow(
+        {}, {new ButtonField(tr("Crop"), tr("Drag a box around the part to trace"),
+                             [this] { chooseRegion(); }),
+             m_uncrop,
+             new ButtonField(tr("Reset"), tr("Go back to the automatic settings"),
+                             [this] { change([](TraceOptions& o) { o = {.kind = o.kind}; }); })});
     return section;
 }
 
-Section* TracePanel::makeResultSection() {
+Section* TracePanel::makeResultSection(const Commands& commands) {
+    m_kinds = new QButtonGroup(this);
+    const auto addKind = [&](TraceKind kind, const QString& text, const QString& tip) {
+        auto* button = new ButtonField(text, tip, [this, kind] {
+            change([kind](TraceOptions& o) {
+                o.kind = kind;
+                o.tolerance.reset();
+            });
+        });
+        button->setCheckable(true);
+        m_kinds->addButton(button, static_cast<int>(kind));
+        return button;
+    };
+    m_replay = new ButtonField(*commands["replay"]);
     m_view =
         new ChoiceField(tr("Trace view"), tr("What the canvas shows"),
                         {tr("Outline on the image"), tr("The image"), tr("The ink that was found"),
@@ -150,54 +172,83 @@ Section* TracePanel::makeResultSection() {
 
     m_summary = new Note;
     m_summary->setObjectName("Trace summary");
-    auto* section = new Section(tr("Result"));
+    auto* section = new Section(tr("Trace as"));
+    section->addRow(
+        {},
+        {addKind(TraceKind::Outline, tr("Outline"),
+                 tr("The edge of the ink, in one colour: for glyphs and stencils")),
+         addKind(TraceKind::Colour, tr("Colour"),
+                 tr("Stacked shapes of flat colours: for logos and icons")),
+         addKind(
+             TraceKind::Line, tr("Line"),
+             tr("Strokes along the middle of the ink: for plotters, engravers and animation"))});
     section->addRow(tr("Show"), {m_view});
     section->addRow({}, {m_summary});
+    section->addRow({}, {m_replay});
     return section;
 }
 
 void TracePanel::refresh() {
     if (!isVisible())
         return;
-    const Item* chosen = nullptr;
-    const auto isSelected = [&](const Item* item) {
-        return item && m_editor.selection().objects.contains(item->id());
-    };
-    for (const Item& item : m_editor.document().items()) {
-        if (handles(item.object()) && (isSelected(&item) || !isSelected(chosen)))
-            chosen = &item;
-    }
-    if (chosen && !(m_item && m_item->isSameAs(*chosen))) {
-        if (!m_item || std::get<TraceSource>(m_item->object().source).image !=
-                           std::get<TraceSource>(chosen->object().source).image)
+    std::optional<Traced> chosen = Traced::chosenIn(m_editor);
+    if (chosen && !(m_traced && m_traced->isSameAs(*chosen))) {
+        const TraceKind kind = chosen->source.options.kind;
+        if (!m_traced || m_traced->source.image != chosen->source.image ||
+            m_traced->source.options.kind != kind)
             m_report.reset();
+        if (kind != (m_traced ? m_traced->source.options.kind : TraceKind::Outline))
+            m_view->display(kind == TraceKind::Outline ? TraceView::OutlineOnImage
+                                                       : TraceView::Result);
         m_reportJob.start(
-            [item = *chosen](const Progress& progress) { return TraceReport::of(item, progress); },
+            [traced = *chosen](const Progress& progress) {
+                return TraceReport::of(traced, progress);
+            },
             [this](TraceReport report) {
                 m_report = std::move(report);
                 display();
             });
     }
-    m_item = chosen ? std::optional(*chosen) : std::nullopt;
     if (chosen && !m_edit.job().isRunning())
-        m_options = std::get<TraceSource>(chosen->object().source).options;
+        m_options = chosen->source.options;
+    m_traced = std::move(chosen);
     display();
 }
 
 void TracePanel::display() {
-    m_invitation->setVisible(!m_item);
-    for (Section* section : {m_curves, m_ink, m_cleaning, m_methods, m_result}) {
-        section->setVisible(m_item && (section != m_methods || m_showsMore->isChecked()));
-        section->setEnabled(section == m_result || (m_item && m_item->isEditable()));
+    const bool isOutline = m_options.kind == TraceKind::Outline;
+    const bool isColour = m_options.kind == TraceKind::Colour;
+    m_invitation->setVisible(!m_traced);
+    for (const auto& [section, applies] :
+         std::initializer_list<std::pair<Section*, bool>>{{m_result, true},
+                                                          {m_palette, isColour},
+                                                          {m_ink, !isColour},
+                                                          {m_cleaning, true},
+                                                          {m_curves, true},
+                                                          {m_methods, m_showsMore->isChecked()}}) {
+        section->setVisible(m_traced && applies);
+        section->setEnabled(section == m_result || (m_traced && m_traced->isEditable));
     }
+    m_kinds->button(static_cast<int>(m_options.kind))->setChecked(true);
+    for (QAbstractButton* button : m_kinds->buttons())
+        button->setEnabled(m_traced && m_traced->isEditable);
+    for (const TraceView view : {TraceView::Ink, TraceView::Errors})
+        qobject_cast<QListView*>(m_view->view())->setRowHidden(static_cast<int>(view), !isOutline);
+    m_palette->display(m_options, m_report ? m_report->palette : std::vector<Recolouring>());
+    m_result->setRowVisible(m_replay, m_options.kind == TraceKind::Line);
+    m_cleaning->setRowVisible(m_corrects, !isColour);
+    m_extremes->setVisible(isOutline);
+    m_methods->setRowVisible(m_method, isOutline);
+    m_methods->setRowVisible(m_pixelCentres, isOutline);
+
     const TraceOptions automatic = m_report ? m_report->used : TraceOptions{};
     m_method->display(m_options.method);
     m_tolerance->display(m_options.tolerance.value_or(automatic.tolerance.value_or(0)));
     m_meanError->display(
         m_options.meanSquaredError.value_or(automatic.meanSquaredError.value_or(0)));
-    m_curves->setRowVisible(m_tolerance, m_options.method == TraceMethod::Cubic ||
+    m_curves->setRowVisible(m_tolerance, !isOutline || m_options.method == TraceMethod::Cubic ||
                                              m_options.method == TraceMethod::Conic);
-    m_methods->setRowVisible(m_meanError, m_options.method == TraceMethod::BSpline);
+    m_methods->setRowVisible(m_meanError, isOutline && m_options.method == TraceMethod::BSpline);
     m_threshold->display(100 * m_options.threshold);
     m_speck->display(m_options.speckArea.value_or(automatic.speckArea.value_or(0)));
     // Automatic values are not known until the first report.
@@ -216,21 +267,18 @@ void TracePanel::display() {
 }
 
 void TracePanel::change(const std::function<void(TraceOptions&)>& edit, Editor::Step step) {
-    if (!mayReplaceOutline() || !m_item) {
+    if (!mayReplaceOutline() || !m_traced) {
         display();
         return;
     }
     edit(m_options);
-    m_edit.start(
-        tr("Trace"), step,
-        [id = m_item->id(), options = m_options](Document document, const Progress& progress) {
-            const Object object = document.at(id).object();
-            TraceSource source = std::get<TraceSource>(object.source);
-            source.options = options;
-            document.replace(
-                id, withTrace(object, source, trace(source.image->grey, options, progress)));
-            return document;
-        });
+    m_edit.start(tr("Trace"), step,
+                 [id = m_traced->id,
+                  source = TraceSource{m_traced->source.image, m_traced->source.toDocument,
+                                       m_options}](Document document, const Progress& progress) {
+                     return withTraceReplaced(std::move(document), id,
+                                              traceDrawing(source, {}, progress));
+                 });
 }
 
 bool TracePanel::mayReplaceOutline() {
@@ -240,7 +288,7 @@ bool TracePanel::mayReplaceOutline() {
     m_report->isEdited = false;
     const bool isAgreed =
         QMessageBox::question(this, tr("Trace Again"),
-                              tr("You have edited this outline. Tracing again replaces those "
+                              tr("You have edited this trace. Tracing again replaces those "
                                  "edits; Undo brings them back."),
                               QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
     if (m_report)
@@ -260,12 +308,15 @@ void TracePanel::startCleaning() {
 void TracePanel::correctAt(Vec2 place, double pixel) {
     // In screen pixels.
     constexpr double kReach = 3;
-    if (!m_item)
+    if (!m_traced)
         return;
-    const Affine toImage =
-        std::get<TraceSource>(m_item->object().source).toDocument.inverse().value_or(Affine{});
-    const auto near = closestPointWithin(m_item->outline(), place, kReach * pixel);
-    const bool isOnInk = near || contains(m_item->outline(), place, FillRule::NonZero);
+    const Affine toImage = m_traced->source.toDocument.inverse().value_or(Affine{});
+    const Path outline = m_traced->outline();
+    const auto near = closestPointWithin(outline, place, kReach * pixel);
+    const bool isOnInk = near || std::ranges::any_of(m_traced->items, [&](const Item& item) {
+                             return isPainted(item->style.fill) &&
+                                    contains(item.outline(), place, FillRule::NonZero);
+                         });
     const Vec2 at = toImage.map(near ? near->point : place);
     change([&, size = kReach * pixel * toImage.meanScale()](TraceOptions& o) {
         // A second click takes the first one back.
@@ -277,35 +328,36 @@ void TracePanel::correctAt(Vec2 place, double pixel) {
 }
 
 void TracePanel::straighten() {
-    if (!m_item)
+    if (!m_traced)
         return;
     m_edit.start(tr("Straighten"), Editor::Step::New,
-                 [id = m_item->id()](Document document, const Progress&) {
-                     const Item item = document.at(id);
-                     const Affine turn = Affine::rotation(straighteningAngle(item.outline()));
-                     document.replace(
-                         id, transformed(item.object(), turn.about(item.paintedBounds().centre())));
-                     return document;
+                 [traced = *m_traced](const Document& document, const Progress&) {
+                     const Path outline = traced.outline();
+                     const Affine turn = Affine::rotation(straighteningAngle(outline));
+                     return outline.contours.empty()
+                                ? document
+                                : withPartsTransformed(document, partsOf(document, {traced.id}),
+                                                       turn.about(bounds(outline).centre()));
                  });
 }
 
 void TracePanel::chooseRegion() {
     if (m_canvas.tools().tool() == m_regionTool.get())
         return;
-    m_regionTool = RegionTool::lend(
-        m_editor, m_canvas.tools(), tr("Drag a box around the part to trace · Esc cancels"),
-        [this](const Rect& region) {
-            if (!m_item)
-                return;
-            const auto& source = std::get<TraceSource>(m_item->object().source);
-            const Rect crop = source.toDocument.inverse()
-                                  .value_or(Affine{})
-                                  .mapRect(region)
-                                  .roundedOut()
-                                  .intersected(source.imageArea());
-            if (crop.width() > 0 && crop.height() > 0)
-                change([&](TraceOptions& o) { o.crop = crop; });
-        });
+    m_regionTool = RegionTool::lend(m_editor, m_canvas.tools(),
+                                    tr("Drag a box around the part to trace · Esc cancels"),
+                                    [this](const Rect& region) {
+                                        if (!m_traced)
+                                            return;
+                                        const auto& source = m_traced->source;
+                                        const Rect crop = source.toDocument.inverse()
+                                                              .value_or(Affine{})
+                                                              .mapRect(region)
+                                                              .roundedOut()
+                                                              .intersected(source.imageArea());
+                                        if (crop.width() > 0 && crop.height() > 0)
+                                            change([&](TraceOptions& o) { o.crop = crop; });
+                                    });
     m_canvas.setFocus();
 }
 

@@ -4,7 +4,10 @@
 #include "widgets/panels/live_controls.h"
 #include "widgets/panels/live_edit.h"
 #include "widgets/panels/task_panel.h"
+#include "widgets/panels/trace/palette_section.h"
 #include "widgets/panels/trace/trace_view.h"
+
+#include <QButtonGroup>
 
 namespace tawami {
 
@@ -24,7 +27,7 @@ private:
     Section* makeInkSection();
     Section* makeCleaningSection();
     Section* makeMethodSection();
-    Section* makeResultSection();
+    Section* makeResultSection(const Commands& commands);
 
     void refresh();
     void display();
@@ -41,8 +44,8 @@ private:
     Canvas& m_canvas;
     LiveEdit m_edit;
     Job m_reportJob;
-    /// The object that the panel is about.
-    std::optional<Item> m_item;
+    /// What the panel is about.
+    std::optional<Traced> m_traced;
     /// Its options, with any change that is still being traced.
     TraceOptions m_options;
     std::optional<TraceReport> m_report;
@@ -50,6 +53,10 @@ private:
     std::unique_ptr<Tool> m_regionTool;
 
     Section* m_invitation = nullptr;
+    QButtonGroup* m_kinds = nullptr;
+    PaletteSection* m_palette = nullptr;
+    ButtonField* m_corrects = nullptr;
+    ButtonField* m_replay = nullptr;
     Section* m_curves = nullptr;
     Section* m_ink = nullptr;
     Section* m_cleaning = nullptr;

@@ -2,7 +2,9 @@
 
 #include "core/edit/joins.h"
 #include "core/fit/camber_code.h"
+#include "core/io/images.h"
 #include "core/io/qt_types.h"
+#include "core/io/traced_drawing.h"
 #include "core/operations/tracing.h"
 
 #include <QObject>
@@ -88,11 +90,41 @@ void paintNodes(Overlay& overlay, const Item& item) {
     }
 }
 
+constexpr int kOverviewSize = 1600;
+
+TraceReport reportOnGroup(const Traced& traced, const Progress& progress) {
+    const TracedDrawing fresh = traceDrawing(traced.source, {}, progress);
+    TraceReport report{.used = fresh.used, .palette = fresh.palette};
+    report.isEdited =
+        !std::ranges::equal(traced.items, fresh.document.items(), [](const Item& a, const Item& b) {
+            return !differs(a.outline(), b.outline()) && a->style.fill == b->style.fill &&
+                   a->style.stroke.paint == b->style.stroke.paint;
+        });
+    const auto strokes = std::ranges::count_if(
+        traced.items, [](const Item& item) { return item->style.stroke.isVisible(); });
+    report.summary = (fresh.used.kind == TraceKind::Line
+                          ? QObject::tr("Strokes: %1, ").arg(strokes)
+                          : QObject::tr("Colours: %1, ").arg(fresh.palette.size())) +
+                     QObject::tr("shapes: %1, segments: %2")
+                         .arg(std::ssize(traced.items) - strokes)
+                         .arg(segmentCount(traced.outline()));
+    for (const QString& notice : fresh.notices)
+        report.summary += '\n' + QObject::tr("Note: %1.").arg(notice);
+    const std::shared_ptr<const Bitmap> pixels = pixelsOf(*traced.source.image);
+    const QImage image = tawami::asImage(*pixels);
+    report.overview = std::max(image.width(), image.height()) > kOverviewSize
+                          ? image.scaled(kOverviewSize, kOverviewSize, Qt::KeepAspectRatio)
+                          : image.copy();
+    return report;
+}
+
 } // namespace
 
-TraceReport TraceReport::of(const Item& item, const Progress& progress) {
-    constexpr int kOverviewSize = 1600;
-    const auto& source = std::get<TraceSource>(item->source);
+TraceReport TraceReport::of(const Traced& traced, const Progress& progress) {
+    const TraceSource& source = traced.source;
+    if (source.options.kind != TraceKind::Outline || traced.items.size() != 1)
+        return reportOnGroup(traced, progress);
+    const Item& item = traced.items.front();
     const Trace found = trace(source.image->grey, source.options, progress);
     const Path outline =
         transformed(item.outline(), source.toDocument.inverse().value_or(Affine{}));
@@ -134,22 +166,26 @@ TraceReport TraceReport::of(const Item& item, const Progress& progress) {
     return report;
 }
 
-void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, TraceView view) {
+void paintTrace(Overlay& overlay, const Traced& traced, const TraceReport* report, TraceView view) {
     constexpr double kMostOutlined = 4000;
     constexpr double kMostMarked = 1200;
     constexpr std::array<QColor, TraceReport::kBands> kBandColours{
         {{0x2e, 0xa0, 0x6b}, {0xe3, 0xb5, 0x05}, kHighlightColour, kPinColour}};
-    const auto& source = std::get<TraceSource>(item->source);
+    const TraceSource& source = traced.source;
+    const bool isOutline = source.options.kind == TraceKind::Outline;
+    double segments = 0;
+    for (const Item& item : traced.items)
+        segments += static_cast<double>(item.segmentCount());
     const Rect whole = source.toDocument.mapRect(source.imageArea());
     const Rect seen = whole.intersected(overlay.visibleArea());
     const double segmentsInView =
-        item.segmentCount() * seen.width() * seen.height() / (whole.width() * whole.height());
+        segments * seen.width() * seen.height() / (whole.width() * whole.height());
     // From so far away the filled outline shows more, and it is painted already.
     const bool showsErrors = view == TraceView::Errors;
     const bool showsOutline = showsErrors || view == TraceView::OutlineOnImage;
     if (view == TraceView::Result || (showsOutline && segmentsInView > kMostOutlined))
         return;
-    if (view == TraceView::Ink && report) {
+    if (view == TraceView::Ink && report && !report->ink.isNull()) {
         overlay.image(report->ink, source.toDocument * report->inkToImage, false);
         return;
     }
@@ -158,7 +194,8 @@ void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, T
     const double shrink = report && !report->overview.isNull()
                               ? 1.0 * image.width() / report->overview.width()
                               : kInfinity;
-    if (report && shrink * source.toDocument.meanScale() <= overlay.pixel())
+    if (report && shrink < kInfinity &&
+        (!isOutline || shrink * source.toDocument.meanScale() <= overlay.pixel()))
         overlay.image(report->overview, source.toDocument * Affine::scaling(shrink), showsOutline);
     else
         overlay.image(image, source.toDocument, showsOutline);
@@ -168,9 +205,11 @@ void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, T
         overlay.box(source.toDocument.mapRect(*source.options.crop), kHighlightColour);
     for (int band = 0; showsErrors && report && band < TraceReport::kBands; ++band)
         overlay.dots(report->bands[band], kBandColours[band], 3.5);
-    overlay.path(item.outline(), kAccentColour, showsErrors ? 0.75 : 1.5);
-    if (segmentsInView <= kMostMarked)
-        paintNodes(overlay, item);
+    for (const Item& item : traced.items) {
+        overlay.path(item.outline(), kAccentColour, showsErrors ? 0.75 : 1.5);
+        if (segmentsInView <= kMostMarked)
+            paintNodes(overlay, item);
+    }
 }
 
 } // namespace tawami

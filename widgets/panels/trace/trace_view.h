@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/canvas/overlay.h"
+#include "widgets/panels/trace/traced.h"
 
 #include <QImage>
 
@@ -10,14 +11,16 @@ namespace tawami {
 struct TraceReport {
     static constexpr int kBands = 4;
 
-    /// The item must have a TraceSource. Throws Cancelled.
-    static TraceReport of(const Item& item, const Progress& progress);
+    /// Throws Cancelled.
+    static TraceReport of(const Traced& traced, const Progress& progress);
 
     TraceOptions used;
     QString summary;
+    std::vector<Recolouring> palette;
     /// The contour's points in the document, by their error in quarters of the largest.
     std::array<std::vector<Vec2>, kBands> bands;
-    /// A small copy of a large image, for when the view is zoomed out.
+    /// A small copy of a large image, for when the view is zoomed out. For colours and lines, the
+    /// only one that is shown.
     QImage overview;
     /// The ink that was found, before any curve was fitted, and where it lies on the image.
     QImage ink;
@@ -29,6 +32,6 @@ struct TraceReport {
 enum class TraceView : unsigned char { OutlineOnImage, Image, Ink, Errors, Result };
 
 /// What the view shows in place of the filled shape. `report` may be null.
-void paintTrace(Overlay& overlay, const Item& item, const TraceReport* report, TraceView view);
+void paintTrace(Overlay& overlay, const Traced& traced, const TraceReport* report, TraceView view);
 
 } // namespace tawami
