@@ -33,6 +33,7 @@ set(public_headers
     core/geometry/primitives.h
     core/geometry/rect.h
     core/geometry/sampling.h
+    core/geometry/straightening.h
     core/geometry/vec2.h
     core/geometry/vec3.h
     core/io/any_file.h

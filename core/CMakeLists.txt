@@ -37,7 +37,14 @@ tawami_sources(tawami_core
     fit/joint_fit.cpp
     fit/refit.cpp
     font/clusters.cpp
+    font/detail/accents.cpp
+    font/detail/box_ink.cpp
     font/detail/boxes.cpp
+    font/detail/cells.cpp
+    font/detail/kerning.cpp
+    font/detail/made_glyphs.cpp
+    font/detail/pen_weight.cpp
+    font/detail/typesetting.cpp
     font/font.cpp
     font/metrics.cpp
     font/outlines.cpp
@@ -62,6 +69,7 @@ tawami_sources(tawami_core
     geometry/path.cpp
     geometry/primitives.cpp
     geometry/sampling.cpp
+    geometry/straightening.cpp
     metaball/detail/ball_optimiser.cpp
     metaball/detail/silhouette.cpp
     metaball/metacircle_fit.cpp

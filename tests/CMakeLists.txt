@@ -1,6 +1,7 @@
 find_package(Freetype REQUIRED)
 find_package(TIFF REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(harfbuzz REQUIRED IMPORTED_TARGET harfbuzz)
 pkg_check_modules(rlottie REQUIRED IMPORTED_TARGET rlottie)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
@@ -50,19 +51,21 @@ tawami_suites(io_tests
     core/io/document_format_test.cpp
     core/io/flat_art_test.cpp
     core/io/font_test.cpp
+    core/io/font_text_test.cpp
     core/io/image_files_test.cpp
     core/io/limits_test.cpp
     core/io/line_trace_test.cpp
     core/io/morph_laws_test.cpp
     core/io/released_formats_test.cpp
+    core/io/sheet_test.cpp
     core/io/stroke_files_test.cpp
     core/io/structure_files_test.cpp
     core/io/svg_test.cpp
     core/io/svg_text_test.cpp
     core/io/tracing_test.cpp
 )
-target_link_libraries(io_tests PRIVATE Tawami::io Freetype::Freetype PkgConfig::rlottie TIFF::TIFF
-                      ZLIB::ZLIB)
+target_link_libraries(io_tests PRIVATE Tawami::io Freetype::Freetype PkgConfig::harfbuzz
+    PkgConfig::rlottie TIFF::TIFF ZLIB::ZLIB)
 
 tawami_suites(app_tests
     app/cli_test.cpp

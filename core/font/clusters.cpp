@@ -29,6 +29,24 @@ std::vector<std::vector<std::size_t>> linesOf(std::span<const Rect> boxes) {
     return lines;
 }
 
+std::vector<Path> columnsOf(Path line) {
+    std::ranges::stable_sort(line.contours, {},
+                             [](const Contour& contour) { return bounds(contour).min.x; });
+    std::vector<Path> columns;
+    Rect last;
+    for (Contour& contour : line.contours) {
+        const Rect box = bounds(contour);
+        if (std::min(last.max.x, box.max.x) - box.min.x <
+            0.5 * std::min(last.width(), box.width())) {
+            columns.emplace_back();
+            last = {};
+        }
+        columns.back().contours.push_back(std::move(contour));
+        last.include(box);
+    }
+    return columns;
+}
+
 std::vector<Path> charactersOf(const Path& text) {
     std::vector<Rect> boxes;
     boxes.reserve(text.contours.size());
@@ -36,16 +54,10 @@ std::vector<Path> charactersOf(const Path& text) {
         boxes.push_back(bounds(contour));
     std::vector<Path> characters;
     for (const std::vector<std::size_t>& line : linesOf(boxes)) {
-        Rect last;
-        for (const std::size_t i : line) {
-            const double shared = std::min(last.max.x, boxes[i].max.x) - boxes[i].min.x;
-            if (shared < 0.5 * std::min(last.width(), boxes[i].width())) {
-                characters.emplace_back();
-                last = {};
-            }
-            characters.back().contours.push_back(text.contours[i]);
-            last.include(boxes[i]);
-        }
+        Path row;
+        for (const std::size_t i : line)
+            row.contours.push_back(text.contours[i]);
+        std::ranges::move(columnsOf(std::move(row)), std::back_inserter(characters));
     }
     return characters;
 }

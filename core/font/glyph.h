@@ -3,11 +3,28 @@
 #include "core/geometry/path.h"
 
 #include <functional>
+#include <string>
 
 namespace tawami {
 
 /// Font units to the em.
 inline constexpr int kUnitsPerEm = 1000;
+
+inline constexpr int kMostVariants = 20;
+inline constexpr std::size_t kLongestLigature = 8;
+
+/// Names a glyph of a font.
+struct GlyphId {
+    /// One character, or those of a ligature.
+    std::u32string text;
+    /// A character that was written several times has the variants 0, 1 and so on.
+    int variant = 0;
+
+    friend auto operator<=>(const GlyphId&, const GlyphId&) = default;
+
+    /// Whether it is the one that the character stands for by itself.
+    [[nodiscard]] bool isPlain() const { return text.size() == 1 && variant == 0; }
+};
 
 /// What makes an outline in a document a glyph. Lengths are in document pixels.
 struct Glyph {
@@ -17,8 +34,13 @@ struct Glyph {
     double em = 1;
     /// From the origin to the next glyph's.
     double advance = 0;
+    /// In a ligature, the characters after the first.
+    std::u32string following;
+    int variant = 0;
 
     friend bool operator==(const Glyph&, const Glyph&) = default;
+
+    [[nodiscard]] GlyphId id() const { return {character + following, variant}; }
 
     /// To font units, in which y points up.
     [[nodiscard]] Affine toFont() const {
@@ -32,12 +54,22 @@ constexpr bool canBeGlyph(char32_t c) {
            (c & 0xfffe) != 0xfffe;
 }
 
+/// Whether it is East Asian, and fills the em.
+constexpr bool isWide(char32_t c) {
+    return (c >= 0x2e80 && c <= 0xa4cf) || (c >= 0xac00 && c <= 0xd7a3) ||
+           (c >= 0xf900 && c <= 0xfaff) || (c >= 0xff01 && c <= 0xff60) ||
+           (c >= 0x20000 && c <= 0x3fffd);
+}
+
 /// A character as it was drawn.
 struct Lettering {
     char32_t character = 0;
     Path outline;
     /// The box that it was drawn in; empty if it had none.
     Rect box;
+    /// As in a Glyph.
+    std::u32string following;
+    int variant = 0;
 };
 
 /// Size, baseline and spacing for letterings at one scale, none of which is empty.

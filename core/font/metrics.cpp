@@ -23,12 +23,6 @@ bool isAmong(char32_t character, std::u32string_view set) {
     return set.find(character) != std::u32string_view::npos;
 }
 
-bool isWide(char32_t c) {
-    return (c >= 0x2e80 && c <= 0xa4cf) || (c >= 0xac00 && c <= 0xd7a3) ||
-           (c >= 0xf900 && c <= 0xfaff) || (c >= 0xff01 && c <= 0xff60) ||
-           (c >= 0x20000 && c <= 0x3fffd);
-}
-
 /// The heights at which a set of letterings was drawn.
 class Hand {
 public:
@@ -37,7 +31,9 @@ public:
         std::vector<double> heights;
         std::vector<double> wideBoxes;
         std::vector<double> baselines;
-        for (const auto& [character, outline, box] : letterings) {
+        for (const auto& [character, outline, box, following, variant] : letterings) {
+            if (!following.empty())
+                continue;
             const Rect ink = bounds(outline);
             heights.push_back(std::max(ink.height(), kDistanceEpsilon));
             if (isWide(character))
@@ -64,7 +60,8 @@ public:
             const Vec2 centre = (lettering.box.isEmpty() ? ink : lettering.box).centre();
             return {lettering.character, centre + m_em * Vec2{-0.5, kAboveBaseline}, m_em, m_em};
         }
-        const double shrink = 1 / evening(lettering.character, ink.height());
+        const double shrink =
+            lettering.following.empty() ? 1 / evening(lettering.character, ink.height()) : 1;
         Glyph glyph{lettering.character, {0, baselineOf(lettering, ink, shrink)}, m_em * shrink};
         const bool isTall =
             (lettering.character < U'a' && !isAmong(lettering.character, U":;=+<>")) ||
@@ -83,7 +80,7 @@ private:
     [[nodiscard]] std::optional<double> typicalHeight(std::u32string_view set) const {
         std::vector<double> heights;
         for (const Lettering& lettering : m_letterings) {
-            if (isAmong(lettering.character, set))
+            if (isAmong(lettering.character, set) && lettering.following.empty())
                 heights.push_back(std::max(bounds(lettering.outline).height(), kDistanceEpsilon));
         }
         return heights.empty() ? std::nullopt : std::optional(quantile(heights, 0.5));
@@ -92,7 +89,7 @@ private:
     /// Where most characters end, as a share of their box.
     [[nodiscard]] double usualBaseline() const {
         std::vector<double> bottoms;
-        for (const auto& [character, outline, box] : m_letterings) {
+        for (const auto& [character, outline, box, following, variant] : m_letterings) {
             if (box.height() > 0)
                 bottoms.push_back((bounds(outline).max.y - box.min.y) / box.height());
         }
@@ -117,6 +114,16 @@ private:
         const auto topAt = [&](double height) { return ink.min.y + shrink * height; };
         const double ascender = typicalHeight(kAscending).value_or(m_capital);
         const double descender = typicalHeight(kDescending).value_or(1.45 * m_small) - m_small;
+        if (!lettering.following.empty()) {
+            // A ligature stands on the line unless one of its letters may reach below.
+            const std::u32string letters = lettering.character + lettering.following;
+            if (letters.find_first_of(U"fgjpqyJQ") == std::u32string::npos)
+                return ink.max.y;
+            const bool isTall =
+                letters.find_first_not_of(std::u32string(kSmall) + std::u32string(kDescending)) !=
+                std::u32string::npos;
+            return std::min(ink.max.y, topAt(isTall ? 1.05 * ascender : m_small));
+        }
         if (is(kCapitals) || is(kDigits) || is(kSmall) || is(kAscending) || is(kStanding))
             return ink.max.y;
         if (is(kDescending) || is(U"ç"))
@@ -189,8 +196,11 @@ private:
 std::vector<Glyph> automaticMetrics(std::span<const Lettering> letterings) {
     const Hand hand(letterings);
     std::vector<Glyph> glyphs;
-    for (const Lettering& lettering : letterings)
-        glyphs.push_back(hand.metricsOf(lettering));
+    for (const Lettering& lettering : letterings) {
+        Glyph& glyph = glyphs.emplace_back(hand.metricsOf(lettering));
+        glyph.following = lettering.following;
+        glyph.variant = lettering.variant;
+    }
     return glyphs;
 }
 

@@ -21,6 +21,11 @@ tawami_sources(tawami_io
     filter/primitives.cpp
     filter/raster.cpp
     font/blank_sheet.cpp
+    font/coverage_bits.cpp
+    font/layout_tables.cpp
+    font/likeness.cpp
+    font/sheet_code.cpp
+    font/sheet_reading.cpp
     font/truetype.cpp
     font/ufo.cpp
     font_files.cpp
@@ -85,3 +90,5 @@ tawami_sources(tawami_io
 )
 set_target_properties(tawami_io PROPERTIES EXPORT_NAME io)
 target_link_libraries(tawami_io PUBLIC Tawami::core Qt6::Gui PRIVATE GIF::GIF PkgConfig::TawamiIoLibraries ZLIB::ZLIB)
+# ZXing 1.4 gives text as UTF-8 only on request.
+target_compile_definitions(tawami_io PRIVATE ZX_USE_UTF8)

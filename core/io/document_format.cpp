@@ -75,7 +75,7 @@ QByteArray toTawami(const Document& document) {
     if (document.morph() != Morph{})
         head["morph"] = json::morphToJson(document.morph(), writing);
     if (document.font() != FontSettings{})
-        head["font"] = json::fontToJson(document.font());
+        head["font"] = json::fontToJson(document.font(), writing);
     if (document.solid().current)
         head["solid"] = json::solidToJson(document.solid());
 

@@ -1,6 +1,7 @@
 #include "core/io/font_files.h"
 
-#include "core/font/sheet.h"
+#include "core/font/detail/typesetting.h"
+#include "core/io/font/sheet_reading.h"
 #include "core/io/font/writers.h"
 #include "core/io/image/image_file.h"
 #include "core/operations/lettering.h"
@@ -69,48 +70,55 @@ std::vector<Lettering> readGlyphFolder(const QString& folder, std::u32string_vie
     return letterings;
 }
 
-std::vector<Lettering> readSheets(const QStringList& paths, std::u32string_view characters,
-                                  QStringList& notices, const Progress& progress) {
-    std::vector<Lettering> boxes;
-    notices += forEachPage(paths, progress, [&](const GreyImage& image, const QString& name) {
-        const std::vector<Lettering> page = readSheet(image, {progress.stop});
-        if (page.empty())
-            throw FileError(name, "no grid of boxes was found");
-        boxes.insert(boxes.end(), page.begin(), page.end());
-    });
-
-    boxes = blaming(paths.join(", "), [&] { return withCharacters(std::move(boxes), characters); });
-    std::u32string missing(characters);
-    std::erase_if(missing, [&](char32_t character) {
-        return std::ranges::count(boxes, character, &Lettering::character) > 0;
-    });
-    if (!missing.empty())
-        notices.append("empty boxes were skipped: " + textOf(missing));
-    return boxes;
-}
-
 } // namespace
 
-std::u32string parseCharacters(const QString& text) {
+std::u32string parseCharactersWithRepeats(const QString& text) {
     const std::u32string listed = text.normalized(QString::NormalizationForm_C).toStdU32String();
     std::u32string characters;
-    std::set<char32_t> seen;
     for (std::size_t i = 0; i < listed.size(); ++i) {
         const char32_t first = listed[i];
         if (i + 2 < listed.size() && listed[i + 1] == U'-' && isRange(first, listed[i + 2]))
             i += 2;
         for (char32_t character = first; character <= listed[i]; ++character) {
-            if (!canBeGlyph(character) || QChar::isSpace(character) ||
-                QChar::category(character) == QChar::Other_Format ||
-                (character != first && QChar::category(character) != QChar::category(first)))
-                continue;
-            if (!seen.insert(character).second)
-                throw FormatError(
-                    QString("the character %1 is listed twice").arg(textOf({&character, 1})));
-            characters += character;
+            if (canBeGlyph(character) && !QChar::isSpace(character) &&
+                QChar::category(character) != QChar::Other_Format &&
+                QChar::category(character) == QChar::category(first))
+                characters += character;
         }
     }
     return characters;
+}
+
+std::u32string parseCharacters(const QString& text) {
+    std::u32string characters = parseCharactersWithRepeats(text);
+    std::set<char32_t> seen;
+    for (const char32_t character : characters) {
+        if (!seen.insert(character).second)
+            throw FormatError(
+                QString("the character %1 is listed twice").arg(textOf({&character, 1})));
+    }
+    return characters;
+}
+
+std::vector<std::u32string> sheetTexts(const SheetPlan& plan) {
+    std::vector<std::u32string> texts;
+    for (int round = 0; round < plan.variants; ++round) {
+        for (const char32_t character : plan.characters) {
+            if (round == 0 || QChar::isLower(character))
+                texts.push_back({character});
+        }
+    }
+    static const QRegularExpression separators(R"([\s,]+)");
+    for (const QString& word : plan.ligatures.normalized(QString::NormalizationForm_C)
+                                   .split(separators, Qt::SkipEmptyParts)) {
+        const std::u32string& letters = texts.emplace_back(word.toStdU32String());
+        if (letters.size() < 2 || letters.size() > kLongestLigature ||
+            !std::ranges::all_of(letters, canBeGlyph))
+            throw FormatError(QString("the ligature %1 must have 2 to %2 characters")
+                                  .arg(word)
+                                  .arg(kLongestLigature));
+    }
+    return texts;
 }
 
 QString textOf(std::u32string_view characters) {
@@ -119,12 +127,20 @@ QString textOf(std::u32string_view characters) {
 
 LoadedDrawing loadGlyphs(const QStringList& paths, std::u32string_view characters,
                          const Progress& progress) {
+    if (paths.size() != 1 || !QFileInfo(paths[0]).isDir())
+        return loadSheets(paths, sheetTexts({std::u32string(characters)}), progress);
     QStringList notices;
     const std::vector<Lettering> letterings =
-        paths.size() == 1 && QFileInfo(paths[0]).isDir()
-            ? readGlyphFolder(paths[0], characters, notices, progress)
-            : readSheets(paths, characters, notices, progress);
+        readGlyphFolder(paths[0], characters, notices, progress);
     return {fontDocument(letterings), notices};
+}
+
+LoadedDrawing loadSheets(const QStringList& paths, const std::vector<std::u32string>& texts,
+                         const Progress& progress) {
+    const font::SheetReading reading = font::readSheetPages(paths, texts, progress);
+    if (!reading.disagreement.isEmpty())
+        throw FileError(paths.join(", "), reading.disagreement);
+    return font::glyphsOf(reading);
 }
 
 bool namesItsCharacters(const QString& folder) {
@@ -134,18 +150,36 @@ bool namesItsCharacters(const QString& folder) {
 }
 
 void checkFontName(const QString& path) {
-    if (!QStringList{"ttf", "ufo"}.contains(extensionOf(QDir::cleanPath(path))))
-        throw FileError(path, "the name must end in .ttf or .ufo");
+    if (!QStringList{"ttf", "woff2", "ufo"}.contains(extensionOf(QDir::cleanPath(path))))
+        throw FileError(path, "the name must end in .ttf, .woff2 or .ufo");
 }
 
 void saveFont(const QString& path, const Document& document, const Progress& progress) {
+    saveFontStyle(path, document, FontStyle::Regular, progress);
+}
+
+QStringList saveFontStyle(const QString& path, const Document& document, FontStyle style,
+                          const Progress& progress) {
+    constexpr qsizetype kLongestWindowsName = 31;
     checkFontName(path);
-    blaming(path, [&] {
-        const Font font = fontOf(withWarpApplied(document), progress);
-        if (extensionOf(path) == "ttf")
-            writeFile(path, font::toTrueType(font));
-        else
+    return blaming(path, [&] {
+        const Font font =
+            (style == FontStyle::Bold ? boldFontOf : fontOf)(withWarpApplied(document), progress);
+        if (extensionOf(QDir::cleanPath(path)) == "ufo")
             writeFolder(QDir::cleanPath(path), font::toUfo(font));
+        else
+            writeFile(path,
+                      extensionOf(path) == "ttf" ? font::toTrueType(font) : font::toWoff2(font));
+        QStringList notices;
+        if (font::familyName(font).size() > kLongestWindowsName)
+            notices.append(QString("the family name is longer than %1 characters, so Windows may "
+                                   "not list the font")
+                               .arg(kLongestWindowsName));
+        const auto ligatures = std::ranges::count(font.alternates, 0, &FontGlyph::variant);
+        if (std::ssize(detail::ligaturesOf(font)) < ligatures)
+            notices.append(
+                "a ligature is not used, because one of its letters has no glyph of its own");
+        return notices;
     });
 }
 

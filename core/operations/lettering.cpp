@@ -1,6 +1,8 @@
 #include "core/operations/lettering.h"
 
 #include "core/font/clusters.h"
+#include "core/font/detail/made_glyphs.h"
+#include "core/font/detail/pen_weight.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/orientation.h"
 #include "core/numeric/parallel.h"
@@ -12,12 +14,14 @@ namespace tawami {
 
 namespace {
 
-Document withoutCharacters(Document document, std::u32string_view characters) {
+/// All variants of these texts leave the font.
+Document withoutTexts(Document document, const std::set<std::u32string>& texts) {
     ObjectSet ids;
     for (const Item& item : document.items()) {
-        if (characters.find(glyphOf(item).character) != std::u32string_view::npos)
+        if (texts.contains(glyphOf(item).id().text))
             ids.insert(item.id());
     }
+
     return withObjectsEdited(std::move(document), ids,
                              [](Object& object) { object.glyph.reset(); });
 }
@@ -77,7 +81,36 @@ FontGlyph fontGlyphOf(std::span<const Item> parts, double letterSpacing) {
         for (const auto& [path, rule] : inkOf(item))
             ink.push_back({transformed(path, toFont), rule});
     }
-    return {glyph.character, cleanOutline(ink), static_cast<int>(std::lround(advance))};
+    return {glyph.character, cleanOutline(ink), static_cast<int>(std::lround(advance)),
+            glyph.following, glyph.variant};
+}
+
+std::vector<FontGlyph> writtenGlyphs(const Document& document, const Progress& progress) {
+    // Room is left for the glyphs that are made.
+    constexpr std::size_t kMostGlyphs = 65'000;
+    std::vector<std::vector<Item>> all;
+    for (auto& [id, parts] : partsByGlyph(document))
+        all.push_back(std::move(parts));
+    if (all.empty() || all.size() > kMostGlyphs)
+        throw std::invalid_argument(all.empty() ? "no outline has been given a character"
+                                                : "a font holds at most 65,000 glyphs");
+    std::vector<FontGlyph> glyphs(all.size());
+    parallelFor(all.size(), [&](std::size_t i) {
+        progress.check();
+        glyphs[i] = fontGlyphOf(all[i], document.font().letterSpacing);
+    });
+    return glyphs;
+}
+
+Font fontAtWeight(const FontSettings& settings, std::vector<FontGlyph> glyphs, double weight,
+                  const Progress& progress) {
+    parallelFor(glyphs.size(), [&](std::size_t i) {
+        progress.check();
+        glyphs[i] = detail::withWeight(std::move(glyphs[i]), weight);
+    });
+    std::ranges::move(detail::madeGlyphs(glyphs), std::back_inserter(glyphs));
+    progress.check();
+    return assembleFont(settings, std::move(glyphs));
 }
 
 } // namespace
@@ -98,10 +131,10 @@ std::vector<FilledPath> inkOf(const Item& item) {
 }
 
 Document withGlyphsAdded(Document document, const Document& glyphs) {
-    std::u32string characters;
+    std::set<std::u32string> texts;
     for (const Item& item : glyphs.items())
-        characters += glyphOf(item).character;
-    document = withoutCharacters(std::move(document), characters);
+        texts.insert(glyphOf(item).id().text);
+    document = withoutTexts(std::move(document), texts);
     const Rect used =
         document.items().empty() ? Rect{} : document.page().united(contentBounds(document));
     const Vec2 offset = used.isEmpty() ? Vec2{} : used.at({0, 1}) - glyphs.page().min;
@@ -123,8 +156,12 @@ Document fontDocument(std::span<const Lettering> letterings) {
                           kCell.y * static_cast<double>(row)};
         const double scale = kEm / glyphs[i].em;
         const double advance = scale * glyphs[i].advance;
-        const Glyph placed{glyphs[i].character, corner + Vec2{(kCell.x - advance) / 2, kEm}, kEm,
-                           advance};
+        const Glyph placed{glyphs[i].character,
+                           corner + Vec2{(kCell.x - advance) / 2, kEm},
+                           kEm,
+                           advance,
+                           glyphs[i].following,
+                           glyphs[i].variant};
         const Affine map = Affine::translation(placed.origin) * Affine::scaling(scale) *
                            Affine::translation(-glyphs[i].origin);
         document.add(
@@ -163,7 +200,10 @@ Document withCharactersGiven(Document document, const ObjectSet& ids,
 
     // Glyphs of a like size that are there already tell how large the new ones are meant to be.
     const double size = length(bounds(letterings[0].outline).size());
-    document = withoutCharacters(std::move(document), characters);
+    std::set<std::u32string> texts;
+    for (const char32_t character : characters)
+        texts.insert({character});
+    document = withoutTexts(std::move(document), texts);
     for (const auto& [character, parts] : glyphPartsOf(document)) {
         if (Path ink = joinedInk(parts); !ink.contours.empty() && size < 1.8 * glyphOf(parts[0]).em)
             letterings.push_back({character, std::move(ink)});
@@ -180,8 +220,17 @@ Document withCharactersGiven(Document document, const ObjectSet& ids,
 GlyphParts glyphPartsOf(const Document& document) {
     GlyphParts glyphs;
     for (const Item& item : document.items()) {
-        if (item->glyph && !item->hidden)
+        if (item->glyph && !item->hidden && glyphOf(item).id().isPlain())
             glyphs[glyphOf(item).character].push_back(item);
+    }
+    return glyphs;
+}
+
+PartsByGlyph partsByGlyph(const Document& document) {
+    PartsByGlyph glyphs;
+    for (const Item& item : document.items()) {
+        if (item->glyph && !item->hidden)
+            glyphs[glyphOf(item).id()].push_back(item);
     }
     return glyphs;
 }
@@ -195,7 +244,11 @@ GlyphMeasures measuresOf(std::span<const Item> parts) {
 }
 
 Document withMeasures(Document document, char32_t character, const GlyphMeasures& measures) {
-    const std::vector<Item> parts = glyphPartsOf(document)[character];
+    return withMeasures(std::move(document), GlyphId{{character}}, measures);
+}
+
+Document withMeasures(Document document, const GlyphId& id, const GlyphMeasures& measures) {
+    const std::vector<Item> parts = partsByGlyph(document)[id];
     const Rect ink = bounds(joinedInk(parts));
     if (ink.height() <= 0 || measures.height <= 0)
         return document;
@@ -203,10 +256,12 @@ Document withMeasures(Document document, char32_t character, const GlyphMeasures
     for (const Item& part : parts) {
         Object object = part.object();
         object.glyph = {
-            character,
+            id.text.front(),
             {ink.min.x - unit * measures.leftBearing, ink.max.y + unit * measures.bottom},
             unit * kUnitsPerEm,
-            std::max(ink.width() + unit * (measures.leftBearing + measures.rightBearing), 0.0)};
+            std::max(ink.width() + unit * (measures.leftBearing + measures.rightBearing), 0.0),
+            id.text.substr(1),
+            id.variant};
         document.replace(part.id(), std::move(object));
     }
     return document;
@@ -220,19 +275,24 @@ LetterHeights letterHeightsOf(const GlyphParts& glyphs) {
 }
 
 Font fontOf(const Document& document, const Progress& progress) {
-    constexpr std::size_t kMostGlyphs = 65'000;
-    std::vector<std::vector<Item>> all;
-    for (auto& [character, parts] : glyphPartsOf(document))
-        all.push_back(std::move(parts));
-    if (all.empty() || all.size() > kMostGlyphs)
-        throw std::invalid_argument(all.empty() ? "no outline has been given a character"
-                                                : "a font holds at most 65,000 glyphs");
-    std::vector<FontGlyph> glyphs(all.size());
-    parallelFor(all.size(), [&](std::size_t i) {
-        progress.check();
-        glyphs[i] = fontGlyphOf(all[i], document.font().letterSpacing);
-    });
-    return assembleFont(document.font(), std::move(glyphs));
+    return fontAtWeight(document.font(), writtenGlyphs(document, progress), document.font().weight,
+                        progress);
+}
+
+Font boldFontOf(const Document& document, const Progress& progress) {
+    // A bold's stems are about one and a half times the regular's, and a fine pen needs more to
+    // show.
+    constexpr double kBolderShare = 0.5;
+    constexpr double kLeastBolder = 28;
+    const FontSettings& settings = document.font();
+    const std::vector<FontGlyph> written = writtenGlyphs(document, progress);
+    const Font regular = fontAtWeight(settings, written, settings.weight, progress);
+    const double bolder = std::max(kBolderShare * detail::penWidthOf(regular.glyphs), kLeastBolder);
+    Font bold = fontAtWeight(settings, written, settings.weight + bolder, progress);
+    bold.style = FontStyle::Bold;
+    bold.ascent = regular.ascent;
+    bold.descent = regular.descent;
+    return bold;
 }
 
 } // namespace tawami

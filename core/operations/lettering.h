@@ -30,6 +30,10 @@ std::vector<FilledPath> inkOf(const Item& item);
 using GlyphParts = std::map<char32_t, std::vector<Item>>;
 GlyphParts glyphPartsOf(const Document& document);
 
+/// The same for every glyph: ligatures and further variants too.
+using PartsByGlyph = std::map<GlyphId, std::vector<Item>>;
+PartsByGlyph partsByGlyph(const Document& document);
+
 /// In font units.
 struct GlyphMeasures {
     double height = 0;
@@ -44,9 +48,16 @@ GlyphMeasures measuresOf(std::span<const Item> parts);
 /// Changes the character's metrics, not its outline, so that it has these measures.
 Document withMeasures(Document document, char32_t character, const GlyphMeasures& measures);
 
+Document withMeasures(Document document, const GlyphId& id, const GlyphMeasures& measures);
+
 LetterHeights letterHeightsOf(const GlyphParts& glyphs);
 
-/// Throws Cancelled, or std::invalid_argument if there are no glyphs, too many or a vast one.
+/// The regular font: the written glyphs at the document's weight, those that are made from them,
+/// and the kerning. Throws Cancelled, or std::invalid_argument if there are no glyphs, too many or
+/// a vast one.
 Font fontOf(const Document& document, const Progress& progress = {});
+
+/// The same with a wider pen, and the regular's line height.
+Font boldFontOf(const Document& document, const Progress& progress = {});
 
 } // namespace tawami

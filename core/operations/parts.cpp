@@ -57,7 +57,7 @@ void stepTowardsEnd(Iterator first, Iterator last, const IsChosen& isChosen) {
 }
 
 /// Gives the members new ids, and keeps the document's glyphs unique.
-void adoptInto(Document& document, Members& members, const GlyphParts& taken, const Affine& map) {
+void adoptInto(Document& document, Members& members, const PartsByGlyph& taken, const Affine& map) {
     forEachList(members, [&](Members& list, ObjectId) {
         for (Member& member : list) {
             match(
@@ -68,9 +68,10 @@ void adoptInto(Document& document, Members& members, const GlyphParts& taken, co
                         return;
                     Object object = item.object();
                     Glyph& glyph = *object.glyph;
-                    glyph = {glyph.character, map.map(glyph.origin), map.meanScale() * glyph.em,
-                             map.meanScale() * glyph.advance};
-                    if (taken.contains(glyph.character))
+                    glyph.origin = map.map(glyph.origin);
+                    glyph.em *= map.meanScale();
+                    glyph.advance *= map.meanScale();
+                    if (taken.contains(glyph.id()))
                         object.glyph.reset();
                     item = {item.id(), std::move(object)};
                 });
@@ -274,7 +275,7 @@ Document extracted(const Document& document, const Parts& parts) {
 
 Parts addInto(Document& document, ObjectId parent, const Document& source, const Affine& map) {
     Members added = (map == Affine{} ? source : transformed(source, map)).tree();
-    adoptInto(document, added, glyphPartsOf(document), map);
+    adoptInto(document, added, partsByGlyph(document), map);
     ObjectSet ids;
     for (const Member& member : added)
         append(ids, idOf(member));

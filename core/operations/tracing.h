@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/straightening.h"
 #include "core/model/document.h"
 
 namespace tawami {
@@ -16,8 +17,5 @@ std::size_t nodeCount(const Shape& shape);
 
 /// What the user should know about a result, and the setting that helps.
 std::vector<std::string> traceNotices(const Trace& result);
-
-/// The turn, of at most 15°, that would set the lines of writing or the edges in an outline level.
-double straighteningAngle(const Path& outline);
 
 } // namespace tawami

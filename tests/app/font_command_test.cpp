@@ -27,7 +27,9 @@ private slots:
         QCOMPARE(readFile(folder / "b.ttf"), readFile(folder / "a.ttf"));
         VERIFY_CONTAINS(make("c.ttf", "ab").errors,
                         "sheet.png: there are 4 boxes, 3 of them filled, but 2 characters");
-        QCOMPARE(make("c.ttf", "aa").status, 2);
+        QCOMPARE(make("c.ttf", " ").status, 2);
+        QCOMPARE(make("c.woff2", "aab").json()["glyphs"], 3);
+        QVERIFY(readFile(folder / "c.woff2").startsWith("wOF2"));
     }
 
     void aFoldersImagesAreNamedOrListed() {

@@ -129,7 +129,8 @@ class DialogAnswer {
 public:
     explicit DialogAnswer(const std::function<void(QDialog&)>& fill) {
         QObject::connect(&m_poll, &QTimer::timeout, [this, fill] {
-            if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+            if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+                dialog && !dialog->inherits("QProgressDialog")) {
                 m_poll.stop();
                 fill(*dialog);
                 QTest::keyClick(dialog->focusWidget(), Qt::Key_Return);

@@ -4,6 +4,7 @@
 #include "core/numeric/parallel.h"
 #include "core/numeric/statistics.h"
 #include "core/raster/borders.h"
+#include "core/raster/detail/filters.h"
 
 #include <deque>
 #include <map>
@@ -123,6 +124,22 @@ bool isPrinted(const Box& box, const Coverage& coverage, int level) {
     return std::ranges::min(hits) >= 0.7 * kProbes;
 }
 
+/// A corner marker or a QR code is dark just inside its edge, where a box is bare.
+bool isMarker(const Box& box, const Coverage& coverage) {
+    constexpr int kProbes = 16;
+    constexpr double kInset = 0.09;
+    constexpr int kDark = 128;
+    int dark = 0;
+    for (int i = 0; i < kProbes; ++i) {
+        const double along = std::lerp(kInset, 1 - kInset, (i + 0.5) / kProbes);
+        for (const Vec2 share :
+             {Vec2{along, kInset}, {along, 1 - kInset}, {kInset, along}, {1 - kInset, along}})
+            dark += int{clampedAt(coverage, pixelAt(box.at(share))) >= kDark};
+    }
+    // A quarter would be one whole side.
+    return dark > 0.35 * 4 * kProbes;
+}
+
 /// Walks the grid from neighbour to neighbour, which follows any rotation or perspective. Where no
 /// box was found, as when a letter cuts one in two, it looks for the lines of one.
 std::vector<Box> inReadingOrder(std::vector<Box> loose, const Coverage& coverage, int level) {
@@ -164,8 +181,10 @@ std::vector<Box> inReadingOrder(std::vector<Box> loose, const Coverage& coverage
     }
     std::vector<Box> boxes;
     boxes.reserve(grid.size());
-    for (const auto& [position, box] : grid)
-        boxes.push_back(box);
+    for (const auto& [position, box] : grid) {
+        if (!isMarker(box, coverage))
+            boxes.push_back({box.corners, position.first - grid.begin()->first.first});
+    }
     return boxes;
 }
 

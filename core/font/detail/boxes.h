@@ -10,6 +10,8 @@ namespace tawami::detail {
 /// The inside of a printed box: its corners, clockwise from the top left.
 struct Box {
     std::array<Vec2, 4> corners;
+    /// From 0 at the top.
+    int row = 0;
 
     /// The point at these fractions of the width and the height.
     [[nodiscard]] Vec2 at(Vec2 share) const {

@@ -1,9 +1,14 @@
 #include "core/font/outlines.h"
+#include "core/geometry/bounds.h"
+#include "core/io/font/coverage_bits.h"
+#include "core/io/font/layout_tables.h"
 #include "core/io/font/table.h"
 #include "core/io/font/writers.h"
 #include "core/numeric/parallel.h"
 
 #include <QtEndian>
+
+#include <woff2/encode.h>
 
 #include <bit>
 #include <map>
@@ -136,8 +141,10 @@ Table characterMap(const Font& font) {
 
 Table names(const Font& font) {
     constexpr qint64 kEnglish = 0x409;
-    const QStringList texts{familyName(font), "Regular",       postScriptName(font),
-                            familyName(font), "Version 1.000", postScriptName(font)};
+    const QStringList texts{
+        familyName(font),     styleName(font),
+        postScriptName(font), familyName(font) + (font.style == FontStyle::Bold ? " Bold" : ""),
+        "Version 1.000",      postScriptName(font)};
     Table table;
     Table storage;
     table.words({0, texts.size(), 6 + 12 * texts.size()});
@@ -150,35 +157,32 @@ Table names(const Font& font) {
 }
 
 Table windowsMetrics(const Font& font) {
-    constexpr qint64 kRegularWithTypoMetrics = 0xc0;
-    const auto has = [&](char32_t first, char32_t last) -> qint64 {
-        return std::ranges::any_of(font.glyphs, [&](const FontGlyph& glyph) {
-            return first <= glyph.character && glyph.character <= last;
-        });
-    };
+    constexpr qint64 kBold = 0x20;
+    constexpr qint64 kRegular = 0x40;
+    constexpr qint64 kUseTypoMetrics = 0x80;
+    const bool isBold = font.style == FontStyle::Bold;
     double advances = 0;
-    for (const FontGlyph& glyph : font.glyphs)
-        advances += glyph.advance;
-    const qint64 greek = has(0x370, 0x3ff);
-    const qint64 cyrillic = has(0x400, 0x4ff);
-    const qint64 kana = has(0x3040, 0x30ff);
-    const qint64 kanji = has(0x4e00, 0x9fff);
+    // Windows cuts off whatever reaches beyond its own ascent and descent.
+    Rect line{{0, -1.0 * font.descent}, {0, 1.0 * font.ascent}};
+    for (std::size_t number = 0; number < font.glyphCount(); ++number) {
+        advances += font.glyph(number).advance;
+        line.include(bounds(font.glyph(number).outline).roundedOut());
+    }
+    const std::array<std::uint32_t, 4> blocks = unicodeRangeBits(font);
     return Table()
-        // The version, the mean width, a regular weight and width, and no limit on embedding.
-        .words({4, whole(advances / std::ssize(font.glyphs)), 400, 5, 0})
+        // The version, the mean width, the weight, a normal width, and no limit on embedding.
+        .words(
+            {4, whole(advances / static_cast<double>(font.glyphCount())), isBold ? 700 : 400, 5, 0})
         // Subscripts, superscripts, the strikeout line, and no class or PANOSE number.
         .words({650, 600, 0, 75, 650, 600, 0, 350, 50, whole(0.55 * font.heights.small), 0, 0, 0, 0,
                 0, 0})
-        // The Unicode blocks.
-        .longs({3 | has(0x100, 0x17f) << 2 | greek << 7 | cyrillic << 9,
-                3 * kana << 17 | has(0x10000, 0x10ffff) << 25 | kanji << 27, 0, 0})
+        .longs({blocks[0], blocks[1], blocks[2], blocks[3]})
         .raw("NONE")
-        .words(
-            {kRegularWithTypoMetrics, U' ', std::min<qint64>(font.glyphs.back().character, 0xffff)})
-        .words({font.ascent, -font.descent, 0, font.ascent, font.descent})
-        // The code pages.
-        .longs({1 | cyrillic << 2 | greek << 3 | (kana | kanji) << 17, 0})
-        .words({whole(font.heights.small), whole(font.heights.capital), 0, U' ', 1});
+        .words({(isBold ? kBold : kRegular) | kUseTypoMetrics, U' ',
+                std::min<qint64>(font.glyphs.back().character, 0xffff)})
+        .words({font.ascent, -font.descent, 0, whole(line.max.y), whole(-line.min.y)})
+        .longs({codePageBits(font), 0})
+        .words({whole(font.heights.small), whole(font.heights.capital), 0, U' ', kLongestLigature});
 }
 
 quint32 checksumOf(const QByteArray& padded) {
@@ -215,20 +219,22 @@ QByteArray toTrueType(const Font& font) {
     // The start of 1970. A fixed date keeps the bytes the same on every run.
     constexpr qint64 kDate = 2'082'844'800;
     constexpr qint64 kHeadMagic = 0x5f0f3cf5;
-    std::vector<GlyphRecord> records(font.glyphs.size());
-    parallelFor(records.size(), [&](std::size_t i) { records[i] = recordOf(font.glyphs[i]); });
+    std::vector<GlyphRecord> records(font.glyphCount());
+    parallelFor(records.size(), [&](std::size_t i) { records[i] = recordOf(font.glyph(i)); });
 
     std::map<QByteArray, Table> tables{
         {"OS/2", windowsMetrics(font)}, {"cmap", characterMap(font)}, {"name", names(font)}};
     Rect all;
     double leastRightBearing = kInfinity;
+    int widestAdvance = 0;
     for (std::size_t i = 0; i < records.size(); ++i) {
         tables["loca"].longs({tables["glyf"].size()});
         tables["glyf"].raw(records[i].data.data());
-        tables["hmtx"].words({font.glyphs[i].advance, whole(records[i].box.min.x)});
+        tables["hmtx"].words({font.glyph(i).advance, whole(records[i].box.min.x)});
         all.include(records[i].box);
+        widestAdvance = std::max(widestAdvance, font.glyph(i).advance);
         leastRightBearing =
-            std::min(leastRightBearing, font.glyphs[i].advance - records[i].box.max.x);
+            std::min(leastRightBearing, font.glyph(i).advance - records[i].box.max.x);
     }
     const auto most = [&](qint64 GlyphRecord::* field) {
         return std::ranges::max(records, {}, field).*field;
@@ -238,12 +244,11 @@ QByteArray toTrueType(const Font& font) {
         .longs({kVersionOne, kVersionOne, 0, kHeadMagic})
         .words({3, kUnitsPerEm})
         .longs({0, kDate, 0, kDate})
-        .words({whole(all.min.x), whole(all.min.y), whole(all.max.x), whole(all.max.y), 0, 8, 2, 1,
-                0});
+        .words({whole(all.min.x), whole(all.min.y), whole(all.max.x), whole(all.max.y),
+                font.style == FontStyle::Bold ? 1 : 0, 8, 2, 1, 0});
     tables["hhea"]
         .longs({kVersionOne})
-        .words({font.ascent, -font.descent, 0,
-                std::ranges::max(font.glyphs, {}, &FontGlyph::advance).advance})
+        .words({font.ascent, -font.descent, 0, widestAdvance})
         .words({whole(all.min.x), whole(leastRightBearing), whole(all.max.x), 1, 0, 0, 0, 0, 0, 0,
                 0, std::ssize(records)});
     tables["maxp"]
@@ -256,7 +261,25 @@ QByteArray toTrueType(const Font& font) {
     tables["gasp"].words({1, 1, 0xffff, 0x0a});
     // The instructions that turn on dropout control, which keeps thin strokes whole.
     tables["prep"].bytes({0xb8, 0x01, 0xff, 0x85, 0xb0, 0x04, 0x8d});
+    if (auto positioning = positioningTable(font))
+        tables["GPOS"] = std::move(*positioning);
+    if (auto substitution = substitutionTable(font))
+        tables["GSUB"] = std::move(*substitution);
     return fontFile(tables);
+}
+
+QByteArray toWoff2(const Font& font) {
+    // The highest, 11, takes ten times as long to save a twentieth.
+    constexpr int kBrotliQuality = 9;
+    const std::string plain = toTrueType(font).toStdString();
+    const std::vector<std::uint8_t> bytes(plain.begin(), plain.end());
+    std::size_t size = woff2::MaxWOFF2CompressedSize(bytes.data(), bytes.size());
+    std::vector<std::uint8_t> packed(size);
+    woff2::WOFF2Params settings;
+    settings.brotli_quality = kBrotliQuality;
+    if (!woff2::ConvertTTFToWOFF2(bytes.data(), bytes.size(), packed.data(), &size, settings))
+        throw FormatError("the font could not be compressed");
+    return QByteArrayView(packed).first(static_cast<qsizetype>(size)).toByteArray();
 }
 
 } // namespace tawami::font

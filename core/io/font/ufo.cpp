@@ -1,3 +1,4 @@
+#include "core/font/detail/typesetting.h"
 #include "core/font/outlines.h"
 #include "core/io/font/writers.h"
 
@@ -13,6 +14,14 @@ void writePlistValue(QXmlStreamWriter& xml, const QVariant& value) {
         xml.writeStartElement("array");
         for (const QVariant& member : value.toList())
             writePlistValue(xml, member);
+        xml.writeEndElement();
+    } else if (value.typeId() == QMetaType::QVariantMap) {
+        const QVariantMap entries = value.toMap();
+        xml.writeStartElement("dict");
+        for (const auto& [key, member] : entries.asKeyValueRange()) {
+            xml.writeTextElement("key", key);
+            writePlistValue(xml, member);
+        }
         xml.writeEndElement();
     } else {
         xml.writeTextElement(value.typeId() == QMetaType::QString ? "string" : "integer",
@@ -36,7 +45,7 @@ void beginPlist(QXmlStreamWriter& xml, const QString& container) {
     xml.writeStartElement(container);
 }
 
-/// Of strings, integers and lists.
+/// Of strings, integers, lists and dictionaries.
 QByteArray dictionary(const QVariantMap& entries) {
     return xmlFile([&](QXmlStreamWriter& xml) {
         beginPlist(xml, "dict");
@@ -73,11 +82,11 @@ void writeContour(QXmlStreamWriter& xml, const Contour& contour) {
 QByteArray glyphFile(const FontGlyph& glyph) {
     return xmlFile([&](QXmlStreamWriter& xml) {
         xml.writeStartElement("glyph");
-        xml.writeAttribute("name", glyphName(glyph.character));
+        xml.writeAttribute("name", glyphName(glyph.id()));
         xml.writeAttribute("format", "2");
         xml.writeEmptyElement("advance");
         xml.writeAttribute("width", QString::number(glyph.advance));
-        if (glyph.character != 0) {
+        if (glyph.character != 0 && glyph.id().isPlain()) {
             xml.writeEmptyElement("unicode");
             xml.writeAttribute(
                 "hex", QString::number(glyph.character, 16).toUpper().rightJustified(4, '0'));
@@ -88,10 +97,56 @@ QByteArray glyphFile(const FontGlyph& glyph) {
     });
 }
 
+QByteArray kerningFile(const Font& font) {
+    std::map<std::size_t, QVariantMap> rows;
+    for (const auto& [pair, value] : font.kerning)
+        rows[pair.first][glyphName(font.glyph(pair.second).id())] = value;
+    QVariantMap firsts;
+    for (const auto& [first, row] : rows)
+        firsts[glyphName(font.glyph(first).id())] = row;
+    return dictionary(firsts);
+}
+
+/// In Adobe's feature syntax. Compilers add the kerning themselves.
+QByteArray featureFile(const Font& font) {
+    const auto nameOf = [&](std::size_t number) { return glyphName(font.glyph(number).id()); };
+    QString text = "languagesystem DFLT dflt;\nlanguagesystem latn dflt;\n";
+    const auto addFeature = [&](const QString& tag, const QString& rules) {
+        if (!rules.isEmpty())
+            text += QString("\nfeature %1 {\n%2} %1;\n").arg(tag, rules);
+    };
+
+    QString rules;
+    for (const auto& [components, glyph] : detail::ligaturesOf(font)) {
+        rules += "    sub";
+        for (const std::size_t component : components)
+            rules += ' ' + nameOf(component);
+        rules += " by " + nameOf(glyph) + ";\n";
+    }
+    addFeature("liga", std::exchange(rules, {}));
+
+    for (const std::vector<std::size_t>& cycle : detail::variantCycles(font)) {
+        const QString plain = nameOf(cycle.front());
+        rules += QString("    @not_%1 = [").arg(plain);
+        for (std::size_t number = 1; number < font.glyphCount(); ++number)
+            rules += std::ranges::count(cycle, number) == 0 ? ' ' + nameOf(number) : QString();
+        rules += QString(" ];\n    lookup turns_%1 useExtension {\n").arg(plain);
+        for (int between = 0; between < detail::kVariantMemory; ++between) {
+            for (std::size_t last = 0; last + 1 < cycle.size(); ++last)
+                rules += QString("        sub %1%2 %3' by %4;\n")
+                             .arg(nameOf(cycle[last]), (" @not_" + plain).repeated(between), plain,
+                                  nameOf(cycle[last + 1]));
+        }
+        rules += QString("    } turns_%1;\n").arg(plain);
+    }
+    addFeature("calt", rules);
+    return text.toUtf8();
+}
+
 /// Capitals are marked, since some file systems would take A for a.
 QString glyphFileName(const FontGlyph& glyph) {
     static const QRegularExpression capital("([A-Z])");
-    return glyphName(glyph.character).replace('.', '_').replace(capital, "\\1_") + ".glif";
+    return glyphName(glyph.id()).replace('.', '_').replace(capital, "\\1_") + ".glif";
 }
 
 } // namespace
@@ -100,7 +155,9 @@ std::vector<FileContents> toUfo(const Font& font) {
     std::vector<FileContents> files{
         {"metainfo.plist", dictionary({{"creator", "Tawami"}, {"formatVersion", 3}})},
         {"fontinfo.plist", dictionary({{"familyName", familyName(font)},
-                                       {"styleName", "Regular"},
+                                       {"styleName", styleName(font)},
+                                       {"styleMapFamilyName", familyName(font)},
+                                       {"styleMapStyleName", styleName(font).toLower()},
                                        {"postscriptFontName", postScriptName(font)},
                                        {"unitsPerEm", kUnitsPerEm},
                                        {"ascender", font.ascent},
@@ -116,11 +173,14 @@ std::vector<FileContents> toUfo(const Font& font) {
              writePlistValue(xml, QVariantList{"public.default", "glyphs"});
          })}};
     QVariantMap contents;
-    for (const FontGlyph& glyph : font.glyphs) {
-        contents[glyphName(glyph.character)] = glyphFileName(glyph);
+    for (std::size_t number = 0; number < font.glyphCount(); ++number) {
+        const FontGlyph& glyph = font.glyph(number);
+        contents[glyphName(glyph.id())] = glyphFileName(glyph);
         files.push_back({"glyphs/" + glyphFileName(glyph), glyphFile(glyph)});
     }
     files.push_back({"glyphs/contents.plist", dictionary(contents)});
+    files.push_back({"kerning.plist", kerningFile(font)});
+    files.push_back({"features.fea", featureFile(font)});
     return files;
 }
 

@@ -4,11 +4,15 @@
 #include "core/io/files.h"
 
 #include <QRegularExpression>
+#include <QStringList>
 
 namespace tawami::font {
 
 /// Throws FormatError for a glyph of too many points.
 QByteArray toTrueType(const Font& font);
+
+/// The same, compressed for the web.
+QByteArray toWoff2(const Font& font);
 
 /// The files of a UFO 3 folder, by their paths within it.
 std::vector<FileContents> toUfo(const Font& font);
@@ -21,6 +25,17 @@ inline QString glyphName(char32_t character) {
     if (character < 0x80 && QChar::isLetter(character))
         return QChar(static_cast<char16_t>(character));
     return (character > 0xffff ? "u" : "uni") + code;
+}
+
+inline QString glyphName(const GlyphId& id) {
+    QStringList parts;
+    for (const char32_t character : id.text)
+        parts.append(glyphName(character));
+    return parts.join('_') + (id.variant > 0 ? QString(".alt%1").arg(id.variant) : QString());
+}
+
+inline QString styleName(const Font& font) {
+    return font.style == FontStyle::Bold ? "Bold" : "Regular";
 }
 
 inline QString familyName(const Font& font) {
@@ -38,7 +53,7 @@ inline QString postScriptName(const Font& font) {
     if (name.isEmpty() || name != family)
         name = (name.isEmpty() ? "Font" : name.left(kLongest - 4)) +
                QString::number(qChecksum(family.toUtf8()), 16);
-    return name + "-Regular";
+    return name + '-' + styleName(font);
 }
 
 } // namespace tawami::font

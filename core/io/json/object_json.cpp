@@ -38,7 +38,7 @@ QJsonObject objectToJson(const Object& object, Writing& writing) {
     if (!object.pins.empty())
         json["pins"] = toJsonArray(object.pins, pinToJson);
     if (object.glyph)
-        json["glyph"] = glyphToJson(*object.glyph);
+        json["glyph"] = glyphToJson(*object.glyph, writing);
     if (const Text* text = textOf(object))
         writing.setNew(json, "text", textToJson(*text));
     addSource(object.source, json, writing);

@@ -19,10 +19,10 @@ Morph readMorph(const Field& field, Reading& reading);
 QJsonObject textToJson(const Text& text);
 Text readText(const Field& field);
 
-QJsonObject glyphToJson(const Glyph& glyph);
+QJsonObject glyphToJson(const Glyph& glyph, Writing& writing);
 Glyph readGlyph(const Field& field);
 
-QJsonObject fontToJson(const FontSettings& font);
+QJsonObject fontToJson(const FontSettings& font, Writing& writing);
 FontSettings readFont(const Field& field);
 
 /// There must be one.

@@ -162,7 +162,9 @@ private:
         });
         const double bare = bilinear(point, [&](Pixel pixel) {
             const int owner = clampedAt(m_map.owners, pixel);
-            return owner == m_patch || isCover(owner) ? 0 : 1;
+            return owner == m_patch || isCover(owner)
+                       ? 0
+                       : clampedAt(m_map.mixes, pixel).shareOf(m_map.patches[owner].label);
         });
         return {1 - own - bare, own};
     }
@@ -180,7 +182,7 @@ private:
 
     [[nodiscard]] bool isHidden(const Polyline& way, double clearance) const {
         // On the very rim of the cover, at least one of the four pixels around is part of it.
-        constexpr double kLeastOnRim = 0.1;
+        constexpr double kLeastOnRim = 0.25;
         constexpr double kLeastClear = 0.9;
         return std::ranges::all_of(way, [&](Vec2 point) {
             const auto [covered, own] = sharesAt(point);

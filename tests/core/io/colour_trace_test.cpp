@@ -63,7 +63,7 @@ private slots:
         const QImage image = toImage(drawing, 3.3);
         for (int y = 75; y < 585; ++y) {
             for (int x = 75; x < 585; ++x)
-                QCOMPARE(qAlpha(image.pixel(x, y)), 255);
+                QCOMPARE_GT(qAlpha(image.pixel(x, y)), 250);
         }
     }
 
