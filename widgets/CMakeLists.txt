@@ -25,6 +25,7 @@ tawami_sources(tawami_widgets
     panels/font/font_panel.cpp
     panels/font/glyph_grid.cpp
     panels/font/glyph_painting.cpp
+    panels/font/sheet_dialogs.cpp
     panels/font/text_preview.cpp
     panels/live_controls.cpp
     panels/live_edit.cpp

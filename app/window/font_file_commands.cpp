@@ -4,10 +4,10 @@
 #include "core/io/images.h"
 #include "core/operations/lettering.h"
 #include "widgets/editor/edit_commands.h"
+#include "widgets/panels/font/sheet_dialogs.h"
 
 #include <QFileInfo>
 #include <QInputDialog>
-#include <QSettings>
 
 namespace tawami {
 
@@ -30,32 +30,27 @@ std::u32string askForCharacters(QWidget& window, const QString& question, QStrin
     }
 }
 
-/// The answer is offered next time, since a sheet is read with the characters it was printed for.
-std::u32string askForSheetCharacters(QWidget& window, const QString& question) {
-    constexpr const char* kKey = "sheetCharacters";
-    QString text = QSettings().value(kKey, kUsualCharacters).toString();
-    std::u32string characters = askForCharacters(window, question, text);
-    if (!characters.empty())
-        QSettings().setValue(kKey, text);
-    return characters;
+void addGlyphs(FileSession& files, Editor& editor, const LoadedDrawing& drawing) {
+    if (drawing.document.items().empty())
+        return;
+    editor.apply(QObject::tr("Read Glyphs"), withGlyphsAdded(editor.document(), drawing.document));
+    emit files.pageArrived();
+    emit files.arrived(editor.document().items().back().object());
 }
 
-void addGlyphs(FileSession& files, Editor& editor, const QStringList& paths,
-               const std::u32string& characters) {
-    const auto drawing = files.load(QFileInfo(paths[0]).fileName(), [=](const Progress& progress) {
-        return loadGlyphs(paths, characters, progress);
-    });
-    if (drawing) {
-        editor.apply(QObject::tr("Read Glyphs"),
-                     withGlyphsAdded(editor.document(), drawing->document));
-        emit files.pageArrived();
-        emit files.arrived(editor.document().items().back().object());
-    }
+void readFolder(FileSession& files, Editor& editor, const QString& folder,
+                const std::u32string& characters) {
+    if (const auto drawing =
+            files.load(QFileInfo(folder).fileName(), [=](const Progress& progress) {
+                return loadGlyphs({folder}, characters, progress);
+            }))
+        addGlyphs(files, editor, *drawing);
 }
 
-QStringList exportFont(const QString& path, const Document& document, const Progress& progress) {
-    saveFont(path, document, progress);
-    return {};
+FileSession::Exporter fontExporter(FontStyle style) {
+    return [style](const QString& path, const Document& document, const Progress& progress) {
+        return saveFontStyle(path, document, style, progress);
+    };
 }
 
 void giveCharacters(Editor& editor, QWidget& window, FileSession& files) {
@@ -75,34 +70,52 @@ void giveCharacters(Editor& editor, QWidget& window, FileSession& files) {
 
 } // namespace
 
+void readSheetsInto(FileSession& files, Editor& editor, QWidget& window, const QStringList& paths) {
+    const QString title = QObject::tr("Read Sheet");
+    const auto isOwn =
+        paths.isEmpty() ? std::nullopt : files.run(title, [paths](const Progress& progress) {
+            return font::namesItsTexts(paths, progress);
+        });
+    if (!isOwn)
+        return;
+    const std::vector<std::u32string> texts =
+        *isOwn ? std::vector<std::u32string>()
+               : askForSheetTexts(window, title,
+                                  QObject::tr("Which characters does it hold, row by row?"));
+    if (!*isOwn && texts.empty())
+        return;
+    auto reading = files.run(title, [paths, texts](const Progress& progress) {
+        return font::readSheetPages(paths, texts, progress);
+    });
+    if (!reading || (!reading->disagreement.isEmpty() && !reviewSheet(window, *reading)))
+        return;
+    const LoadedDrawing drawing = glyphsOf(*reading);
+    addGlyphs(files, editor, drawing);
+    files.tell(QFileInfo(paths[0]).fileName(), drawing.notices);
+}
+
 void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window) {
     const auto tr = [](const char* text) { return QObject::tr(text); };
     commands.add(
         {"blank-sheet", tr("Make &Blank Sheet…"), tr("Write a PDF of boxes to print and fill in")},
         [&, tr] {
-            if (const std::u32string characters =
-                    askForSheetCharacters(window, tr("Which characters is the sheet for?"));
-                !characters.empty())
+            if (const auto texts = askForSheetTexts(window, tr("Blank Sheet"),
+                                                    tr("Which characters is the sheet for?"));
+                !texts.empty())
                 files.exportAs(tr("Blank Sheet"), {{tr("PDF document"), "pdf"}},
-                               [characters](const QString& path, const Document&, const Progress&) {
-                                   writeFile(path, blankSheetPdf(characters));
+                               [texts](const QString& path, const Document&, const Progress&) {
+                                   writeFile(path, blankSheetPdf(texts));
                                    return QStringList();
                                });
         });
     commands.add({"read-sheet", tr("&Read Sheet…"),
-                  tr("Make glyphs from photos or scans of filled-in boxes")},
+                  tr("Make glyphs from photos or scans of filled-in boxes, or of rows of letters")},
                  [&, tr] {
-                     const QStringList paths = inNaturalOrder(
-                         files.chooseInputs(tr("Read Sheet"), tr("Images"), kImagePatterns));
-                     const std::u32string characters =
-                         paths.isEmpty()
-                             ? std::u32string()
-                             : askForSheetCharacters(
-                                   window, tr("Which characters do the boxes hold, row by row?"));
-
-                     if (!characters.empty())
-                         addGlyphs(files, editor, paths, characters);
+                     readSheetsInto(files, editor, window,
+                                    inNaturalOrder(files.chooseInputs(
+                                        tr("Read Sheet"), tr("Images"), kImagePatterns)));
                  });
+
     commands.add(
         {"read-glyph-folder", tr("Read &Folder of Glyphs…"),
          tr("Make a glyph from each image in a folder")},
@@ -112,13 +125,13 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
             if (folder.isEmpty())
                 return;
             if (namesItsCharacters(folder))
-                addGlyphs(files, editor, {folder}, {});
+                readFolder(files, editor, folder, {});
             else if (const auto characters = askForCharacters(
                          window,
                          tr("Which characters do the images show, in the order of their names?"),
                          text);
                      !characters.empty())
-                addGlyphs(files, editor, {folder}, characters);
+                readFolder(files, editor, folder, characters);
         });
     commands.add(
         {"give-characters", tr("&Give Characters to Selection…"),
@@ -134,15 +147,30 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
                                            [](Object& object) { object.glyph.reset(); }));
         },
         [&] { return editor.selected().hasCurves; });
-    const auto hasGlyphs = [&] { return !glyphPartsOf(editor.document()).empty(); };
-    commands.add(
-        {"export-font", tr("&Export Font…"), tr("Write a TrueType font to install")},
-        [&, tr] { files.exportAs(tr("Export Font"), {{tr("TrueType font"), "ttf"}}, exportFont); },
-        hasGlyphs);
+    const auto hasGlyphs = [&] { return !partsByGlyph(editor.document()).empty(); };
+    const auto addExport = [&](const CommandInfo& info, FontStyle style) {
+        commands.add(
+            info,
+            [&files, tr, style, title = QString(info.text).remove('&').chopped(1)] {
+                files.exportAs(title, {{tr("TrueType font"), "ttf"}, {tr("Web font"), "woff2"}},
+                               fontExporter(style));
+            },
+            hasGlyphs);
+    };
+    addExport(
+        {"export-font", tr("&Export Font…"), tr("Write a font to install, or one for the web")},
+        FontStyle::Regular);
+    addExport({"export-bold", tr("Export B&old…"),
+               tr("Write the Bold that goes with it, as a second file")},
+              FontStyle::Bold);
+
     commands.add(
         {"export-ufo", tr("Export &UFO…"),
          tr("Write the font's source, a folder, for a font editor")},
-        [&, tr] { files.exportAsFolder(tr("Export UFO"), "ufo", exportFont); }, hasGlyphs);
+        [&, tr] {
+            files.exportAsFolder(tr("Export UFO"), "ufo", fontExporter(FontStyle::Regular));
+        },
+        hasGlyphs);
 }
 
 } // namespace tawami

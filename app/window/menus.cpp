@@ -133,7 +133,7 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
              "remove-solid", "", "export-solid"});
     addMenu(bar, "Fo&nt",
             {"blank-sheet", "read-sheet", "read-glyph-folder", "", "give-characters",
-             "remove-characters", "", "export-font", "export-ufo"});
+             "remove-characters", "", "export-font", "export-bold", "export-ufo"});
     QMenu* tools = addMenu(bar, "&Tools", {});
     for (const QStringList& family : toolFamilies())
         commands.fill(*tools, family);

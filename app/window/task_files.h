@@ -7,6 +7,10 @@ namespace tawami {
 
 // The commands by which the panels' tasks reach files.
 
+/// Reads the pages into the document. It asks what they hold unless they say, and shows them if the
+/// count does not agree.
+void readSheetsInto(FileSession& files, Editor& editor, QWidget& window, const QStringList& paths);
+
 void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window);
 void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor);
 void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window);

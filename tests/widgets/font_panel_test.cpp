@@ -1,10 +1,15 @@
+#include "app/window/task_files.h"
 #include "core/geometry/primitives.h"
+#include "core/io/images.h"
 #include "core/operations/lettering.h"
+#include "tests/support/files.h"
 #include "tests/support/suite.h"
+#include "tests/support/type_sheets.h"
 #include "tests/support/window.h"
 
 #include <QInputDialog>
 #include <QListWidget>
+#include <QPushButton>
 
 namespace tawami::test {
 
@@ -21,7 +26,9 @@ private slots:
         window.run("sample-alphabet");
         auto& grid = window.child<QListWidget>("Glyphs");
         QVERIFY(grid.isVisible());
-        QCOMPARE(grid.count(), 56);
+        // The made glyphs follow the 56 that were written.
+        QTRY_VERIFY(grid.count() > 56);
+        QVERIFY(grid.item(55)->toolTip().isEmpty() && grid.item(56)->toolTip().contains("made"));
         const double zoom = window.canvas().camera().zoom();
         QTest::mouseClick(grid.viewport(), Qt::LeftButton, {},
                           grid.visualItemRect(grid.item(4)).center());
@@ -62,6 +69,44 @@ private slots:
         COMPARE_NEAR(measuresIn(window, U'O').height, 700, 1e-6);
         window.run("duplicate");
         QVERIFY(!window.object(1).glyph);
+    }
+
+    void aPairIsKernedInThePreviewAndGapsAreNamed() {
+        Window window;
+        window.run("sample-alphabet");
+        auto& text = window.child<QLineEdit>("Preview text");
+        text.selectAll();
+        QTest::keyClicks(&text, "To 7");
+        QTRY_COMPARE(window.child<QLabel>("Missing characters").text(), "The font has no 7");
+        QTest::mouseClick(&window.child<QWidget>("Font preview"), Qt::LeftButton, {}, {18, 20});
+        window.type("Kerning", "-30");
+        QCOMPARE(window.document().font().kerning.at({U'T', U'o'}), -30);
+    }
+
+    void aSheetWhoseCountIsWrongIsCorrectedByAClick() {
+        const Folder folder;
+        const QString path =
+            folder.write("sheet.png", encodePng(typedSheet(lettersOf("ABEFGKab"), printBox)));
+        Window window;
+        std::optional<DialogAnswer> review;
+        const DialogAnswer list([&](QDialog& dialog) {
+            dialog.findChild<QLineEdit*>("Characters")->setText("ABEFGab");
+            review.emplace([](QDialog& second) {
+                // The guess leaves out the K. The clicks bring that back, and leave out the last
+                // box.
+                auto* view = second.findChild<QWidget*>("Sheet");
+                const double scale = std::min(view->width() / 520.0, view->height() / 390.0);
+                for (const QPointF box : {QPointF(205, 195), QPointF(425, 195)})
+                    QTest::mouseClick(view, Qt::LeftButton, {},
+                                      view->rect().center() +
+                                          (scale * (box - QPointF(260, 195))).toPoint());
+                second.findChild<QPushButton*>()->setFocus();
+            });
+        });
+        readSheetsInto(window.files(), window.editor(), window, {path});
+        GlyphParts glyphs = glyphPartsOf(window.document());
+        QCOMPARE(glyphs.size(), 7U);
+        QCOMPARE(glyphs[U'a'].at(0).outline().contours.size(), 1U);
     }
 };
 

@@ -1,6 +1,7 @@
 #include "widgets/panels/font/font_panel.h"
 
 #include "core/font/outlines.h"
+#include "core/io/font_files.h"
 #include "widgets/panels/font/text_preview.h"
 
 #include <QLineEdit>
@@ -19,9 +20,10 @@ Rect roomOf(const Glyph& glyph) {
 
 FontPanel::FontPanel(Editor& editor, Canvas& canvas, Commands& commands)
     : m_editor(editor), m_canvas(canvas),
-      m_advice(new Note(tr("Print a blank sheet, write a character in each box, and read a photo "
-                           "or scan of it. Any selected outline can be given a character too."))),
-      m_grid(new GlyphGrid([this](char32_t character) { openGlyph(character); })) {
+      m_advice(new Note(
+          tr("Print a blank sheet, write a character in each box, and read a photo or scan of it. "
+             "Rows of letters on plain paper work too, and so does any selected outline."))),
+      m_grid(new GlyphGrid([this](const GlyphId& id) { openGlyph(id); })) {
     auto* glyphs = new Section(tr("Glyphs"));
     glyphs->addRow({}, {new ButtonField(*commands["blank-sheet"], tr("Blank Sheet…")),
                         new ButtonField(*commands["read-sheet"])});
@@ -32,6 +34,11 @@ FontPanel::FontPanel(Editor& editor, Canvas& canvas, Commands& commands)
     m_fontSection = makeFontSection(commands);
     layOutPanel(*this, {glyphs, m_glyphSection, m_fontSection});
     connect(&editor, &Editor::documentChanged, this, &FontPanel::refresh);
+    connect(&editor, &Editor::documentChanged, this, &FontPanel::rebuild);
+    connect(&m_building, &Job::failed, m_missing, [this](const QString& cause) {
+        m_missing->setText(cause);
+        m_fontSection->setRowVisible(m_missing, true);
+    });
     connect(&editor, &Editor::selectionChanged, this, &FontPanel::refresh);
     refresh();
 }
@@ -40,12 +47,12 @@ void FontPanel::decorate(Overlay& overlay) {
     constexpr double kSmallestEm = 12;
     constexpr double kSmallestLabelledEm = 220;
     const Rect visible = overlay.visibleArea();
-    for (const auto& [character, parts] : glyphPartsOf(m_editor.shown())) {
+    for (const auto& [id, parts] : partsByGlyph(m_editor.shown())) {
         const Glyph glyph = glyphOf(parts[0]);
         const Rect room = roomOf(glyph);
         if (glyph.em < kSmallestEm * overlay.pixel() || !room.intersects(visible))
             continue;
-        const bool isCurrent = character == currentCharacter();
+        const bool isCurrent = id == currentGlyph();
         const QColor colour = translucent(kAccentColour, isCurrent ? 190 : 55);
         for (const double side : {0.0, 1.0})
             overlay.line(room.at({side, 0}), room.at({side, 1}), colour);
@@ -69,8 +76,8 @@ Section* FontPanel::makeGlyphSection() {
         auto* number = new NumberField(
             name, tip + tr(", in thousandths of the em"), {least, kFarthestInFont / 4, 10},
             [this, measure](double value) {
-                const GlyphParts glyphs = glyphPartsOf(m_editor.document());
-                if (const auto parts = glyphs.find(currentCharacter()); parts != glyphs.end()) {
+                const PartsByGlyph glyphs = partsByGlyph(m_editor.document());
+                if (const auto parts = glyphs.find(currentGlyph()); parts != glyphs.end()) {
                     GlyphMeasures measures = measuresOf(parts->second);
                     measures.*measure = value;
                     m_editor.apply(tr("Change Metrics"),
@@ -96,11 +103,24 @@ Section* FontPanel::makeGlyphSection() {
 
 Section* FontPanel::makeFontSection(Commands& commands) {
     constexpr double kMost = FontSettings::kMostSpacing;
-    auto* preview = new TextPreview(m_editor);
+    m_preview = new TextPreview(m_editor, [this] { refreshPreview(); });
+    m_missing = new Note;
+    m_missing->setObjectName("Missing characters");
+    m_kerning = new NumberField(
+        tr("Kerning"), tr("Room added between the marked pair, in thousandths of the em"),
+        {-kMost, kMost, 10}, [this](double value) { correctKerning(value); });
+    m_weight = new NumberField(
+        tr("Font weight"), tr("Added to the width of the pen, in thousandths of the em"),
+        {-FontSettings::kMostWeight, FontSettings::kMostWeight, 5},
+        [this](double value) { changeFont([&](FontSettings& font) { font.weight = value; }); });
     auto* text = new QLineEdit;
     nameWidget(*text, tr("Preview text"), tr("Type a line to see it in this font"));
-    connect(text, &QLineEdit::textChanged, preview, &TextPreview::setText);
-    text->setText(tr("The quick brown fox jumps over a lazy dog."));
+    text->setText(tr("To Zoë: “hello” – the quick brown fox!"));
+    m_preview->setText(text->text());
+    connect(text, &QLineEdit::textChanged, this, [this](const QString& line) {
+        m_preview->setText(line);
+        refreshPreview();
+    });
     text->setCursorPosition(0);
     m_family = new QLineEdit;
     nameWidget(*m_family, tr("Font family"), tr("The name by which other programs list the font"));
@@ -123,27 +143,30 @@ Section* FontPanel::makeFontSection(Commands& commands) {
                             changeFont([&](FontSettings& font) { font.wordSpacing = value; });
                         });
     auto* section = new Section(tr("Font"));
-    section->addRow({}, {preview});
+    section->addRow({}, {m_preview});
+    section->addRow({}, {m_missing});
     section->addRow(tr("Text"), {text});
+    section->addRow(tr("Kerning"), {m_kerning});
+    section->addRow(tr("Weight"), {m_weight});
     m_letterSpacing->setPrefix(tr("letter "));
     m_wordSpacing->setPrefix(tr("word "));
     section->addRow(tr("Spacing"), {m_letterSpacing, m_wordSpacing});
     section->addRow(tr("Name"), {m_family});
     section->addRow(
-        {}, {new ButtonField(*commands["export-font"]), new ButtonField(*commands["export-ufo"])});
+        {}, {new ButtonField(*commands["export-font"]), new ButtonField(*commands["export-bold"])});
     return section;
 }
 
-char32_t FontPanel::currentCharacter() const {
+GlyphId FontPanel::currentGlyph() const {
     const Item* item = m_editor.selected().frontmost;
-    return item ? glyphOf(*item).character : 0;
+    return item ? glyphOf(*item).id() : GlyphId{};
 }
 
-void FontPanel::openGlyph(char32_t character) {
+void FontPanel::openGlyph(const GlyphId& id) {
     ObjectSet ids;
     Rect area;
-    for (GlyphParts glyphs = glyphPartsOf(m_editor.document());
-         const Item& part : glyphs[character]) {
+    for (PartsByGlyph glyphs = partsByGlyph(m_editor.document()); const Item& part : glyphs[id]) {
+
         ids.insert(part.id());
         area.include(roomOf(glyphOf(part)).united(part.paintedBounds()));
     }
@@ -156,18 +179,17 @@ void FontPanel::changeFont(const std::function<void(FontSettings&)>& edit) {
     FontSettings font = document.font();
     edit(font);
     document.setFont(std::move(font));
-    m_editor.apply(tr("Change Spacing"), std::move(document));
+    m_editor.apply(tr("Change Font"), std::move(document));
 }
 
 void FontPanel::refresh() {
-    const GlyphParts glyphs = glyphPartsOf(m_editor.document());
-    const auto current = glyphs.find(currentCharacter());
-    m_heights = letterHeightsOf(glyphs);
+    const PartsByGlyph glyphs = partsByGlyph(m_editor.document());
+    const auto current = glyphs.find(currentGlyph());
+    m_heights = letterHeightsOf(glyphPartsOf(m_editor.document()));
     m_advice->setVisible(glyphs.empty());
     m_grid->setVisible(!glyphs.empty());
-    m_grid->display(glyphs, currentCharacter());
-    m_glyphSection->setVisible(!glyphs.empty());
-    m_glyphSection->setEnabled(current != glyphs.end());
+    m_grid->display(glyphs, m_font, currentGlyph());
+    m_glyphSection->setVisible(current != glyphs.end());
     const GlyphMeasures measures =
         current != glyphs.end() ? measuresOf(current->second) : GlyphMeasures{};
     for (const auto& [field, measure] : m_measures)
@@ -178,6 +200,44 @@ void FontPanel::refresh() {
         m_family->setText(QString::fromStdString(font.family));
     m_letterSpacing->display(font.letterSpacing);
     m_wordSpacing->display(font.wordSpacing);
+    m_weight->display(font.weight);
+    refreshPreview();
+}
+
+void FontPanel::refreshPreview() {
+    m_preview->setTypeface(m_font);
+    m_missing->setText(tr("The font has no %1").arg(m_preview->missing()));
+    m_fontSection->setRowVisible(m_missing, !m_preview->missing().isEmpty());
+    const std::optional<TextPreview::Pair>& pair = m_preview->pair();
+    m_fontSection->setRowVisible(m_kerning, pair.has_value());
+    if (!pair)
+        return;
+    const auto& corrections = m_editor.document().font().kerning;
+    m_kerning->setPrefix(textOf(std::u32string{pair->first, pair->second}) + "  ");
+    m_kerning->display(corrections.contains(*pair) ? corrections.at(*pair) : 0);
+}
+
+void FontPanel::correctKerning(double value) {
+    changeFont([&](FontSettings& font) {
+        if (const auto& pair = m_preview->pair())
+            font.kerning[*pair] = value;
+        std::erase_if(font.kerning, [](const auto& entry) { return entry.second == 0; });
+    });
+}
+
+void FontPanel::rebuild() {
+    if (!isVisible())
+        return;
+    m_building.start(
+        [document = m_editor.document()](const Progress& progress) {
+            return partsByGlyph(document).empty()
+                       ? nullptr
+                       : std::make_shared<const Font>(fontOf(document, progress));
+        },
+        [this](std::shared_ptr<const Font> font) {
+            m_font = std::move(font);
+            refresh();
+        });
 }
 
 } // namespace tawami

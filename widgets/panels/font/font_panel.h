@@ -1,7 +1,9 @@
 #pragma once
 
 #include "widgets/canvas/canvas.h"
+#include "widgets/editor/job.h"
 #include "widgets/panels/font/glyph_grid.h"
+#include "widgets/panels/font/text_preview.h"
 #include "widgets/panels/live_controls.h"
 #include "widgets/panels/task_panel.h"
 
@@ -19,14 +21,21 @@ public:
         return object.glyph.has_value();
     }
 
+protected:
+    void showEvent(QShowEvent* /*event*/) override { rebuild(); }
+
 private:
     [[nodiscard]] Section* makeGlyphSection();
     [[nodiscard]] Section* makeFontSection(Commands& commands);
-    /// 0 unless a glyph is selected.
-    [[nodiscard]] char32_t currentCharacter() const;
-    void openGlyph(char32_t character);
+    /// Of no glyph unless one is selected.
+    [[nodiscard]] GlyphId currentGlyph() const;
+    void openGlyph(const GlyphId& id);
     void changeFont(const std::function<void(FontSettings&)>& edit);
+    void correctKerning(double value);
+    /// Makes the font again, off this thread.
+    void rebuild();
     void refresh();
+    void refreshPreview();
 
     Editor& m_editor;
     Canvas& m_canvas;
@@ -38,7 +47,13 @@ private:
     QLineEdit* m_family = nullptr;
     NumberField* m_letterSpacing = nullptr;
     NumberField* m_wordSpacing = nullptr;
+    NumberField* m_weight = nullptr;
+    NumberField* m_kerning = nullptr;
+    TextPreview* m_preview = nullptr;
+    Note* m_missing = nullptr;
     LetterHeights m_heights;
+    std::shared_ptr<const Font> m_font;
+    Job m_building;
 };
 
 } // namespace tawami

@@ -23,6 +23,15 @@ void paintGlyph(QPainter& painter, std::span<const Item> parts, Vec2 origin, dou
     }
 }
 
+void paintGlyph(QPainter& painter, const FontGlyph& glyph, Vec2 origin, double em,
+                const QColor& colour) {
+    const Affine toDevice =
+        Affine::translation(origin) * Affine::scaling(em / kUnitsPerEm, -em / kUnitsPerEm);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.fillPath(toPainterPath(glyph.outline, toDevice, Rect{origin, origin}.inflated(3 * em)),
+                     colour);
+}
+
 double advanceOf(std::span<const Item> parts) {
     const Glyph glyph = glyphOf(parts[0]);
     return glyph.advance / glyph.em;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/font/font.h"
 #include "core/operations/lettering.h"
 
 class QColor;
@@ -10,6 +11,10 @@ namespace tawami {
 /// Paints one character's parts in one colour, with its origin at `origin` and `em` pixels to the
 /// em.
 void paintGlyph(QPainter& painter, std::span<const Item> parts, Vec2 origin, double em,
+                const QColor& colour);
+
+/// The same for a glyph of a font.
+void paintGlyph(QPainter& painter, const FontGlyph& glyph, Vec2 origin, double em,
                 const QColor& colour);
 
 /// In ems.

@@ -1,12 +1,15 @@
 #include "widgets/panels/font/text_preview.h"
 
+#include "core/font/detail/typesetting.h"
+#include "core/io/font_files.h"
+#include "core/io/qt_types.h"
+#include "core/operations/lettering.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/font/glyph_painting.h"
 #include "widgets/theme/theme.h"
 
+#include <QMouseEvent>
 #include <QPainter>
-
-#include <numeric>
 
 namespace tawami {
 
@@ -18,50 +21,99 @@ constexpr int kPreviewMargin = 5;
 
 } // namespace
 
-TextPreview::TextPreview(const Editor& editor) : m_editor(editor) {
+TextPreview::TextPreview(const Editor& editor, std::function<void()> pairChosen)
+    : m_editor(editor), m_pairChosen(std::move(pairChosen)) {
     nameWidget(*this, tr("Font preview"),
-               tr("Your text in this font. A box stands for a character that it lacks"));
+               tr("Your text in this font. Click between two letters to correct their kerning"));
     setFixedHeight(static_cast<int>(2 * kPreviewLine) + 2 * kPreviewMargin);
+    setCursor(Qt::IBeamCursor);
     connect(&editor, &Editor::shownChanged, this, [this] { update(); });
 }
 
 void TextPreview::setText(const QString& text) {
-    m_text = text.normalized(QString::NormalizationForm_C);
+    m_text = text.normalized(QString::NormalizationForm_C).toStdU32String();
     update();
 }
 
+void TextPreview::setTypeface(std::shared_ptr<const Font> font) {
+    m_font = std::move(font);
+    update();
+}
+
+QString TextPreview::missing() const {
+    QStringList characters;
+    for (const char32_t character : m_text) {
+        if (m_font && !m_font->numberOf({{character}}))
+            characters.append(textOf({&character, 1}));
+    }
+    characters.removeDuplicates();
+    return characters.join(' ');
+}
+
 void TextPreview::paintEvent(QPaintEvent* /*event*/) {
-    const GlyphParts glyphs = glyphPartsOf(m_editor.shown());
-    const FontSettings& font = m_editor.shown().font();
-    const auto widthOf = [&](char32_t character) {
-        return kPreviewEm * (glyphs.contains(character) ? advanceOf(glyphs.at(character)) +
-                                                              font.letterSpacing / kUnitsPerEm
-                                                        : 0.5);
-    };
+    // The font is made again only when a drag ends, so until then its shapes come from the canvas.
+    const PartsByGlyph live =
+        m_editor.isPreviewing() ? partsByGlyph(m_editor.shown()) : PartsByGlyph();
     QPainter painter(this);
     painter.fillRect(rect(), palette().base());
-    painter.setPen(mutedText(palette()));
-    Vec2 pen{kPreviewMargin, kPreviewMargin + 0.9 * kPreviewEm};
-    const auto makeRoom = [&](double needed) {
-        if (pen.x > kPreviewMargin && pen.x + needed > width() - kPreviewMargin)
-            pen = {kPreviewMargin, pen.y + kPreviewLine};
-    };
-    for (const QString& word : m_text.split(' ')) {
-        const std::u32string characters = word.toStdU32String();
-        makeRoom(
-            std::transform_reduce(characters.begin(), characters.end(), 0.0, std::plus(), widthOf));
-        for (const char32_t character : characters) {
-            makeRoom(widthOf(character));
-            if (glyphs.contains(character))
-                paintGlyph(painter, glyphs.at(character), pen, kPreviewEm,
-                           palette().text().color());
-            else
-                painter.drawRect(
-                    QRectF(pen.x + 2, pen.y, widthOf(character) - 4, -0.6 * kPreviewEm));
-            pen.x += widthOf(character);
-        }
-        pen.x += kPreviewEm * font.wordSpacing / kUnitsPerEm;
+    for (const auto& [glyph, origin, pair] : layOutText()) {
+        if (pair && pair == m_pair)
+            painter.fillRect(
+                QRectF(origin.x - 1, origin.y - 0.85 * kPreviewEm, 2, 1.1 * kPreviewEm),
+                kHighlightColour);
+        if (const auto parts = live.find(glyph->id()); parts != live.end())
+            paintGlyph(painter, parts->second, origin, kPreviewEm, palette().text().color());
+        else
+            paintGlyph(painter, *glyph, origin, kPreviewEm,
+                       glyph->character == 0 ? mutedText(palette()) : palette().text().color());
     }
+}
+
+void TextPreview::mousePressEvent(QMouseEvent* event) {
+    double nearest = kPreviewEm;
+    m_pair.reset();
+    for (const Placed& placed : layOutText()) {
+        if (const double gap =
+                distance(placed.origin - Vec2{0, kPreviewEm / 3}, fromQt(event->position()));
+            placed.pair && gap < nearest) {
+            nearest = gap;
+            m_pair = placed.pair;
+        }
+    }
+    update();
+    m_pairChosen();
+}
+
+std::vector<TextPreview::Placed> TextPreview::layOutText() const {
+    if (!m_font)
+        return {};
+    const std::vector<std::size_t> numbers = detail::glyphsFor(*m_font, m_text);
+    std::vector<Placed> line;
+    Vec2 pen{kPreviewMargin, kPreviewMargin + 0.9 * kPreviewEm};
+    std::size_t word = 0;
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+        const FontGlyph& glyph = m_font->glyph(numbers[i]);
+        const auto kerning =
+            i > 0 ? m_font->kerning.find({numbers[i - 1], numbers[i]}) : m_font->kerning.end();
+        pen.x += kerning == m_font->kerning.end() ? 0 : kPreviewEm * kerning->second / kUnitsPerEm;
+        const char32_t before = i > 0 ? line.back().glyph->id().text.back() : 0;
+        line.push_back({&glyph, pen,
+                        canBeGlyph(before) && canBeGlyph(glyph.character)
+                            ? std::optional(Pair(before, glyph.character))
+                            : std::nullopt});
+        pen.x += kPreviewEm * glyph.advance / kUnitsPerEm;
+        if (glyph.character == U' ') {
+            word = i + 1;
+        } else if (pen.x > width() - kPreviewMargin) {
+            // The word goes to the next line, or only this glyph if the word fills its line.
+            word = line[word].origin.x > kPreviewMargin ? word : i;
+            const Vec2 move{kPreviewMargin - line[word].origin.x, kPreviewLine};
+            for (Placed& placed : std::span(line).subspan(word))
+                placed.origin += move;
+            pen += move;
+        }
+    }
+    return line;
 }
 
 } // namespace tawami

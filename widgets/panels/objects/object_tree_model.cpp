@@ -15,7 +15,7 @@ namespace {
 
 QString kindName(const Object& object) {
     if (object.glyph)
-        return QObject::tr("Glyph %1").arg(textOf({&object.glyph->character, 1}));
+        return QObject::tr("Glyph %1").arg(textOf(object.glyph->id().text));
     return match(
         object.shape, [](const Path&) { return QObject::tr("Path"); },
         [](const SplinePath&) { return QObject::tr("B-spline"); },
