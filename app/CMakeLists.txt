@@ -17,6 +17,7 @@ tawami_sources(tawami_app
     cli/subcommand.cpp
     cli/trace.cpp
     cli/warp.cpp
+    window/command_finder.cpp
     window/dialogs.cpp
     window/file_dialogs.cpp
     window/file_session.cpp

@@ -1,3 +1,4 @@
+#include "app/window/command_finder.h"
 #include "app/window/menus.h"
 
 #include <QDialog>
@@ -58,6 +59,9 @@ void showShortcuts(QWidget& window) {
 } // namespace
 
 void addHelpCommands(Commands& commands, QWidget& window) {
+    commands.add({"find-command", QObject::tr("&Find Command…"),
+                  QObject::tr("Run any command by typing its name"), "Ctrl+K"},
+                 [&] { showCommandFinder(window, *window.findChild<QMenuBar*>()); });
     commands.add({"shortcuts", QObject::tr("&Shortcuts"), QObject::tr("List the keys"), "F1"},
                  [&] { showShortcuts(window); });
     commands.add(

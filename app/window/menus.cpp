@@ -143,7 +143,7 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
              "star-tool-fewer", "star-tool-more", "", "linear-gradient", "radial-gradient", "",
              "place-guides", "warp-grid"});
 
-    addMenu(bar, "&Help", {"shortcuts", "about"});
+    addMenu(bar, "&Help", {"find-command", "shortcuts", "about"});
 }
 
 void showContextMenu(QWidget& window, const Commands& commands, const Editor& editor,

@@ -133,7 +133,8 @@ public:
                 dialog && !dialog->inherits("QProgressDialog")) {
                 m_poll.stop();
                 fill(*dialog);
-                QTest::keyClick(dialog->focusWidget(), Qt::Key_Return);
+                QTest::keyClick(dialog->focusWidget() ? dialog->focusWidget() : dialog,
+                                Qt::Key_Return);
             }
         });
         m_poll.start(1);

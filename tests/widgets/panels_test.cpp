@@ -1,5 +1,6 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
+#include "tests/support/geometry.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
 #include "widgets/panels/colour_controls.h"
@@ -73,6 +74,15 @@ private slots:
                      qPrintable(action->text()));
             QVERIFY(!action->statusTip().isEmpty());
         }
+    }
+
+    void anyCommandIsFoundByItsName() {
+        Window window({{boxPath({0, 0}, {20, 10}), Style::ink()}});
+        window.run("select-all");
+        const DialogAnswer answer(
+            [](QDialog& dialog) { QTest::keyClicks(dialog.findChild<QLineEdit*>(), "left rot"); });
+        window.key(Qt::Key_K, Qt::ControlModifier);
+        COMPARE_NEAR(bounds(window.outline()).size(), Vec2(10, 20), 1e-9);
     }
 };
 
