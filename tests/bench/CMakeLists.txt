@@ -6,6 +6,7 @@ pkg_check_modules(Lib2geom REQUIRED IMPORTED_TARGET 2geom)
 add_executable(tawami_bench)
 tawami_sources(tawami_bench
     closest_point_bench.cpp
+    combine_bench.cpp
     font_bench.cpp
     growth_bench.cpp
     large_drawing_bench.cpp

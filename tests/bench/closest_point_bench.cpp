@@ -1,3 +1,4 @@
+#include "core/geometry/closest_batch.h"
 #include "core/geometry/detail/bezier_clipping.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
@@ -59,9 +60,48 @@ void closestPointOnCubic(benchmark::State& state) {
     for (int i = 0; i < kCount; ++i)
         difference = std::max(difference, std::abs(askOurs(i) - askPeer(i)));
     state.counters["ns"] = 1e9 * ours.seconds() / kCount;
-    state.counters["x_lib2geom"] = peer.seconds() / ours.seconds();
-    state.counters["x_sampling"] = sampling.seconds() / ours.seconds();
+    compareTimes(state, "lib2geom", ours, peer);
+    compareTimes(state, "sampling", ours, sampling);
     state.counters["worst_u_difference"] = difference;
+}
+
+void closestPointsInBulk(benchmark::State& state) {
+    constexpr int kCurves = 20;
+    constexpr int kQueries = 1024;
+    test::Random random;
+    std::vector<Bezier> curves(kCurves);
+    std::ranges::generate(curves, [&] { return random.curve(3); });
+    std::vector<Vec2> queries(kQueries);
+    std::ranges::generate(queries, [&] { return random.point(); });
+    std::vector<double> parameters(kQueries);
+    BestTime ours;
+    BestTime peer;
+    BestTime sampling;
+    for ([[maybe_unused]] auto iteration : state) {
+        sampling.run([&] {
+            for (const Bezier& curve : curves) {
+                for (const Vec2 query : queries)
+                    benchmark::DoNotOptimize(nearestBySampling(curve, query));
+            }
+        });
+        ours.run([&] {
+            for (const Bezier& curve : curves)
+                closestParameters(curve, queries, parameters);
+        });
+        peer.run([&] {
+            for (const Bezier& curve : curves) {
+                const auto at = [&](int i) {
+                    return Geom::Point(curve.point(i).x, curve.point(i).y);
+                };
+                const Geom::CubicBezier cubic(at(0), at(1), at(2), at(3));
+                for (const Vec2 query : queries)
+                    benchmark::DoNotOptimize(cubic.nearestTime({query.x, query.y}));
+            }
+        });
+    }
+    state.counters["ns"] = 1e9 * ours.seconds() / (kCurves * kQueries);
+    compareTimes(state, "lib2geom", ours, peer);
+    compareTimes(state, "sampling", ours, sampling);
 }
 
 void clippingStepsByDegree(benchmark::State& state) {
@@ -77,6 +117,7 @@ void clippingStepsByDegree(benchmark::State& state) {
 } // namespace
 
 BENCHMARK(closestPointOnCubic)->Iterations(30);
+BENCHMARK(closestPointsInBulk)->Iterations(20);
 BENCHMARK(clippingStepsByDegree)->DenseRange(2, 9)->Iterations(10000);
 
 } // namespace tawami::bench

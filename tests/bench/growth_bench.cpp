@@ -5,8 +5,11 @@
 #include "core/io/painting.h"
 #include "core/io/svg_format.h"
 #include "core/operations/lettering.h"
+#include "core/operations/outlining.h"
 #include "core/operations/warping.h"
 #include "core/solid/solid_fit.h"
+#include "core/trace/colour/colour_trace.h"
+#include "core/trace/lines/line_trace.h"
 #include "tests/bench/timing.h"
 #include "tests/support/geometry.h"
 #include "tests/support/handwriting.h"
@@ -54,6 +57,31 @@ std::function<void()> tracing(int times) {
     return [image = toGrey(toImage(letterColumn(10 * times)))] { trace(image, {}); };
 }
 
+std::function<void()> tracingColours(int times) {
+    return [picture = readPicture(encodePng(toImage(letterColumn(10 * times))))] {
+        detail::traceColours(*picture.pixels);
+    };
+}
+
+std::function<void()> tracingLines(int times) {
+    const Document column = letterColumn(10 * times);
+    return
+        [image = toGrey(toImage(withObjectsEdited(column, allObjects(column), [](Object& object) {
+             object.style = Style::line(5);
+         })))] { detail::traceLines(image); };
+}
+
+std::function<void()> combining(int times) {
+    const Document column = letterColumn(100 * times);
+    return [column, shifted = transformed(column, Affine::translation({9, 5}))] {
+        drawingsCombined(column, shifted, BooleanOperation::Exclude);
+    };
+}
+
+std::function<void()> offsetting(int times) {
+    return [column = letterColumn(100 * times)] { borderAround(column.tree(), {6}); };
+}
+
 std::function<void()> smoothing(int times) {
     return [stroke = test::handwriting(2000 * times)] { fitStroke(stroke, {}); };
 }
@@ -92,6 +120,10 @@ std::function<void()> makingSolid(int times) {
 
 BENCHMARK_CAPTURE(tenTimesTheWork, objects, converting)->Iterations(3);
 BENCHMARK_CAPTURE(tenTimesTheWork, tracedGlyphs, tracing)->Iterations(3);
+BENCHMARK_CAPTURE(tenTimesTheWork, tracedColours, tracingColours)->Iterations(3);
+BENCHMARK_CAPTURE(tenTimesTheWork, tracedLines, tracingLines)->Iterations(3);
+BENCHMARK_CAPTURE(tenTimesTheWork, combinedShapes, combining)->Iterations(3);
+BENCHMARK_CAPTURE(tenTimesTheWork, offsetShapes, offsetting)->Iterations(3);
 BENCHMARK_CAPTURE(tenTimesTheWork, penSamples, smoothing)->Iterations(3);
 BENCHMARK_CAPTURE(tenTimesTheWork, warpedShapes, warping)->Iterations(3);
 BENCHMARK_CAPTURE(tenTimesTheWork, frames, morphing)->Iterations(1);

@@ -1,6 +1,10 @@
 #include "core/fit/free_knot_spline.h"
+#include "core/io/drawing_file.h"
 #include "core/io/files.h"
+#include "core/io/painting.h"
 #include "core/operations/tracing.h"
+#include "core/trace/colour/colour_trace.h"
+#include "core/trace/lines/line_trace.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
 #include "tests/support/scans.h"
@@ -35,9 +39,10 @@ QImage glyphPage(int width, int height) {
     return page;
 }
 
-/// The number of segments.
-int runPotrace(const GreyImage& image) {
-    constexpr int kWordBits = 8 * sizeof(potrace_word);
+constexpr int kWordBits = 8 * sizeof(potrace_word);
+
+/// Potrace's input, which is made outside its time.
+std::vector<potrace_word> potraceBits(const GreyImage& image) {
     const int words = (image.width() + kWordBits - 1) / kWordBits;
     std::vector<potrace_word> bits(static_cast<std::size_t>(words) * image.height());
     for (int y = 0; y < image.height(); ++y) {
@@ -45,6 +50,13 @@ int runPotrace(const GreyImage& image) {
             bits[y * words + x / kWordBits] |= potrace_word{image[{x, y}] < 128}
                                                << (kWordBits - 1 - x % kWordBits);
     }
+    return bits;
+}
+
+/// The number of segments.
+int runPotrace(const GreyImage& image, std::vector<potrace_word>& bits) {
+    const int words = static_cast<int>(bits.size()) / image.height();
+
     const potrace_bitmap_t bitmap{image.width(), image.height(), words, bits.data()};
     const std::unique_ptr<potrace_param_t, decltype(&potrace_param_free)> defaults(
         potrace_param_default(), potrace_param_free);
@@ -52,27 +64,36 @@ int runPotrace(const GreyImage& image) {
         potrace_trace(defaults.get(), &bitmap), potrace_state_free);
     int segments = 0;
     for (const potrace_path_t* path = state->plist; path; path = path->next) {
-        // Potrace's corner is two lines.
-        segments += path->curve.n +
-                    static_cast<int>(std::count(path->curve.tag, path->curve.tag + path->curve.n,
-                                                POTRACE_CORNER));
+        // A corner is two lines, and between two corners those lie end to end and count as one.
+        const std::span<const int> tags(path->curve.tag, path->curve.n);
+        for (std::size_t i = 0; i < tags.size(); ++i)
+            segments +=
+                tags[i] == POTRACE_CORNER && tags[(i + 1) % tags.size()] != POTRACE_CORNER ? 2 : 1;
     }
+
     return segments;
 }
 
 /// The argument is the number of glyphs in a row, to show that the time is proportional.
 void traceGlyphs(benchmark::State& state) {
     const GreyImage image = toGrey(glyphPage(256 * static_cast<int>(state.range(0)), 256));
+    std::vector<potrace_word> bits = potraceBits(image);
     BestTime ours;
     BestTime peer;
+    BestTime peerFromGrey;
     for ([[maybe_unused]] auto iteration : state) {
         ours.run([&] { trace(image); });
-        peer.run([&] { runPotrace(image); });
+        peer.run([&] { runPotrace(image, bits); });
+        peerFromGrey.run([&] {
+            bits = potraceBits(image);
+            runPotrace(image, bits);
+        });
     }
+    compareTimes(state, "potrace_from_grey", ours, peerFromGrey);
     state.counters["ms_per_glyph"] = 1e3 * ours.seconds() / state.range(0);
-    state.counters["time_over_potrace"] = ours.seconds() / peer.seconds();
+    compareTimes(state, "potrace", ours, peer);
     state.counters["segments_over_potrace"] =
-        1.0 * segmentCount(std::get<Path>(trace(image).shape)) / runPotrace(image);
+        1.0 * segmentCount(std::get<Path>(trace(image).shape)) / runPotrace(image, bits);
 }
 
 /// A megapixel of glyphs, with a shadow across it and grain.
@@ -92,6 +113,27 @@ void traceRoughPage(benchmark::State& state) {
     }
     state.counters["ink_ms"] = 1e3 * finding.seconds();
     state.counters["ms"] = 1e3 * whole.seconds();
+}
+
+/// The argument is the image's width.
+void traceInColour(benchmark::State& state) {
+    const Document teapot = loadDrawing(":/samples/teapot.svg").document;
+    const Picture picture = readPicture(encodePng(
+        toStretchedImage(teapot, static_cast<double>(state.range(0)) *
+                                     Vec2{1 / teapot.page().width(), 1 / teapot.page().height()})));
+    BestTime ours;
+    for ([[maybe_unused]] auto iteration : state)
+        ours.run([&] { benchmark::DoNotOptimize(detail::traceColours(*picture.pixels)); });
+    state.counters["ms"] = 1e3 * ours.seconds();
+    state.counters["cpu_ms"] = 1e3 * ours.processorSeconds();
+}
+
+void traceSignature(benchmark::State& state) {
+    const GreyImage image = loadGreyImage(":/samples/signature.jpg");
+    BestTime ours;
+    for ([[maybe_unused]] auto iteration : state)
+        ours.run([&] { benchmark::DoNotOptimize(detail::traceLines(image)); });
+    state.counters["ms"] = 1e3 * ours.seconds();
 }
 
 /// Both programs from start to end, from one file to SVG.
@@ -115,7 +157,7 @@ void traceA4Page(benchmark::State& state) {
     if (failures > 0)
         state.SkipWithError("a tracer failed");
     state.counters["seconds"] = ours.seconds();
-    state.counters["time_over_potrace"] = ours.seconds() / peer.seconds();
+    compareTimes(state, "potrace", ours, peer);
 }
 
 /// Control points at a mean squared error of 0.1. TAWAMI_BENCH_IMAGE names another image to use.
@@ -137,6 +179,8 @@ void knotSearches(benchmark::State& state) {
 
 BENCHMARK(traceRoughPage)->Iterations(5);
 BENCHMARK(traceGlyphs)->Arg(1)->Arg(16)->Arg(64)->Iterations(10);
+BENCHMARK(traceInColour)->Arg(512)->Iterations(10);
+BENCHMARK(traceSignature)->Iterations(10);
 BENCHMARK(traceA4Page)->Iterations(4);
 BENCHMARK(knotSearches)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
 

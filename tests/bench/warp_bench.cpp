@@ -1,44 +1,10 @@
-#include "core/geometry/closest_batch.h"
 #include "core/operations/warping.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
 
-#include <2geom/bezier-curve.h>
-
 namespace tawami::bench {
 
 namespace {
-
-void closestPointsInBulk(benchmark::State& state) {
-    constexpr int kCurves = 20;
-    constexpr int kQueries = 1024;
-    test::Random random;
-    std::vector<Bezier> curves(kCurves);
-    std::ranges::generate(curves, [&] { return random.curve(3); });
-    std::vector<Vec2> queries(kQueries);
-    std::ranges::generate(queries, [&] { return random.point(); });
-    std::vector<double> parameters(kQueries);
-    BestTime ours;
-    BestTime peer;
-    for ([[maybe_unused]] auto iteration : state) {
-        ours.run([&] {
-            for (const Bezier& curve : curves)
-                closestParameters(curve, queries, parameters);
-        });
-        peer.run([&] {
-            for (const Bezier& curve : curves) {
-                const auto at = [&](int i) {
-                    return Geom::Point(curve.point(i).x, curve.point(i).y);
-                };
-                const Geom::CubicBezier cubic(at(0), at(1), at(2), at(3));
-                for (const Vec2 query : queries)
-                    benchmark::DoNotOptimize(cubic.nearestTime({query.x, query.y}));
-            }
-        });
-    }
-    state.counters["ns"] = 1e9 * ours.seconds() / (kCurves * kQueries);
-    state.counters["x_lib2geom"] = peer.seconds() / ours.seconds();
-}
 
 /// Four curved guides over 1920 × 1080, the first of them dragged by `bend`.
 Path fourGuides(double bend) {
@@ -84,7 +50,6 @@ void warpFullHdPicture(benchmark::State& state) {
 
 } // namespace
 
-BENCHMARK(closestPointsInBulk)->Iterations(20);
 BENCHMARK(warpVertices)->Iterations(15);
 BENCHMARK(warpFullHdPicture)->Iterations(8);
 

@@ -1,0 +1,97 @@
+#include "core/io/text/shaping.h"
+#include "core/region/boolean.h"
+#include "tests/bench/timing.h"
+#include "tests/support/random.h"
+
+#include <2geom/intersection-graph.h>
+#include <2geom/pathvector.h>
+
+namespace tawami::bench {
+
+namespace {
+
+Path typeOutline(const QString& words) {
+    QFont font("DejaVu Serif");
+    font.setPixelSize(text::kShapingSize);
+    return transformed(text::shape(words, font, text::Grain::Whole, Qt::LeftToRight).at(0).outline,
+                       Affine::scaling(100));
+}
+
+Geom::PathVector toPathVector(const Path& path) {
+    Geom::PathVector paths;
+    for (const Contour& contour : path.contours) {
+        Geom::Path peer(Geom::Point(contour.node(0).x, contour.node(0).y));
+        for (const Segment& segment : contour.segments) {
+            const auto at = [&](int i) {
+                return Geom::Point(segment.curve.point(i).x, segment.curve.point(i).y);
+            };
+            if (segment.curve.degree() == 1)
+                peer.appendNew<Geom::LineSegment>(at(1));
+            else
+                peer.appendNew<Geom::CubicBezier>(at(1), at(2), at(3));
+        }
+        peer.close();
+        paths.push_back(peer);
+    }
+    return paths;
+}
+
+/// The union of each two of some letters, laid over each other at random. Both use one thread.
+void combineTwoLetters(benchmark::State& state) {
+    test::Random random;
+    std::vector<std::pair<Path, Path>> pairs;
+    for (const QChar first : QString("aBcDeKoSx")) {
+        for (const QChar second : QString("ALOQdnsv"))
+            pairs.emplace_back(
+                typeOutline(first),
+                transformed(typeOutline(second), Affine::translation(random.point(20)) *
+                                                     Affine::rotation(random.number(-0.3, 0.3))));
+    }
+    std::vector<BestTime> ours(pairs.size());
+    std::vector<BestTime> peer(pairs.size());
+    for ([[maybe_unused]] auto iteration : state) {
+        for (std::size_t i = 0; i < pairs.size(); ++i) {
+            const std::array<detail::Region, 2> regions{{{{pairs[i].first}}, {{pairs[i].second}}}};
+            const std::array peerPaths{toPathVector(pairs[i].first), toPathVector(pairs[i].second)};
+            ours[i].run([&] {
+                benchmark::DoNotOptimize(combined(regions, detail::BooleanOperation::Union));
+            });
+            peer[i].run([&] {
+                benchmark::DoNotOptimize(
+                    Geom::PathIntersectionGraph(peerPaths[0], peerPaths[1]).getUnion());
+            });
+        }
+    }
+    const auto median = [](std::vector<BestTime> times) {
+        std::ranges::sort(times, {}, &BestTime::seconds);
+        return times[times.size() / 2];
+    };
+    state.counters["median_ms"] = 1e3 * median(ours).seconds();
+    compareTimes(state, "lib2geom", median(ours), median(peer));
+}
+
+/// A page of text with a shifted copy of itself. The argument is the number of lines.
+void combinePage(benchmark::State& state) {
+    const Path line = typeOutline("Pack my box with five dozen liquor jugs, and then mend it.");
+    Path page;
+    for (int i = 0; i < state.range(0); ++i)
+        std::ranges::move(transformed(line, Affine::translation({0, 120.0 * i})).contours,
+                          std::back_inserter(page.contours));
+    const std::array<detail::Region, 2> regions{
+        {{{page}}, {{transformed(page, Affine::translation({7, 3}))}}}};
+    BestTime ours;
+    for ([[maybe_unused]] auto iteration : state)
+        ours.run([&] {
+            benchmark::DoNotOptimize(combined(regions, detail::BooleanOperation::Subtract));
+        });
+    const auto segments = 2 * static_cast<double>(segmentCount(page));
+    state.counters["segments"] = segments;
+    state.counters["us_per_segment"] = 1e6 * ours.seconds() / segments;
+}
+
+} // namespace
+
+BENCHMARK(combineTwoLetters)->Iterations(10);
+BENCHMARK(combinePage)->Arg(1)->Arg(10)->Arg(100)->Iterations(3);
+
+} // namespace tawami::bench
