@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Tawami VERSION 0.1.0 DESCRIPTION "A curve editor in which you drag the curve itself"
+project(Tawami VERSION 0.2.0 DESCRIPTION "A curve editor in which you drag the curve itself"
     LANGUAGES CXX)
 
 option(TAWAMI_TESTS "Build the tests" OFF)

@@ -15,7 +15,7 @@ function(tawami_suites target)
     add_executable(${target})
     tawami_sources(${target} ${ARGN})
     set_target_properties(${target} PROPERTIES AUTOMOC ON)
-    target_compile_options(${target} PRIVATE -O1)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
     target_link_libraries(${target} PRIVATE test_support)
     foreach(source IN LISTS ARGN)
         cmake_path(GET source STEM suite)
@@ -74,6 +74,7 @@ tawami_suites(app_tests
     app/morph_command_test.cpp
     app/random_use_test.cpp
     app/recovery_test.cpp
+    app/released_commands_test.cpp
     app/shaping_command_test.cpp
     app/solid_command_test.cpp
     app/window_files_test.cpp
@@ -95,7 +96,10 @@ target_link_libraries(app_tests PRIVATE tawami_app TIFF::TIFF)
 target_compile_definitions(app_tests PRIVATE TAWAMI_PROGRAM="$<TARGET_FILE:tawami>")
 add_dependencies(app_tests tawami)
 
-# tests/packages/run builds the example as a stranger would. Here it gets the warnings and the linter.
+# tests/packages/run builds these as a stranger would. Here they get the warnings and the linter.
 add_library(example OBJECT)
 tawami_sources(example ../examples/bend/bend.cpp)
 target_link_libraries(example PRIVATE Tawami::core)
+add_library(released OBJECT)
+tawami_sources(released packages/released/released.cpp)
+target_link_libraries(released PRIVATE Tawami::io)

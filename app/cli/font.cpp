@@ -59,7 +59,7 @@ void runFont(const Invocation& call) {
     if (extensionOf(output) == "pdf") {
         if (!call.operands({"[SHEET]"}).isEmpty())
             throw UsageError("a .pdf is a blank sheet, which takes no SHEET");
-        writeFile(output, blankSheetPdf(listedTexts(call, kUsualCharacters)));
+        writeFile(output, blankSheetPdfFor(listedTexts(call, kUsualCharacters)));
 
         return;
     }

@@ -104,7 +104,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
                 !texts.empty())
                 files.exportAs(tr("Blank Sheet"), {{tr("PDF document"), "pdf"}},
                                [texts](const QString& path, const Document&, const Progress&) {
-                                   writeFile(path, blankSheetPdf(texts));
+                                   writeFile(path, blankSheetPdfFor(texts));
                                    return QStringList();
                                });
         });

@@ -45,7 +45,7 @@ bool namesItsCharacters(const QString& folder);
 
 /// Pages of boxes to write the characters in. Throws FormatError without a QGuiApplication.
 QByteArray blankSheetPdf(std::u32string_view characters);
-QByteArray blankSheetPdf(const std::vector<std::u32string>& texts);
+QByteArray blankSheetPdfFor(const std::vector<std::u32string>& texts);
 
 /// Throws FileError unless the name ends in .ttf, .woff2 or .ufo.
 void checkFontName(const QString& path);

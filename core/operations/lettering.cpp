@@ -244,10 +244,10 @@ GlyphMeasures measuresOf(std::span<const Item> parts) {
 }
 
 Document withMeasures(Document document, char32_t character, const GlyphMeasures& measures) {
-    return withMeasures(std::move(document), GlyphId{{character}}, measures);
+    return withGlyphMeasures(std::move(document), GlyphId{{character}}, measures);
 }
 
-Document withMeasures(Document document, const GlyphId& id, const GlyphMeasures& measures) {
+Document withGlyphMeasures(Document document, const GlyphId& id, const GlyphMeasures& measures) {
     const std::vector<Item> parts = partsByGlyph(document)[id];
     const Rect ink = bounds(joinedInk(parts));
     if (ink.height() <= 0 || measures.height <= 0)

@@ -48,7 +48,7 @@ GlyphMeasures measuresOf(std::span<const Item> parts);
 /// Changes the character's metrics, not its outline, so that it has these measures.
 Document withMeasures(Document document, char32_t character, const GlyphMeasures& measures);
 
-Document withMeasures(Document document, const GlyphId& id, const GlyphMeasures& measures);
+Document withGlyphMeasures(Document document, const GlyphId& id, const GlyphMeasures& measures);
 
 LetterHeights letterHeightsOf(const GlyphParts& glyphs);
 

@@ -11,7 +11,8 @@
       anywhere and it follows the pointer exactly.
     </p>
     <ul>
-      <li>Trace scans and smooth pen strokes into few, clean curves</li>
+      <li>Trace images as outlines, colours or lines, and smooth pen strokes</li>
+      <li>Combine, offset and letter shapes into a logo</li>
       <li>Bend drawings and pictures along guides, and morph one shape into another</li>
       <li>Make a font from a sheet of handwriting, or a solid from cross sections</li>
     </ul>
@@ -23,6 +24,7 @@
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>
+    <release version="0.2.0" date="2026-12-23"/>
     <release version="0.1.0" date="2026-12-21"/>
   </releases>
 </component>

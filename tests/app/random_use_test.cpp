@@ -20,7 +20,9 @@ private slots:
     void nothingIsLost() {
         constexpr int kActions = 500;
         QFETCH(unsigned, seed);
-        const Document first = loadDrawing(TAWAMI_FIXTURES "/version-1.tawami").document;
+        const Document first = loadDrawing(seed % 2 == 1 ? TAWAMI_FIXTURES "/version-1.tawami"
+                                                         : TAWAMI_FIXTURES "/version-2.tawami")
+                                   .document;
         Window window;
         window.editor().reset(first);
         RandomUser user(window, seed);

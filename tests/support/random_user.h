@@ -88,6 +88,8 @@ private:
         if (oneIn(4))
             m_window.canvas().repaint();
         m_window.release(at, modifiers);
+        if (m_window.canvas().tools().tool()->caret())
+            pressKey();
         return QString("press, %1 moves, %2").arg(moves).arg(interruption);
     }
 
@@ -103,10 +105,19 @@ private:
         return action->objectName();
     }
 
-    QString chooseTool() { return trigger(true); }
+    QString chooseTool() {
+        // Combining and shaping act on several things at once.
+        if (oneIn(3))
+            m_window.run("select-all");
+        return trigger(true);
+    }
     QString runCommand() { return trigger(false); }
 
     QString pressKey() {
+        if (m_window.canvas().tools().tool()->caret() && !oneIn(3)) {
+            QTest::keyClicks(&m_window.canvas(), "To fi");
+            return "typing";
+        }
         const Qt::Key key =
             anyOf(std::array{Qt::Key_Escape, Qt::Key_Return, Qt::Key_Delete, Qt::Key_Backspace,
                              Qt::Key_Left, Qt::Key_Right, Qt::Key_Up, Qt::Key_Down});

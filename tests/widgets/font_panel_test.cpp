@@ -9,7 +9,6 @@
 
 #include <QInputDialog>
 #include <QListWidget>
-#include <QPushButton>
 
 namespace tawami::test {
 
@@ -100,7 +99,6 @@ private slots:
                     QTest::mouseClick(view, Qt::LeftButton, {},
                                       view->rect().center() +
                                           (scale * (box - QPointF(260, 195))).toPoint());
-                second.findChild<QPushButton*>()->setFocus();
             });
         });
         readSheetsInto(window.files(), window.editor(), window, {path});

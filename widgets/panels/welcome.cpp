@@ -79,8 +79,8 @@ Welcome::Welcome(const QList<QAction*>& actions) : m_cards(new QGridLayout) {
     QFont large = title->font();
     large.setPointSizeF(2.6 * large.pointSizeF());
     title->setFont(large);
-    auto* subtitle =
-        new Note(tr("Take hold of the curve itself. Try a sample, or drop a file on this window."));
+    auto* subtitle = new Note(tr("Take hold of the curve itself. Try a sample, or drop a file on "
+                                 "this window. Ctrl+K finds any command."));
     title->setAlignment(Qt::AlignCenter);
     subtitle->setAlignment(Qt::AlignCenter);
 

@@ -86,10 +86,10 @@ void paintSheetPage(QPainter& painter, const font::SheetCode& code) {
 } // namespace
 
 QByteArray blankSheetPdf(std::u32string_view characters) {
-    return blankSheetPdf(sheetTexts({std::u32string(characters)}));
+    return blankSheetPdfFor(sheetTexts({std::u32string(characters)}));
 }
 
-QByteArray blankSheetPdf(const std::vector<std::u32string>& texts) {
+QByteArray blankSheetPdfFor(const std::vector<std::u32string>& texts) {
     if (!hasFonts())
         throw FormatError("a sheet needs a QGuiApplication for its fonts");
     const std::size_t pages =

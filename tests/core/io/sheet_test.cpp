@@ -94,7 +94,7 @@ private slots:
     void ourOwnPagesNeedNoListAndNoOrder() {
         const Folder folder;
         const std::vector<std::u32string> texts = sheetTexts({parseCharacters("A-Z a-z"), 3, "th"});
-        const QByteArray pdf = blankSheetPdf(texts);
+        const QByteArray pdf = blankSheetPdfFor(texts);
         QStringList paths;
         for (const int page : {2, 1}) {
             QImage image =

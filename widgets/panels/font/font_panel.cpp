@@ -81,7 +81,7 @@ Section* FontPanel::makeGlyphSection() {
                     GlyphMeasures measures = measuresOf(parts->second);
                     measures.*measure = value;
                     m_editor.apply(tr("Change Metrics"),
-                                   withMeasures(m_editor.document(), parts->first, measures));
+                                   withGlyphMeasures(m_editor.document(), parts->first, measures));
                 }
             });
         number->setDecimals(0);
