@@ -96,6 +96,7 @@ tawami_sources(tawami_core
     morph/detail/circle_transport.cpp
     morph/detail/correspondence.cpp
     morph/detail/cutting.cpp
+    morph/detail/geodesic_distance.cpp
     morph/detail/line_pairs.cpp
     morph/detail/pairing.cpp
     morph/detail/passage.cpp
@@ -103,7 +104,6 @@ tawami_sources(tawami_core
     morph/detail/piece_outlines.cpp
     morph/detail/polygons.cpp
     morph/detail/pose.cpp
-    morph/detail/remoteness.cpp
     morph/detail/rings.cpp
     morph/matching.cpp
     morph/morph_guides.cpp

@@ -6,11 +6,16 @@ namespace {
 
 std::optional<std::size_t> partnerOf(const Metacircle& circle,
                                      const std::vector<Metacircle>& others) {
+    // Over the sum of the radii. A less alike partner would be seen to jump or swell.
     constexpr double kRange = 0.6;
+    // A lone circle's outline has half its radius, so a shift shows twice as much as a change of
+    // radius.
+    constexpr double kShiftWeight = 2;
     const auto unlikeness = [&](const Metacircle& other) {
         if (circle.density * other.density <= 0)
             return kInfinity;
-        return std::hypot(2 * distance(circle.centre, other.centre), circle.radius - other.radius) /
+        return std::hypot(kShiftWeight * distance(circle.centre, other.centre),
+                          circle.radius - other.radius) /
                (circle.radius + other.radius);
     };
     const auto nearest = std::ranges::min_element(others, {}, unlikeness);
@@ -79,11 +84,11 @@ std::vector<CircleMatch> matchCircles(const CarriedCircles& source,
     return matches;
 }
 
-Metacircle between(const CircleMatch& match, double share) {
+Metacircle between(const CircleMatch& match, double t) {
     const auto& [from, to] = match;
-    return {lerp(from.centre, to.centre, share), std::lerp(from.radius, to.radius, share),
-            std::lerp(from.density, to.density, share),
-            from.colour && to.colour ? std::optional(lerp(*from.colour, *to.colour, share))
+    return {lerp(from.centre, to.centre, t), std::lerp(from.radius, to.radius, t),
+            std::lerp(from.density, to.density, t),
+            from.colour && to.colour ? std::optional(lerp(*from.colour, *to.colour, t))
                                      : std::nullopt};
 }
 

@@ -17,13 +17,13 @@ struct CarriedCircles {
     std::vector<Metacircle> carried;
 };
 
-/// Nishita, Matsuda and Takae's matching. Each source circle takes the nearest one where it lands,
-/// and the destination's other circles do the same backwards. A partner is of the same sign, of a
-/// like size, and within the circles' reach.
+/// Nishita, Matsuda and Takae's matching, a greedy heuristic. Each source circle takes the nearest
+/// one where it lands, and the destination's other circles do the same backwards. A partner is of
+/// the same sign, of a like size, and within the circles' reach.
 std::vector<CircleMatch> matchCircles(const CarriedCircles& source,
                                       const CarriedCircles& destination);
 
 /// From the source at 0 to the destination at 1, colours too.
-Metacircle between(const CircleMatch& match, double share);
+Metacircle between(const CircleMatch& match, double t);
 
 } // namespace tawami

@@ -72,11 +72,11 @@ bool isValid(const MorphGuides& guides) {
     });
 }
 
-Path guidesAt(const MorphGuides& guides, double share) {
-    const double rest = 1 - share;
-    return summed({{rest * (rest - share), &guides.source},
-                   {4 * rest * share, &guides.halfway},
-                   {share * (share - rest), &guides.destination}});
+Path guidesAt(const MorphGuides& guides, double t) {
+    const double rest = 1 - t;
+    return summed({{rest * (rest - t), &guides.source},
+                   {4 * rest * t, &guides.halfway},
+                   {t * (t - rest), &guides.destination}});
 }
 
 MorphGuides withEnds(const MorphGuides& guides, Path source, Path destination) {
@@ -88,9 +88,9 @@ MorphGuides withEnds(const MorphGuides& guides, Path source, Path destination) {
     return {std::move(source), std::move(destination), std::move(halfway)};
 }
 
-MorphGuides passingThrough(MorphGuides guides, double share, const Path& passage) {
-    const Path before = guidesAt(guides, share);
-    const double gain = 1 / (4 * share * (1 - share));
+MorphGuides passingThrough(MorphGuides guides, double t, const Path& passage) {
+    const Path before = guidesAt(guides, t);
+    const double gain = 1 / (4 * t * (1 - t));
     guides.halfway = summed({{1, &guides.halfway}, {gain, &passage}, {-gain, &before}});
     return guides;
 }

@@ -24,13 +24,13 @@ MorphGuides pairedGuides(const Path& source, const Path& destination);
 bool isValid(const MorphGuides& guides);
 
 /// From the source at 0 to the destination at 1.
-Path guidesAt(const MorphGuides& guides, double share);
+Path guidesAt(const MorphGuides& guides, double t);
 
 /// The guides with other ends, and with detours as before.
 MorphGuides withEnds(const MorphGuides& guides, Path source, Path destination);
 
-/// The guides with the same ends, and at `passage` at a share that is neither 0 nor 1.
-MorphGuides passingThrough(MorphGuides guides, double share, const Path& passage);
+/// The guides with the same ends, and at `passage` at a `t` that is neither 0 nor 1.
+MorphGuides passingThrough(MorphGuides guides, double t, const Path& passage);
 
 MorphGuides joined(MorphGuides guides, const MorphGuides& more);
 MorphGuides withoutGuide(MorphGuides guides, std::size_t index);

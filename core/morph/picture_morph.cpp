@@ -33,17 +33,19 @@ private:
 namespace {
 
 /// Where the warp has drawn one picture away from the edge, the other fills in.
-std::uint32_t dissolved(std::uint32_t from, std::uint32_t to, float share, float filling) {
+std::uint32_t dissolved(std::uint32_t from, std::uint32_t to, float t, float filling) {
+    // Just under a half, so that a tie rounds down.
+    constexpr float kRounding = 0.499F;
     const auto fromAlpha = static_cast<float>(from >> 24);
     const auto toAlpha = static_cast<float>(to >> 24);
-    const float alpha = std::lerp(fromAlpha, toAlpha, share);
+    const float alpha = std::lerp(fromAlpha, toAlpha, t);
     const float gain =
         alpha > 0 ? std::lerp(1.0F, std::max(fromAlpha, toAlpha) / alpha, filling) : 0;
     std::uint32_t result = 0;
     for (const int shift : {0, 8, 16, 24}) {
-        const float value = (1 - share) * static_cast<float>(from >> shift & 255) +
-                            share * static_cast<float>(to >> shift & 255);
-        result |= std::min(static_cast<std::uint32_t>(gain * value + 0.499F), 255U) << shift;
+        const float value = (1 - t) * static_cast<float>(from >> shift & 255) +
+                            t * static_cast<float>(to >> shift & 255);
+        result |= std::min(static_cast<std::uint32_t>(gain * value + kRounding), 255U) << shift;
     }
     return result;
 }
@@ -83,14 +85,17 @@ PictureMorph::PictureMorph(const Picture& source, const Picture& destination, Mo
                 std::make_shared<Layer>(destination, m_guides.destination, toFrame, size)};
 }
 
-Picture PictureMorph::at(double share) const {
-    const Path guides = guidesAt(m_guides, share);
+Picture PictureMorph::at(double t) const {
+    // The filling is complete from about a tenth of the way, and absent at the ends, which stay
+    // exact.
+    constexpr double kFillingRate = 12;
+    const Path guides = guidesAt(m_guides, t);
     Bitmap frame = m_layers[0]->along(guides);
     const Bitmap other = m_layers[1]->along(guides);
-    const auto filling = static_cast<float>(std::min(12 * share * (1 - share), 1.0));
+    const auto filling = static_cast<float>(std::min(kFillingRate * t * (1 - t), 1.0));
     std::ranges::transform(frame.values(), other.values(), frame.values().begin(),
                            [&](std::uint32_t from, std::uint32_t to) {
-                               return dissolved(from, to, static_cast<float>(share), filling);
+                               return dissolved(from, to, static_cast<float>(t), filling);
                            });
     return {std::make_shared<Bitmap>(std::move(frame)), m_toDocument};
 }

@@ -13,7 +13,7 @@ public:
                  const Rect& area, double resolution = 1);
 
     /// From the source at 0 to the destination at 1.
-    [[nodiscard]] Picture at(double share) const;
+    [[nodiscard]] Picture at(double t) const;
 
 private:
     class Layer;

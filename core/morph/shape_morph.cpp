@@ -47,9 +47,9 @@ CarriedCircles carriedByGuides(const Metacircles& shape, const Path& from, const
     return result;
 }
 
-Metacircle plus(Metacircle circle, double share, const Metacircle& change) {
-    return {circle.centre + share * change.centre, circle.radius + share * change.radius,
-            circle.density + share * change.density, circle.colour};
+Metacircle plus(Metacircle circle, double factor, const Metacircle& change) {
+    return {circle.centre + factor * change.centre, circle.radius + factor * change.radius,
+            circle.density + factor * change.density, circle.colour};
 }
 
 detail::MorphPieces piecesOf(const Metacircles& shape) {
@@ -58,10 +58,10 @@ detail::MorphPieces piecesOf(const Metacircles& shape) {
     return detail::areasOf(toPolygons(shape), FillRule::NonZero, {}, kTolerance);
 }
 
-std::vector<detail::Ring> ringsAt(std::span<const detail::PieceMove> moves, double share) {
+std::vector<detail::Ring> ringsAt(std::span<const detail::PieceMove> moves, double t) {
     std::vector<detail::Ring> rings;
     for (const detail::PieceMove& move : moves)
-        std::ranges::move(move.coarseAt(share), std::back_inserter(rings));
+        std::ranges::move(move.coarseAt(t), std::back_inserter(rings));
     return rings;
 }
 
@@ -74,11 +74,11 @@ public:
             const detail::Turn& turn = {})
         : m_centres(centresIn(matches, turn), guides), m_turn(turn) {}
 
-    [[nodiscard]] std::vector<Vec2> at(double share) const {
-        auto [centres, arriving] = m_centres.at(share);
+    [[nodiscard]] std::vector<Vec2> at(double t) const {
+        auto [centres, arriving] = m_centres.at(t);
         for (std::size_t i = 0; i < centres.size(); ++i)
-            centres[i] = lerp(centres[i], arriving[i], share);
-        return detail::mapped(std::move(centres), m_turn.at(share));
+            centres[i] = lerp(centres[i], arriving[i], t);
+        return detail::mapped(std::move(centres), m_turn.at(t));
     }
 
 private:
@@ -112,7 +112,7 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
         m_centres = std::make_shared<Journey>(m_matches, carrying, turn);
         if (carrying.size() == 0 && !turn.isOfCopy && !m_source.circles.empty() &&
             !m_destination.circles.empty())
-            m_pace = detail::unevenPace([&](double share) { return unadjustedAt(share); });
+            m_pace = detail::unevenPace([&](double t) { return unadjustedAt(t); });
         return;
     }
 
@@ -141,21 +141,21 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
     });
 }
 
-Metacircles ShapeMorph::at(double share) const {
-    if (share <= 0 || share >= 1)
-        return share <= 0 ? m_source : m_destination;
+Metacircles ShapeMorph::at(double t) const {
+    if (t <= 0 || t >= 1)
+        return t <= 0 ? m_source : m_destination;
     if (!m_pace.empty()) {
-        const auto next = std::ranges::upper_bound(m_pace, share);
-        share = (next - m_pace.begin() - (next[0] - share) / (next[0] - next[-1])) /
-                (std::ssize(m_pace) - 1);
+        const auto next = std::ranges::upper_bound(m_pace, t);
+        t = (next - m_pace.begin() - (next[0] - t) / (next[0] - next[-1])) /
+            (std::ssize(m_pace) - 1);
     }
-    const std::vector<Metacircle> circles = unadjustedAt(share);
+    const std::vector<Metacircle> circles = unadjustedAt(t);
     if (m_adjustments[0].empty())
         return {.circles = circles};
     Metacircles shape;
     for (const int end : {0, 1}) {
         // Around the middle, the two sets of adjusted circles fade into each other.
-        const double moment = std::abs(share - end) * kMoments;
+        const double moment = std::abs(t - end) * kMoments;
         const double weight = std::min((kMomentsFromEnd - moment) / 2, 1.0);
         const auto before = static_cast<std::size_t>(moment);
         const double past = moment - std::floor(moment);
@@ -170,14 +170,14 @@ Metacircles ShapeMorph::at(double share) const {
     return shape;
 }
 
-std::vector<Metacircle> ShapeMorph::unadjustedAt(double share) const {
-    const std::vector<Vec2> centres = m_centres->at(share);
+std::vector<Metacircle> ShapeMorph::unadjustedAt(double t) const {
+    const std::vector<Vec2> centres = m_centres->at(t);
     std::vector<Metacircle> circles;
     for (std::size_t i = 0; i < m_matches.size(); ++i) {
-        circles.push_back(between(m_matches[i], share));
+        circles.push_back(between(m_matches[i], t));
         circles.back().centre = centres[i];
         if (const auto& [from, to] = m_matches[i]; from.colour && to.colour)
-            circles.back().colour = perceptualMix(*from.colour, *to.colour, share);
+            circles.back().colour = perceptualMix(*from.colour, *to.colour, t);
     }
     return circles;
 }
@@ -185,6 +185,9 @@ std::vector<Metacircle> ShapeMorph::unadjustedAt(double share) const {
 ShapeMorph::Adjustments ShapeMorph::adjustmentsFrom(bool isSource, const Moments& moments,
                                                     const Progress& progress) const {
     constexpr int kSteps = 8;
+    // Times the matched radius. A circle has to reach the outline for the optimiser to see it.
+    constexpr double kNewbornRadius = 3;
+    constexpr double kMostShrinking = 4;
     const auto momentAt = [&](int step) { return isSource ? step : kMoments - step; };
     Adjustments adjustments{std::vector<Metacircle>(m_matches.size(), {{}, 0, 0})};
     Metacircles shape{.circles = unadjustedAt(isSource ? 0 : 1)};
@@ -203,9 +206,10 @@ ShapeMorph::Adjustments ShapeMorph::adjustmentsFrom(bool isSource, const Moments
             const detail::Landing landing = detail::landingOf(motion, circle.centre);
             // One that grows from nothing starts faint, and the optimiser gives it what it needs.
             if (circle.radius == 0)
-                circle = {circle.centre, 3 * matched[i].radius, 0};
+                circle = {circle.centre, kNewbornRadius * matched[i].radius, 0};
             circle.centre = landing.point;
-            circle.radius = std::max(circle.radius * landing.scale, matched[i].radius / 4);
+            circle.radius =
+                std::max(circle.radius * landing.scale, matched[i].radius / kMostShrinking);
         }
         shape = adjustedTo(shape, outline, kSteps, progress);
         std::vector<Metacircle>& changes = adjustments.emplace_back();

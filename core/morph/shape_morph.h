@@ -40,7 +40,7 @@ public:
                const Progress& progress = {});
 
     /// Exactly the source at 0 and the destination at 1.
-    [[nodiscard]] Metacircles at(double share) const;
+    [[nodiscard]] Metacircles at(double t) const;
     [[nodiscard]] const std::vector<CircleMatch>& matches() const { return m_matches; }
 
 private:
@@ -50,7 +50,7 @@ private:
     /// The outline's polygons at each moment.
     using Moments = std::vector<std::vector<std::vector<Vec2>>>;
 
-    [[nodiscard]] std::vector<Metacircle> unadjustedAt(double share) const;
+    [[nodiscard]] std::vector<Metacircle> unadjustedAt(double t) const;
     [[nodiscard]] Adjustments adjustmentsFrom(bool isSource, const Moments& moments,
                                               const Progress& progress) const;
 

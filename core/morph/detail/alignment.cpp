@@ -1,7 +1,7 @@
 #include "core/morph/detail/alignment.h"
 
 #include "core/geometry/sampling.h"
-#include "core/morph/detail/remoteness.h"
+#include "core/morph/detail/geodesic_distance.h"
 #include "core/raster/grid.h"
 
 #include <numbers>
@@ -18,14 +18,25 @@ struct Trait {
     Vec2 bulge;
     /// 1 on the way out to a limb's tip, and -1 on the way back.
     double outwardness = 0;
-    /// Over its mean. It is alike on a limb's two sides, and so keeps them in step.
-    double remoteness = 0;
+    /// The average geodesic distance, over its mean. It is alike on a limb's two sides, and so
+    /// keeps them in step.
+    double geodesicDistance = 0;
 };
 
 std::vector<Trait> traitsOf(const Ring& ring, const Ring& placed, double reach) {
-    const std::vector<double> ways = smoothedAround(remoteness(ring), 4);
+    // Spans are in steps to each side. Wider ones are steadier, and blur small features.
+    constexpr int kGeodesicSmoothing = 4;
+    constexpr int kDirectionSpan = 3;
+    constexpr int kSlopeSpan = 2;
+    // On a short ring the far span shrinks, so that it still measures one feature.
+    constexpr int kFarSpansPerRing = 8;
+    constexpr int kLongestFarSpan = 24;
+    constexpr int kNearSpansPerFar = 3;
+    const std::vector<double> geodesic =
+        smoothedAround(averageGeodesicDistances(ring), kGeodesicSmoothing);
     const double step = polylineLength(ring) / std::ssize(ring);
-    const double meanWay = std::accumulate(ways.begin(), ways.end(), 0.0) / std::ssize(ways);
+    const double meanGeodesic =
+        std::accumulate(geodesic.begin(), geodesic.end(), 0.0) / std::ssize(geodesic);
     std::vector<Trait> traits;
     for (std::ptrdiff_t i = 0; i < std::ssize(ring); ++i) {
         const auto bulgeOver = [&](std::ptrdiff_t steps) {
@@ -36,21 +47,25 @@ std::vector<Trait> traitsOf(const Ring& ring, const Ring& placed, double reach) 
                                      around(ring, i + k + 1) - around(ring, i + k));
             return turn / std::numbers::pi;
         };
-        const std::ptrdiff_t far = std::clamp<std::ptrdiff_t>(std::ssize(ring) / 8, 1, 24);
-        traits.push_back({placed[i] / reach,
-                          normalized(around(placed, i + 3) - around(placed, i - 3)),
-                          {bulgeOver(far / 3 + 1), bulgeOver(far)},
-                          (around(ways, i + 2) - around(ways, i - 2)) / (4 * step),
-                          ways[i] / meanWay});
+        const std::ptrdiff_t far =
+            std::clamp<std::ptrdiff_t>(std::ssize(ring) / kFarSpansPerRing, 1, kLongestFarSpan);
+        traits.push_back(
+            {placed[i] / reach,
+             normalized(around(placed, i + kDirectionSpan) - around(placed, i - kDirectionSpan)),
+             {bulgeOver(far / kNearSpansPerFar + 1), bulgeOver(far)},
+             (around(geodesic, i + kSlopeSpan) - around(geodesic, i - kSlopeSpan)) /
+                 (2 * kSlopeSpan * step),
+             geodesic[i] / meanGeodesic});
     }
     return traits;
 }
 
 /// By destination point in x, and source point in y.
 Grid<float> costsBetween(const std::vector<Trait>& from, const std::vector<Trait>& to) {
+    // Each is against a difference in position of one reach.
     constexpr double kDirectionWeight = 0.04;
     constexpr double kBulgeWeight = 0.25;
-    constexpr double kRemoteWeight = 2;
+    constexpr double kGeodesicWeight = 2;
     constexpr double kOutwardWeight = 1;
     Grid<float> costs(static_cast<int>(to.size()), static_cast<int>(from.size()));
     for (int y = 0; y < costs.height(); ++y) {
@@ -60,7 +75,7 @@ Grid<float> costsBetween(const std::vector<Trait>& from, const std::vector<Trait
                 kDirectionWeight * squaredLength(from[y].direction - to[x].direction) +
                 kBulgeWeight * squaredLength(from[y].bulge - to[x].bulge) +
                 kOutwardWeight * std::pow(from[y].outwardness - to[x].outwardness, 2) +
-                kRemoteWeight * std::abs(from[y].remoteness - to[x].remoteness));
+                kGeodesicWeight * std::abs(from[y].geodesicDistance - to[x].geodesicDistance));
     }
     return costs;
 }
@@ -134,12 +149,12 @@ std::vector<Vec2> aligned(const Ring& source, const Ring& placed, const Ring& de
     for (int k = 1; k <= kSmoothing; ++k)
         at += (kSmoothing + 1.0 - k) * (kSmoothing + 2 - k) / (2 * std::pow(kSmoothing + 1, 2)) *
               (around(moves, k - 1) - around(moves, -k));
-    const auto sharesAt = [&](Vec2 indices) {
+    const auto fractionsAt = [&](Vec2 indices) {
         return Vec2{indices.y / costs.height(), indices.x / costs.width()};
     };
     std::vector<Vec2> lap;
     for (const Vec2 move : smoothedAround(moves, kSmoothing))
-        lap.push_back(sharesAt(std::exchange(at, at + move)));
+        lap.push_back(fractionsAt(std::exchange(at, at + move)));
     lap.push_back(lap.front() + Vec2{1, 1});
     return lap;
 }

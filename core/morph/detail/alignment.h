@@ -5,7 +5,8 @@
 namespace tawami::detail {
 
 /// Pairs the points of two evenly spaced rings, in order, so that like places meet: near each
-/// other, facing the same way and bulging as much. Dynamic programming finds the best pairing.
+/// other, facing the same way and bulging as much. It is cyclic dynamic time warping, from a few
+/// starts only and with heuristic costs.
 ///
 /// `placed` is the source laid over the destination. Places that are `reach` apart count as unlike.
 /// Each pair is a share of the way round the source, in x, and round the destination, in y; the

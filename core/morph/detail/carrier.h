@@ -29,8 +29,8 @@ public:
         : m_guides(std::move(guides)), m_source(m_guides.source, points.source),
           m_destination(m_guides.destination, points.destination) {}
 
-    [[nodiscard]] RingPair at(double share) const {
-        const Path guides = guidesAt(m_guides, share);
+    [[nodiscard]] RingPair at(double t) const {
+        const Path guides = guidesAt(m_guides, t);
         return {m_source.along(guides), m_destination.along(guides)};
     }
 

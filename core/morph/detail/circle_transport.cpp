@@ -11,8 +11,8 @@ namespace tawami::detail {
 namespace {
 
 struct Transport {
-    /// A circle's mass is its density times this power of its radius.
-    double power = 2;
+    /// A circle's mass is its density times this massExponent of its radius.
+    double massExponent = 2;
     /// Over the square of the shapes' size.
     double blur = 0;
 };
@@ -25,12 +25,13 @@ struct Cloud {
     double spread = 0;
 };
 
-Cloud cloudOf(const std::vector<Metacircle>& circles, double sign, double power) {
+Cloud cloudOf(const std::vector<Metacircle>& circles, double sign, double massExponent) {
     Cloud cloud;
     for (std::size_t i = 0; i < circles.size(); ++i) {
         if (sign * circles[i].density > 0 && circles[i].radius > 0) {
             cloud.indices.push_back(i);
-            cloud.masses.push_back(sign * circles[i].density * std::pow(circles[i].radius, power));
+            cloud.masses.push_back(sign * circles[i].density *
+                                   std::pow(circles[i].radius, massExponent));
         }
     }
     const double total = std::accumulate(cloud.masses.begin(), cloud.masses.end(), 0.0);
@@ -50,8 +51,8 @@ void addTransported(const CarriedCircles& source, const std::vector<Metacircle>&
                     double sign, const Transport& transport, std::vector<CircleMatch>& matches) {
     // A smaller share of both circles would not show, and would only be one more to draw.
     constexpr double kLeastShare = 0.03;
-    const Cloud from = cloudOf(source.carried, sign, transport.power);
-    const Cloud to = cloudOf(destination, sign, transport.power);
+    const Cloud from = cloudOf(source.carried, sign, transport.massExponent);
+    const Cloud to = cloudOf(destination, sign, transport.massExponent);
     const std::size_t columns = to.masses.size();
     std::vector<double> plan = transportPlan(
         from.masses, to.masses,
@@ -103,8 +104,8 @@ std::vector<CircleMatch> matchesBy(const CarriedCircles& source,
                                    const Transport& transport) {
     std::vector<CircleMatch> matches;
     for (const double sign : {1.0, -1.0}) {
-        const Cloud from = cloudOf(source.circles, sign, transport.power);
-        const Cloud to = cloudOf(destination, sign, transport.power);
+        const Cloud from = cloudOf(source.circles, sign, transport.massExponent);
+        const Cloud to = cloudOf(destination, sign, transport.massExponent);
         if (!from.indices.empty() && !to.indices.empty()) {
             addTransported(source, destination, sign, transport, matches);
             continue;
@@ -126,10 +127,10 @@ std::vector<CircleMatch> matchesBy(const CarriedCircles& source,
 int crumbsOf(const std::vector<CircleMatch>& matches) {
     constexpr int kFrames = 12;
     constexpr int kResolution = 128;
-    const auto countsAt = [&](double share) {
+    const auto countsAt = [&](double t) {
         Metacircles shape;
         for (const CircleMatch& match : matches) {
-            if (const Metacircle circle = between(match, share); circle.radius > 0)
+            if (const Metacircle circle = between(match, t); circle.radius > 0)
                 shape.circles.push_back(circle);
         }
         std::array<int, 2> counts{};
@@ -195,8 +196,7 @@ std::vector<CircleMatch> transportMatches(const CarriedCircles& source,
     return best;
 }
 
-std::vector<double>
-unevenPace(const std::function<std::vector<Metacircle>(double share)>& circlesAt) {
+std::vector<double> unevenPace(const std::function<std::vector<Metacircle>(double t)>& circlesAt) {
     constexpr int kSteps = 16;
     constexpr int kCells = 40;
     constexpr double kEvenEnough = 1.4;

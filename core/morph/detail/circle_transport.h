@@ -23,7 +23,6 @@ std::vector<CircleMatch> transportMatches(const CarriedCircles& source,
 /// Circles that pass through each other change the outline slowly in the middle and fast at the
 /// ends. This gives the share of the change that has shown at even steps, or nothing if it is
 /// fairly even.
-std::vector<double>
-unevenPace(const std::function<std::vector<Metacircle>(double share)>& circlesAt);
+std::vector<double> unevenPace(const std::function<std::vector<Metacircle>(double t)>& circlesAt);
 
 } // namespace tawami::detail

@@ -84,6 +84,7 @@ std::optional<double> mirrorSum(const MeasuredLine& line, Vec2 direction) {
 /// Averages the pairing with its own mirror images.
 Knots symmetrised(Knots knots, const MeasuredLine& source, const MeasuredLine& destination,
                   std::span<const Mirror> mirrors) {
+    constexpr std::size_t kRoundsIfOblique = 3;
     std::vector<Vec2> sums;
     for (const Mirror& mirror : mirrors) {
         const auto from = mirrorSum(source, mirror.direction);
@@ -92,7 +93,7 @@ Knots symmetrised(Knots knots, const MeasuredLine& source, const MeasuredLine& d
             sums.push_back({*from, *to});
     }
     // Mirrors at right angles do not disturb each other, but others do.
-    const std::size_t rounds = sums.size() > 2 ? 3 : 1;
+    const std::size_t rounds = sums.size() > 2 ? kRoundsIfOblique : 1;
     for (std::size_t i = 0; i < rounds * sums.size(); ++i) {
         Vec2 sum = sums[i % sums.size()];
         sum.x += std::round(4 * meanLead(knots) - 2 * leadOf(sum));
@@ -110,6 +111,8 @@ Knots symmetrised(Knots knots, const MeasuredLine& source, const MeasuredLine& d
 Knots cornerPairs(const Knots& knots, const MeasuredLine& source, const MeasuredLine& destination,
                   double range) {
     constexpr double kClearlyNearer = 1.5;
+    // Gaps that differ by less than the range over this are a tie, however small they are.
+    constexpr double kTieDivisor = 100;
     Knots from;
     Knots to;
     for (const double corner : source.corners())
@@ -126,7 +129,7 @@ Knots cornerPairs(const Knots& knots, const MeasuredLine& source, const Measured
     for (const Vec2 corner : to.empty() ? Knots() : from) {
         const Vec2 nearest =
             std::ranges::min(to, {}, [&](Vec2 other) { return gap(corner, other); });
-        const double within = kClearlyNearer * gap(corner, nearest) + range / 100;
+        const double within = kClearlyNearer * gap(corner, nearest) + range / kTieDivisor;
         if (gap(corner, nearest) < range && rivals(to, corner, within) == 1 &&
             rivals(from, nearest, within) == 1)
             pairs.push_back({corner.x, nearest.y + std::round(progressOf(corner - nearest))});

@@ -26,7 +26,7 @@ struct AlignmentOptions {
     std::span<const Mirror> mirrors;
 };
 
-/// For clockwise rings. `place` lays the source over the destination.
+/// A heuristic, for clockwise rings. `place` lays the source over the destination.
 Correspondence ringCorrespondence(const Ring& source, const Ring& destination,
                                   const std::function<Ring(Ring)>& place,
                                   const AlignmentOptions& options);

@@ -85,6 +85,7 @@ public:
     [[nodiscard]] const MorphPiece& piece(End end, std::size_t i) const { return m_pieces[end][i]; }
 
     bool joinNeighbour(End end, std::size_t i) {
+        // As a share of the main piece's size.
         constexpr double kWidestBridge = 0.04;
         const MorphPiece& loose = m_pieces[end][i];
         return m_scene.mirrors.empty() && loose.isFilled && !loose.isStroked &&
@@ -224,6 +225,7 @@ private:
     /// The piece that is this one's mirror image, which may be itself.
     [[nodiscard]] std::optional<std::size_t> twinOf(End end, std::size_t i,
                                                     const Mirror& mirror) const {
+        // Off the line's ends and middle, where different lines are most likely to meet.
         constexpr double kProbe = 0.3;
         const MorphPiece& own = m_pieces[end][i];
         const Affine reflection = mirror.reflection();

@@ -21,8 +21,8 @@ struct PairingScene {
     const Progress& progress;
 };
 
-/// Pairs by place, size, shape, colour, stacking and name. A piece that is left over joins or
-/// splits from a neighbour, if one suits. Throws Cancelled.
+/// A heuristic that pairs by place, size, shape, colour, stacking and name. A piece that is left
+/// over joins or splits from a neighbour, if one suits. Throws Cancelled.
 std::vector<PiecePair> pairPieces(MorphPieces source, MorphPieces destination,
                                   const PairingScene& scene);
 

@@ -6,17 +6,17 @@ namespace tawami::detail {
 
 namespace {
 
-/// The moment before `share`, and how far it is from there to the next.
-std::pair<int, double> momentOf(double share) {
+/// The moment before `t`, and how far it is from there to the next.
+std::pair<int, double> momentOf(double t) {
     const int moment =
-        std::clamp(static_cast<int>(share * Passage::kMoments), 0, Passage::kMoments - 1);
-    return {moment, share * Passage::kMoments - moment};
+        std::clamp(static_cast<int>(t * Passage::kMoments), 0, Passage::kMoments - 1);
+    return {moment, t * Passage::kMoments - moment};
 }
 
-Ring straightBetween(const RingPair& pair, double share) {
+Ring straightBetween(const RingPair& pair, double t) {
     Ring ring(pair.source.size());
     for (std::size_t i = 0; i < ring.size(); ++i)
-        ring[i] = pair.source[i] + share * (pair.destination[i] - pair.source[i]);
+        ring[i] = pair.source[i] + t * (pair.destination[i] - pair.source[i]);
     return ring;
 }
 
@@ -84,15 +84,13 @@ Affine fittedInto(const Ink& ink, const Ring& hole, Vec2 centre, double margin) 
     return map();
 }
 
-/// The outline at `share`, and those of the first `count` holes that are near hole `count`.
-Ink inkAround(const std::vector<Passage>& holes, std::size_t count, const Ring& outline,
-              double share) {
+/// The outline at `t`, and those of the first `count` holes that are near hole `count`.
+Ink inkAround(const std::vector<Passage>& holes, std::size_t count, const Ring& outline, double t) {
     Ink ink{outline};
-    const Ring own = holes[count].coarseAt(share);
+    const Ring own = holes[count].coarseAt(t);
     const Rect near = bounds(own).inflated(sizeOf(own));
     for (std::size_t i = 0; i < count; ++i) {
-        if (Ring other = holes[i].coarseAt(share);
-            sizeOf(other) > 0 && bounds(other).intersects(near))
+        if (Ring other = holes[i].coarseAt(t); sizeOf(other) > 0 && bounds(other).intersects(near))
             ink.holes.push_back(std::move(other));
     }
     return ink;
@@ -108,37 +106,37 @@ Passage::Passage(Correspondence correspondence, bool isClosed)
 Passage::Passage(Correspondence correspondence, bool isClosed, const CoarseAt& coarseAt)
     : Passage(std::move(correspondence), isClosed) {
     for (int moment = 1; moment < kMoments; ++moment) {
-        const double share = static_cast<double>(moment) / kMoments;
-        std::ranges::transform(coarseAt(share), straightBetween(m_points.coarse, share),
+        const double t = static_cast<double>(moment) / kMoments;
+        std::ranges::transform(coarseAt(t), straightBetween(m_points.coarse, t),
                                m_detours[moment].begin(), std::minus());
     }
 }
 
-Ring Passage::at(double share) const {
-    const Ring detours = detoursAt(share);
-    Ring ring = straightBetween(m_points.fine, share);
+Ring Passage::at(double t) const {
+    const Ring detours = detoursAt(t);
+    Ring ring = straightBetween(m_points.fine, t);
     for (std::size_t i = 0; i < ring.size(); ++i) {
         const double place = std::floor(m_points.places[i]);
         const auto before = static_cast<std::ptrdiff_t>(place);
         ring[i] +=
             lerp(around(detours, before), around(detours, before + 1), m_points.places[i] - place);
     }
-    return adjusted(std::move(ring), share);
+    return adjusted(std::move(ring), t);
 }
 
-Ring Passage::coarseAt(double share) const {
-    Ring ring = straightBetween(m_points.coarse, share);
-    std::ranges::transform(ring, detoursAt(share), ring.begin(), std::plus());
-    return adjusted(std::move(ring), share);
+Ring Passage::coarseAt(double t) const {
+    Ring ring = straightBetween(m_points.coarse, t);
+    std::ranges::transform(ring, detoursAt(t), ring.begin(), std::plus());
+    return adjusted(std::move(ring), t);
 }
 
-Ring Passage::detoursAt(double share) const {
-    const auto [moment, past] = momentOf(share);
+Ring Passage::detoursAt(double t) const {
+    const auto [moment, past] = momentOf(t);
     return straightBetween({m_detours[moment], m_detours[moment + 1]}, past);
 }
 
-Ring Passage::adjusted(Ring ring, double share) const {
-    const auto [moment, past] = momentOf(share);
+Ring Passage::adjusted(Ring ring, double t) const {
+    const auto [moment, past] = momentOf(t);
     for (Vec2& point : ring)
         point = lerp(m_adjustments[moment].map(point), m_adjustments[moment + 1].map(point), past);
     return ring;
@@ -161,15 +159,15 @@ void keepInside(std::vector<Passage>& holes, const Passage& outline) {
                 kAmpleWall * sizeOf(around));
         }
         for (int moment = 1; moment < Passage::kMoments; ++moment) {
-            const double share = static_cast<double>(moment) / Passage::kMoments;
+            const double t = static_cast<double>(moment) / Passage::kMoments;
             const auto carried = [&](const Ring& from, Vec2 centre) {
                 return landingOf(std::array{RingPair{from, outlines[moment]}}, centre).point;
             };
             const Vec2 centre = lerp(carried(outlines.front(), centres[0]),
-                                     carried(outlines.back(), centres[1]), share);
-            holes[i].adjust(moment, fittedInto(inkAround(holes, i, outlines[moment], share),
-                                               holes[i].coarseAt(share), centre,
-                                               std::lerp(walls[0], walls[1], share)));
+                                     carried(outlines.back(), centres[1]), t);
+            holes[i].adjust(moment, fittedInto(inkAround(holes, i, outlines[moment], t),
+                                               holes[i].coarseAt(t), centre,
+                                               std::lerp(walls[0], walls[1], t)));
         }
     }
 }

@@ -9,7 +9,7 @@ namespace tawami::detail {
 class Passage {
 public:
     static constexpr int kMoments = 12;
-    using CoarseAt = std::function<Ring(double share)>;
+    using CoarseAt = std::function<Ring(double t)>;
 
     /// Straight throughout.
     Passage(Correspondence correspondence, bool isClosed);
@@ -18,15 +18,15 @@ public:
 
     [[nodiscard]] bool isClosed() const { return m_isClosed; }
     /// Always with the same number of points.
-    [[nodiscard]] Ring at(double share) const;
-    [[nodiscard]] Ring coarseAt(double share) const;
+    [[nodiscard]] Ring at(double t) const;
+    [[nodiscard]] Ring coarseAt(double t) const;
 
     /// Moves and shrinks it at one of the moments between the ends.
     void adjust(int moment, const Affine& map) { m_adjustments[moment] = map; }
 
 private:
-    [[nodiscard]] Ring detoursAt(double share) const;
-    [[nodiscard]] Ring adjusted(Ring ring, double share) const;
+    [[nodiscard]] Ring detoursAt(double t) const;
+    [[nodiscard]] Ring adjusted(Ring ring, double t) const;
 
     Correspondence m_points;
     bool m_isClosed;

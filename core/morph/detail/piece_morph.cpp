@@ -30,21 +30,22 @@ Ring drawnIn(Ring ring, const Rect& room) {
 }
 
 /// Rounds a ring's corners, most in the middle of the morph.
-Ring softened(Ring ring, double share) {
+Ring softened(Ring ring, double t) {
     constexpr int kRadius = 14;
     const Ring round = smoothedAround(ring, kRadius);
     for (std::size_t i = 0; i < ring.size(); ++i)
-        ring[i] = lerp(ring[i], round[i], std::pow(std::sin(std::numbers::pi * share), 2));
+        ring[i] = lerp(ring[i], round[i], std::pow(std::sin(std::numbers::pi * t), 2));
     return ring;
 }
 
 /// How often the outline crosses itself on its way, beyond what it does at its ends.
 int tanglesOf(const Passage& passage) {
+    constexpr std::array kMomentsTried{0.25, 0.5, 0.75};
     const int own =
         std::min(selfCrossings(passage.coarseAt(0)), selfCrossings(passage.coarseAt(1)));
     int tangles = 0;
-    for (const double share : {0.25, 0.5, 0.75})
-        tangles += std::max(0, selfCrossings(passage.coarseAt(share)) - own);
+    for (const double t : kMomentsTried)
+        tangles += std::max(0, selfCrossings(passage.coarseAt(t)) - own);
     return tangles;
 }
 
@@ -54,12 +55,11 @@ struct Handling {
     bool isSlit = false;
 };
 
-std::vector<Ring> ringsOf(const PieceMove& move, Ring (Passage::*ringAt)(double) const,
-                          double share) {
-    const Affine pose = move.poseAt(share);
-    std::vector<Ring> rings{mapped((move.outline.*ringAt)(share), pose)};
+std::vector<Ring> ringsOf(const PieceMove& move, Ring (Passage::*ringAt)(double) const, double t) {
+    const Affine pose = move.poseAt(t);
+    std::vector<Ring> rings{mapped((move.outline.*ringAt)(t), pose)};
     for (const Passage& hole : move.holes)
-        rings.push_back(backwards(mapped((hole.*ringAt)(share), pose)));
+        rings.push_back(backwards(mapped((hole.*ringAt)(t), pose)));
     return rings;
 }
 
@@ -193,13 +193,11 @@ private:
         return fold;
     }
 
-    /// Where the guides have taken the points of each end by `share`.
+    /// Where the guides have taken the points of each end by `t`.
     [[nodiscard]] std::function<RingPair(double)> journeyOf(const RingPair& points) const {
         if (!hasGuides() || !m_options.followsGuides)
             return [points](double) { return points; };
-        return [journey = Journey(points, m_options.guides)](double share) {
-            return journey.at(share);
-        };
+        return [journey = Journey(points, m_options.guides)](double t) { return journey.at(t); };
     }
 
     /// Where an outline may swing; empty if that is anywhere.
@@ -215,8 +213,8 @@ private:
     [[nodiscard]] Passage linePassage(const Ring& from, const Ring& to) const {
         Correspondence points = lineCorrespondence(from, to);
         const auto journey = journeyOf(points.coarse);
-        return {std::move(points), false, [&](double share) {
-                    return drawnIn(lineBetween(journey(share), share),
+        return {std::move(points), false, [&](double t) {
+                    return drawnIn(lineBetween(journey(t), t),
                                    m_turn.angle == 0 ? roomFor(from, to) : Rect{});
                 }};
     }
@@ -230,6 +228,8 @@ private:
         constexpr double kFewestSteps = 30;
         // In no simple ratio, so that two pieces which change sides do not average out.
         constexpr double kTowardsDestination = 0.58;
+        // Swinging looks better, so it gives way only to this many times fewer tangles.
+        constexpr int kClearlyFewer = 2;
         const double steps = std::clamp(kFullSteps * sizeOf(to) / m_size, kFewestSteps, kFullSteps);
         const Affine fold =
             foldingOf(lerp(bounds(from).centre(), bounds(to).centre(), kTowardsDestination));
@@ -249,10 +249,10 @@ private:
                                    {steps, reach, mirrors}),
                 fold.inverse().value_or(fold));
             const auto journey = journeyOf(points.coarse);
-            return Passage(std::move(points), true, [&](double share) {
-                Ring ring = ringBetween(journey(share), share, steps);
+            return Passage(std::move(points), true, [&](double t) {
+                Ring ring = ringBetween(journey(t), t, steps);
                 if (handling.isSlit)
-                    ring = softened(std::move(ring), share);
+                    ring = softened(std::move(ring), t);
                 return drawnIn(std::move(ring), room);
             });
         };
@@ -264,7 +264,7 @@ private:
         if (tangles == 0)
             return swinging;
         Passage nearby = passageAt(kNearReach);
-        return 2 * tanglesOf(nearby) < tangles ? nearby : swinging;
+        return kClearlyFewer * tanglesOf(nearby) < tangles ? nearby : swinging;
     }
 
     const PieceMorphOptions& m_options;
@@ -278,12 +278,12 @@ private:
 
 } // namespace
 
-std::vector<Ring> PieceMove::at(double share) const {
-    return ringsOf(*this, &Passage::at, share);
+std::vector<Ring> PieceMove::at(double t) const {
+    return ringsOf(*this, &Passage::at, t);
 }
 
-std::vector<Ring> PieceMove::coarseAt(double share) const {
-    return ringsOf(*this, &Passage::coarseAt, share);
+std::vector<Ring> PieceMove::coarseAt(double t) const {
+    return ringsOf(*this, &Passage::coarseAt, t);
 }
 
 std::vector<PieceMove> movesBetween(MorphPieces source, MorphPieces destination,

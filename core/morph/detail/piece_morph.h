@@ -18,13 +18,11 @@ struct PieceMove {
     /// It has no stroke at either end.
     bool isBare = false;
 
-    [[nodiscard]] Affine poseAt(double share) const {
-        return drawingTurn.at(share) * ownTurn.at(share);
-    }
-    /// The outline and then the holes, anticlockwise, with the same vertices at every share.
-    [[nodiscard]] std::vector<Ring> at(double share) const;
+    [[nodiscard]] Affine poseAt(double t) const { return drawingTurn.at(t) * ownTurn.at(t); }
+    /// The outline and then the holes, anticlockwise, with the same vertices at every `t`.
+    [[nodiscard]] std::vector<Ring> at(double t) const;
     /// The same rings with fewer points.
-    [[nodiscard]] std::vector<Ring> coarseAt(double share) const;
+    [[nodiscard]] std::vector<Ring> coarseAt(double t) const;
 };
 
 struct PieceMorphOptions {

@@ -101,7 +101,8 @@ Vec2 innerPoint(const Ring& ring) {
     };
     Vec2 best = MeasuredLine(ring, true).centre();
     // The middle keeps a symmetry, so another place has to be clearly deeper.
-    double deepest = 2 * depth(best);
+    constexpr double kClearlyDeeper = 2;
+    double deepest = kClearlyDeeper * depth(best);
     const Rect box = bounds(ring);
     for (int cell = 0; cell < kCells * kCells; ++cell) {
         const auto [row, column] = std::div(cell, kCells);

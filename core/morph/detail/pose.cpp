@@ -52,13 +52,14 @@ public:
     [[nodiscard]] std::vector<std::complex<double>> harmonics(bool byColour) const {
         // A gear with more teeth turns too little to tell.
         constexpr std::size_t kOrders = 48;
+        // Any weights will do under which different colours seldom count the same.
+        constexpr Vec3 kColourWeights{1, 1.7, 1.3};
         std::vector<std::complex<double>> sums(kOrders + 1);
         for (const auto& [point, weight, colour] : m_samples) {
             const Vec2 offset = (point - m_centre) / m_radius;
             const std::complex<double> step = std::polar(1.0, std::atan2(offset.y, offset.x));
-            // Any weights will do under which different colours seldom count the same.
             std::complex<double> term =
-                weight * squaredLength(offset) * (byColour ? 1 + dot(colour, {1, 1.7, 1.3}) : 1);
+                weight * squaredLength(offset) * (byColour ? 1 + dot(colour, kColourWeights) : 1);
             for (std::complex<double>& sum : sums)
                 sum += std::exchange(term, term * step);
         }
@@ -69,7 +70,8 @@ public:
     [[nodiscard]] bool landsOn(const Figure& other, const Affine& map, bool byColour) const {
         constexpr std::size_t kProbes = 200;
         // The root mean square radius of an ordinary figure is a third of its size.
-        const double tolerance = 3 * kCopyTolerance * other.m_radius;
+        constexpr double kSizeInRadii = 3;
+        const double tolerance = kSizeInRadii * kCopyTolerance * other.m_radius;
         for (std::size_t probe = 0; probe < kProbes; ++probe) {
             const Sample& sample = m_samples[probe * m_samples.size() / kProbes];
             const Vec2 point = map.map(sample.point);

@@ -16,13 +16,14 @@ struct Turn {
     [[nodiscard]] Affine undoing() const {
         return Affine::rotation(-angle).about(destinationCentre);
     }
-    [[nodiscard]] Affine at(double share) const {
-        return Affine::rotation(share * angle).about(lerp(sourceCentre, destinationCentre, share));
+    [[nodiscard]] Affine at(double t) const {
+        return Affine::rotation(t * angle).about(lerp(sourceCentre, destinationCentre, t));
     }
 };
 
 /// The least turn after which the source is the destination, but for its place and size. None if
-/// there is no such turn. Backgrounds do not count.
+/// there is no such turn. Backgrounds do not count. A heuristic: it tries the angles that the
+/// strongest harmonic suggests.
 Turn turnBetween(const MorphPieces& source, const MorphPieces& destination);
 
 struct Mirror {

@@ -20,9 +20,8 @@ Ring edgesOf(const Ring& ring) {
     return edges;
 }
 
-Vec2 turned(Vec2 from, Vec2 to, double turn, double share) {
-    return lerp(Affine::rotation(share * turn).map(from),
-                Affine::rotation((share - 1) * turn).map(to), share);
+Vec2 turned(Vec2 from, Vec2 to, double turn, double t) {
+    return lerp(Affine::rotation(t * turn).map(from), Affine::rotation((t - 1) * turn).map(to), t);
 }
 
 /// The directions of the edges in radians, running on past a full turn.
@@ -43,6 +42,8 @@ std::vector<double> headingsOf(const Ring& edges) {
 std::vector<double> turnsBetween(const Ring& from, const Ring& to) {
     constexpr int kReach = 4;
     constexpr double kFullTurn = 2 * std::numbers::pi;
+    // Where no edge nearby is like its partner, the turn falls to zero.
+    constexpr double kWeightOfNoTurn = 0.02;
     std::vector<double> turns = headingsOf(to);
     std::ranges::transform(turns, headingsOf(from), turns.begin(), std::minus());
     const double laps = std::round(quantile(turns, 0.5) / kFullTurn);
@@ -55,7 +56,7 @@ std::vector<double> turnsBetween(const Ring& from, const Ring& to) {
     }
     sums = smoothedAround(sums, kReach);
     for (std::size_t i = 0; i < turns.size(); ++i)
-        turns[i] = sums[i].x / (sums[i].y + 0.02);
+        turns[i] = sums[i].x / (sums[i].y + kWeightOfNoTurn);
     return turns;
 }
 
@@ -77,7 +78,7 @@ std::optional<std::size_t> acrossLimb(const Ring& ring, const Ring& edges, std::
 
 /// Struts across thin limbs keep their two sides from passing through each other.
 void addStruts(BandedLeastSquares& system, const RingPair& pair, const std::vector<double>& turns,
-               double share) {
+               double t) {
     constexpr double kWidestInSteps = 12;
     for (const Ring* ring : {&pair.source, &pair.destination}) {
         const Ring edges = edgesOf(*ring);
@@ -88,37 +89,45 @@ void addStruts(BandedLeastSquares& system, const RingPair& pair, const std::vect
                 continue;
             const double turn = (turns[i] + turns[*j]) / 2;
             const Vec2 strut = turned(pair.source[*j] - pair.source[i],
-                                      pair.destination[*j] - pair.destination[i], turn, share);
+                                      pair.destination[*j] - pair.destination[i], turn, t);
             system.addDifference(i, *j, strut, 1 / (1 + squaredLength(strut / step)));
         }
     }
 }
 
 /// Edges turn and stretch, and their ends are held loosely to their straight paths.
-Ring swungRing(const RingPair& pair, double share, double steps) {
+Ring swungRing(const RingPair& pair, double t, double steps) {
     constexpr double kHold = 0.002;
+    // An edge that turns has to leave its straight path, so it is held less.
+    constexpr double kSlackPerSquaredTurn = 16;
+    constexpr double kMostSlack = 5.0;
     const double hold = kHold * std::pow(kFullSteps / steps, 2);
     const Ring from = edgesOf(pair.source);
     const Ring to = edgesOf(pair.destination);
     const std::vector<double> turns = turnsBetween(from, to);
     BandedLeastSquares system(from.size(), 2);
     for (std::size_t i = 0; i < from.size(); ++i) {
-        system.add(i, std::array{-1.0, 1.0}, turned(from[i], to[i], turns[i], share));
-        system.add(i, std::array{1.0}, lerp(pair.source[i], pair.destination[i], share),
-                   hold / (1 + std::min(16 * turns[i] * turns[i], 5.0)));
+        system.add(i, std::array{-1.0, 1.0}, turned(from[i], to[i], turns[i], t));
+        system.add(i, std::array{1.0}, lerp(pair.source[i], pair.destination[i], t),
+                   hold / (1 + std::min(kSlackPerSquaredTurn * turns[i] * turns[i], kMostSlack)));
     }
-    addStruts(system, pair, turns, share);
+    addStruts(system, pair, turns, t);
     return system.solve().value_or(pair.source);
 }
 
 /// Grows or shrinks the ring along its normals, by no more than a thin limb can bear.
 Ring withArea(Ring ring, double area) {
-    const Ring edges = smoothedAround(edgesOf(ring), 3);
+    constexpr int kNormalSmoothing = 3;
+    constexpr double kMostGrowthInSteps = 0.5;
+    // Shrinking can turn a thin limb inside out, so its limit is this many times lower.
+    constexpr double kShrinkingCaution = 3;
+    const Ring edges = smoothedAround(edgesOf(ring), kNormalSmoothing);
     double perimeter = kDistanceEpsilon;
     for (const Vec2 edge : edges)
         perimeter += length(edge);
-    const double limit = 0.5 * perimeter / std::ssize(ring);
-    const double offset = std::clamp((area - signedArea(ring)) / perimeter, -limit / 3, limit);
+    const double limit = kMostGrowthInSteps * perimeter / std::ssize(ring);
+    const double offset =
+        std::clamp((area - signedArea(ring)) / perimeter, -limit / kShrinkingCaution, limit);
     for (std::size_t i = 0; i < ring.size(); ++i)
         ring[i] -= offset * perpendicular(normalized(edges[i]));
     return ring;
@@ -144,7 +153,7 @@ Landing landingOf(std::span<const RingPair> pairs, Vec2 point) {
         to += weight * destination;
     });
     if (total == 0)
-        return {point, point};
+        return {point};
     from = from / total;
     to = to / total;
     // The similarity that fits the nearby outline best.
@@ -156,7 +165,7 @@ Landing landingOf(std::span<const RingPair> pairs, Vec2 point) {
         spread += weight * squaredLength(source - from);
     });
     turn = spread > 0 ? turn / spread : Vec2{1, 0};
-    return {to + Affine{turn, perpendicular(turn)}.map(point - from), to, length(turn)};
+    return {to + Affine{turn, perpendicular(turn)}.map(point - from), length(turn)};
 }
 
 std::vector<RingPair> swapped(std::vector<RingPair> pairs) {
@@ -165,18 +174,18 @@ std::vector<RingPair> swapped(std::vector<RingPair> pairs) {
     return pairs;
 }
 
-Ring ringBetween(const RingPair& pair, double share, double steps) {
-    if (share <= 0 || share >= 1)
-        return share <= 0 ? pair.source : pair.destination;
+Ring ringBetween(const RingPair& pair, double t, double steps) {
+    if (t <= 0 || t >= 1)
+        return t <= 0 ? pair.source : pair.destination;
     const double from = signedArea(pair.source);
     const double to = signedArea(pair.destination);
-    const Ring ring = swungRing(pair, share, steps);
+    const Ring ring = swungRing(pair, t, steps);
     return from > 0 && to > 0
-               ? withArea(ring, std::pow(std::lerp(std::sqrt(from), std::sqrt(to), share), 2))
+               ? withArea(ring, std::pow(std::lerp(std::sqrt(from), std::sqrt(to), t), 2))
                : ring;
 }
 
-Ring lineBetween(const RingPair& pair, double share) {
+Ring lineBetween(const RingPair& pair, double t) {
     Ring from = edgesOf(pair.source);
     Ring to = edgesOf(pair.destination);
     from.pop_back();
@@ -187,8 +196,8 @@ Ring lineBetween(const RingPair& pair, double share) {
     const double laps = median - std::remainder(median, 2 * std::numbers::pi);
     Ring line{{}};
     for (std::size_t i = 0; i < from.size(); ++i)
-        line.push_back(line.back() + turned(from[i], to[i], turns[i] - laps, share));
-    const Vec2 middle = lerp(meanOf(pair.source), meanOf(pair.destination), share);
+        line.push_back(line.back() + turned(from[i], to[i], turns[i] - laps, t));
+    const Vec2 middle = lerp(meanOf(pair.source), meanOf(pair.destination), t);
     return mapped(line, Affine::translation(middle - meanOf(line)));
 }
 

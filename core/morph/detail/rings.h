@@ -38,8 +38,6 @@ std::vector<T> smoothedAround(const std::vector<T>& ring, int radius) {
 /// Where a place near the sources of the pairs goes, and how much lengths grow there.
 struct Landing {
     Vec2 point;
-    /// On or inside the destination's outline.
-    Vec2 anchor;
     double scale = 1;
 };
 
@@ -49,9 +47,9 @@ std::vector<RingPair> swapped(std::vector<RingPair> pairs);
 
 /// The ring between the source, at 0, and the destination, at 1. Limbs swing and keep their
 /// length, and the size changes evenly. The rings have `steps` samples across their diagonals.
-Ring ringBetween(const RingPair& pair, double share, double steps = kFullSteps);
+Ring ringBetween(const RingPair& pair, double t, double steps = kFullSteps);
 
 /// The same for open lines, whose edges turn and stretch freely about their middle.
-Ring lineBetween(const RingPair& pair, double share);
+Ring lineBetween(const RingPair& pair, double t);
 
 } // namespace tawami::detail

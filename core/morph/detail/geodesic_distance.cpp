@@ -1,4 +1,4 @@
-#include "core/morph/detail/remoteness.h"
+#include "core/morph/detail/geodesic_distance.h"
 
 #include <queue>
 
@@ -43,31 +43,33 @@ Sightlines sightlinesOf(const Ring& ring) {
 }
 
 /// By Dijkstra's search.
-std::vector<double> waysFrom(const Ring& ring, const Sightlines& lines, std::size_t start) {
+std::vector<double> geodesicDistancesFrom(const Ring& ring, const Sightlines& lines,
+                                          std::size_t start) {
     using Entry = std::pair<double, std::size_t>;
-    std::vector<double> ways(ring.size(), kInfinity);
+    std::vector<double> distances(ring.size(), kInfinity);
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    queue.emplace(ways[start] = 0, start);
+    queue.emplace(distances[start] = 0, start);
     while (!queue.empty()) {
-        const auto [way, i] = queue.top();
+        const auto [reached, i] = queue.top();
         queue.pop();
         for (const std::size_t j : lines[i]) {
-            if (const double longer = way + distance(ring[i], ring[j]); longer < ways[j])
-                queue.emplace(ways[j] = longer, j);
+            if (const double longer = reached + distance(ring[i], ring[j]); longer < distances[j])
+                queue.emplace(distances[j] = longer, j);
         }
     }
-    return ways;
+    return distances;
 }
 
 } // namespace
 
-std::vector<double> remoteness(const Ring& ring) {
+std::vector<double> averageGeodesicDistances(const Ring& ring) {
+    // Each start costs a search, and neighbouring ones give nearly the same distances.
     constexpr std::size_t kStarts = 24;
     const Sightlines lines = sightlinesOf(ring);
     std::vector<double> sums(ring.size());
     for (std::size_t i = 0; i < kStarts; ++i)
-        std::ranges::transform(sums, waysFrom(ring, lines, i * ring.size() / kStarts), sums.begin(),
-                               std::plus());
+        std::ranges::transform(sums, geodesicDistancesFrom(ring, lines, i * ring.size() / kStarts),
+                               sums.begin(), std::plus());
     for (double& sum : sums)
         sum /= kStarts;
     return sums;
