@@ -54,17 +54,21 @@ Metacircles fitMetacircles(const Path& outline, FillRule rule, const MetacircleF
     constexpr int kStepsPerRound = 5;
     constexpr int kFinalSteps = 12;
     constexpr int kHandful = 11;
+    // A little over half the circles start on the medial axis. The rest go where the fit is poor, a
+    // batch in each round.
+    constexpr int kTwentiethsAtStart = 11;
+    constexpr int kBatches = 12;
     const auto standard = toWorkingSize(bounds(outline));
     if (!standard)
         return {};
     const Affine toWork = *standard;
     const Silhouette silhouette = detail::silhouetteOf(transformed(outline, toWork), rule);
-    Metacircles shape{
-        .circles = detail::medialCircles(silhouette, std::max(1, options.maxCircles * 11 / 20))};
+    Metacircles shape{.circles = detail::medialCircles(
+                          silhouette, std::max(1, options.maxCircles * kTwentiethsAtStart / 20))};
     if (shape.circles.empty())
         return {};
 
-    const int batch = std::max(1, options.maxCircles / 12);
+    const int batch = std::max(1, options.maxCircles / kBatches);
     const double goal = options.relativeError * detail::kWorkingSize;
     bool isMet = false;
     for (int round = 0; round < kRounds; ++round) {

@@ -13,7 +13,8 @@ struct MetacircleFitOptions {
     double relativeError = 0.0004;
 };
 
-/// Metacircles whose shape is what `outline` fills. Empty if it fills nothing. Throws Cancelled.
+/// Metacircles whose shape is near what `outline` fills. The search is a heuristic, so fewer
+/// circles might do as well. Empty if it fills nothing. Throws Cancelled.
 Metacircles fitMetacircles(const Path& outline, FillRule rule,
                            const MetacircleFitOptions& options = {}, const Progress& progress = {});
 

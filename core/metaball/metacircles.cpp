@@ -82,11 +82,15 @@ double fieldAt(const Metacircles& shape, Vec2 point) {
 }
 
 Path toPath(const Metacircles& shape) {
+    // In grid cells.
+    constexpr double kTolerance = 0.1;
+    constexpr double kFidelity = 0.05;
+    constexpr double kCornerDegrees = 60;
     return outlineBy(shape, kFineResolution, [](std::span<const Vec2> points) {
-        // In grid cells.
-        return fitCurves(
-            points, true,
-            {.tolerance = 0.1, .fidelity = 0.05, .cornerAngle = radiansFromDegrees(60)});
+        return fitCurves(points, true,
+                         {.tolerance = kTolerance,
+                          .fidelity = kFidelity,
+                          .cornerAngle = radiansFromDegrees(kCornerDegrees)});
     });
 }
 
@@ -95,8 +99,10 @@ Path toPolygons(const Metacircles& shape) {
 }
 
 Path toPolygons(const Metacircles& shape, int resolution) {
+    // In grid cells.
+    constexpr double kTolerance = 0.06;
     return outlineBy(shape, resolution, [](std::span<const Vec2> points) {
-        return polygon(simplified(points, 0.06));
+        return polygon(simplified(points, kTolerance));
     });
 }
 

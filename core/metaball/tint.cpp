@@ -34,6 +34,10 @@ std::optional<Picture> tintOf(const Metacircles& shape, Colour plain, const Rect
     // The blend is smooth, so a small picture of it can be enlarged.
     constexpr int kResolution = 160;
     constexpr int kBorder = 2;
+    // Shows only where no circle reaches.
+    constexpr float kPlainWeight = 1e-9F;
+    // Just under a half, so that a tie rounds down.
+    constexpr float kRounding = 0.499F;
     const double cell = std::max(area.width(), area.height()) / kResolution;
     const Affine toDocument =
         Affine::translation(area.inflated(kBorder * cell).min) * Affine::scaling(cell);
@@ -42,14 +46,14 @@ std::optional<Picture> tintOf(const Metacircles& shape, Colour plain, const Rect
         return std::nullopt;
     Grid<ColourSums> sums(static_cast<int>(area.width() / cell) + 2 * kBorder + 1,
                           static_cast<int>(area.height() / cell) + 2 * kBorder + 1,
-                          sumsOf(plain, 1e-9F));
+                          sumsOf(plain, kPlainWeight));
     for (const Metacircle& circle : transformed(shape, *toGrid).circles)
         addColour(sums, circle, circle.colour.value_or(plain));
     Bitmap pixels(sums.width(), sums.height());
     std::ranges::transform(sums.values(), pixels.values().begin(), [](const ColourSums& sum) {
         std::uint32_t pixel = 0;
         for (const float channel : std::span(sum).first(4))
-            pixel = pixel << 8 | static_cast<std::uint32_t>(channel / sum.back() + 0.499F);
+            pixel = pixel << 8 | static_cast<std::uint32_t>(channel / sum.back() + kRounding);
         return pixel;
     });
     return Picture{std::make_shared<Bitmap>(std::move(pixels)), toDocument};

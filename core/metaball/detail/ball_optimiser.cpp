@@ -54,6 +54,12 @@ public:
     /// On the surface the field should be the threshold; over its slope, the difference is a
     /// distance. A probe only has to be clearly on its own side.
     [[nodiscard]] Evaluation evaluate(const Balls& balls) const {
+        // A probe should clear the threshold by a share of it, which grows with its depth up to a
+        // limit.
+        constexpr double kMarginScale = 0.3;
+        constexpr double kWidestMargin = 0.4;
+        // Below 1, so that the surface points count for more than the probes.
+        constexpr double kProbeWeight = 0.24;
         const double flattest = m_target.flattestSlope;
         Evaluation result;
         const auto add = [&](Point point, double difference, double factor) {
@@ -72,9 +78,10 @@ public:
         for (std::size_t i = 0; i < field.size(); ++i) {
             const auto [point, depth] = m_target.probes[i];
             const double difference =
-                field[i] - m_target.threshold * (1 + std::clamp(flattest / 0.3 * depth, -0.4, 0.4));
+                field[i] - m_target.threshold * (1 + std::clamp(flattest / kMarginScale * depth,
+                                                                -kWidestMargin, kWidestMargin));
             if (difference * depth < 0)
-                add(point, difference, 0.24 / flattest);
+                add(point, difference, kProbeWeight / flattest);
         }
         return result;
     }
@@ -113,9 +120,13 @@ public:
     /// Damps each unknown by its relative change, so that large and small balls move alike.
     [[nodiscard]] SparseMatrix damped(SparseMatrix hessian, const Balls& balls,
                                       double damping) const {
+        constexpr double kRangePerDensity = 2;
+        // So that a ball of no density can still gain some.
+        constexpr double kLeastDensityRange = 0.5;
         for (Eigen::Index b = 0; b < m_count; ++b) {
             Unknowns ranges = Unknowns::Constant(balls[b].radius);
-            ranges.template tail<2>() << 1, 2 * std::abs(balls[b].density) + 0.5;
+            ranges.template tail<2>() << 1,
+                kRangePerDensity * std::abs(balls[b].density) + kLeastDensityRange;
             for (int k = 0; k < kPerBall; ++k)
                 hessian.coeffRef(kPerBall * b + k, kPerBall * b + k) +=
                     damping * balls[b].radius / (ranges[k] * ranges[k]);
@@ -124,12 +135,14 @@ public:
     }
 
     [[nodiscard]] Balls stepped(Balls balls, const Eigen::VectorXd& step) const {
+        // A smaller ball would slip between the surface points.
         constexpr double kSmallestRadius = 1.5;
+        constexpr double kLargestRadius = 2 * kWorkingSize;
         for (Eigen::Index b = 0; b < m_count; ++b) {
             const Unknowns change = step.segment<kPerBall>(kPerBall * b);
             balls[b].centre = movedBack(balls[b].centre, change);
             balls[b].radius = std::clamp(balls[b].radius * std::exp(-change[kAxes]),
-                                         kSmallestRadius, 2 * kWorkingSize);
+                                         kSmallestRadius, kLargestRadius);
             balls[b].density -= change[kAxes + 1];
         }
         return balls;
@@ -206,15 +219,21 @@ template <class Ball>
 BallReport<PointOf<Ball>> optimiseBalls(std::vector<Ball>& balls,
                                         const FieldTarget<PointOf<Ball>>& target,
                                         const BallSteps& steps, const Progress& progress) {
+    // Times the mean squared misfit: the worse the start, the more careful the first step.
+    constexpr double kFirstDamping = 20;
+    constexpr double kDampingAfterSuccess = 0.35;
+    constexpr double kDampingAfterFailure = 5;
+    constexpr int kAttemptsPerStep = 2;
     if (target.surface.empty() || balls.size() <= steps.held)
         return {};
     const BallProblem<Ball> problem(target, balls.size() - steps.held);
     auto current = problem.evaluate(balls);
     typename BallProblem<Ball>::System system;
     Eigen::SimplicialLDLT<SparseMatrix> solver;
-    double damping = 20 * current.energy / std::ssize(current.misfits) + 1;
+    double damping = kFirstDamping * current.energy / std::ssize(current.misfits) + 1;
     bool hasMoved = true;
-    for (int attempt = 0, taken = 0; taken < steps.count && attempt < 2 * steps.count; ++attempt) {
+    for (int attempt = 0, taken = 0;
+         taken < steps.count && attempt < kAttemptsPerStep * steps.count; ++attempt) {
         progress.check();
         if (hasMoved)
             system = problem.linearise(balls, current);
@@ -223,7 +242,7 @@ BallReport<PointOf<Ball>> optimiseBalls(std::vector<Ball>& balls,
         std::vector<Ball> trial = problem.stepped(balls, solver.solve(system.gradient));
         auto next = problem.evaluate(trial);
         hasMoved = next.energy < current.energy;
-        damping *= hasMoved ? 0.35 : 5;
+        damping *= hasMoved ? kDampingAfterSuccess : kDampingAfterFailure;
         if (hasMoved) {
             balls = std::move(trial);
             current = std::move(next);
@@ -237,6 +256,7 @@ BallReport<PointOf<Ball>> optimiseBalls(std::vector<Ball>& balls,
 template <class Ball>
 std::vector<double> worthOfBalls(const std::vector<Ball>& balls,
                                  const FieldTarget<PointOf<Ball>>& target) {
+    // Keeps the Hessian invertible, and stops the others from adjusting without bound.
     constexpr double kDamping = 30;
     const BallProblem<Ball> problem(target, balls.size());
     const auto system = problem.linearise(balls, problem.evaluate(balls));

@@ -46,8 +46,9 @@ struct BallReport {
 /// Whether the error is within `goal`, and no place is far off.
 template <class Point>
 bool meets(const BallReport<Point>& report, double goal) {
+    constexpr double kFarOffInGoals = 6;
     return report.error <= goal && std::ranges::all_of(report.misfits, [&](const auto& misfit) {
-               return std::abs(misfit.excess) < 6 * goal;
+               return std::abs(misfit.excess) < kFarOffInGoals * goal;
            });
 }
 
@@ -65,16 +66,26 @@ BallReport<PointOf<Ball>> optimiseBalls(std::vector<Ball>& balls,
                                         const BallSteps& steps, const Progress& progress = {});
 
 /// For each ball, how much worse the fit would be without it, once the others had adjusted.
+/// It is the second-order estimate of optimal brain surgeon pruning.
 template <class Ball>
 std::vector<double> worthOfBalls(const std::vector<Ball>& balls,
                                  const FieldTarget<PointOf<Ball>>& target);
 
-/// Adds weak balls at the worst misfits, positive or negative, for the optimiser to grow. `scale`
-/// multiplies their size.
+/// A heuristic that adds weak balls at the worst misfits, positive or negative, for the optimiser
+/// to grow. `scale` multiplies their size.
 template <class Ball>
 void addAtMisfits(std::vector<Ball>& balls, const std::vector<Misfit<PointOf<Ball>>>& misfits,
                   int count, double scale = 1) {
-    const double neighbourhood = 7 * scale;
+    // Misfits of one sign within this distance add up, so that a stretch outranks a stray point.
+    constexpr double kNeighbourhood = 7;
+    // A ball is larger for a larger misfit, up to a limit that keeps it local.
+    constexpr double kLeastRadius = 6;
+    constexpr double kRadiusPerExcess = 2;
+    constexpr double kMostExcess = 6.0;
+    // It starts a little too weak, so as not to overshoot around the misfit.
+    constexpr double kShareOfNeed = 0.8;
+    constexpr double kMostDensity = 2.0;
+    const double neighbourhood = kNeighbourhood * scale;
     std::vector<double> scores(misfits.size());
     for (std::size_t i = 0; i < misfits.size(); ++i) {
         for (const auto& other : misfits) {
@@ -89,9 +100,11 @@ void addAtMisfits(std::vector<Ball>& balls, const std::vector<Misfit<PointOf<Bal
         if (scores[worst] <= 0)
             return;
         const auto [point, excess] = misfits[worst];
-        const double radius = scale * (6 + 2 * std::min(std::abs(excess), 6.0));
+        const double radius =
+            scale * (kLeastRadius + kRadiusPerExcess * std::min(std::abs(excess), kMostExcess));
         const double needed = kUsualThreshold - sampleField(balls, point).value;
-        balls.push_back({point, radius, std::clamp(0.8 * needed, -2.0, 2.0)});
+        balls.push_back(
+            {point, radius, std::clamp(kShareOfNeed * needed, -kMostDensity, kMostDensity)});
         for (std::size_t i = 0; i < misfits.size(); ++i)
             scores[i] = length(misfits[i].point - point) < 2 * radius ? 0 : scores[i];
     }

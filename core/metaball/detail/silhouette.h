@@ -19,8 +19,8 @@ std::optional<Affine> toWorkingSize(const Rect& box);
 /// The outline is at the working size.
 Silhouette silhouetteOf(Path outline, FillRule rule);
 
-/// At most `count` circles on inscribed discs, each time the one that reaches farthest beyond those
-/// so far.
+/// A greedy heuristic: at most `count` circles on inscribed discs, each time the one that reaches
+/// farthest beyond those so far.
 std::vector<Metacircle> medialCircles(const Silhouette& silhouette, int count);
 
 } // namespace tawami::detail
