@@ -12,31 +12,42 @@ namespace {
 
 /// Measured heights scatter within a section, by much less than the step to the next.
 double heightScatter(std::span<const MeasuredPoint> points) {
+    // Most steps are within a section, so the median is a typical one of those.
+    constexpr double kScatterInMedianSteps = 8;
     std::vector<double> steps;
     for (std::size_t i = 1; i < points.size(); ++i)
         steps.push_back(std::abs(points[i].point.z - points[i - 1].point.z));
-    return 8 * quantile(std::move(steps), 0.5);
+    return kScatterInMedianSteps * quantile(std::move(steps), 0.5);
 }
 
 /// Whether the rows take the sections in turn, a point from each, at exact heights.
 bool isInterleaved(std::span<const MeasuredPoint> points) {
+    // An outline needs three points.
+    constexpr std::size_t kFewestTurns = 3;
     const auto again = std::ranges::find(points.subspan(1), points[0].point.z,
                                          [](const MeasuredPoint& p) { return p.point.z; });
     const auto period = static_cast<std::size_t>(again - points.begin());
     std::size_t i = period;
     while (i < points.size() && points[i].point.z == points[i - period].point.z)
         ++i;
-    return period > 1 && 3 * period <= points.size() && i == points.size();
+    return period > 1 && kFewestTurns * period <= points.size() && i == points.size();
 }
 
 /// Appends the outlines of one run of points at one height. False if one of them is open.
 bool appendLoops(std::span<const MeasuredPoint> run, std::vector<SampleLoop>& loops) {
     constexpr std::size_t kFewestBeforeJump = 6;
+    // These are in lengths of the outline's longest side so far.
+    constexpr double kSamePoint = 1e-6;
+    constexpr double kNearStart = 1.5;
+    constexpr double kLeastJump = 1.6;
+    constexpr double kWidestClosing = 3;
+    // A finely sampled outline may close over a wider gap.
+    constexpr double kClosingShareOfLength = 0.05;
     SampleLoop loop;
     double longest = 0;
     for (std::size_t i = 0; i < run.size(); ++i) {
         const Vec2 point = run[i].point.inPlane();
-        const bool isBack = loop.size() > 2 && distance(point, loop[0]) <= 1e-6 * longest;
+        const bool isBack = loop.size() > 2 && distance(point, loop[0]) <= kSamePoint * longest;
         if (!isBack && (loop.empty() || point != loop.back())) {
             longest = loop.empty() ? 0 : std::max(longest, distance(loop.back(), point));
             loop.push_back(point);
@@ -44,11 +55,11 @@ bool appendLoops(std::span<const MeasuredPoint> run, std::vector<SampleLoop>& lo
         const double gap = distance(point, loop[0]);
         const bool isLast = i + 1 == run.size() || run[i + 1].startsOutline;
         const bool jumps =
-            !isLast && loop.size() >= kFewestBeforeJump && gap <= 1.5 * longest &&
-            distance(point, run[i + 1].point.inPlane()) > 1.6 * std::max(longest, gap);
+            !isLast && loop.size() >= kFewestBeforeJump && gap <= kNearStart * longest &&
+            distance(point, run[i + 1].point.inPlane()) > kLeastJump * std::max(longest, gap);
         if (!isBack && !isLast && !jumps)
             continue;
-        if (gap > 3 * longest && gap > 0.05 * polylineLength(loop))
+        if (gap > kWidestClosing * longest && gap > kClosingShareOfLength * polylineLength(loop))
             return false;
         loops.push_back(std::exchange(loop, {}));
     }

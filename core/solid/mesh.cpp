@@ -20,13 +20,16 @@ class Lattice {
 public:
     Lattice(const Solid& solid, int cells, const Progress& progress) {
         constexpr int kMarginCells = 3;
+        // A solid counts as slender once its size is this many times the mean side of its box.
+        constexpr double kStoutness = 1.9;
+        constexpr double kMostRefinement = 8;
         // A slender solid gets finer cells, and so about as many as a stout one.
         const Rect plan = planBounds(solid.sections);
         const double tall = solid.sections.back().height - solid.sections.front().height;
         const double size = sizeOf(solid.sections);
-        const double cell =
-            std::clamp(1.9 * std::cbrt(plan.width() * plan.height() * tall), size / 8, size) /
-            cells;
+        const double cell = std::clamp(kStoutness * std::cbrt(plan.width() * plan.height() * tall),
+                                       size / kMostRefinement, size) /
+                            cells;
         const int layers = static_cast<int>(std::ceil(tall / cell));
         const Rect area = plan.inflated(kMarginCells * cell);
         m_step = {cell, cell, tall / layers};
@@ -156,10 +159,10 @@ private:
                          static_cast<std::uint64_t>(in.z + out.z) << 40;
         const auto [entry, isNew] = m_vertices.try_emplace(key);
         if (isNew) {
-            const double share =
+            const double t =
                 m_lattice.isBeyondEnd(out) ? 0 : m_lattice[in] / (m_lattice[in] - m_lattice[out]);
             const Vec3 from = m_lattice.pointAt(in);
-            entry->second = addVertex(from + std::clamp(share, kClearance, 1 - kClearance) *
+            entry->second = addVertex(from + std::clamp(t, kClearance, 1 - kClearance) *
                                                  (m_lattice.pointAt(out) - from));
         }
         return entry->second;

@@ -13,7 +13,9 @@ struct Corner {
 
 /// The flat ends are lit apart from the sides, which keeps their rims sharp.
 bool isLevel(Vec3 normal) {
-    return squaredLength(normal.inPlane()) < 1e-3 * normal.z * normal.z;
+    // The squared tangent of about 2°.
+    constexpr double kMostSquaredTilt = 1e-3;
+    return squaredLength(normal.inPlane()) < kMostSquaredTilt * normal.z * normal.z;
 }
 
 std::vector<Vec3> vertexNormals(const Mesh& mesh) {
@@ -28,8 +30,13 @@ std::vector<Vec3> vertexNormals(const Mesh& mesh) {
 
 /// A key light from the upper left, and a weak one from the right.
 double lightOn(Vec3 normal) {
-    return 0.32 + 0.72 * std::max(dot(normal, normalized(Vec3{-0.5, -0.55, 0.67})), 0.0) +
-           0.17 * std::max(dot(normal, normalized(Vec3{0.85, 0.1, 0.4})), 0.0);
+    constexpr double kAmbient = 0.32;
+    constexpr double kKeyStrength = 0.72;
+    constexpr double kFillStrength = 0.17;
+    constexpr Vec3 kKeyDirection{-0.5, -0.55, 0.67};
+    constexpr Vec3 kFillDirection{0.85, 0.1, 0.4};
+    return kAmbient + kKeyStrength * std::max(dot(normal, normalized(kKeyDirection)), 0.0) +
+           kFillStrength * std::max(dot(normal, normalized(kFillDirection)), 0.0);
 }
 
 std::uint32_t opaque(Vec3 colour) {
@@ -70,11 +77,14 @@ Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Or
               Pixel size, std::optional<double> marked) {
     constexpr Vec3 kClay{kClayColour.red, kClayColour.green, kClayColour.blue};
     constexpr Vec3 kMark{242, 107, 29};
+    // Above 1, since a solid seldom fills the corners of its box.
+    constexpr double kFraming = 1.08;
+    constexpr double kMarkShareOfView = 0.004;
     const Rect plan = planBounds(sections);
     const double tall = sections.back().height - sections.front().height;
     const Vec3 centre{plan.centre(), sections.front().height + tall / 2};
     const double scale =
-        1.08 * orbit.zoom * std::min(size.x, size.y) / length(Vec3{plan.size(), tall});
+        kFraming * orbit.zoom * std::min(size.x, size.y) / length(Vec3{plan.size(), tall});
     const Vec3 right{unitVector(-orbit.turn), 0};
     const Vec3 nearer{-std::cos(orbit.tilt) * perpendicular(right.inPlane()), std::sin(orbit.tilt)};
     const Vec3 down = cross(right, nearer);
@@ -88,7 +98,7 @@ Shading shade(const Mesh& mesh, std::span<const CrossSection> sections, const Or
                       mesh.vertices[i].z, lightOn(seen(normalized(normals[i])))};
     Shading result{{size.x, size.y}, {size.x, size.y, std::numeric_limits<float>::quiet_NaN()}};
     Grid<float> depths(size.x, size.y, std::numeric_limits<float>::lowest());
-    const double markWidth = 0.004 * std::min(size.x, size.y) / scale;
+    const double markWidth = kMarkShareOfView * std::min(size.x, size.y) / scale;
     for (const auto& triangle : mesh.triangles) {
         std::array lit{corners[triangle[0]], corners[triangle[1]], corners[triangle[2]]};
         const Vec3 normal = areaNormal(mesh, triangle);

@@ -14,13 +14,16 @@ namespace {
 
 /// Along the field's gradient, by Newton's steps.
 double distanceToSurface(const std::vector<Metaball>& balls, Vec3 point, double farthest) {
+    constexpr int kSteps = 6;
+    // Where the field is flat, a full step would leap past the surface.
+    constexpr double kStridesToFarthest = 50;
     Vec3 at = point;
-    for (int step = 0; step < 6; ++step) {
+    for (int step = 0; step < kSteps; ++step) {
         const auto [value, gradient] = sampleField(balls, at);
         if (gradient == Vec3{})
             return farthest;
-        at += std::clamp((kUsualThreshold - value) / length(gradient), -farthest / 50,
-                         farthest / 50) *
+        at += std::clamp((kUsualThreshold - value) / length(gradient),
+                         -farthest / kStridesToFarthest, farthest / kStridesToFarthest) *
               normalized(gradient);
     }
     return length(at - point);
@@ -54,6 +57,10 @@ void checkSections(std::span<const CrossSection> sections) {
 }
 
 std::string faultOf(const CrossSection& section, double size) {
+    // All are shares of the size, or of its square.
+    constexpr double kShake = 1e-9;
+    constexpr double kCrossingTolerance = 1e-6;
+    constexpr double kLeastArea = 1e-12;
     Path outlines;
     for (const SampleLoop& loop : section.outlines) {
         if (loop.size() < 3)
@@ -61,10 +68,11 @@ std::string faultOf(const CrossSection& section, double size) {
         // A hair's unevenness, so that a crossing exactly at a sample is not taken for a touch.
         SampleLoop shaken = loop;
         for (std::size_t i = 0; i < loop.size(); ++i)
-            shaken[i] += 1e-9 * size * unitVector(static_cast<double>(i));
+            shaken[i] += kShake * size * unitVector(static_cast<double>(i));
         outlines.contours.push_back(polygon(shaken));
     }
-    if (const auto crossings = selfIntersections(outlines, 1e-6 * size); !crossings.empty()) {
+    if (const auto crossings = selfIntersections(outlines, kCrossingTolerance * size);
+        !crossings.empty()) {
         std::ostringstream text;
         text << (crossings[0].firstContour == crossings[0].secondContour
                      ? "an outline crosses itself"
@@ -73,7 +81,7 @@ std::string faultOf(const CrossSection& section, double size) {
         return text.str();
     }
     const bool isFlat = std::ranges::any_of(section.outlines, [&](const SampleLoop& loop) {
-        return std::abs(signedArea(loop)) <= 1e-12 * size * size;
+        return std::abs(signedArea(loop)) <= kLeastArea * size * size;
     });
     return isFlat ? "an outline encloses nothing" : "";
 }

@@ -33,6 +33,9 @@ Balls ballsOfSection(const CrossSection& section) {
 
 /// Each section's circles, and more on the way from each to the nearest in the next section.
 Balls candidateBalls(const std::vector<CrossSection>& sections, const Progress& progress) {
+    constexpr double kCandidatesPerRadius = 4;
+    // Smaller balls lie no closer, which bounds their number.
+    constexpr double kSmallRadius = 8.0;
     std::vector<Balls> levels(sections.size());
     parallelFor(sections.size(), [&](std::size_t i) {
         progress.check();
@@ -49,11 +52,12 @@ Balls candidateBalls(const std::vector<CrossSection>& sections, const Progress& 
                        std::abs(other.radius - ball.radius);
             });
             const int parts =
-                static_cast<int>(4 * (next.centre.z - ball.centre.z) / std::max(ball.radius, 8.0));
+                static_cast<int>(kCandidatesPerRadius * (next.centre.z - ball.centre.z) /
+                                 std::max(ball.radius, kSmallRadius));
             for (int k = 1; k < parts; ++k) {
-                const double share = 1.0 * k / parts;
-                all.push_back({ball.centre + share * (next.centre - ball.centre),
-                               std::lerp(ball.radius, next.radius, share), ball.density});
+                const double t = 1.0 * k / parts;
+                all.push_back({ball.centre + t * (next.centre - ball.centre),
+                               std::lerp(ball.radius, next.radius, t), ball.density});
             }
         }
     }
@@ -63,10 +67,11 @@ Balls candidateBalls(const std::vector<CrossSection>& sections, const Progress& 
 /// At most `count`, each time the one that stands out most from those so far.
 Balls spreadOut(const Balls& candidates, std::size_t count) {
     constexpr double kLeastStandingOut = 0.3;
+    constexpr double kLeastReach = 2;
     std::vector<double> gaps(candidates.size(), kInfinity);
     const auto gain = [&](std::size_t i) {
         const double reach = std::min(gaps[i] + candidates[i].radius, 2 * candidates[i].radius);
-        return reach > kLeastStandingOut * candidates[i].radius + 2 ? reach : 0;
+        return reach > kLeastStandingOut * candidates[i].radius + kLeastReach ? reach : 0;
     };
     Balls balls;
     while (balls.size() < count && !gaps.empty()) {
@@ -85,20 +90,24 @@ Balls spreadOut(const Balls& candidates, std::size_t count) {
 
 /// Balls swell each other, so each is thinned until the field near it is about right.
 void balanceDensities(Balls& balls, const SolidTarget& target) {
+    constexpr int kRounds = 4;
+    // Leaves a ball that reaches no point as it is.
+    constexpr double kTiny = 1e-9;
+    constexpr double kMostGain = 2.0;
     std::vector<double> field(target.surface.size());
-    for (int round = 0; round < 4; ++round) {
+    for (int round = 0; round < kRounds; ++round) {
         std::ranges::transform(target.surface, field.begin(),
                                [&](Vec3 point) { return sampleField(balls, point).value; });
         for (Metaball& ball : balls) {
-            double wanted = 1e-9;
-            double found = 1e-9;
+            double wanted = kTiny;
+            double found = kTiny;
             for (std::size_t i = 0; i < field.size(); ++i) {
                 const double weight = wyvillField(squaredLength(target.surface[i] - ball.centre) /
                                                   (ball.radius * ball.radius));
                 wanted += weight * target.threshold;
                 found += weight * field[i];
             }
-            ball.density *= std::min(wanted / found, 2.0);
+            ball.density *= std::min(wanted / found, kMostGain);
         }
     }
 }
@@ -165,6 +174,7 @@ double stakeIn(const Metaball& ball, const std::vector<Move>& moves) {
 
 Solid fitSolid(std::vector<CrossSection> sections, const SolidFitOptions& options,
                const Progress& progress) {
+    constexpr Effort kEffort{.rounds = 10, .steps = 6, .batch = 24};
     checkSections(sections);
     const detail::Loft loft(sections, sections);
     const SolidTarget target = loft.target();
@@ -173,13 +183,18 @@ Solid fitSolid(std::vector<CrossSection> sections, const SolidFitOptions& option
     if (balls.empty())
         throw std::invalid_argument("the outlines are too thin to make a solid of");
     balanceDensities(balls, target);
-    improve(balls, {}, target, options, {.rounds = 10, .steps = 6, .batch = 24}, progress);
+    improve(balls, {}, target, options, kEffort, progress);
     return {std::move(sections), loft.fromWork(std::move(balls))};
 }
 
 Solid refitted(const Solid& solid, std::vector<CrossSection> moved, const SolidFitOptions& options,
                const Progress& progress) {
+    // Someone waits for this after each drag, so it trades accuracy for time.
     constexpr std::size_t kMostFree = 36;
+    constexpr Effort kEffort{.rounds = 4, .steps = 4, .batch = 6};
+    constexpr double kLeastShareOfTopStake = 0.01;
+    // A free ball may move and grow, so the target covers a little more than it does now.
+    constexpr double kReachInRadii = 1.15;
     checkSections(moved);
     const detail::Loft loft(moved, solid.sections);
     const std::vector<Move> moves = movesBetween(solid.sections, moved, loft);
@@ -191,8 +206,8 @@ Solid refitted(const Solid& solid, std::vector<CrossSection> moved, const SolidF
     std::ranges::sort(ranked, std::greater());
     if (moves.empty() || ranked.empty())
         return {std::move(moved), solid.balls};
-    const double least =
-        std::max(ranked.size() > kMostFree ? ranked[kMostFree] : 0, 0.01 * ranked[0]);
+    const double least = std::max(ranked.size() > kMostFree ? ranked[kMostFree] : 0,
+                                  kLeastShareOfTopStake * ranked[0]);
 
     Solid result{std::move(moved)};
     Balls free;
@@ -201,13 +216,13 @@ Solid refitted(const Solid& solid, std::vector<CrossSection> moved, const SolidF
     for (std::size_t i = 0; i < all.size(); ++i) {
         (stakes[i] > least ? free : held).push_back(all[i]);
         if (stakes[i] > least)
-            heights.include(
-                Rect{{0, all[i].centre.z}, {0, all[i].centre.z}}.inflated(1.15 * all[i].radius));
+            heights.include(Rect{{0, all[i].centre.z}, {0, all[i].centre.z}}.inflated(
+                kReachInRadii * all[i].radius));
         else
             result.balls.push_back(solid.balls[i]);
     }
     SolidTarget target = loft.target(heights.min.y, heights.max.y);
-    improve(free, held, target, options, {.rounds = 4, .steps = 4, .batch = 6}, progress);
+    improve(free, held, target, options, kEffort, progress);
     std::ranges::copy(loft.fromWork(std::move(free)), std::back_inserter(result.balls));
     return result;
 }

@@ -13,7 +13,8 @@ struct SolidFitOptions {
 };
 
 /// Balls whose surface passes through the samples. They start as each section's metacircles, and
-/// are then optimised together. Throws Cancelled, or as `checkSections` does.
+/// are then optimised together: a heuristic, so fewer might do as well. Throws Cancelled, or as
+/// `checkSections` does.
 Solid fitSolid(std::vector<CrossSection> sections, const SolidFitOptions& options = {},
                const Progress& progress = {});
 

@@ -13,7 +13,8 @@ SampleLoop closedUp(SampleLoop loop) {
 
 /// The nearest point on a section's outlines, with the query's depth.
 Probe<Vec2> footOn(const CrossSection& section, Vec2 query) {
-    Vec2 nearest{1e3 * kWorkingSize, 0};
+    constexpr double kFarAway = 1e3;
+    Vec2 nearest{kFarAway * kWorkingSize, 0};
     bool isInside = false;
     for (const SampleLoop& loop : section.outlines) {
         for (std::size_t i = 0, last = loop.size() - 1; i < loop.size(); last = i++) {
@@ -30,32 +31,40 @@ Probe<Vec2> footOn(const CrossSection& section, Vec2 query) {
 }
 
 /// Where the blend of two sections' depths is zero, between a point of one and its foot on the
-/// other. If they face each other, that is `share` of the way.
+/// other. If they face each other, that is `t` of the way.
 std::optional<Vec2> passageBetween(const CrossSection& from, const CrossSection& to, Vec2 point,
-                                   Vec2 foot, double share) {
+                                   Vec2 foot, double t) {
+    constexpr double kOnSurface = 0.1;
+    constexpr double kFinestBisection = 1e-3;
     const double gap = footOn(to, point).depth;
-    const auto blendAt = [&](double t) {
-        return (1 - share) * footOn(from, lerp(point, foot, t)).depth + share * (1 - t) * gap;
+    const auto blendAt = [&](double u) {
+        return (1 - t) * footOn(from, lerp(point, foot, u)).depth + t * (1 - u) * gap;
     };
-    if (std::abs(blendAt(share)) < 0.1)
-        return lerp(point, foot, share);
+    if (std::abs(blendAt(t)) < kOnSurface)
+        return lerp(point, foot, t);
     if (blendAt(1) * gap >= 0)
         return std::nullopt;
-    double t = 0.5;
-    for (double step = 0.25; step > 1e-3; step /= 2)
-        t += blendAt(t) * gap > 0 ? step : -step;
-    return lerp(point, foot, t);
+    double u = 0.5;
+    for (double step = 0.25; step > kFinestBisection; step /= 2)
+        u += blendAt(u) * gap > 0 ? step : -step;
+    return lerp(point, foot, u);
 }
 
 /// About `spacing` apart: the samples themselves where they are, and more along a long side.
 SampleLoop spacedOut(const SampleLoop& loop, double spacing) {
+    // So that a small loop keeps its shape.
+    constexpr double kFewestSteps = 10;
+    // In spacings. The range is wide, so that most of the samples can stay as they are.
+    constexpr double kNarrowestGap = 0.6;
+    constexpr double kWidestGap = 1.3;
     const SampleLoop closed = closedUp(loop);
-    spacing = std::min(spacing, polylineLength(closed) / 10);
+    spacing = std::min(spacing, polylineLength(closed) / kFewestSteps);
     SampleLoop points;
     for (std::size_t i = 0; i < loop.size(); ++i) {
-        if (points.empty() || distance(points.back(), loop[i]) >= 0.6 * spacing)
+        if (points.empty() || distance(points.back(), loop[i]) >= kNarrowestGap * spacing)
             points.push_back(loop[i]);
-        const int parts = static_cast<int>(distance(closed[i], closed[i + 1]) / (1.3 * spacing));
+        const int parts =
+            static_cast<int>(distance(closed[i], closed[i + 1]) / (kWidestGap * spacing));
         for (int k = 1; k < parts; ++k)
             points.push_back(lerp(closed[i], closed[i + 1], 1.0 * k / parts));
     }
@@ -67,12 +76,14 @@ SampleLoop spacedOut(const SampleLoop& loop, double spacing) {
 std::vector<CrossSection> leaningSections(const CrossSection& below, const CrossSection& above) {
     constexpr std::size_t kPoints = 120;
     constexpr double kStep = 16;
+    // As a share of the narrower outline's width.
+    constexpr double kLeastLean = 0.25;
     const Rect low = planBounds({&below, 1});
     const Rect high = planBounds({&above, 1});
     const int parts = static_cast<int>((above.height - below.height) / kStep);
     if (below.outlines.size() != 1 || above.outlines.size() != 1 || parts < 2 ||
         distance(low.centre(), high.centre()) <
-            0.25 * std::min({low.width(), low.height(), high.width(), high.height()}))
+            kLeastLean * std::min({low.width(), low.height(), high.width(), high.height()}))
         return {};
     const SampleLoop from = evenlySpaced(closedUp(below.outlines[0]), kPoints);
     SampleLoop to = evenlySpaced(closedUp(above.outlines[0]), kPoints);
@@ -86,11 +97,11 @@ std::vector<CrossSection> leaningSections(const CrossSection& below, const Cross
     std::ranges::rotate(to, to.begin() + (std::ranges::min_element(strains) - strains.begin()));
     std::vector<CrossSection> sections;
     for (int k = 1; k < parts; ++k) {
-        const double share = 1.0 * k / parts;
+        const double t = 1.0 * k / parts;
         SampleLoop loop(kPoints);
         std::ranges::transform(from, to, loop.begin(),
-                               [&](Vec2 a, Vec2 b) { return lerp(a, b, share); });
-        sections.push_back({std::lerp(below.height, above.height, share), {std::move(loop)}});
+                               [&](Vec2 a, Vec2 b) { return lerp(a, b, t); });
+        sections.push_back({std::lerp(below.height, above.height, t), {std::move(loop)}});
     }
     return sections;
 }
@@ -102,6 +113,7 @@ Loft::Loft(std::span<const CrossSection> sections, std::span<const CrossSection>
     constexpr double kNearestSections = 4.5;
     constexpr double kSurfacePoints = 4000;
     constexpr double kFineness = 0.05;
+    constexpr double kLeastSpacing = 4.0;
     double area = 0;
     for (const CrossSection& section : sections) {
         const double height = toWork({{}, section.height}).z;
@@ -121,7 +133,7 @@ Loft::Loft(std::span<const CrossSection> sections, std::span<const CrossSection>
         m_sections.push_back(std::move(scaled));
     }
     m_plan = planBounds(m_sections);
-    m_spacing = std::max(std::sqrt(area / kSurfacePoints), 4.0);
+    m_spacing = std::max(std::sqrt(area / kSurfacePoints), kLeastSpacing);
 }
 
 std::vector<Metaball> Loft::toWork(std::vector<Metaball> balls) const {
@@ -138,7 +150,8 @@ std::vector<Metaball> Loft::fromWork(std::vector<Metaball> balls) const {
 
 FieldTarget<Vec3> Loft::target(double bottom, double top) const {
     // Balls are larger than a silhouette's circles, and their fields flatter.
-    FieldTarget<Vec3> target{.flattestSlope = 0.012};
+    constexpr double kFlattestSlope = 0.012;
+    FieldTarget<Vec3> target{.flattestSlope = kFlattestSlope};
     for (std::size_t i = 0; i < m_sections.size(); ++i) {
         const CrossSection& section = m_sections[i];
         const CrossSection& next = m_sections[std::min(i + 1, m_sections.size() - 1)];
@@ -156,21 +169,28 @@ FieldTarget<Vec3> Loft::target(double bottom, double top) const {
 
 void Loft::addBetween(const CrossSection& below, const CrossSection& above,
                       FieldTarget<Vec3>& target) const {
+    // Above a half, since a level too few lets the surface ripple.
+    constexpr double kRoundingUp = 0.7;
+    // These points are guesses, so they are sparser than the measured ones.
+    constexpr double kSparseness = 2.5;
+    // The foot's own foot may miss the point by this share of their distance.
+    constexpr double kMostDetour = 0.3;
     const double gap = above.height - below.height;
-    const int levels = static_cast<int>(gap / m_spacing + 0.7);
+    const int levels = static_cast<int>(gap / m_spacing + kRoundingUp);
     for (const auto& [from, to] : {std::pair{&below, &above}, {&above, &below}}) {
         for (const SampleLoop& loop : from->outlines) {
-            for (const Vec2 point : spacedOut(loop, 2.5 * m_spacing)) {
+            for (const Vec2 point : spacedOut(loop, kSparseness * m_spacing)) {
                 const Vec2 foot = footOn(*to, point).point;
                 // Where legs join, the outlines do not face each other, and the balls decide.
                 if (below.outlines.size() != above.outlines.size() &&
-                    distance(footOn(*from, foot).point, point) > 0.3 * distance(foot, point) + 1)
+                    distance(footOn(*from, foot).point, point) >
+                        kMostDetour * distance(foot, point) + 1)
                     continue;
                 for (int k = 1; k < levels; ++k) {
-                    const double share = 1.0 * k / levels;
-                    if (const auto passage = passageBetween(*from, *to, point, foot, share))
+                    const double t = 1.0 * k / levels;
+                    if (const auto passage = passageBetween(*from, *to, point, foot, t))
                         target.surface.emplace_back(*passage,
-                                                    std::lerp(from->height, to->height, share));
+                                                    std::lerp(from->height, to->height, t));
                 }
             }
         }
@@ -180,8 +200,13 @@ void Loft::addBetween(const CrossSection& below, const CrossSection& above,
 void Loft::addProbes(const CrossSection& below, const CrossSection& above,
                      FieldTarget<Vec3>& target) const {
     constexpr double kLeastDepth = 2;
-    const double step = 1.3 * m_spacing;
-    const Rect area = m_plan.inflated(3 * step);
+    constexpr double kStepInSpacings = 1.3;
+    constexpr double kMarginInSteps = 3;
+    // In no simple ratio, so that the offsets do not repeat.
+    constexpr double kDriftX = 0.37;
+    constexpr double kDriftY = 0.61;
+    const double step = kStepInSpacings * m_spacing;
+    const Rect area = m_plan.inflated(kMarginInSteps * step);
     struct Column {
         Vec2 point;
         double below = 0;
@@ -189,8 +214,8 @@ void Loft::addProbes(const CrossSection& below, const CrossSection& above,
     };
     std::vector<Column> columns;
     // Alternate sections are offset, so that nothing thin can slip between the columns.
-    const Vec2 first = area.min + step * Vec2{std::fmod(0.37 * below.height, 1.0),
-                                              std::fmod(0.61 * below.height, 1.0)};
+    const Vec2 first = area.min + step * Vec2{std::fmod(kDriftX * below.height, 1.0),
+                                              std::fmod(kDriftY * below.height, 1.0)};
     for (int y = 0; y * step < area.height(); ++y) {
         for (int x = 0; x * step < area.width(); ++x) {
             const Vec2 point = first + step * Vec2{1.0 * x, 1.0 * y};
