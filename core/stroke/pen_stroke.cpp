@@ -29,6 +29,8 @@ std::vector<std::size_t> stampsInOrder(const std::vector<PenSample>& samples) {
 std::vector<double> orderedTimes(const PenStroke& stroke, double reach) {
     constexpr double kUsualInterval = 0.01;
     constexpr double kInstant = 1e-7;
+    // An instant grows with a large stamp, to which it would otherwise add nothing.
+    constexpr double kGrowthWithStamp = 1e-6;
     const std::vector<PenSample>& samples = stroke.samples;
     const std::vector<std::size_t> ordered =
         stroke.hasTimes ? stampsInOrder(samples) : std::vector<std::size_t>{0};
@@ -61,7 +63,8 @@ std::vector<double> orderedTimes(const PenStroke& stroke, double reach) {
                    interval * (static_cast<double>(i) - static_cast<double>(anchor));
         if (i > 0)
             times[i] = std::max(
-                times[i], times[i - 1] + kInstant * std::max(1.0, 1e-6 * std::abs(times[i - 1])));
+                times[i],
+                times[i - 1] + kInstant * std::max(1.0, kGrowthWithStamp * std::abs(times[i - 1])));
     }
     return times;
 }

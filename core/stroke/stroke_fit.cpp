@@ -17,18 +17,21 @@ constexpr double kHandCornerAngle = radiansFromDegrees(40);
 /// Adds samples during long waits, when nothing else would keep the curve in its place.
 std::vector<detail::Sample> timedSamples(const PenStroke& stroke, double tolerance) {
     constexpr double kLongWait = 4;
+    // Above the median, since samples that arrive in bursts have next to no interval.
+    constexpr double kUsualQuantile = 0.75;
+    // The added samples are guesses, so they hardly steer the fit.
+    constexpr float kGuessWeight = 0.1F;
     const std::vector<double> times = orderedTimes(stroke, tolerance);
     std::vector<double> intervals;
     for (std::size_t i = 1; i < times.size(); ++i)
         intervals.push_back(times[i] - times[i - 1]);
-    const double longWait = kLongWait * quantile(intervals, 0.75);
+    const double longWait = kLongWait * quantile(intervals, kUsualQuantile);
     std::vector<detail::Sample> samples;
     for (std::size_t i = 0; i < times.size(); ++i) {
-        for (const double share : {0.25, 0.5, 0.75}) {
+        for (const double t : {0.25, 0.5, 0.75}) {
             if (i > 0 && intervals[i - 1] > longWait)
-                samples.push_back(
-                    {lerp(stroke.samples[i - 1].point, stroke.samples[i].point, share),
-                     std::lerp(times[i - 1], times[i], share), 0.1F, kGapSlack});
+                samples.push_back({lerp(stroke.samples[i - 1].point, stroke.samples[i].point, t),
+                                   std::lerp(times[i - 1], times[i], t), kGuessWeight, kGapSlack});
         }
         samples.push_back({stroke.samples[i].point, times[i]});
     }
@@ -47,13 +50,14 @@ std::vector<Vec2> pointsOf(const PenStroke& stroke) {
 double resolutionOf(std::span<const Vec2> points) {
     constexpr double kShareOfSize = 0.0015;
     constexpr double kRoundingError = 0.3;
+    constexpr double kCoarsest = 0.5;
     Rect box;
     bool isRounded = true;
     for (const Vec2 point : points) {
         box.include(point);
         isRounded = isRounded && point == Vec2{std::round(point.x), std::round(point.y)};
     }
-    return std::max(std::min(kShareOfSize * length(box.size()), 0.5),
+    return std::max(std::min(kShareOfSize * length(box.size()), kCoarsest),
                     isRounded ? kRoundingError : 0);
 }
 

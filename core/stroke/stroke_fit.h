@@ -32,7 +32,8 @@ struct StrokeOptions {
     friend bool operator==(const StrokeOptions&, const StrokeOptions&) = default;
 };
 
-/// An open contour, smooth except at true corners. A dot gives one segment of no length.
+/// An open contour, smooth except at corners, which a heuristic finds. A dot gives one segment of
+/// no length.
 Contour fitStroke(const PenStroke& stroke, const StrokeOptions& options);
 
 /// Where a contour is at a time, held at its ends. Every segment must have times, in order.

@@ -21,6 +21,9 @@ double widthAt(const WidthProfile& profile, double place) {
 /// Along the contour, at its bends and at the profile's stops.
 std::vector<Dab> dabsAlong(const Contour& contour, double width, const WidthProfile& profile) {
     constexpr double kFlatness = 1.0 / 400;
+    // A stop nearer to an end of a step would nearly repeat the dab there.
+    constexpr double kEarliestStop = 0.1;
+    constexpr double kLatestStop = 0.9;
     std::vector<Vec2> points{contour.node(0)};
     for (const Segment& segment : contour.segments)
         appendFlattened(segment.curve, kFlatness * width, points);
@@ -35,9 +38,9 @@ std::vector<Dab> dabsAlong(const Contour& contour, double width, const WidthProf
     for (std::size_t i = 1; i < points.size(); ++i) {
         const double step = distance(points[i - 1], points[i]);
         for (; stop != profile.end() && stop->place * whole < passed + step; ++stop) {
-            if (const double share = (stop->place * whole - passed) / step;
-                share > 0.1 && share < 0.9)
-                dabs.push_back({lerp(points[i - 1], points[i], share), width / 2 * stop->width});
+            if (const double t = (stop->place * whole - passed) / step;
+                t > kEarliestStop && t < kLatestStop)
+                dabs.push_back({lerp(points[i - 1], points[i], t), width / 2 * stop->width});
         }
         passed += step;
         dabs.push_back({points[i], width / 2 * widthAt(profile, passed / whole)});
@@ -93,6 +96,9 @@ std::vector<Vec2> inkPolygon(const Contour& contour, double width, const WidthPr
 
 WidthProfile widthProfileOf(const PenStroke& stroke) {
     constexpr std::size_t kSamplesPerStop = 4;
+    // In steps. It keeps off the very ends, where the pen lands and lifts.
+    constexpr double kEndInset = 0.1;
+    constexpr double kSumOfWeights = 8;
     if (!stroke.hasPressure)
         return {};
     WidthProfile raw;
@@ -113,8 +119,10 @@ WidthProfile widthProfileOf(const PenStroke& stroke) {
         double sum = 0;
         for (const auto& [offset, weight] :
              {std::pair{-1.0, 1}, {-0.5, 2}, {0.0, 2}, {0.5, 2}, {1.0, 1}})
-            sum += weight * widthAt(raw, whole * std::clamp(i + offset, 0.1, steps - 0.1) / steps);
-        profile.push_back({1.0 * i / steps, sum / 8});
+            sum +=
+                weight *
+                widthAt(raw, whole * std::clamp(i + offset, kEndInset, steps - kEndInset) / steps);
+        profile.push_back({1.0 * i / steps, sum / kSumOfWeights});
     }
     return profile;
 }
@@ -139,10 +147,12 @@ Path inkPolygons(const Path& centreLine, double width, const WidthProfile& profi
 
 Path inkOutline(const Path& centreLine, double width, const WidthProfile& profile) {
     constexpr double kToleranceShare = 1.0 / 40;
+    constexpr double kFidelity = 0.02;
     Path ink;
     for (const Contour& contour : centreLine.contours)
-        ink.contours.push_back(fitCurves(inkPolygon(contour, width, profile), true,
-                                         {.tolerance = kToleranceShare * width, .fidelity = 0.02}));
+        ink.contours.push_back(
+            fitCurves(inkPolygon(contour, width, profile), true,
+                      {.tolerance = kToleranceShare * width, .fidelity = kFidelity}));
     return ink;
 }
 

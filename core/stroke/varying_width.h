@@ -19,7 +19,9 @@ using WidthProfile = std::vector<WidthStop>;
 
 /// Even the lightest touch leaves a line.
 constexpr double widthForPressure(double pressure) {
-    return 0.15 + 0.85 * pressure;
+    constexpr double kLightest = 0.15;
+    constexpr double kRange = 0.85;
+    return kLightest + kRange * pressure;
 }
 
 /// The stroke's pressure, smoothed. Empty if it has none.

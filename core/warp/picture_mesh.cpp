@@ -22,9 +22,9 @@ std::uint32_t packed(Spread value) {
     return static_cast<std::uint32_t>(value | (value >> 24));
 }
 
-/// `share` is out of 256.
-Spread mixed(Spread a, Spread b, Spread share) {
-    return ((a * (256 - share) + b * share + 0x0080008000800080) >> 8) & kChannels;
+/// `t` is out of 256.
+Spread mixed(Spread a, Spread b, Spread t) {
+    return ((a * (256 - t) + b * t + 0x0080008000800080) >> 8) & kChannels;
 }
 
 /// Bilinear, with nothing beyond the picture's edge.

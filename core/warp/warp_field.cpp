@@ -12,6 +12,8 @@ namespace tawami {
 namespace {
 
 constexpr std::size_t kChunkSize = 512;
+/// Added to a divisor that may be zero. It is too small to change any other.
+constexpr double kNeverZero = 1e-300;
 
 std::size_t chunkCount(std::size_t points) {
     return (points + kChunkSize - 1) / kChunkSize;
@@ -33,7 +35,7 @@ double strengthOf(double guideLength, double distance) {
 /// That blend is what closes the tear along a guide's medial axis.
 double shareOfPiece(double distance, double nearest) {
     constexpr double kFarthest = 2.5;
-    const double excess = (distance - nearest) / ((kFarthest - 1) * nearest + 1e-300);
+    const double excess = (distance - nearest) / ((kFarthest - 1) * nearest + kNeverZero);
     return excess < 1 ? (1 - excess) * (1 - excess) : 0;
 }
 
@@ -93,6 +95,9 @@ void WarpField::addPieces(const PathLocation& start, double end, int depth) {
     constexpr int kProbes = 16;
     constexpr int kMostHalvings = 5;
     constexpr double kMostTurn = radiansFromDegrees(70);
+    constexpr double kStationSpacing = 1.5;
+    constexpr double kFewestSteps = 96.0;
+    constexpr double kMostSteps = 1024.0;
     Piece piece{portion(curveAt(m_rest, start), start.u, end), start, end};
     double size = 0;
     double turn = 0;
@@ -115,7 +120,8 @@ void WarpField::addPieces(const PathLocation& start, double end, int depth) {
         return;
     }
     // Stations so close that a bent guide is within a hundredth of a pixel of their polyline.
-    piece.steps = static_cast<std::uint32_t>(std::clamp(size / 1.5, 96.0, 1024.0));
+    piece.steps =
+        static_cast<std::uint32_t>(std::clamp(size / kStationSpacing, kFewestSteps, kMostSteps));
     piece.firstFrame = std::exchange(m_frameCount, m_frameCount + piece.steps + 1);
     m_guides.back().pieces.push_back(std::move(piece));
     m_guides.back().length += size;
@@ -170,12 +176,15 @@ WarpField::Pose WarpField::pose(const Path& bent) const {
 }
 
 WarpField::Hold WarpField::holdOn(const Piece& piece, double u, double distance, Vec2 point) const {
+    // The blend to the chord runs from 0.4 to 0.8 of the way to the centre of the bend.
+    constexpr double kChordBlendRate = 2.5;
     // Past the centre of its bend, a piece's closest point jumps. Its chord's never does.
-    if (const double far = std::clamp(2.5 * distance / piece.leastRadius - 1, 0.0, 1.0);
+    if (const double far = std::clamp(kChordBlendRate * distance / piece.leastRadius - 1, 0.0, 1.0);
         far > 0 && !m_options.isLiteral) {
         const Vec2 chord = piece.curve.end() - piece.curve.start();
-        const double onChord = std::clamp(
-            dot(point - piece.curve.start(), chord) / (squaredLength(chord) + 1e-300), 0.0, 1.0);
+        const double onChord = std::clamp(dot(point - piece.curve.start(), chord) /
+                                              (squaredLength(chord) + kNeverZero),
+                                          0.0, 1.0);
         u = std::lerp(u, onChord, far * far * (3 - 2 * far));
     }
     const std::uint32_t step =

@@ -8,10 +8,16 @@ namespace tawami {
 
 namespace {
 
+/// The samples' polyline strays this many times less than the tolerance, both at rest and moved,
+/// which leaves most of it to the fit.
+constexpr double kSamplingFineness = 20;
+
 /// Along the contour, to its end even if that is its start again.
 std::vector<detail::Sample> samplesAtRest(const Contour& contour, double tolerance) {
     // A polygon that stands for a curve turns a little at every node, and is best fitted as one.
     constexpr double kLeastCorner = radiansFromDegrees(12);
+    // In tolerances. The map may bend a straight side anywhere.
+    constexpr double kLongestStep = 4;
     std::vector<detail::Sample> samples{{contour.node(0)}};
     for (std::size_t s = 0; s < contour.segments.size(); ++s) {
         const Bezier& curve = contour.segments[s].curve;
@@ -20,13 +26,13 @@ std::vector<detail::Sample> samplesAtRest(const Contour& contour, double toleran
                 std::abs(angleBetween(endTangent(contour.segments[*before].curve),
                                       startTangent(curve))) > kLeastCorner;
         std::vector<Vec2> points;
-        appendFlattened(curve, tolerance / 20, points);
+        appendFlattened(curve, tolerance / kSamplingFineness, points);
         for (const Vec2 point : points) {
             if (point != samples.back().point)
                 samples.push_back({point});
         }
     }
-    return detail::densified(samples, false, 4 * tolerance);
+    return detail::densified(samples, false, kLongestStep * tolerance);
 }
 
 std::vector<Vec2> positionsOf(std::span<const detail::Sample> samples) {
@@ -46,7 +52,8 @@ bool refine(std::vector<detail::Sample>& rest, std::vector<Vec2>& moved, const P
     std::vector<Vec2> finerMoved{moved.front()};
     for (std::size_t i = 1; i < rest.size(); ++i) {
         const Vec2 middle = movedMiddles[i - 1];
-        if (distance(middle, nearestOnChord(moved[i - 1], moved[i], middle)) > tolerance / 20) {
+        if (distance(middle, nearestOnChord(moved[i - 1], moved[i], middle)) >
+            tolerance / kSamplingFineness) {
             finerRest.push_back({middles[i - 1]});
             finerMoved.push_back(middle);
         }
@@ -61,10 +68,15 @@ bool refine(std::vector<detail::Sample>& rest, std::vector<Vec2>& moved, const P
 
 Contour warped(const Contour& contour, const PointMap& map, double tolerance) {
     constexpr int kMostRefinements = 6;
+    // A contour that moves this many times less than the tolerance keeps its own nodes.
+    constexpr double kStillness = 100;
+    // The rest of the tolerance is spent on sampling.
+    constexpr double kFitShare = 0.85;
+    constexpr double kFidelity = 0.01;
     std::vector<detail::Sample> samples = samplesAtRest(contour, tolerance);
     std::vector<Vec2> moved = map(positionsOf(samples));
     if (std::ranges::equal(moved, positionsOf(samples),
-                           [&](Vec2 a, Vec2 b) { return distance(a, b) < tolerance / 100; }))
+                           [&](Vec2 a, Vec2 b) { return distance(a, b) < tolerance / kStillness; }))
         return contour;
     // A guide that is flung far away would otherwise ask for endless detail.
     constexpr double kMostGrowth = 30;
@@ -77,7 +89,7 @@ Contour warped(const Contour& contour, const PointMap& map, double tolerance) {
         samples[i].point = moved[i];
     if (contour.closed && samples.size() > 1)
         samples.pop_back();
-    const FitOptions options{.tolerance = 0.85 * tolerance, .fidelity = 0.01};
+    const FitOptions options{.tolerance = kFitShare * tolerance, .fidelity = kFidelity};
     return detail::fitTrack(
         {detail::densified(samples, contour.closed, options.tolerance), contour.closed}, options);
 }
@@ -106,6 +118,7 @@ Path SampledPath::through(std::span<const Vec2> points) const {
         Contour& contour = path.contours.emplace_back(Contour{.closed = run.closed});
         contour.segments.reserve(run.pieces);
         for (std::size_t piece = 0; piece < run.pieces; ++piece) {
+            // The cubic through four points at even steps of its parameter.
             const auto p = points.subspan(run.first + 3 * piece, 4);
             contour.append({p[0], (-5 * p[0] + 18 * p[1] - 9 * p[2] + 2 * p[3]) / 6,
                             (2 * p[0] - 9 * p[1] + 18 * p[2] - 5 * p[3]) / 6, p[3]});

@@ -8,8 +8,9 @@ namespace tawami {
 
 using PointMap = std::function<std::vector<Vec2>(std::span<const Vec2>)>;
 
-/// Few lines and cubics within `tolerance` of the contour's image under a continuous map. Its
-/// corners stay corners. A contour that moves by much less than the tolerance is kept as it is.
+/// Few lines and cubics within `tolerance` of the contour's image under a continuous map. The fit
+/// is a heuristic, and the image is checked at samples only. Its corners stay corners. A contour
+/// that moves by much less than the tolerance is kept as it is.
 Contour warped(const Contour& contour, const PointMap& map, double tolerance);
 
 /// A path as short cubics through a fixed list of points, which is quick to move but not
