@@ -89,8 +89,10 @@ Contour movedBy(const Contour& contour, const Shares& shares, Vec2 move, bool ke
 std::optional<Contour> trackedTo(const Contour& contour, const Shares& shares, ContourPlace grab,
                                  Vec2 target, bool keepSmooth) {
     constexpr int kMaxSteps = 50;
+    // Some thousands of times the rounding error of the coordinates.
+    constexpr double kRelativePrecision = 1e-12;
     const Vec2 start = pointAt(contour, grab);
-    const double precision = 1e-12 * (1 + length(start) + length(target));
+    const double precision = kRelativePrecision * (1 + length(start) + length(target));
     const double divisor = (pointAt(movedBy(contour, shares, {1, 0}, keepSmooth), grab) - start).x;
     Vec2 move = (target - start) / divisor;
     for (int step = 0; step < kMaxSteps; ++step) {

@@ -50,6 +50,7 @@ BSpline withKnot(const BSpline& spline, double parameter) {
 }
 
 std::optional<BSpline> withoutPoints(const BSpline& spline, const std::set<std::size_t>& points) {
+    constexpr std::size_t kSamplesPerOrder = 4;
     const std::size_t order = spline.degree + 1;
     if (spline.distinctPointCount() < points.size() + order)
         return std::nullopt;
@@ -65,7 +66,7 @@ std::optional<BSpline> withoutPoints(const BSpline& spline, const std::set<std::
     }
 
     constexpr double kEndWeight = 1e3;
-    const std::size_t perSpan = 4 * order;
+    const std::size_t perSpan = kSamplesPerOrder * order;
     std::vector<detail::SplineSample> samples;
     for (std::size_t span = spline.degree; span < spline.points.size(); ++span) {
         const double width = spline.knots[span + 1] - spline.knots[span];

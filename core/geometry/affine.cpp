@@ -3,7 +3,9 @@
 namespace tawami {
 
 Affine Affine::rotation(double radians) {
-    const auto exact = [](double value) { return std::abs(value) < 1e-15 ? 0.0 : value; };
+    // So that a quarter turn keeps level lines exactly level or upright.
+    constexpr double kRoundingError = 1e-15;
+    const auto exact = [](double value) { return std::abs(value) < kRoundingError ? 0.0 : value; };
     const Vec2 axis{exact(std::cos(radians)), exact(std::sin(radians))};
     return {axis, perpendicular(axis), {}};
 }

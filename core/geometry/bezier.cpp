@@ -20,8 +20,10 @@ Bezier curveFrom(const detail::HomogeneousCurve& lifted, Vec2 origin) {
 /// The direction from the first control to the next one that lies elsewhere.
 template <class Iterator>
 Vec2 leavingDirection(Iterator first, Iterator last) {
+    // Far from the origin, rounding errors outgrow the usual epsilon.
+    constexpr double kGrowthWithDistance = 1e-6;
     const Vec2 node = first->position;
-    const double noise = kDistanceEpsilon * std::max(1.0, 1e-6 * length(node));
+    const double noise = kDistanceEpsilon * std::max(1.0, kGrowthWithDistance * length(node));
     for (++first; first != last; ++first) {
         const Vec2 arm = detail::lifted(*first, node).xy;
         if (length(arm) > noise)

@@ -31,12 +31,15 @@ std::uint64_t hilbertIndex(std::uint32_t x, std::uint32_t y) {
 } // namespace
 
 BoxTree::BoxTree(std::span<const Rect> boxes) {
+    // Of the grid that hilbertIndex covers.
+    constexpr double kLastCell = 65535;
+    constexpr double kLeastExtent = 1e-9;
     if (boxes.empty())
         return;
     Rect centres;
     for (const Rect& box : boxes)
         centres.include(box.centre());
-    const double scale = 65535 / std::max({centres.width(), centres.height(), 1e-9});
+    const double scale = kLastCell / std::max({centres.width(), centres.height(), kLeastExtent});
 
     // A packed Hilbert tree. Each key has the place on the curve above the handle.
     std::vector<std::uint64_t> keys(boxes.size());

@@ -15,6 +15,8 @@ void require(bool condition, const std::string& cause) {
 }
 
 void validateClosure(const BSpline& spline) {
+    // As a share of the period. Files round their knots.
+    constexpr double kKnotTolerance = 1e-5;
     const std::size_t count = spline.distinctPointCount();
     require(std::equal(spline.points.begin() + static_cast<std::ptrdiff_t>(count),
                        spline.points.end(), spline.points.begin()),
@@ -23,7 +25,8 @@ void validateClosure(const BSpline& spline) {
     // The outermost knot on each side has no effect on the curve.
     const double period = spline.lastParameter() - spline.firstParameter();
     for (std::size_t i = 1; i + count + 1 < spline.knots.size(); ++i) {
-        require(std::abs(spline.knots[i + count] - spline.knots[i] - period) <= 1e-5 * period,
+        require(std::abs(spline.knots[i + count] - spline.knots[i] - period) <=
+                    kKnotTolerance * period,
                 "a closed B-spline's knots must repeat one period later");
     }
 }

@@ -85,7 +85,8 @@ void appendFlattened(const Bezier& curve, double tolerance, std::vector<Vec2>& p
 }
 
 double deviation(const Bezier& a, const Bezier& b) {
-    const int samples = 4 * std::max(a.degree(), b.degree());
+    constexpr int kSamplesPerDegree = 4;
+    const int samples = kSamplesPerDegree * std::max(a.degree(), b.degree());
     double worst = 0;
     for (int i = 0; i <= samples; ++i) {
         // Denser near the ends, where uneven weights pack much of a curve's length.

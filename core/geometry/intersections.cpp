@@ -79,13 +79,15 @@ bool areApart(const Bezier& a, const Bezier& b) {
 
 /// The same, for the parts that some halvings leave. Few neighbours then need to be flattened.
 bool arePartsApart(const Bezier& a, const Bezier& b, int halvings) {
+    // The halves overlap, or a crossing just between them would pass for two touches.
+    constexpr double kFrontEnd = 0.51;
+    constexpr double kBackStart = 0.49;
     if (!roughBounds(a).intersects(roughBounds(b)) || areApart(a, b))
         return true;
     if (halvings == 0)
         return false;
-    // The halves overlap, or a crossing just between them would pass for two touches.
-    return arePartsApart(b, portion(a, 0, 0.51), halvings - 1) &&
-           arePartsApart(b, portion(a, 0.49, 1), halvings - 1);
+    return arePartsApart(b, portion(a, 0, kFrontEnd), halvings - 1) &&
+           arePartsApart(b, portion(a, kBackStart, 1), halvings - 1);
 }
 
 std::optional<Vec2> firstCrossing(std::span<const Vec2> a, std::span<const Vec2> b,

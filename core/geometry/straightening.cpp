@@ -13,6 +13,7 @@ double straighteningAngle(const Path& outline) {
     constexpr double kStep = radiansFromDegrees(0.1);
     constexpr int kRows = 600;
     constexpr double kSamples = 40000;
+    constexpr double kFlatnessPerRow = 4;
     const Rect box = bounds(outline);
     const double size = length(box.size());
     if (size == 0)
@@ -20,7 +21,8 @@ double straighteningAngle(const Path& outline) {
     std::vector<std::vector<Vec2>> lines;
     double total = 0;
     for (const Contour& contour : outline.contours)
-        total += polylineLength(lines.emplace_back(flattened(contour, size / kRows / 4)));
+        total +=
+            polylineLength(lines.emplace_back(flattened(contour, size / kRows / kFlatnessPerRow)));
     std::vector<Vec2> points;
     for (const std::vector<Vec2>& line : lines)
         std::ranges::copy(evenlySpaced(line, 1 + static_cast<std::size_t>(

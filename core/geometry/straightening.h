@@ -5,6 +5,7 @@
 namespace tawami {
 
 /// The turn, of at most 15°, that would set the lines of writing or the edges in an outline level.
+/// A heuristic.
 double straighteningAngle(const Path& outline);
 
 } // namespace tawami

@@ -35,11 +35,11 @@ double mismatch(const Bezier& curve, const Path& chain, std::span<const Vec2> sa
 /// Undoes a split: the first piece, extended as far as the speeds at the joins suggest.
 std::optional<Bezier> unsplit(const Contour& chain) {
     double extent = 1;
-    double share = 1;
+    double span = 1;
     for (std::size_t i = 1; i < chain.segments.size(); ++i) {
-        share *= length(derivativeAt(chain.segments[i].curve, 0)) /
-                 length(derivativeAt(chain.segments[i - 1].curve, 1));
-        extent += share;
+        span *= length(derivativeAt(chain.segments[i].curve, 0)) /
+                length(derivativeAt(chain.segments[i - 1].curve, 1));
+        extent += span;
     }
     if (!std::isfinite(extent))
         return std::nullopt;
@@ -48,9 +48,13 @@ std::optional<Bezier> unsplit(const Contour& chain) {
     return isBounded(curve) ? std::optional(curve) : std::nullopt;
 }
 
-/// Searches the two handle lengths for the least `error`, by steps that shrink when none helps.
+/// A pattern search of the two handle lengths for a local minimum of `error`.
 template <class Error>
 Bezier closestCubic(const Bezier& first, const Bezier& last, double size, const Error& error) {
+    // These are shares of the size. A handle of no length would lose its tangent.
+    constexpr double kShortestHandle = 0.01;
+    constexpr double kFirstStep = 0.25;
+    constexpr double kFinestStep = 1e-4;
     const auto cubic = [&](Vec2 reach) {
         return Bezier{first.start(), first.start() + reach.x * startTangent(first),
                       last.end() - reach.y * endTangent(last), last.end()};
@@ -58,11 +62,11 @@ Bezier closestCubic(const Bezier& first, const Bezier& last, double size, const 
     constexpr std::array<Vec2, 8> kSteps{
         {{1, 1}, {-1, -1}, {1, -1}, {-1, 1}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
     constexpr int kMaxRounds = 80;
-    const double shortest = 0.01 * size;
+    const double shortest = kShortestHandle * size;
     Vec2 best{size / 3, size / 3};
     double least = error(cubic(best));
-    double step = size / 4;
-    for (int round = 0; round < kMaxRounds && step > 1e-4 * size; ++round) {
+    double step = kFirstStep * size;
+    for (int round = 0; round < kMaxRounds && step > kFinestStep * size; ++round) {
         const Vec2 before = best;
         for (const Vec2 direction : kSteps) {
             const Vec2 trial = best + step * direction;
@@ -81,6 +85,8 @@ Bezier closestCubic(const Bezier& first, const Bezier& last, double size, const 
 } // namespace
 
 Bezier mergedCurve(const Contour& chain) {
+    // As a share of the size.
+    constexpr double kRoundingError = 1e-7;
     const Bezier& first = chain.segments.front().curve;
     const Bezier& last = chain.segments.back().curve;
     if (chain.segments.size() == 1)
@@ -95,7 +101,7 @@ Bezier mergedCurve(const Contour& chain) {
     for (const std::optional<Bezier>& exact :
          {unsplit(chain), conicThrough(first.start(), startTangent(first), first.end(), last.end(),
                                        endTangent(last))}) {
-        if (exact && error(*exact) <= 1e-7 * size)
+        if (exact && error(*exact) <= kRoundingError * size)
             return *exact;
     }
     return closestCubic(first, last, size, error);

@@ -79,6 +79,8 @@ std::optional<Contour> dragAmongPins(Contour contour, ContourPlace grab, Vec2 ta
     // A control point that moves this many times as far as the pointer makes the curve whip about.
     constexpr double kCalmLeverage = 12;
     constexpr int kMaxRaises = 5;
+    // A higher degree has to earn its extra points.
+    constexpr double kWorthRaising = 0.5;
     std::vector<std::size_t> smoothNodes;
     for (std::size_t node = 0; keepSmooth && node < contour.nodeCount(); ++node) {
         if (isSmooth(contour, node))
@@ -102,8 +104,7 @@ std::optional<Contour> dragAmongPins(Contour contour, ContourPlace grab, Vec2 ta
                 place(result, ref, positionOf(contour, ref) + share * move);
                 leverage = std::max(leverage, std::abs(share));
             }
-            // A higher degree has to earn its extra points.
-            if (leverage < 0.5 * leastLeverage) {
+            if (leverage < kWorthRaising * leastLeverage) {
                 leastLeverage = leverage;
                 best = std::move(result);
             }

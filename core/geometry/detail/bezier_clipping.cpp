@@ -227,6 +227,8 @@ private:
 
     void examine(const Curve& curve, Range range) {
         constexpr double kNarrowest = 1e-13;
+        // A clip that keeps more than this gains less than a halving.
+        constexpr double kWorthClipping = 0.5;
         ++m_steps;
         const auto g = distanceSlope(curve);
         const int changes = signChanges(g);
@@ -246,7 +248,7 @@ private:
         if (range.width() < 0.5) {
             if (range.width() < kNarrowest || isEquidistant(curve, g))
                 return;
-            if (const Range keep = whereMayRise(g); keep.width() < 0.5) {
+            if (const Range keep = whereMayRise(g); keep.width() < kWorthClipping) {
                 clip(curve, range, keep);
                 return;
             }

@@ -23,9 +23,9 @@ inline ControlValues basisInSpan(std::span<const double> knots, int degree, std:
         for (int i = 0; i < level; ++i) {
             const double low = knots[span + i + 1 - level];
             const double high = knots[span + i + 1];
-            const double share = values[i] / (high - low);
-            values[i] = carried + (high - parameter) * share;
-            carried = (parameter - low) * share;
+            const double term = values[i] / (high - low);
+            values[i] = carried + (high - parameter) * term;
+            carried = (parameter - low) * term;
         }
         values[level] = carried;
     }
