@@ -41,10 +41,10 @@ std::vector<Layer> layersOf(std::span<const PieceMove> moves) {
     return layers;
 }
 
-Rect boxAt(const Layer& layer, std::span<const PieceMove> moves, double share) {
+Rect boxAt(const Layer& layer, std::span<const PieceMove> moves, double t) {
     Rect box;
     for (const std::size_t move : layer.moves)
-        box.include(bounds(moves[move].outline.coarseAt(share)));
+        box.include(bounds(moves[move].outline.coarseAt(t)));
     return box;
 }
 
@@ -149,25 +149,25 @@ DrawingMorph::DrawingMorph(const MorphEnd& source, const MorphEnd& destination,
                   Affine::between(boxAt(layer, m_moves, 0), boxAt(layer, m_moves, 1)));
 }
 
-std::vector<DrawingMorph::Line> DrawingMorph::linesAt(std::size_t layer, double share) const {
+std::vector<DrawingMorph::Line> DrawingMorph::linesAt(std::size_t layer, double t) const {
     std::vector<Line> lines;
     for (const std::size_t move : m_layers[layer].moves) {
-        for (Ring& ring : m_moves[move].at(share))
+        for (Ring& ring : m_moves[move].at(t))
             lines.push_back({std::move(ring), m_moves[move].outline.isClosed()});
     }
     return lines;
 }
 
-Style DrawingMorph::styleAt(std::size_t layer, double share) const {
+Style DrawingMorph::styleAt(std::size_t layer, double t) const {
     const Layer& own = m_layers[layer];
-    return transformed(blended(own.from, own.to, share), m_moves[own.moves.front()].poseAt(share));
+    return transformed(blended(own.from, own.to, t), m_moves[own.moves.front()].poseAt(t));
 }
 
-Object DrawingMorph::objectAt(std::size_t layer, double share) const {
+Object DrawingMorph::objectAt(std::size_t layer, double t) const {
     Path path;
-    for (const auto& [points, isClosed] : linesAt(layer, share))
+    for (const auto& [points, isClosed] : linesAt(layer, t))
         path.contours.push_back(isClosed ? polygon(points) : polyline(points));
-    return {std::move(path), styleAt(layer, share)};
+    return {std::move(path), styleAt(layer, t)};
 }
 
 } // namespace tawami::detail

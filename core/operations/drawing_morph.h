@@ -21,10 +21,10 @@ public:
     /// Layers run from the back to the front. Each has the same vertices and the same kinds of
     /// paint throughout.
     [[nodiscard]] std::size_t layerCount() const { return m_layers.size(); }
-    [[nodiscard]] std::vector<Line> linesAt(std::size_t layer, double share) const;
-    [[nodiscard]] Style styleAt(std::size_t layer, double share) const;
+    [[nodiscard]] std::vector<Line> linesAt(std::size_t layer, double t) const;
+    [[nodiscard]] Style styleAt(std::size_t layer, double t) const;
     /// As polygons.
-    [[nodiscard]] Object objectAt(std::size_t layer, double share) const;
+    [[nodiscard]] Object objectAt(std::size_t layer, double t) const;
 
     [[nodiscard]] std::span<const PieceMove> moves() const { return m_moves; }
 

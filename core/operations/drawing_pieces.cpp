@@ -15,11 +15,14 @@ namespace {
 /// Whether only the even-odd rule draws it rightly, since its contours cross.
 bool needsEvenOdd(const Path& path) {
     constexpr int kCells = 16;
+    // Off the cells' middles, where the edges of a regular drawing tend to run.
+    constexpr double kProbeX = 0.43;
+    constexpr double kProbeY = 0.57;
     const Path oriented = withHolesReversed(path, FillRule::EvenOdd);
     const Rect box = bounds(path);
     for (int cell = 0; cell < kCells * kCells; ++cell) {
         const auto [row, column] = std::div(cell, kCells);
-        const Vec2 point = box.at(Vec2{column + 0.43, row + 0.57} / kCells);
+        const Vec2 point = box.at(Vec2{column + kProbeX, row + kProbeY} / kCells);
         if (contains(path, point, FillRule::EvenOdd) !=
             contains(oriented, point, FillRule::NonZero))
             return true;

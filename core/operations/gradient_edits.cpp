@@ -12,11 +12,14 @@ namespace tawami {
 Gradient gradientFrom(const Paint& paint, Gradient::Kind kind) {
     constexpr double kPaling = 0.75;
     constexpr int kLightSum = 3 * 190;
+    // A shade that leans to blue looks less dull than one towards black.
+    constexpr int kShadowBlue = 40;
     const auto fromColour = [&](Colour colour) {
         // A light colour cannot get much paler, so it darkens.
         const bool isLight = colour.red + colour.green + colour.blue > kLightSum;
-        const Colour other = isLight ? lerp(colour, Colour{0, 0, 40, colour.alpha}, kPaling / 2)
-                                     : lerp(colour, Colour{255, 255, 255, colour.alpha}, kPaling);
+        const Colour other =
+            isLight ? lerp(colour, Colour{0, 0, kShadowBlue, colour.alpha}, kPaling / 2)
+                    : lerp(colour, Colour{255, 255, 255, colour.alpha}, kPaling);
         return std::vector<GradientStop>{{0, colour}, {1, other}};
     };
     return {.kind = kind,
@@ -55,10 +58,10 @@ Gradient withStopAt(Gradient gradient, double offset) {
     const auto next = std::ranges::upper_bound(stops, offset, {}, &GradientStop::offset);
     const GradientStop before = next == stops.begin() ? stops.front() : next[-1];
     const GradientStop after = next == stops.end() ? stops.back() : *next;
-    const double share = after.offset > before.offset
-                             ? (offset - before.offset) / (after.offset - before.offset)
-                             : 0;
-    stops.insert(next, {offset, lerp(before.colour, after.colour, share)});
+    const double t = after.offset > before.offset
+                         ? (offset - before.offset) / (after.offset - before.offset)
+                         : 0;
+    stops.insert(next, {offset, lerp(before.colour, after.colour, t)});
     return gradient;
 }
 

@@ -26,8 +26,10 @@ Document withContoursReplaced(Document document, const ObjectSet& ids, const Pro
 } // namespace
 
 double usualTolerance(const Document& document, const ObjectSet& ids) {
+    // About a pixel when the drawing is seen whole.
+    constexpr double kTolerancesAcross = 500;
     const double size = length(outlineBounds(document, ids).size());
-    return size > 0 ? std::exp2(std::round(std::log2(size / 500))) : 1;
+    return size > 0 ? std::exp2(std::round(std::log2(size / kTolerancesAcross))) : 1;
 }
 
 Document withCurvesFitted(Document document, const ObjectSet& ids, const FitOptions& options,
@@ -38,10 +40,12 @@ Document withCurvesFitted(Document document, const ObjectSet& ids, const FitOpti
 
 Document withNodesSmoothed(Document document, const ObjectSet& ids, const HermiteOptions& options,
                            const Progress& progress) {
+    // So that the flattening adds little to the noise that the fit expects.
+    constexpr double kFineness = 4;
     return withContoursReplaced(std::move(document), ids, progress, [&](const Contour& contour) {
         std::vector<Vec2> points{contour.node(0)};
         for (const Segment& segment : contour.segments)
-            appendFlattened(segment.curve, options.resolution / 4, points);
+            appendFlattened(segment.curve, options.resolution / kFineness, points);
         return fitHermite(points, contour.closed, options);
     });
 }
@@ -76,12 +80,13 @@ std::size_t circleCount(const Document& document) {
 }
 
 Document withFillsHatched(Document document, const ObjectSet& ids, const HatchOptions& options) {
+    constexpr double kSpacingInPenWidths = 4;
     return withMembersReplaced(std::move(document), ids, [&](const Member& member) -> Members {
         const Item* item = std::get_if<Item>(&member);
         if (!item || !isPainted(item->object().style.fill) || item->object().hidden)
             return {member};
         Object outline = item->object();
-        Style pen = Style::line(options.spacing / 4);
+        Style pen = Style::line(options.spacing / kSpacingInPenWidths);
         pen.stroke.paint = outline.style.fill;
         pen.opacity = outline.style.opacity;
         const Item lines(0, {.shape = hatched(item->outline(), outline.style.fillRule, options),

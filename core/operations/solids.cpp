@@ -18,16 +18,19 @@ std::vector<Item> sectionItems(const Document& drawing) {
 
 CrossSection sectionAt(double height, const Path& outline) {
     constexpr double kSamplesAcross = 40;
+    constexpr double kFlatnessPerSpacing = 100;
+    constexpr double kFewestSamples = 16.0;
+    constexpr double kMostSamples = 1e4;
     const double spacing = length(bounds(outline).size()) / kSamplesAcross;
     CrossSection section{height};
     for (Contour contour : transformed(outline, kPlanToCanvas).contours) {
         contour.close();
         if (spacing == 0)
             break;
-        const std::vector<Vec2> points = flattened(contour, spacing / 100);
+        const std::vector<Vec2> points = flattened(contour, spacing / kFlatnessPerSpacing);
         section.outlines.push_back(evenlySpaced(
-            points,
-            static_cast<std::size_t>(std::clamp(polylineLength(points) / spacing, 16.0, 1e4))));
+            points, static_cast<std::size_t>(std::clamp(polylineLength(points) / spacing,
+                                                        kFewestSamples, kMostSamples))));
     }
     return section;
 }

@@ -77,25 +77,30 @@ double extentOf(std::span<const InkStroke> strokes) {
 }
 
 StrokeOptions usualStrokeOptions(std::span<const InkStroke> strokes) {
+    constexpr double kToleranceShare = 1.0 / 300;
     const bool allTimed =
         std::ranges::all_of(strokes, [](const InkStroke& stroke) { return stroke.pen.hasTimes; });
     return {allTimed ? StrokeMethod::Timed : StrokeMethod::Cubic,
-            std::max(shareOfExtent(strokes, 1.0 / 300), roundingStep(strokes))};
+            std::max(shareOfExtent(strokes, kToleranceShare), roundingStep(strokes))};
 }
 
 Document strokesDocument(std::span<const InkStroke> strokes, const StrokeOptions& options,
                          const Progress& progress) {
-    const double usualWidth = shareOfExtent(strokes, 1.0 / 150);
+    constexpr double kWidthShare = 1.0 / 150;
+    // Pressure only ever narrows a line, so its full width is greater.
+    constexpr double kFullPressureWidths = 3;
+    constexpr double kMarginShare = 0.05;
+    const double usualWidth = shareOfExtent(strokes, kWidthShare);
     Document document;
     for (Object& object : makeObjects(strokes.size(), progress, [&](std::size_t i) {
              Style line = Style::line(strokes[i].width.value_or(
-                 strokes[i].pen.hasPressure ? 3 * usualWidth : usualWidth));
+                 strokes[i].pen.hasPressure ? kFullPressureWidths * usualWidth : usualWidth));
              line.stroke.paint = strokes[i].colour.value_or(Colour{});
              return strokeObject({std::make_shared<PenStroke>(strokes[i].pen), options}, line);
          }))
         document.add(std::move(object));
     if (const Rect content = contentBounds(document); !content.isEmpty())
-        document.setPage(withMargin(content, 0.05 * length(content.size())));
+        document.setPage(withMargin(content, kMarginShare * length(content.size())));
     return document;
 }
 

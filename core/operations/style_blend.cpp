@@ -72,33 +72,33 @@ void makePaintsAlike(Paint& from, Paint& to, const Affine& carry) {
     }
 }
 
-Gradient gradientBetween(const Gradient& from, const Gradient& to, double share) {
+Gradient gradientBetween(const Gradient& from, const Gradient& to, double t) {
     // Its axes turn about its middle, or one that is reversed would shrink to nothing on the way.
     const Vec2 middle{from.kind == Gradient::Kind::Linear ? 0.5 : 0, 0};
     const double angle = angleBetween(from.toDocument.xAxis, to.toDocument.xAxis);
     const Affine back = Affine::rotation(-angle) * to.toDocument;
-    Gradient result = share < 0.5 ? from : to;
+    Gradient result = t < 0.5 ? from : to;
     result.toDocument =
-        Affine::translation(lerp(from.toDocument.map(middle), to.toDocument.map(middle), share)) *
-        Affine::rotation(share * angle) *
-        Affine{lerp(from.toDocument.xAxis, back.xAxis, share),
-               lerp(from.toDocument.yAxis, back.yAxis, share),
+        Affine::translation(lerp(from.toDocument.map(middle), to.toDocument.map(middle), t)) *
+        Affine::rotation(t * angle) *
+        Affine{lerp(from.toDocument.xAxis, back.xAxis, t),
+               lerp(from.toDocument.yAxis, back.yAxis, t),
                {}} *
         Affine::translation(-middle);
-    result.focus = lerp(from.focus, to.focus, share);
-    result.focalRadius = std::lerp(from.focalRadius, to.focalRadius, share);
+    result.focus = lerp(from.focus, to.focus, t);
+    result.focalRadius = std::lerp(from.focalRadius, to.focalRadius, t);
     for (std::size_t i = 0; i < result.stops.size(); ++i)
-        result.stops[i] = {std::lerp(from.stops[i].offset, to.stops[i].offset, share),
-                           perceptualMix(from.stops[i].colour, to.stops[i].colour, share)};
+        result.stops[i] = {std::lerp(from.stops[i].offset, to.stops[i].offset, t),
+                           perceptualMix(from.stops[i].colour, to.stops[i].colour, t)};
     return result;
 }
 
-Paint paintBetween(const Paint& from, const Paint& to, double share) {
+Paint paintBetween(const Paint& from, const Paint& to, double t) {
     return match(
         from, [](NoPaint) { return Paint(); },
-        [&](Colour colour) { return Paint(perceptualMix(colour, std::get<Colour>(to), share)); },
+        [&](Colour colour) { return Paint(perceptualMix(colour, std::get<Colour>(to), t)); },
         [&](const Gradient& gradient) {
-            return Paint(gradientBetween(gradient, std::get<Gradient>(to), share));
+            return Paint(gradientBetween(gradient, std::get<Gradient>(to), t));
         });
 }
 
@@ -146,16 +146,16 @@ bool canBlend(const Style& from, const Style& to) {
     return agree(from.fill, to.fill) && agree(from.stroke.paint, to.stroke.paint);
 }
 
-Style blended(const Style& from, const Style& to, double share) {
-    Style style = share < 0.5 ? from : to;
-    style.fill = paintBetween(from.fill, to.fill, share);
-    style.opacity = std::lerp(from.opacity, to.opacity, share);
+Style blended(const Style& from, const Style& to, double t) {
+    Style style = t < 0.5 ? from : to;
+    style.fill = paintBetween(from.fill, to.fill, t);
+    style.opacity = std::lerp(from.opacity, to.opacity, t);
     Stroke& stroke = style.stroke;
-    stroke.paint = paintBetween(from.stroke.paint, to.stroke.paint, share);
-    stroke.width = std::lerp(from.stroke.width, to.stroke.width, share);
-    stroke.dashOffset = std::lerp(from.stroke.dashOffset, to.stroke.dashOffset, share);
+    stroke.paint = paintBetween(from.stroke.paint, to.stroke.paint, t);
+    stroke.width = std::lerp(from.stroke.width, to.stroke.width, t);
+    stroke.dashOffset = std::lerp(from.stroke.dashOffset, to.stroke.dashOffset, t);
     for (std::size_t i = 0; i < stroke.dashes.size(); ++i)
-        stroke.dashes[i] = std::lerp(from.stroke.dashes[i], to.stroke.dashes[i], share);
+        stroke.dashes[i] = std::lerp(from.stroke.dashes[i], to.stroke.dashes[i], t);
     return style;
 }
 

@@ -14,7 +14,7 @@ void makeAlike(Style& from, Style& to, const Affine& carry);
 bool canBlend(const Style& from, const Style& to);
 
 /// Between two styles that were made alike. Colours blend in Oklab.
-Style blended(const Style& from, const Style& to, double share);
+Style blended(const Style& from, const Style& to, double t);
 
 /// The one colour that stands for a paint.
 Colour meanColour(const Paint& paint);

@@ -18,12 +18,14 @@ double pixelCount(const Picture& picture) {
 
 Path gridOver(const Rect& page) {
     constexpr int kCells = 20;
+    // In steps, so that rounding cannot lose the last line.
+    constexpr double kSlack = 0.01;
     const double step = std::max(page.width(), page.height()) / kCells;
     Path grid;
     for (int i = 0; i <= kCells; ++i) {
-        if (const double x = page.min.x + i * step; x <= page.max.x + 0.01 * step)
+        if (const double x = page.min.x + i * step; x <= page.max.x + kSlack * step)
             grid.contours.emplace_back().append({{x, page.min.y}, {x, page.max.y}});
-        if (const double y = page.min.y + i * step; y <= page.max.y + 0.01 * step)
+        if (const double y = page.min.y + i * step; y <= page.max.y + kSlack * step)
             grid.contours.emplace_back().append({{page.min.x, y}, {page.max.x, y}});
     }
     return grid;
@@ -46,7 +48,9 @@ Source warpedSource(const Source& source, const PointMap& map) {
         });
 }
 
-/// Five for each circle: its centre, and a cross around that.
+constexpr std::size_t kMarksPerCircle = 5;
+
+/// For each circle, its centre and a cross around that, which is half its radius wide.
 std::vector<Vec2> marksOf(const Metacircles& shape) {
     std::vector<Vec2> points;
     for (const Metacircle& circle : shape.circles) {
@@ -58,12 +62,14 @@ std::vector<Vec2> marksOf(const Metacircles& shape) {
 
 /// Each circle goes with its marks, and grows as the area between them does.
 Metacircles carried(Metacircles shape, std::span<const Vec2> marks) {
+    // Where the warp folds, the marks have no area, and a circle needs a radius.
+    constexpr double kMostShrinking = 100;
     for (std::size_t i = 0; i < shape.circles.size(); ++i) {
-        const auto p = marks.subspan(5 * i, 5);
+        const auto p = marks.subspan(kMarksPerCircle * i, kMarksPerCircle);
         Metacircle& circle = shape.circles[i];
         circle.centre = p[0];
-        circle.radius =
-            std::max(2 * std::sqrt(std::abs(cross(p[1] - p[2], p[3] - p[4]))), circle.radius / 100);
+        circle.radius = std::max(2 * std::sqrt(std::abs(cross(p[1] - p[2], p[3] - p[4]))),
+                                 circle.radius / kMostShrinking);
     }
     return shape;
 }
@@ -195,6 +201,8 @@ Document withoutGuide(Document document, std::size_t guide) {
 
 Document withWarpApplied(Document document, std::optional<double> tolerance,
                          const Progress& progress) {
+    // Finer than a fit's, since a warp is not meant to simplify.
+    constexpr double kFineness = 8;
     const Warp warp = document.warp();
     document.setWarp({});
     if (!warp.isBent())
@@ -202,7 +210,8 @@ Document withWarpApplied(Document document, std::optional<double> tolerance,
     const WarpField field(warp.rest, warp.options);
     const WarpField::Pose pose = field.pose(warp.bent);
     const PointMap map = [&](std::span<const Vec2> points) { return field.map(points, pose); };
-    const double limit = tolerance.value_or(usualTolerance(document, allObjects(document)) / 8);
+    const double limit =
+        tolerance.value_or(usualTolerance(document, allObjects(document)) / kFineness);
     std::vector<Item> items = document.items();
     std::atomic<std::size_t> done = 0;
     parallelFor(items.size(), [&](std::size_t i) {
@@ -220,7 +229,11 @@ WarpPreview::WarpPreview(Document document)
     : m_document(std::move(document)), m_field(m_document.warp().rest, m_document.warp().options) {
     constexpr double kCoarseMesh = 20'000;
     constexpr double kScreenPixels = 2.2e6;
-    const double pieceLength = length(contentBounds(m_document).size()) / 30 + kDistanceEpsilon;
+    // More pieces follow the warp more closely, and are slower to move.
+    constexpr double kPiecesAcross = 30;
+    constexpr double kGridPiecesAcross = 25;
+    const double pieceLength =
+        length(contentBounds(m_document).size()) / kPiecesAcross + kDistanceEpsilon;
     std::vector<Vec2> points;
     for (std::size_t i = 0; i < m_document.items().size(); ++i) {
         const Item& item = m_document.items()[i];
@@ -240,7 +253,8 @@ WarpPreview::WarpPreview(Document document)
                       m_effectOutlines.emplace_back(path, pieceLength, points);
                       return path;
                   }).withEffectsBent(m_document);
-    m_grid.emplace(gridOver(m_document.page()), length(m_document.page().size()) / 25, points);
+    m_grid.emplace(gridOver(m_document.page()),
+                   length(m_document.page().size()) / kGridPiecesAcross, points);
     m_binding = m_field.bind(std::move(points));
 }
 
