@@ -7,6 +7,9 @@
 namespace tawami {
 
 std::vector<std::vector<std::size_t>> linesOf(std::span<const Rect> boxes) {
+    // Between middles, in heights of the line's tallest. It reaches an accent, but not the next
+    // line.
+    constexpr double kWidestGap = 0.9;
     std::vector<std::size_t> order(boxes.size());
     std::iota(order.begin(), order.end(), 0);
     // The tall ones set the lines, which dots and accents then join.
@@ -19,7 +22,7 @@ std::vector<std::vector<std::size_t>> linesOf(std::span<const Rect> boxes) {
                    boxes[line[0]].height();
         };
         const auto nearest = std::ranges::min_element(lines, {}, gap);
-        (nearest != lines.end() && gap(*nearest) < 0.9 ? *nearest : lines.emplace_back())
+        (nearest != lines.end() && gap(*nearest) < kWidestGap ? *nearest : lines.emplace_back())
             .push_back(i);
     }
     std::ranges::stable_sort(lines, {},
@@ -30,6 +33,9 @@ std::vector<std::vector<std::size_t>> linesOf(std::span<const Rect> boxes) {
 }
 
 std::vector<Path> columnsOf(Path line) {
+    // Of the narrower one's width. Slanted neighbours overlap by less, and a dot and its stem by
+    // more.
+    constexpr double kLeastOverlap = 0.5;
     std::ranges::stable_sort(line.contours, {},
                              [](const Contour& contour) { return bounds(contour).min.x; });
     std::vector<Path> columns;
@@ -37,7 +43,7 @@ std::vector<Path> columnsOf(Path line) {
     for (Contour& contour : line.contours) {
         const Rect box = bounds(contour);
         if (std::min(last.max.x, box.max.x) - box.min.x <
-            0.5 * std::min(last.width(), box.width())) {
+            kLeastOverlap * std::min(last.width(), box.width())) {
             columns.emplace_back();
             last = {};
         }

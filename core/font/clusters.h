@@ -4,6 +4,8 @@
 
 namespace tawami {
 
+// These are heuristics, which go by bounding boxes alone.
+
 /// The boxes' indices line by line, and from left to right in each line.
 std::vector<std::vector<std::size_t>> linesOf(std::span<const Rect> boxes);
 

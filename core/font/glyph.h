@@ -72,7 +72,7 @@ struct Lettering {
     int variant = 0;
 };
 
-/// Size, baseline and spacing for letterings at one scale, none of which is empty.
+/// Size, baseline and spacing for letterings at one scale, none of which is empty. A heuristic.
 ///
 /// Latin letters, digits and punctuation are placed by what they are, and their sizes are evened
 /// out a little. Other characters keep their place in their box, and East Asian ones fill the em.

@@ -23,10 +23,15 @@ bool isAmong(char32_t character, std::u32string_view set) {
     return set.find(character) != std::u32string_view::npos;
 }
 
-/// The heights at which a set of letterings was drawn.
+/// The heights at which a set of letterings was drawn. The proportions here are heuristics for
+/// Latin handwriting.
 class Hand {
 public:
     explicit Hand(std::span<const Lettering> letterings) : m_letterings(letterings) {
+        // A wide character leaves a margin in its square.
+        constexpr double kBoxOverInk = 1.15;
+        // Above the median, since many characters are smaller than a full one.
+        constexpr double kFullSizeQuantile = 0.75;
         const double small = typicalHeight(kSmall).value_or(0);
         std::vector<double> heights;
         std::vector<double> wideBoxes;
@@ -37,18 +42,20 @@ public:
             const Rect ink = bounds(outline);
             heights.push_back(std::max(ink.height(), kDistanceEpsilon));
             if (isWide(character))
-                wideBoxes.push_back(box.isEmpty() ? 1.15 * std::max(ink.width(), ink.height())
-                                                  : box.height());
+                wideBoxes.push_back(box.isEmpty()
+                                        ? kBoxOverInk * std::max(ink.width(), ink.height())
+                                        : box.height());
             if (box.height() > 0 && (isAmong(character, kCapitals) || isAmong(character, kSmall) ||
                                      isAmong(character, kDigits)))
                 baselines.push_back((ink.max.y - box.min.y) / box.height());
         }
         m_capital = typicalHeight(kCapitals).value_or(
             typicalHeight(kAscending)
-                .value_or(typicalHeight(kDigits).value_or(small > 0 ? small / kSmallShare
-                                                                    : quantile(heights, 0.75))));
+                .value_or(typicalHeight(kDigits).value_or(
+                    small > 0 ? small / kSmallShare : quantile(heights, kFullSizeQuantile))));
         m_small = small > 0 ? small : kSmallShare * m_capital;
-        m_em = std::max(wideBoxes.empty() ? m_capital / kCapitalShare : quantile(wideBoxes, 0.75),
+        m_em = std::max(wideBoxes.empty() ? m_capital / kCapitalShare
+                                          : quantile(wideBoxes, kFullSizeQuantile),
                         kDistanceEpsilon);
         m_baselineInBox = baselines.empty() ? usualBaseline() : quantile(baselines, 0.5);
     }
@@ -98,22 +105,42 @@ private:
 
     /// The scale that takes a letter most of the way to the height of its kind.
     [[nodiscard]] double evening(char32_t character, double height) const {
+        // Evening out fully, or without limit, would take the life out of the hand.
+        constexpr double kStrength = 0.75;
+        constexpr double kLeastScale = 0.82;
+        constexpr double kMostScale = 1.2;
+        constexpr double kLeastSignScale = 0.7;
         for (const std::u32string_view set :
              {kCapitals, kDigits, kSmall, kAscending, kDescending}) {
             if (isAmong(character, set) && height > 0)
-                return std::clamp(std::pow(typicalHeight(set).value_or(height) / height, 0.75),
-                                  0.82, 1.2);
+                return std::clamp(std::pow(typicalHeight(set).value_or(height) / height, kStrength),
+                                  kLeastScale, kMostScale);
         }
-        return isAmong(character, U"!?&%") && height > 0 ? std::clamp(m_capital / height, 0.7, 1.2)
-                                                         : 1;
+        return isAmong(character, U"!?&%") && height > 0
+                   ? std::clamp(m_capital / height, kLeastSignScale, kMostScale)
+                   : 1;
     }
 
     [[nodiscard]] double baselineOf(const Lettering& lettering, const Rect& ink,
                                     double shrink) const {
+        // In heights of a small letter.
+        constexpr double kUsualDescendingHeight = 1.45;
+        constexpr double kUsualCommaHeight = 0.4;
+        constexpr double kOperatorMiddle = 0.55;
+        constexpr double kUnderscoreTop = -0.1;
+        // In heights of a tall letter.
+        constexpr double kTallest = 1.05;
+        constexpr double kBracketMiddle = 0.42;
+        constexpr double kNearlyStanding = 0.15;
+        // The shares of a character's own height that lie below the line.
+        constexpr double kLeastTail = 0.22;
+        constexpr double kMostTail = 0.35;
+        constexpr double kCommaTail = 0.55;
         const auto is = [&](std::u32string_view set) { return isAmong(lettering.character, set); };
         const auto topAt = [&](double height) { return ink.min.y + shrink * height; };
         const double ascender = typicalHeight(kAscending).value_or(m_capital);
-        const double descender = typicalHeight(kDescending).value_or(1.45 * m_small) - m_small;
+        const double descender =
+            typicalHeight(kDescending).value_or(kUsualDescendingHeight * m_small) - m_small;
         if (!lettering.following.empty()) {
             // A ligature stands on the line unless one of its letters may reach below.
             const std::u32string letters = lettering.character + lettering.following;
@@ -122,7 +149,7 @@ private:
             const bool isTall =
                 letters.find_first_not_of(std::u32string(kSmall) + std::u32string(kDescending)) !=
                 std::u32string::npos;
-            return std::min(ink.max.y, topAt(isTall ? 1.05 * ascender : m_small));
+            return std::min(ink.max.y, topAt(isTall ? kTallest * ascender : m_small));
         }
         if (is(kCapitals) || is(kDigits) || is(kSmall) || is(kAscending) || is(kStanding))
             return ink.max.y;
@@ -130,35 +157,46 @@ private:
             return topAt(m_small);
         // These may or may not reach below the line.
         if (is(U"fJQÇ"))
-            return std::min(ink.max.y, topAt(1.05 * (is(U"f") ? ascender : m_capital)));
+            return std::min(ink.max.y, topAt(kTallest * (is(U"f") ? ascender : m_capital)));
         if (is(U"jýÿþ"))
-            return ink.max.y - std::clamp(descender, 0.22 * ink.height(), 0.35 * ink.height());
+            return ink.max.y -
+                   std::clamp(descender, kLeastTail * ink.height(), kMostTail * ink.height());
         if (is(U",;‚„"))
-            return ink.max.y - std::min(0.55 * typicalHeight(U",").value_or(0.4 * m_small),
-                                        0.55 * ink.height());
+            return ink.max.y -
+                   std::min(kCommaTail * typicalHeight(U",").value_or(kUsualCommaHeight * m_small),
+                            kCommaTail * ink.height());
         if (is(U"\"'`^*´°‘’“”"))
             return topAt(m_capital);
         if (is(U"-–—+=<>~×÷·•«»"))
-            return ink.centre().y + 0.55 * m_small;
+            return ink.centre().y + kOperatorMiddle * m_small;
         if (is(U"()[]{}/\\|@$§"))
-            return ink.centre().y + 0.42 * m_capital;
+            return ink.centre().y + kBracketMiddle * m_capital;
         if (is(U"_"))
-            return topAt(-0.1 * m_small);
+            return topAt(kUnderscoreTop * m_small);
         if (lettering.box.isEmpty())
             return ink.max.y;
         // A character that nearly stands on the line was meant to.
         const double inBox = lettering.box.at({0, m_baselineInBox}).y;
-        return std::abs(inBox - ink.max.y) < 0.15 * m_capital ? ink.max.y : inBox;
+        return std::abs(inBox - ink.max.y) < kNearlyStanding * m_capital ? ink.max.y : inBox;
     }
 
     /// The left and right ends of a glyph's room. They leave every glyph the same area of white on
     /// each side, between the baseline and `zone` above it, counting deep bays only in part.
     static std::pair<double, double> roomFor(Path outline, const Glyph& glyph, double zone) {
         constexpr int kLines = 32;
+        constexpr double kWhitePerEm = 0.05;
         // Capitals are wider inside, and so need more room outside.
-        const double white = 0.05 * glyph.em + 0.08 * zone;
-        const double deepest = 0.09 * glyph.em;
-        const double mostOverhang = 0.07 * glyph.em;
+        constexpr double kWhitePerZone = 0.08;
+        // In ems.
+        constexpr double kDeepestBay = 0.09;
+        constexpr double kMostOverhang = 0.07;
+        // A mark that fills under half of the zone has white above or below it already.
+        constexpr double kMarkWhite = 0.7;
+        // How much of a bay's white counts as white beside the glyph.
+        constexpr double kBayWeight = 0.8;
+        const double white = kWhitePerEm * glyph.em + kWhitePerZone * zone;
+        const double deepest = kDeepestBay * glyph.em;
+        const double mostOverhang = kMostOverhang * glyph.em;
         const Rect ink = bounds(outline);
         std::ranges::for_each(outline.contours, &Contour::close);
         std::vector<Rect> lines(kLines);
@@ -173,12 +211,12 @@ private:
             inZone.include(lines[i]);
         }
         if (std::ranges::count_if(lines, &Rect::isEmpty) > kLines / 2)
-            return {ink.min.x - 0.7 * white, ink.max.x + 0.7 * white};
+            return {ink.min.x - kMarkWhite * white, ink.max.x + kMarkWhite * white};
         double left = inZone.min.x - white;
         double right = inZone.max.x + white;
         for (const Rect& line : lines) {
-            left += 0.8 * std::min(line.min.x - inZone.min.x, deepest) / kLines;
-            right -= 0.8 * std::min(inZone.max.x - line.max.x, deepest) / kLines;
+            left += kBayWeight * std::min(line.min.x - inZone.min.x, deepest) / kLines;
+            right -= kBayWeight * std::min(inZone.max.x - line.max.x, deepest) / kLines;
         }
         return {std::min(left, ink.min.x + mostOverhang),
                 std::max(right, ink.max.x - mostOverhang / 2)};

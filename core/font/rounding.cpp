@@ -34,6 +34,8 @@ Bezier monotoneCubic(Vec2 start, Vec2 first, Vec2 second, Vec2 end) {
 /// The points off the curve of `count` quadratics that follow a monotone cubic, and keep its
 /// tangents and its extremes.
 std::vector<Vec2> quadraticControls(const Bezier& cubic, int count) {
+    // The sine of an angle. Tangents that are more nearly parallel meet at no reliable point.
+    constexpr double kLeastTurn = 1e-3;
     std::vector<Vec2> controls;
     Vec2 last = cubic.start();
     for (int i = 0; i < count; ++i) {
@@ -42,7 +44,7 @@ std::vector<Vec2> quadraticControls(const Bezier& cubic, int count) {
             lerp(lerp(part.start(), part.point(1), 1.5), lerp(part.end(), part.point(2), 1.5),
                  count > 1 ? i / (count - 1.0) : 0.5);
         if (const double turn = cross(startTangent(part), endTangent(part));
-            count == 1 && std::abs(turn) > 1e-3)
+            count == 1 && std::abs(turn) > kLeastTurn)
             control = part.start() + cross(part.end() - part.start(), endTangent(part)) / turn *
                                          startTangent(part);
         const Rect room = Rect::spanning(last, cubic.end());
@@ -54,13 +56,15 @@ std::vector<Vec2> quadraticControls(const Bezier& cubic, int count) {
 }
 
 double strayOf(const std::vector<Vec2>& controls, const Bezier& cubic) {
+    constexpr int kProbes = 8;
     double worst = 0;
     for (std::size_t i = 0; i < controls.size(); ++i) {
         const Bezier quadratic{
             i == 0 ? cubic.start() : lerp(controls[i - 1], controls[i], 0.5), controls[i],
             i + 1 == controls.size() ? cubic.end() : lerp(controls[i], controls[i + 1], 0.5)};
-        for (int k = 1; k <= 8; ++k)
-            worst = std::max(worst, closestPoint(cubic, pointAt(quadratic, k / 8.0)).distance);
+        for (int k = 1; k <= kProbes; ++k)
+            worst = std::max(worst,
+                             closestPoint(cubic, pointAt(quadratic, 1.0 * k / kProbes)).distance);
     }
     return worst;
 }
@@ -161,8 +165,10 @@ std::vector<Path> nudgesNear(const Path& clean, Vec2 point) {
 /// Rounding can turn a thin spike inside out. Then a node there is rounded the other way.
 Path untangled(Path clean, Path (*onGrid)(const Path&)) {
     constexpr int kMostRepairs = 12;
+    // In font units.
+    constexpr double kTolerance = 0.005;
     const auto crossingsOf = [&](const Path& path) {
-        return selfIntersections(onGrid(path), 0.005);
+        return selfIntersections(onGrid(path), kTolerance);
     };
     std::vector<Intersection> crossings = crossingsOf(clean);
     std::size_t stubborn = 0;

@@ -32,6 +32,15 @@ Coverage pooled(const Coverage& coverage, int step) {
 /// Nothing unless the border is that of a hole with four straight sides.
 std::optional<Box> boxOf(const Border& border, int step) {
     constexpr std::size_t kShortestBorder = 56;
+    // A letter that touches the line takes a bite out of the hole, and round corners add to it.
+    constexpr double kLeastFilled = 0.7;
+    constexpr double kMostFilled = 1.15;
+    constexpr double kNarrowest = 0.4;
+    constexpr double kWidest = 2.5;
+    // What a photograph from an angle may do: the cosine of a corner, and how far opposite sides
+    // differ, in widths.
+    constexpr double kMostSkew = 0.35;
+    constexpr double kMostTaper = 0.2;
     if (border.size() < kShortestBorder)
         return std::nullopt;
     std::vector<Vec2> points;
@@ -44,17 +53,19 @@ std::optional<Box> boxOf(const Border& border, int step) {
     const Affine frame = box.frame();
     const double filled = -signedArea(points) / areaOf(box);
     const double aspect = length(frame.xAxis) / length(frame.yAxis);
-    // A letter that touches the line takes a bite out of the hole, and round corners add to it.
-    const bool isBox = filled > 0.7 && filled < 1.15 && aspect > 0.4 && aspect < 2.5 &&
-                       std::abs(dot(normalized(frame.xAxis), normalized(frame.yAxis))) < 0.35 &&
-                       length(box.corners[0] - box.corners[1] + box.corners[2] - box.corners[3]) <
-                           0.2 * length(frame.xAxis);
+    const bool isBox =
+        filled > kLeastFilled && filled < kMostFilled && aspect > kNarrowest && aspect < kWidest &&
+        std::abs(dot(normalized(frame.xAxis), normalized(frame.yAxis))) < kMostSkew &&
+        length(box.corners[0] - box.corners[1] + box.corners[2] - box.corners[3]) <
+            kMostTaper * length(frame.xAxis);
     return isBox ? std::optional(box) : std::nullopt;
 }
 
 /// The holes in the ink at one level that are boxes of the size that covers most of the sheet.
 std::vector<Box> boxesAt(const Coverage& coverage, int step, int level) {
     constexpr std::size_t kMostHoles = 20'000;
+    // Perspective makes the near boxes larger than the far ones.
+    constexpr double kMostAreaRatio = 1.5;
     Mask mask = coverage;
     for (std::uint8_t& value : mask.values())
         value = static_cast<std::uint8_t>(value >= level);
@@ -65,7 +76,9 @@ std::vector<Box> boxesAt(const Coverage& coverage, int step, int level) {
     }
     std::vector<double> areas(boxes.size());
     std::ranges::transform(boxes, areas.begin(), areaOf);
-    const auto areAlike = [](double a, double b) { return a < 1.5 * b && b < 1.5 * a; };
+    const auto areAlike = [](double a, double b) {
+        return a < kMostAreaRatio * b && b < kMostAreaRatio * a;
+    };
     // A frame round the whole page is one large box, and must not win.
     const auto support = [&](double area) {
         return std::sqrt(area) * static_cast<double>(std::ranges::count_if(
@@ -83,31 +96,42 @@ Vec2 offsetOf(const Box& other, const Box& box) {
 
 /// From one box to the next in a row and in a column, in their own widths and heights.
 Vec2 pitchOf(const std::vector<Box>& boxes) {
+    // A neighbour is at least this far along a row or a column, and at most this far off it.
+    constexpr double kLeastAhead = 0.7;
+    constexpr double kMostAside = 0.4;
+    // Below the median, since a box that was missed makes a step too long.
+    constexpr double kUsualQuantile = 0.4;
     std::array<std::vector<double>, 2> steps;
     for (const Box& box : boxes) {
         Vec2 nearest{kInfinity, kInfinity};
         for (const Box& other : boxes) {
             const Vec2 offset = offsetOf(other, box);
-            nearest = {offset.x > 0.7 && std::abs(offset.y) < 0.4 ? std::min(nearest.x, offset.x)
-                                                                  : nearest.x,
-                       offset.y > 0.7 && std::abs(offset.x) < 0.4 ? std::min(nearest.y, offset.y)
-                                                                  : nearest.y};
+            nearest = {offset.x > kLeastAhead && std::abs(offset.y) < kMostAside
+                           ? std::min(nearest.x, offset.x)
+                           : nearest.x,
+                       offset.y > kLeastAhead && std::abs(offset.x) < kMostAside
+                           ? std::min(nearest.y, offset.y)
+                           : nearest.y};
         }
         if (std::isfinite(nearest.x))
             steps[0].push_back(nearest.x);
         if (std::isfinite(nearest.y))
             steps[1].push_back(nearest.y);
     }
-    return {std::max(quantile(steps[0], 0.4), 1.0), std::max(quantile(steps[1], 0.4), 1.0)};
+    return {std::max(quantile(steps[0], kUsualQuantile), 1.0),
+            std::max(quantile(steps[1], kUsualQuantile), 1.0)};
 }
 
 /// Whether each side has a line along most of it.
 bool isPrinted(const Box& box, const Coverage& coverage, int level) {
     constexpr int kProbes = 24;
     constexpr int kReach = 12;
+    // To each side of where the line should be, as a share of the box.
+    constexpr double kSearchWidth = 0.06;
+    constexpr double kLeastLined = 0.7;
     const auto hasInkNear = [&](Vec2 onSide, Vec2 across) {
         for (int k = -kReach; k <= kReach; ++k) {
-            const Vec2 point = box.at(onSide + 0.06 * k / kReach * across);
+            const Vec2 point = box.at(onSide + kSearchWidth * k / kReach * across);
             if (const Pixel pixel{static_cast<int>(point.x), static_cast<int>(point.y)};
                 coverage.contains(pixel) && coverage[pixel] >= level)
                 return true;
@@ -121,7 +145,7 @@ bool isPrinted(const Box& box, const Coverage& coverage, int level) {
             hits[2 + side] += int{hasInkNear({1.0 * side, (i + 0.5) / kProbes}, {1, 0})};
         }
     }
-    return std::ranges::min(hits) >= 0.7 * kProbes;
+    return std::ranges::min(hits) >= kLeastLined * kProbes;
 }
 
 /// A corner marker or a QR code is dark just inside its edge, where a box is bare.
@@ -129,21 +153,25 @@ bool isMarker(const Box& box, const Coverage& coverage) {
     constexpr int kProbes = 16;
     constexpr double kInset = 0.09;
     constexpr int kDark = 128;
+    // A quarter would be one whole side.
+    constexpr double kLeastDark = 0.35;
     int dark = 0;
     for (int i = 0; i < kProbes; ++i) {
         const double along = std::lerp(kInset, 1 - kInset, (i + 0.5) / kProbes);
-        for (const Vec2 share :
+        for (const Vec2 place :
              {Vec2{along, kInset}, {along, 1 - kInset}, {kInset, along}, {1 - kInset, along}})
-            dark += int{clampedAt(coverage, pixelAt(box.at(share))) >= kDark};
+            dark += int{clampedAt(coverage, pixelAt(box.at(place))) >= kDark};
     }
-    // A quarter would be one whole side.
-    return dark > 0.35 * 4 * kProbes;
+    return dark > kLeastDark * 4 * kProbes;
 }
 
 /// Walks the grid from neighbour to neighbour, which follows any rotation or perspective. Where no
 /// box was found, as when a letter cuts one in two, it looks for the lines of one.
 std::vector<Box> inReadingOrder(std::vector<Box> loose, const Coverage& coverage, int level) {
     constexpr std::size_t kMostBoxes = 5000;
+    // In steps of the grid. The first takes in the diagonal neighbours.
+    constexpr double kNeighbourReach = 1.5;
+    constexpr double kGapReach = 3;
     const Vec2 pitch = pitchOf(loose);
     std::map<std::pair<int, int>, Box> grid;
     std::deque<std::pair<int, int>> queue;
@@ -164,7 +192,7 @@ std::vector<Box> inReadingOrder(std::vector<Box> loose, const Coverage& coverage
     place(0, 0, loose[loose.size() / 2]);
     for (; !queue.empty() && grid.size() < kMostBoxes; queue.pop_front()) {
         const auto [row, column] = queue.front();
-        placeLooseNear(row, column, 1.5);
+        placeLooseNear(row, column, kNeighbourReach);
         for (const Pixel way : {Pixel{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
             Box expected = grid.at({row, column});
             const Vec2 move = expected.frame().mapVector({way.x * pitch.x, way.y * pitch.y});
@@ -177,7 +205,7 @@ std::vector<Box> inReadingOrder(std::vector<Box> loose, const Coverage& coverage
         // A gap between two blocks of boxes is crossed last.
         for (auto known = grid.begin(); queue.size() == 1 && !loose.empty() && known != grid.end();
              ++known)
-            placeLooseNear(known->first.first, known->first.second, 3);
+            placeLooseNear(known->first.first, known->first.second, kGapReach);
     }
     std::vector<Box> boxes;
     boxes.reserve(grid.size());
@@ -193,6 +221,7 @@ std::vector<Box> inReadingOrder(std::vector<Box> loose, const Coverage& coverage
 std::vector<Box> findBoxes(const Coverage& coverage) {
     constexpr int kWorkingPixels = 1100;
     constexpr std::array kLevels{140, 90, 55, 30, 16};
+    constexpr double kNearlyAll = 0.9;
     const int step = std::max(std::max(coverage.width(), coverage.height()) / kWorkingPixels, 1);
     const Coverage small = pooled(coverage, step);
     std::array<std::vector<Box>, kLevels.size()> found;
@@ -205,11 +234,13 @@ std::vector<Box> findBoxes(const Coverage& coverage) {
     // The darkest level that finds nearly all, since at lighter ones guide lines cut the boxes up.
     const double most = std::ranges::max(covered);
     const std::size_t best =
-        std::ranges::find_if(covered, [&](double area) { return area >= 0.9 * most; }) -
+        std::ranges::find_if(covered, [&](double area) { return area >= kNearlyAll * most; }) -
         covered.begin();
     if (found[best].empty())
         return {};
-    return inReadingOrder(found[best], coverage, 2 * kLevels[best] / 3);
+    // Where a box was missed, its lines may be fainter than the others.
+    const int faintLevel = 2 * kLevels[best] / 3;
+    return inReadingOrder(found[best], coverage, faintLevel);
 }
 
 } // namespace tawami::detail

@@ -14,9 +14,8 @@ struct Box {
     int row = 0;
 
     /// The point at these fractions of the width and the height.
-    [[nodiscard]] Vec2 at(Vec2 share) const {
-        return lerp(lerp(corners[0], corners[1], share.x), lerp(corners[3], corners[2], share.x),
-                    share.y);
+    [[nodiscard]] Vec2 at(Vec2 uv) const {
+        return lerp(lerp(corners[0], corners[1], uv.x), lerp(corners[3], corners[2], uv.x), uv.y);
     }
     /// The nearest parallelogram, as a map from the unit square. A box is too small for its
     /// perspective to matter.
@@ -27,7 +26,7 @@ struct Box {
     }
 };
 
-/// The boxes of a sheet's grid, row by row. `coverage` is as in an InkMap.
+/// The boxes of a sheet's grid, row by row. `coverage` is as in an InkMap. A heuristic.
 std::vector<Box> findBoxes(const Grid<std::uint8_t>& coverage);
 
 } // namespace tawami::detail
