@@ -14,7 +14,8 @@ struct EdgePixel {
 };
 
 /// Canny's edges. Strong ones stand out from both the paper's grain and the fainter edges, and weak
-/// ones count where they continue those. `demand` scales how strong they have to be.
+/// ones count where they continue those. `demand` scales how strong they have to be. The thresholds
+/// are heuristics.
 std::vector<EdgePixel> strongEdges(const Field& darkness, double demand);
 
 } // namespace tawami::detail

@@ -53,6 +53,10 @@ bool isClean(const InkMap& ink) {
     constexpr int kSolid = 190;
     constexpr double kMostUnexplained = 0.03;
     constexpr double kMostRimInk = 0.3;
+    // Solid ink is looked for on squares of 3 × 3 points, which are wider in a large image.
+    constexpr int kRings = 3;
+    constexpr int kPerRing = 9;
+    constexpr int kStridePerStep = 8;
     const Grid<std::uint8_t>& coverage = ink.coverage;
     const int stride = std::max(coverage.width(), coverage.height()) / kSamplesAcross + 1;
     double marked = 0;
@@ -62,8 +66,8 @@ bool isClean(const InkMap& ink) {
             const int value = coverage[{x, y}];
             marked += int{value > kBare};
             bool isExplained = value <= kBare || value >= kSolid;
-            for (int i = 0; i < 27 && !isExplained; ++i) {
-                const int reach = (1 + i / 9) * (1 + stride / 8);
+            for (int i = 0; i < kRings * kPerRing && !isExplained; ++i) {
+                const int reach = (1 + i / kPerRing) * (1 + stride / kStridePerStep);
                 isExplained = clampedAt(coverage, {x + reach * (i % 3 - 1),
                                                    y + reach * (i / 3 % 3 - 1)}) >= kSolid;
             }

@@ -4,6 +4,8 @@
 
 namespace tawami::detail {
 
+// These are all heuristics.
+
 /// Whether the image shows a light sheet, with marks on it, on something darker.
 bool showsSheetOnTable(const GreyImage& image);
 

@@ -22,6 +22,9 @@ void sampleBlock(const GreyImage& image, Pixel block, int size, int flip,
     }
 }
 
+/// In pixels. A smaller block has too few to tell paper from ink.
+constexpr int kSmallestPaperBlock = 8;
+
 int blocksAcross(int pixels, int size) {
     return (pixels + size - 1) / size;
 }
@@ -119,7 +122,15 @@ Grid<float> interpolatePaper(const Grid<Block>& blocks) {
 } // namespace
 
 bool isPaperDark(const GreyImage& image) {
-    const int size = std::max(8, std::max(image.width(), image.height()) / 16);
+    constexpr int kBlocksAcross = 16;
+    // So high that only blocks with both ink and paper have a say.
+    constexpr int kContrastPower = 4;
+    // Shares of the pixels that are dark.
+    constexpr double kNearlyAll = 0.9;
+    constexpr double kMost = 0.6;
+    constexpr double kSome = 0.3;
+    const int size =
+        std::max(kSmallestPaperBlock, std::max(image.width(), image.height()) / kBlocksAcross);
     const Grid<char> blocks(blocksAcross(image.width(), size), blocksAcross(image.height(), size));
     // Where there is contrast: the level between ink and paper, and which of them there is less of.
     double contrast = 0;
@@ -130,7 +141,7 @@ bool isPaperDark(const GreyImage& image) {
     forEachPixel(blocks, [&](Pixel block) {
         sampleBlock(image, block, size, 0, values);
         const auto [low, high] = std::ranges::minmax(values);
-        const double weight = std::pow(high - low, 4);
+        const double weight = std::pow(high - low, kContrastPower);
         const double level = 0.5 * (low + high);
         contrast += weight;
         middle += weight * level;
@@ -156,14 +167,17 @@ bool isPaperDark(const GreyImage& image) {
     if (darkShare < kThin)
         return false;
     const double darkRim = shareDark(rim);
-    return darkRim > 0.9 || (darkRim > 0.6 && shareDark(everywhere) > 0.6) ||
-           (darkShare > 1 - kThin && darkRim > 0.3);
+    return darkRim > kNearlyAll || (darkRim > kMost && shareDark(everywhere) > kMost) ||
+           (darkShare > 1 - kThin && darkRim > kSome);
 }
 
 Paper Paper::estimate(const GreyImage& image, bool isDark) {
+    // More would follow the light more closely, but fall inside strokes more often.
+    constexpr int kBlocksAcross = 48;
     Paper paper;
     paper.m_isDark = isDark;
-    paper.m_blockSize = std::max(8, std::max(image.width(), image.height()) / 48);
+    paper.m_blockSize =
+        std::max(kSmallestPaperBlock, std::max(image.width(), image.height()) / kBlocksAcross);
     Grid<Block> blocks(blocksAcross(image.width(), paper.m_blockSize),
                        blocksAcross(image.height(), paper.m_blockSize));
     std::vector<int> values;

@@ -4,14 +4,14 @@
 
 namespace tawami::detail {
 
-/// Whether the image seems to be light marks on a dark ground.
+/// Whether the image seems to be light marks on a dark ground. A heuristic.
 bool isPaperDark(const GreyImage& image);
 
 /// How bright bare paper would be at each place. Dark paper is described in the negative.
 class Paper {
 public:
     /// Light changes gradually and ink suddenly, so the paper is whatever can be reached from its
-    /// brightest part without a sudden step. Under thick strokes it is interpolated.
+    /// brightest part without a sudden step. Under thick strokes it is interpolated. A heuristic.
     static Paper estimate(const GreyImage& image, bool isDark);
     static Paper even(int brightness, bool isDark);
 

@@ -12,6 +12,8 @@ namespace tawami::detail {
 namespace {
 
 constexpr std::uint8_t kHalfCovered = 127;
+/// The quantile of the paper's brightness that stands for its well-lit part.
+constexpr double kWellLitQuantile = 0.75;
 
 template <class To, class From, class Convert>
 Grid<To> converted(const Grid<From>& grid, const Convert& convert) {
@@ -37,13 +39,16 @@ double quantileOf(const Grid<T>& grid, double share) {
 Field darknessOn(const Field& image, const GreyImage& paper) {
     // Deeper shade is mostly noise, which dividing by it would magnify.
     constexpr double kDimmest = 0.6;
-    const auto dimmest = static_cast<float>(std::max(kDimmest * quantileOf(paper, 0.75), 1.0));
+    // About the middle of the bare paper, since the ink takes the top of the range.
+    constexpr double kBareQuantile = 0.4;
+    const auto dimmest =
+        static_cast<float>(std::max(kDimmest * quantileOf(paper, kWellLitQuantile), 1.0));
     Field darkness(image.width(), image.height());
     std::ranges::transform(
         image.values(), paper.values(), darkness.values().begin(),
         [&](float value, float bare) { return (bare - 255 * value) / std::max(bare, dimmest); });
     // A closing rides on the peaks of the grain.
-    const auto bias = static_cast<float>(quantileOf(darkness, 0.4));
+    const auto bias = static_cast<float>(quantileOf(darkness, kBareQuantile));
     for (float& value : darkness.values())
         value -= bias;
     return darkness;
@@ -60,6 +65,10 @@ struct Strokes {
 /// By walking across them from some of their edges.
 Strokes measureStrokes(const Field& darkness, std::span<const EdgePixel> edges) {
     constexpr std::size_t kWalks = 4000;
+    // Short of the top, where the walks that ran along a stroke or into a blot are.
+    constexpr double kGreatWidthQuantile = 0.8;
+    constexpr double kLevelQuantile = 0.6;
+    constexpr double kDarkestQuantile = 0.95;
     std::vector<double> widths;
     std::vector<double> levels;
     for (std::size_t i = 0; i < edges.size(); i += edges.size() / kWalks + 1) {
@@ -77,8 +86,8 @@ Strokes measureStrokes(const Field& darkness, std::span<const EdgePixel> edges) 
         widths.push_back(steps);
         levels.push_back(darkest);
     }
-    return {quantile(widths, 0.5), quantile(widths, 0.8), quantile(levels, 0.6),
-            quantile(levels, 0.95)};
+    return {quantile(widths, 0.5), quantile(widths, kGreatWidthQuantile),
+            quantile(levels, kLevelQuantile), quantile(levels, kDarkestQuantile)};
 }
 
 /// A closing of this radius fills any shape that has paper all round it.
@@ -91,8 +100,11 @@ GreyImage paperUnder(const GreyImage& image, const GreyImage& widePaper, const S
     // The radius of the closing, in stroke widths, which covers the place where two cross.
     constexpr double kWidths = 1.5;
     constexpr double kAsDarkAsInk = 0.85;
+    // In pixels.
+    constexpr int kSlack = 2;
+    constexpr int kBorder = 3;
     const int radius =
-        static_cast<int>(std::max(kWidths * strokes.usualWidth, strokes.greatWidth)) + 2;
+        static_cast<int>(std::max(kWidths * strokes.usualWidth, strokes.greatWidth)) + kSlack;
     GreyImage paper = closed(image, std::min(radius, widestRadius(image)));
 
     const auto depthAt = [&](Pixel at) { return 1 - paper[at] / (widePaper[at] + 1.0); };
@@ -105,7 +117,8 @@ GreyImage paperUnder(const GreyImage& image, const GreyImage& widePaper, const S
         });
     // With its blurred border.
     for (const Pixel at : solid) {
-        for (const Pixel step : {Pixel{0, 0}, {-3, 0}, {3, 0}, {0, -3}, {0, 3}}) {
+        for (const Pixel step :
+             {Pixel{0, 0}, {-kBorder, 0}, {kBorder, 0}, {0, -kBorder}, {0, kBorder}}) {
             if (paper.contains(at + step))
                 paper[at + step] = widePaper[at + step];
         }
@@ -135,7 +148,7 @@ bool endsSuddenly(const GreyImage& paper, const std::vector<Pixel>& region, doub
 void leaveOutTable(Field& darkness, const GreyImage& paper) {
     // A hard shadow on the sheet is seldom darker.
     constexpr double kTable = 0.42;
-    const double limit = kTable * quantileOf(paper, 0.75);
+    const double limit = kTable * quantileOf(paper, kWellLitQuantile);
     Mask taken(paper.width(), paper.height());
     forEachPixel(paper, [&](Pixel seed) {
         if (!isOnRim(paper, seed))
@@ -232,18 +245,29 @@ double smoothingFor(const Field& image) {
     constexpr double kLeast = 0.8;
     constexpr double kMost = 1.3;
     constexpr double kPerGrain = 10;
+    // A prime, so that the samples seldom line up in columns.
+    constexpr std::size_t kStride = 101;
+    // Ink may cover very little of a page.
+    constexpr double kPaperQuantile = 0.6;
+    constexpr double kInkQuantile = 0.003;
+    constexpr double kLeastRange = 0.01;
     std::vector<double> steps;
-    for (std::size_t i = 2; i < image.values().size(); i += 101)
+    for (std::size_t i = 2; i < image.values().size(); i += kStride)
         steps.push_back(std::abs(image.values()[i] - image.values()[i - 2]));
-    const double range = quantileOf(image, 0.6) - quantileOf(image, 0.003);
-    return std::clamp(kPerGrain * quantile(std::move(steps), 0.5) / std::max(range, 0.01), kLeast,
-                      kMost);
+    const double range = quantileOf(image, kPaperQuantile) - quantileOf(image, kInkQuantile);
+    return std::clamp(kPerGrain * quantile(std::move(steps), 0.5) / std::max(range, kLeastRange),
+                      kLeast, kMost);
 }
 
 } // namespace
 
 std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& options,
                                    const Progress& progress) {
+    // These two quantiles of normal noise are about one deviation apart.
+    constexpr double kUpperQuantile = 0.6;
+    constexpr double kLowerQuantile = 0.2;
+    // No noise at all would mark the image as rendered.
+    constexpr double kLeastNoise = 1e-3;
     const auto toShare = [](float value) { return value / 255; };
     Field smooth = converted<float>(image, toShare);
     smooth = blurred(smooth, smoothingFor(smooth));
@@ -284,9 +308,10 @@ std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& opt
     if (strokes.usualWidth <= kThinStroke)
         sharpen(ink.coverage, darknessOn(converted<float>(image, toShare), paper));
 
-    // These two quantiles of normal noise are about one deviation apart.
     ink.noise =
-        std::max((quantileOf(darkness, 0.6) - quantileOf(darkness, 0.2)) / strokes.level, 1e-3);
+        std::max((quantileOf(darkness, kUpperQuantile) - quantileOf(darkness, kLowerQuantile)) /
+                     strokes.level,
+                 kLeastNoise);
     return ink;
 }
 

@@ -5,7 +5,8 @@
 namespace tawami::detail {
 
 /// Finds dark ink on paper that has stains, grain, shadows, glare or writing on its back. Ink is
-/// what lies between strong edges, so its level may differ from place to place. Throws Cancelled.
+/// what lies between strong edges, so its level may differ from place to place. A heuristic. Throws
+/// Cancelled.
 std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& options,
                                    const Progress& progress);
 

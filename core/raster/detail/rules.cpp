@@ -24,19 +24,21 @@ struct Rule {
 /// A rule, with its blur, is no more than this many pixels from its middle.
 int halfWidthIn(const Field& darkness) {
     constexpr int kPixelsPerStep = 900;
-    return 4 + std::max(darkness.width(), darkness.height()) / kPixelsPerStep;
+    constexpr int kLeastHalfWidth = 4;
+    return kLeastHalfWidth + std::max(darkness.width(), darkness.height()) / kPixelsPerStep;
 }
 
 /// The places in some columns that are darker than what is just above and below.
 std::vector<Pixel> ridgesOf(const Field& darkness, int stride, double least) {
+    constexpr float kLeastContrast = 2;
     const int reach = halfWidthIn(darkness);
     std::vector<Pixel> ridges;
     for (int y = 1; y + 1 < darkness.height(); ++y) {
         for (int x = 0; x < darkness.width(); x += stride) {
             const float value = darkness[{x, y}];
             if (value > least && value >= darkness[{x, y - 1}] && value > darkness[{x, y + 1}] &&
-                value > 2 * std::max(clampedAt(darkness, {x, y - reach}),
-                                     clampedAt(darkness, {x, y + reach})))
+                value > kLeastContrast * std::max(clampedAt(darkness, {x, y - reach}),
+                                                  clampedAt(darkness, {x, y + reach})))
                 ridges.push_back({x, y});
         }
     }
@@ -80,6 +82,8 @@ std::vector<Rule> linesThrough(const std::vector<Pixel>& ridges, const Field& da
 
 /// Medians along the rule, so that the writing on it does not count.
 std::vector<double> profileOf(const Rule& rule, const Field& darkness, int stride) {
+    // Just below the median, since writing only ever darkens.
+    constexpr double kQuantile = 0.45;
     const int reach = 2 * halfWidthIn(darkness);
     std::vector<double> profile;
     for (int offset = -reach; offset <= reach; ++offset) {
@@ -90,7 +94,7 @@ std::vector<double> profileOf(const Rule& rule, const Field& darkness, int strid
             values.push_back(std::lerp(clampedAt(darkness, {x, above}),
                                        clampedAt(darkness, {x, above + 1}), y - above));
         }
-        profile.push_back(std::max(quantile(std::move(values), 0.45), 0.0));
+        profile.push_back(std::max(quantile(std::move(values), kQuantile), 0.0));
     }
     return profile;
 }
@@ -99,6 +103,9 @@ std::vector<double> profileOf(const Rule& rule, const Field& darkness, int strid
 bool wobbles(const Rule& rule, const Field& darkness, int stride) {
     // Of the half width. Whole pixels alone stray by half of this.
     constexpr double kMostStray = 0.16;
+    // The outer fifths may be writing that touches the rule.
+    constexpr double kUpperQuantile = 0.8;
+    constexpr double kLowerQuantile = 0.2;
     const int reach = halfWidthIn(darkness);
     const double peak = std::ranges::max(rule.profile);
     std::vector<double> offsets;
@@ -113,12 +120,16 @@ bool wobbles(const Rule& rule, const Field& darkness, int stride) {
         if (const double value = clampedAt(darkness, darkest); value > peak / 2 && value < 2 * peak)
             offsets.push_back(darkest.y - middle);
     }
-    return quantile(offsets, 0.8) - quantile(offsets, 0.2) > 2 * kMostStray * reach;
+    return quantile(offsets, kUpperQuantile) - quantile(offsets, kLowerQuantile) >
+           2 * kMostStray * reach;
 }
 
 void subtract(const Rule& rule, Field& darkness) {
     // A printed line varies a little, so a little more than its median is still only the line.
     constexpr double kVariation = 1.35;
+    // On its flanks it varies more, since its middle is known only roughly.
+    constexpr double kFlankVariation = 2;
+    constexpr double kPeakOverSlack = 4;
     const int reach = halfWidthIn(darkness);
     const double peak = std::ranges::max(rule.profile);
     for (int x = 0; x < darkness.width(); ++x) {
@@ -128,9 +139,10 @@ void subtract(const Rule& rule, Field& darkness) {
             const double own = rule.profile[std::clamp<long>(std::lround(2 * (y - middle + reach)),
                                                              0, 4L * reach)];
             float& value = darkness[{x, y}];
-            value = value < std::min(kVariation * peak, 2 * own + peak / 4)
-                        ? std::min(value, 0.0F)
-                        : static_cast<float>((value - own) / (1 - own));
+            value =
+                value < std::min(kVariation * peak, kFlankVariation * own + peak / kPeakOverSlack)
+                    ? std::min(value, 0.0F)
+                    : static_cast<float>((value - own) / (1 - own));
         }
     }
 }
@@ -141,6 +153,8 @@ int removeLevelRules(Field& darkness, double inkLevel) {
     // As shares of the ink's darkness. A line that is darker was drawn with the same pen.
     constexpr double kFaintest = 0.08;
     constexpr double kDarkest = 0.6;
+    // Against the edges of its profile. A line with less is part of something wider.
+    constexpr double kLeastContrast = 3;
     const int stride = darkness.width() / kColumns + 1;
     std::vector<Rule> rules =
         linesThrough(ridgesOf(darkness, stride, kFaintest * inkLevel), darkness, stride);
@@ -150,7 +164,7 @@ int removeLevelRules(Field& darkness, double inkLevel) {
         const double peak = std::ranges::max(rule.profile);
         return peak < kFaintest * inkLevel || peak > kDarkest * inkLevel ||
                wobbles(rule, darkness, stride) ||
-               peak < 3 * std::max(rule.profile.front(), rule.profile.back());
+               peak < kLeastContrast * std::max(rule.profile.front(), rule.profile.back());
     });
     if (std::ssize(rules) < kFewestRules)
         return 0;

@@ -11,13 +11,15 @@ struct Arm {
     Vec2 direction;
 };
 
+/// A heuristic. Its limits trade corners that stay round against thorns on smooth curves.
 class CornerRestorer {
 public:
     CornerRestorer(const EdgeLoop& loop, const Edges& edges, double blur, const PointTest& isInk)
         : m_loop(loop), m_isInk(isInk), m_size(static_cast<int>(loop.size())),
           m_spacing(edges.spacing), m_blur(blur), m_roughness(edges.roughness),
-          m_deepest(std::min(3 * edges.spacing, edges.strokeWidth / 3)),
-          m_gap(blur > 0.75 * edges.spacing ? 2 : 1) {}
+          m_deepest(
+              std::min(kDeepestInSpacings * edges.spacing, edges.strokeWidth / kDepthsPerStroke)),
+          m_gap(blur > kWideBlur * edges.spacing ? 2 : 1) {}
 
     EdgeLoop run(const PointTest& isCrowded) {
         const std::vector<int> bends = sharpBends();
@@ -46,6 +48,11 @@ public:
     }
 
 private:
+    static constexpr double kDeepestInSpacings = 3;
+    static constexpr double kDepthsPerStroke = 3;
+    /// In spacings. A wider blur moves two samples on each side of a bend.
+    static constexpr double kWideBlur = 0.75;
+
     [[nodiscard]] int wrapped(int i) const {
         return i >= 0 && i < m_size ? i : (i + 2 * m_size) % m_size;
     }
@@ -54,7 +61,13 @@ private:
     /// The samples at which the loop turns sharply, and more than at their neighbours.
     [[nodiscard]] std::vector<int> sharpBends() const {
         constexpr int kReach = 2;
-        const double leastBulge = std::min(0.36 * m_spacing + 1.5 * m_roughness, 0.55 * m_spacing);
+        // A rough edge has to bulge more, but never so much that a plain corner is missed.
+        constexpr double kBulgePerSpacing = 0.36;
+        constexpr double kBulgePerRoughness = 1.5;
+        constexpr double kMostBulgePerSpacing = 0.55;
+        const double leastBulge =
+            std::min(kBulgePerSpacing * m_spacing + kBulgePerRoughness * m_roughness,
+                     kMostBulgePerSpacing * m_spacing);
         std::vector<double> bulges(m_size);
         for (int i = 0; i < m_size; ++i)
             bulges[i] = squaredLength(at(i) - 0.5 * (at(i - kReach) + at(i + kReach)));
@@ -72,10 +85,19 @@ private:
     /// The line through the samples beside a bend, as many as lie straight. `room` is the number of
     /// steps to the next bend on that side.
     [[nodiscard]] std::optional<Arm> armOf(int bend, int side, int room) const {
+        // In spacings. A rougher edge needs more samples to show its direction.
+        constexpr double kRoughEdge = 0.1;
+        constexpr int kLongestRoughArm = 10;
+        constexpr int kLongestCleanArm = 6;
+        // How far samples may stray from a line and still lie straight.
+        constexpr double kStrayPerRoughness = 1.3;
+        constexpr double kStrayPerSpacing = 0.05;
         // The end of a thin stroke is all blur, but its middle still tells its direction.
         const int gap = std::clamp((room - 3) / 2, 1, m_gap);
-        const int most = std::min(m_roughness > 0.1 * m_spacing ? 10 : 6, room - 2 * gap - 1);
-        const double straight = 1.3 * m_roughness + 0.05 * m_spacing;
+        const int most =
+            std::min(m_roughness > kRoughEdge * m_spacing ? kLongestRoughArm : kLongestCleanArm,
+                     room - 2 * gap - 1);
+        const double straight = kStrayPerRoughness * m_roughness + kStrayPerSpacing * m_spacing;
         for (int count = most; count >= 2; --count) {
             const auto sample = [&](int k) { return at(bend + side * (gap + 1 + k)); };
             Vec2 centre;
@@ -96,6 +118,11 @@ private:
 
     /// Where the two arms meet, if blur alone can explain the gap to there.
     [[nodiscard]] std::optional<Vec2> tipAt(int bend, int roomBefore, int roomAfter) const {
+        // Beyond the depth that the blur explains.
+        constexpr double kSlackPerSpacing = 0.3;
+        constexpr double kSlackPerRoughness = 2;
+        // In pixels.
+        constexpr double kProbeStep = 0.5;
         const auto back = armOf(bend, -1, roomBefore);
         const auto ahead = armOf(bend, 1, roomAfter);
         if (!back || !ahead)
@@ -112,13 +139,15 @@ private:
         const double depth = std::min(distance(tip, nearestOnChord(at(bend - 1), at(bend), tip)),
                                       distance(tip, nearestOnChord(at(bend), at(bend + 1), tip)));
         const double deepest =
-            std::min(m_blur / std::tan(halfOpening) + 0.3 * m_spacing + 2 * m_roughness, m_deepest);
+            std::min(m_blur / std::tan(halfOpening) + kSlackPerSpacing * m_spacing +
+                         kSlackPerRoughness * m_roughness,
+                     m_deepest);
         if (depth > deepest || dot(tip - at(bend), outward) < -m_roughness)
             return std::nullopt;
         // Ink lies on the loop's right, so a right turn points into paper.
         const bool pointsIntoInk = sine > 0;
-        for (int step = 2; step * 0.5 <= 2 * depth + 0.5; ++step) {
-            if (m_isInk(tip + (step * 0.5 - depth) * outward) != pointsIntoInk)
+        for (int step = 2; step * kProbeStep <= 2 * depth + kProbeStep; ++step) {
+            if (m_isInk(tip + (step * kProbeStep - depth) * outward) != pointsIntoInk)
                 return std::nullopt;
         }
         return tip;

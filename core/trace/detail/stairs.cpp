@@ -32,6 +32,7 @@ std::vector<StairRun> runsOf(const Border& border) {
 } // namespace
 
 std::vector<Vec2> pointsAlongStairs(const Border& border) {
+    constexpr double kReachInRuns = 2;
     const std::vector<StairRun> runs = runsOf(border);
     const std::size_t count = runs.size();
     std::vector<Vec2> points;
@@ -51,7 +52,7 @@ std::vector<Vec2> pointsAlongStairs(const Border& border) {
         // stays flat. At the top of a curve, each reaches only to the middle.
         const double room = startOffset == endOffset ? 0.5 * run.length : run.length;
         const auto fade = [&](double along, double neighbour) {
-            return std::max(0.0, 1 - along / std::min(room, 2 * neighbour));
+            return std::max(0.0, 1 - along / std::min(room, kReachInRuns * neighbour));
         };
         for (int i = 0; i < run.length; ++i) {
             const Crack crack = border[(run.first + i) % border.size()];
