@@ -24,9 +24,9 @@ tawami_sources(tawami_core
     fit/detail/excerpt.cpp
     fit/detail/fit_track.cpp
     fit/detail/knot_ring.cpp
+    fit/detail/levenberg_marquardt.cpp
     fit/detail/piece_terms.cpp
     fit/detail/polygon.cpp
-    fit/detail/relax.cpp
     fit/detail/segmentation.cpp
     fit/detail/sketch.cpp
     fit/detail/spline_patch.cpp

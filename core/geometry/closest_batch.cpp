@@ -1,31 +1,47 @@
 #include "core/geometry/closest_batch.h"
 
+#include "core/geometry/bounds.h"
 #include "core/geometry/closest_point.h"
 #include "core/geometry/detail/bernstein.h"
 #include "core/geometry/detail/closest_lanes.h"
+#include "core/geometry/epsilon.h"
 
 namespace tawami {
 
 namespace {
 
-detail::LaneCubic laneCubicOf(const Bezier& cubic) {
-    const Vec2 b = 3 * (cubic.point(1) - cubic.start());
-    const Vec2 c = 3 * (cubic.point(2) - cubic.point(1)) - b;
-    detail::LaneCubic result{{b, c, cubic.end() - cubic.start() - b - c}};
+detail::LaneCubic::Coefficient scaledCoefficient(double constant, Vec2 perQuery) {
+    // Less is what rounding leaves of a handle without length.
+    constexpr double kNothing = 1e-14;
+    const double largest =
+        std::max({std::abs(constant), std::abs(perQuery.x), std::abs(perQuery.y)});
+    if (largest < kNothing)
+        return {};
+    return {static_cast<float>(constant / largest), static_cast<float>(perQuery.x / largest),
+            static_cast<float>(perQuery.y / largest)};
+}
+
+detail::LaneCubic laneCubicOf(const Bezier& cubic, double scale) {
     detail::FixedBernstein<Vec2, 3> whole(3);
     for (int i = 0; i < 4; ++i)
-        whole[i] = cubic.point(i) - cubic.start();
+        whole[i] = scale * (cubic.point(i) - cubic.start());
+    const Vec2 b = 3 * whole[1];
+    const Vec2 c = 3 * (whole[2] - whole[1]) - b;
+    detail::LaneCubic result{{b, c, whole[3] - b - c}};
     for (int part = 0; part < detail::kLaneParts; ++part) {
         const auto points =
             restricted(whole, 1.0 * part / detail::kLaneParts, (part + 1.0) / detail::kLaneParts);
+        std::array<double, 6> constants{};
+        std::array<Vec2, 6> perQuery;
         for (int i = 0; i < 3; ++i) {
             for (int j = 0; j < 4; ++j) {
-                const Vec2 share = detail::kBinomials[2][i] * detail::kBinomials[3][j] /
-                                   detail::kBinomials[5][i + j] * (points[i + 1] - points[i]);
-                result.slopes[part][i + j].constant += dot(share, points[j]);
-                result.slopes[part][i + j].perQuery -= share;
+                const Vec2 term = detail::kBinomials[2][i] * detail::kBinomials[3][j] /
+                                  detail::kBinomials[5][i + j] * (points[i + 1] - points[i]);
+                constants[i + j] += dot(term, points[j]);
+                perQuery[i + j] -= term;
             }
         }
+        std::ranges::transform(constants, perQuery, result.slopes[part].begin(), scaledCoefficient);
     }
     return result;
 }
@@ -36,13 +52,15 @@ void closestParameters(const Bezier& curve, std::span<const Vec2> queries,
                        std::span<double> parameters) {
     std::ranges::fill(parameters, detail::kUnsettled);
     if (!curve.isRational() && (curve.degree() == 2 || curve.degree() == 3)) {
-        const detail::LaneCubic cubic = laneCubicOf(elevated(curve, 3));
+        const double scale = 1 / std::max(length(roughBounds(curve).size()), kDistanceEpsilon);
+        const Vec2 origin = curve.start();
+        const detail::LaneCubic cubic = laneCubicOf(elevated(curve, 3), scale);
         detail::LaneBlock block{};
         for (std::size_t first = 0; first < queries.size(); first += detail::kLaneBlockSize) {
             const std::size_t count = std::min(detail::kLaneBlockSize, queries.size() - first);
             for (std::size_t i = 0; i < count; ++i) {
-                block.x[i] = queries[first + i].x - curve.start().x;
-                block.y[i] = queries[first + i].y - curve.start().y;
+                block.x[i] = scale * (queries[first + i].x - origin.x);
+                block.y[i] = scale * (queries[first + i].y - origin.y);
             }
             detail::solveLanes(cubic, block);
             std::ranges::copy(std::span(block.u).first(count), parameters.subspan(first).begin());

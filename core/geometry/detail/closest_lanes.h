@@ -10,11 +10,13 @@ inline constexpr int kLaneParts = 8;
 inline constexpr std::size_t kLaneBlockSize = 64;
 inline constexpr double kUnsettled = -1;
 
-/// A cubic that starts at the origin, prepared for many queries.
+/// A cubic that starts at the origin and is about 1 across, prepared for many queries.
 struct LaneCubic {
+    /// Only its sign matters, so it is scaled until its largest term is 1.
     struct Coefficient {
-        double constant = 0;
-        Vec2 perQuery;
+        float constant = 1;
+        float perX = 0;
+        float perY = 0;
     };
 
     /// Of u, u² and u³.
