@@ -20,7 +20,9 @@ tawami_sources(tawami_core
     edit/spline_pull.cpp
     fit/camber_code.cpp
     fit/curve_fit.cpp
+    fit/detail/blocks.cpp
     fit/detail/chain.cpp
+    fit/detail/costs.cpp
     fit/detail/excerpt.cpp
     fit/detail/fit_track.cpp
     fit/detail/knot_ring.cpp
@@ -177,6 +179,7 @@ tawami_sources(tawami_core
     trace/colour/stacking.cpp
     trace/colour/underlap.cpp
     trace/colour/unmixing.cpp
+    trace/detail/bends.cpp
     trace/detail/corners.cpp
     trace/detail/corrections.cpp
     trace/detail/crossing_log.cpp
@@ -189,6 +192,7 @@ tawami_sources(tawami_core
     trace/lines/hand_order.cpp
     trace/lines/line_trace.cpp
     trace/lines/skeleton.cpp
+    trace/lines/stretch_end.cpp
     trace/lines/stretches.cpp
     trace/trace.cpp
     warp/picture_mesh.cpp

@@ -55,8 +55,9 @@ std::optional<Bezier> decodeSegment(Vec2 start, Vec2 lastTangent, const CamberSe
 /// Whether all of `curve` is near `other`, in steps.
 bool keepsNear(const Bezier& curve, const Bezier& other) {
     constexpr double kLargestError = 1.7;
+    constexpr double kFlattening = 0.1;
     std::vector<Vec2> points;
-    appendFlattened(curve, 0.1, points);
+    appendFlattened(curve, kFlattening, points);
     return deviation(curve, other) <= kLargestError && std::ranges::all_of(points, [&](Vec2 point) {
                return closestPointWithin(other, point, kLargestError).has_value();
            });

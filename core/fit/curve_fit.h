@@ -3,6 +3,8 @@
 #include "core/geometry/epsilon.h"
 #include "core/geometry/path.h"
 
+#include <optional>
+
 namespace tawami {
 
 enum class CurveFamily : unsigned char {
@@ -12,15 +14,25 @@ enum class CurveFamily : unsigned char {
     Conic,
 };
 
+/// The search is a heuristic either way, and a fit with fewer segments may exist.
+enum class FitAim : unsigned char {
+    /// Searches long for segments to save, and uses up the tolerance.
+    FewSegments,
+    /// Keeps straight edges straight and corners sharp, and stops searching sooner.
+    TrueShape,
+};
+
 struct FitOptions {
     CurveFamily family = CurveFamily::Cubic;
     /// The greatest distance, both ways, between the result and the input. Must be positive.
     double tolerance = 0.5;
-    /// At 0, the fewest segments that the tolerance allows. Above that, a segment is added wherever
-    /// it lowers the sum of squared errors, in squared tolerances, by more than 1 / fidelity.
+    /// A segment is added wherever it lowers the sum of squared errors, in squared tolerances, by
+    /// more than 1 / fidelity. So at 0, only the tolerance adds segments.
     double fidelity = 0;
     /// Joins that turn by less than this are made smooth.
     double cornerAngle = radiansFromDegrees(20);
+    /// Left out, it is TrueShape if any fidelity is asked for.
+    std::optional<FitAim> aim{};
 };
 
 /// Few segments that follow the polyline through `points`. Open ends are kept exactly. A single

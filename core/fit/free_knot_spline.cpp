@@ -49,8 +49,9 @@ void fitRings(std::span<KnotRing> rings, double meanSquaredError, KnotSearch sea
         budget += meanSquaredError * ring.period();
     forEachRing(rings, [&](KnotRing& ring) {
         // Removal finds better knots if it has more than enough to choose from.
+        constexpr double kOverfit = 0.85;
         const double own =
-            (search == KnotSearch::Full ? 0.85 : 1) * meanSquaredError * ring.period();
+            (search == KnotSearch::Full ? kOverfit : 1) * meanSquaredError * ring.period();
         while (ring.squaredError() > own &&
                (search == KnotSearch::Uniform ? ring.addUniformKnots() : ring.splitWorstSpans()))
             progress.check();

@@ -25,8 +25,10 @@ public:
     }
 
     Contour run() && {
-        // The AIC does not fall steadily, so the search goes some way past its least value.
+        // The AIC does not fall steadily, so the search goes some way past its least value: by
+        // these knots, and by one more for every few that it had.
         constexpr std::size_t kPatience = 8;
+        constexpr std::size_t kKnotsPerExtra = 4;
         BSpline best;
         double leastAic = kInfinity;
         std::size_t bestKnots = 0;
@@ -39,7 +41,7 @@ public:
                 leastAic = value;
                 bestKnots = m_multiplicity.size();
             }
-            if (m_multiplicity.size() > bestKnots + bestKnots / 4 + kPatience ||
+            if (m_multiplicity.size() > bestKnots + bestKnots / kKnotsPerExtra + kPatience ||
                 !splitWorst(std::move(intervals)))
                 return withoutKinks(best);
         }
@@ -80,14 +82,23 @@ private:
             wobbles.push_back(
                 std::abs(cross(normalized(chord), m_track.point(i) - m_track.point(i - 1))));
         }
-        const double tolerance = std::max(
-            {4 * quantile(std::move(wobbles), 0.5), 3 * m_options.resolution, kDistanceEpsilon});
-        for (const int corner :
-             detail::findCorners(m_track, {.tolerance = tolerance,
-                                           .fidelity = 0.05,
-                                           .cornerAngle = radiansFromDegrees(50)})) {
+        // Corners are sought by a fit that is well clear of the noise, and only clear ones count.
+        constexpr double kInWobbles = 4;
+        constexpr double kInResolutions = 3;
+        constexpr double kFidelity = 0.05;
+        constexpr double kClearCorner = radiansFromDegrees(50);
+        // In samples. A nearer knot would leave an interval that nothing settles.
+        constexpr int kClearance = 3;
+        const double tolerance =
+            std::max({kInWobbles * quantile(std::move(wobbles), 0.5),
+                      kInResolutions * m_options.resolution, kDistanceEpsilon});
+        for (const int corner : detail::findCorners(m_track, {.tolerance = tolerance,
+                                                              .fidelity = kFidelity,
+                                                              .cornerAngle = kClearCorner,
+                                                              .aim = FitAim::TrueShape})) {
             std::erase_if(m_multiplicity, [&](const auto& knot) {
-                return knot.first > 0 && knot.second == 2 && std::abs(knot.first - corner) < 3;
+                return knot.first > 0 && knot.second == 2 &&
+                       std::abs(knot.first - corner) < kClearance;
             });
             m_multiplicity[corner] = 3;
         }
@@ -155,7 +166,8 @@ private:
 
     /// The paper splits one interval at a time. A share of them keeps the time linear on long data.
     bool splitWorst(std::vector<Interval> intervals) {
-        const std::size_t most = 1 + intervals.size() / 12;
+        constexpr std::size_t kIntervalsPerSplit = 12;
+        const std::size_t most = 1 + intervals.size() / kIntervalsPerSplit;
         std::erase_if(intervals, [&](const Interval& interval) { return need(interval) <= 0; });
         std::ranges::stable_sort(intervals, std::greater(),
                                  [&](const Interval& interval) { return need(interval); });
@@ -183,10 +195,12 @@ Contour fitHermite(std::span<const Vec2> points, bool closed, const HermiteOptio
     const detail::Track track(std::move(samples), closed);
     // Fewer points than unknowns leave nothing to smooth.
     constexpr int kFewestPoints = 8;
+    // Those get a plain fit, to this share of their length.
+    constexpr double kToleranceShare = 0.01;
     if (track.size() < kFewestPoints) {
-        const double tolerance =
-            std::max({options.resolution, 0.01 * track.lengthBetween(0, track.size() - 1),
-                      kDistanceEpsilon});
+        const double tolerance = std::max(
+            {options.resolution, kToleranceShare * track.lengthBetween(0, track.size() - 1),
+             kDistanceEpsilon});
         return fitCurves(points, closed, {.tolerance = tolerance});
     }
     return HermiteFitter(track, options).run();

@@ -78,8 +78,9 @@ std::vector<Bezier> segmentsOver(const std::vector<std::vector<Vec2>>& polylines
         return Points(line).subspan(from, to - from + 1);
     };
     // A line shows its error more than a curve does.
+    constexpr double kLineShare = 0.25;
     const bool areLines = to == from + 1 || std::ranges::all_of(polylines, [&](const auto& line) {
-                              return isStraight(part(line), tolerance / 4);
+                              return isStraight(part(line), kLineShare * tolerance);
                           });
     std::vector<Bezier> curves;
     for (const std::vector<Vec2>& line : polylines) {
@@ -99,8 +100,9 @@ std::vector<std::size_t> nodesOf(const std::vector<std::vector<Vec2>>& polylines
     for (const std::vector<Vec2>* line : {&polylines.front(), &polylines.back()}) {
         const std::vector<Vec2>& points = *line;
         // Where one polyline stands still while another moves on, its edges have no direction.
+        constexpr double kStillShare = 1e-3;
         const auto isApart = [&](std::size_t a, std::size_t b) {
-            return distance(points[a], points[b]) > tolerance / 1000;
+            return distance(points[a], points[b]) > kStillShare * tolerance;
         };
         for (std::size_t before = 0, at = 0, after = 1; after < points.size(); ++after) {
             if (!isApart(at, after))
@@ -127,13 +129,15 @@ std::vector<Contour> fitJointly(std::vector<std::vector<Vec2>> polylines, bool c
     std::size_t from = 0;
     for (const std::size_t node : nodesOf(polylines, tolerance, cornerAngle)) {
         while (from < node) {
-            // The farthest vertex that one segment reaches: by doubling, and then by halving.
+            // The farthest vertex that one segment reaches: by growing, and then by halving.
+            constexpr std::size_t kGrowth = 4;
             std::size_t reached = from + 1;
             std::size_t failed = node + 1;
             std::vector<Bezier> best = segmentsOver(polylines, from, reached, tolerance);
             while (reached + 1 < failed) {
-                const std::size_t to =
-                    failed > node ? std::min(node, 4 * reached - 3 * from) : (reached + failed) / 2;
+                const std::size_t to = failed > node
+                                           ? std::min(node, from + kGrowth * (reached - from))
+                                           : (reached + failed) / 2;
                 std::vector<Bezier> curves = segmentsOver(polylines, from, to, tolerance);
                 (curves.empty() ? failed : reached) = to;
                 if (!curves.empty())

@@ -61,12 +61,19 @@ private:
 
     [[nodiscard]] bool mayBend(int i) const {
         const auto stopsBending = [&](int node, int neighbour, int beyond) {
+            // A heuristic. An edge is straight if it is much longer than its neighbour, and also
+            // meets
+            // it at more than a flattened curve turns, or bends far less than what follows.
+            constexpr double kLonger = 2;
+            constexpr double kLongerAtCoarseTurn = 2.5;
+            constexpr double kLongerBesideCorner = 4;
             constexpr double kFlatter = 0.35;
             constexpr double kCoarsest = radiansFromDegrees(30);
             return isCorner(node) ||
-                   (edgeLength(i) > 2.5 * edgeLength(neighbour) && turnAt(node) > kCoarsest) ||
-                   (edgeLength(i) > 2 * edgeLength(neighbour) &&
-                    (isCorner(beyond) ? edgeLength(i) > 4 * edgeLength(neighbour)
+                   (edgeLength(i) > kLongerAtCoarseTurn * edgeLength(neighbour) &&
+                    turnAt(node) > kCoarsest) ||
+                   (edgeLength(i) > kLonger * edgeLength(neighbour) &&
+                    (isCorner(beyond) ? edgeLength(i) > kLongerBesideCorner * edgeLength(neighbour)
                                       : curvatureAt(node) < kFlatter * curvatureAt(beyond)));
         };
         return !stopsBending(i, i - 1, i - 1) || !stopsBending(i + 1, i + 1, i + 2);
@@ -110,8 +117,10 @@ std::vector<double> inflectionsAndEnd(const Bezier& curve) {
         detail::Polynomial bending(2);
         bending.coefficients = {cross(first, second), cross(first, third) / 2,
                                 cross(second, third)};
+        // Nearer to an end, the node there will do.
+        constexpr double kEndMargin = 0.01;
         forEachCrossing(bending, [&](double u, bool) {
-            if (u > 0.01 && u < 0.99)
+            if (u > kEndMargin && u < 1 - kEndMargin)
                 places.push_back(u);
         });
     }

@@ -90,7 +90,8 @@ Path toPath(const Metacircles& shape) {
         return fitCurves(points, true,
                          {.tolerance = kTolerance,
                           .fidelity = kFidelity,
-                          .cornerAngle = radiansFromDegrees(kCornerDegrees)});
+                          .cornerAngle = radiansFromDegrees(kCornerDegrees),
+                          .aim = FitAim::TrueShape});
     });
 }
 

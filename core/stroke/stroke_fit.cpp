@@ -4,6 +4,8 @@
 #include "core/geometry/curve_index.h"
 #include "core/numeric/statistics.h"
 
+#include <ranges>
+
 namespace tawami {
 
 namespace {
@@ -14,7 +16,28 @@ constexpr float kGapSlack = 1.47F;
 /// A hand that turns less sharply than this has not made a corner.
 constexpr double kHandCornerAngle = radiansFromDegrees(40);
 
-/// Adds samples during long waits, when nothing else would keep the curve in its place.
+/// Whether the pen leaves a sample in quite another direction than it came.
+bool turnsSharplyAt(std::span<const PenSample> samples, std::size_t at, double tolerance) {
+    // In tolerances: far enough to see past a tremor.
+    constexpr double kReach = 8;
+    constexpr double kSharp = radiansFromDegrees(75);
+    // A pen that takes more samples to get that far is dawdling, and its direction says little.
+    constexpr std::size_t kMostSamples = 8;
+    const Vec2 here = samples[at].point;
+    const auto armAmong = [&](auto others) -> std::optional<Vec2> {
+        for (const PenSample& other : others | std::views::take(kMostSamples)) {
+            if (distance(other.point, here) > kReach * tolerance)
+                return other.point - here;
+        }
+        return std::nullopt;
+    };
+    const auto behind = armAmong(samples.first(at) | std::views::reverse);
+    const auto ahead = armAmong(samples.subspan(at + 1));
+    return behind && ahead && std::abs(angleBetween(-*behind, *ahead)) > kSharp;
+}
+
+/// Adds samples during long waits, when nothing else would keep the curve in its place. A pen
+/// that waits and then turns sharply has made a corner.
 std::vector<detail::Sample> timedSamples(const PenStroke& stroke, double tolerance) {
     constexpr double kLongWait = 4;
     // Above the median, since samples that arrive in bursts have next to no interval.
@@ -33,7 +56,10 @@ std::vector<detail::Sample> timedSamples(const PenStroke& stroke, double toleran
                 samples.push_back({lerp(stroke.samples[i - 1].point, stroke.samples[i].point, t),
                                    std::lerp(times[i - 1], times[i], t), kGuessWeight, kGapSlack});
         }
-        samples.push_back({stroke.samples[i].point, times[i]});
+        const bool waits = i < intervals.size() && intervals[i] > longWait;
+        samples.push_back({.point = stroke.samples[i].point,
+                           .time = times[i],
+                           .isCorner = waits && turnsSharplyAt(stroke.samples, i, tolerance)});
     }
     return samples;
 }

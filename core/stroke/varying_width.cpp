@@ -150,9 +150,10 @@ Path inkOutline(const Path& centreLine, double width, const WidthProfile& profil
     constexpr double kFidelity = 0.02;
     Path ink;
     for (const Contour& contour : centreLine.contours)
-        ink.contours.push_back(
-            fitCurves(inkPolygon(contour, width, profile), true,
-                      {.tolerance = kToleranceShare * width, .fidelity = kFidelity}));
+        ink.contours.push_back(fitCurves(inkPolygon(contour, width, profile), true,
+                                         {.tolerance = kToleranceShare * width,
+                                          .fidelity = kFidelity,
+                                          .aim = FitAim::TrueShape}));
     return ink;
 }
 

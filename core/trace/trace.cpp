@@ -53,7 +53,10 @@ Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOp
         chains[i] = detail::fitChain(track, options);
         path.contours[i] = detail::contourOf(chains[i], track);
     });
-    detail::CrossingLog log(2 + 3 * options.tolerance);
+    // How far round a crossing the samples lose slack.
+    constexpr double kReachInPixels = 2;
+    constexpr double kReachInTolerances = 3;
+    detail::CrossingLog log(kReachInPixels + kReachInTolerances * options.tolerance);
     const auto mend = [&](std::size_t i) {
         constexpr float kLeastSlack = 0.02F;
         std::vector<detail::Sample> samples = detail::samplesToFit(loops[i], true, options);
@@ -73,6 +76,35 @@ Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOp
         fitEach(loops, crossed, {progress.stop}, mend);
     }
     return path;
+}
+
+/// A heuristic, set on glyphs whose true outlines are known.
+double usualTolerance(const detail::Edges& edges, int longerSide) {
+    constexpr double kInSpacings = 0.4;
+    constexpr double kInRoughnesses = 1.7;
+    // Small print looks rough only because it is small, and must not be smoothed away.
+    constexpr double kOfStrokeWidth = 0.2;
+    constexpr double kFinestOnGrey = 0.3;
+    constexpr double kFinestOnBilevel = 0.6;
+    // An icon is shown far larger than it is, and so is its error.
+    constexpr double kOfIcon = 1 / 200.0;
+    constexpr double kFinestOnIcon = 0.12;
+    const double tolerance =
+        std::min(kInSpacings * edges.spacing + kInRoughnesses * edges.roughness,
+                 std::max(kOfStrokeWidth * edges.strokeWidth,
+                          edges.isBilevel ? kFinestOnBilevel : kFinestOnGrey));
+    return edges.isBilevel ? tolerance
+                           : std::min(tolerance, std::max(kOfIcon * longerSide, kFinestOnIcon));
+}
+
+/// A little above the samples' own scatter, which a spline should not follow.
+double usualMeanSquaredError(const detail::Edges& edges, EdgeModel model) {
+    // Rounding to whole pixels alone leaves 1/12.
+    constexpr double kOnPixelCentres = 0.1;
+    constexpr double kInSquaredSpacings = 0.02;
+    return model == EdgeModel::PixelCentres ? kOnPixelCentres
+                                            : kInSquaredSpacings * edges.spacing * edges.spacing +
+                                                  edges.roughness * edges.roughness;
 }
 
 /// Fills in everything of `result` but its shape.
@@ -95,21 +127,8 @@ detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Tra
     for (const std::vector<Vec2>& contour : result.contours)
         result.inkShare += signedArea(contour) / (area.width() * area.height());
 
-    // Small print looks rough only because it is small, and must not be smoothed away.
-    const double finest = edges.isBilevel ? 0.6 : 0.3;
-    double tolerance = std::min(0.4 * edges.spacing + 1.7 * edges.roughness,
-                                std::max(0.2 * edges.strokeWidth, finest));
-    // An icon is shown far larger than it is, and so is its error.
-    constexpr double kIconShare = 1 / 200.0;
-    constexpr double kFinestOnIcon = 0.12;
-    if (!edges.isBilevel)
-        tolerance =
-            std::min(tolerance,
-                     std::max(kIconShare * std::max(image.width(), image.height()), kFinestOnIcon));
-    const double meanSquaredError =
-        options.edge == EdgeModel::PixelCentres
-            ? 0.1
-            : 0.02 * edges.spacing * edges.spacing + edges.roughness * edges.roughness;
+    const double tolerance = usualTolerance(edges, std::max(image.width(), image.height()));
+    const double meanSquaredError = usualMeanSquaredError(edges, options.edge);
     const auto inHundredths = [](double value) { return std::round(100 * value) / 100; };
     result.used.tolerance = options.tolerance.value_or(inHundredths(tolerance));
     result.used.meanSquaredError =
@@ -134,18 +153,22 @@ Trace trace(const GreyImage& image, const TraceOptions& options, const Progress&
         result.shape = fitFreeKnotSplines(result.contours, result.used.meanSquaredError.value_or(0),
                                           KnotSearch::Full, fitting);
     } else if (options.method == TraceMethod::Hermite) {
+        // Of their spacing: how exactly the samples of a clean edge are placed.
+        constexpr double kResolution = 0.15;
         Path path{std::vector<Contour>(edges.loops.size())};
         fitEach(edges.loops, allIndices(edges.loops.size()), fitting, [&](std::size_t i) {
-            path.contours[i] = fitHermite(result.contours[i], true,
-                                          {.resolution = 0.15 * edges.spacing + edges.roughness});
+            path.contours[i] =
+                fitHermite(result.contours[i], true,
+                           {.resolution = kResolution * edges.spacing + edges.roughness});
         });
         result.shape = std::move(path);
     } else {
         FitOptions fit{CurveFamily::Conic, result.used.tolerance.value_or(0)};
         if (options.method == TraceMethod::Cubic)
-            fit = {CurveFamily::Cubic, fit.tolerance, detail::kTraceFidelity};
+            fit = detail::cubicTraceFit(fit.tolerance);
         // Border pixels double back along hairlines, so their outline has to touch itself.
-        const int rounds = options.edge == EdgeModel::Subpixel ? 6 : 0;
+        constexpr int kMendingRounds = 6;
+        const int rounds = options.edge == EdgeModel::Subpixel ? kMendingRounds : 0;
         Path path = fitWithoutCrossings(edges.loops, fit, rounds, fitting);
         if (options.method == TraceMethod::Cubic && options.edge == EdgeModel::Subpixel)
             path = detail::polished(std::move(path), edges,

@@ -89,7 +89,8 @@ Contour warped(const Contour& contour, const PointMap& map, double tolerance) {
         samples[i].point = moved[i];
     if (contour.closed && samples.size() > 1)
         samples.pop_back();
-    const FitOptions options{.tolerance = kFitShare * tolerance, .fidelity = kFidelity};
+    const FitOptions options{
+        .tolerance = kFitShare * tolerance, .fidelity = kFidelity, .aim = FitAim::TrueShape};
     return detail::fitTrack(
         {detail::densified(samples, contour.closed, options.tolerance), contour.closed}, options);
 }

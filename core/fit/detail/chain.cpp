@@ -7,6 +7,7 @@ namespace {
 /// The conic's middle control, seen from its start, for end weights of 1. Angles that no conic can
 /// have are moved to the nearest that one can.
 Homogeneous conicMiddle(const Piece& piece, const Node& end) {
+    // Limits that keep the middle control finite, and the conic clear of its own pole.
     constexpr double kLeastShare = 0.01;
     constexpr double kLeastAngle = 1e-6;
     constexpr double kMostAngle = 2.9;
@@ -19,7 +20,7 @@ Homogeneous conicMiddle(const Piece& piece, const Node& end) {
     const double arriving = std::clamp(side * rawArriving, least, kMostAngle);
     const double sines = std::sin(leaving) + std::sin(arriving);
     const double weight = std::sin(leaving + arriving) / sines;
-    double fullness = std::exp(piece.shape[0]);
+    double fullness = std::exp(piece.conic.logFullness);
     if (fullness * weight < kLeastWeight)
         fullness = kLeastWeight / weight;
     const Vec2 tangent =
@@ -38,17 +39,20 @@ PieceControls controlsOf(const Piece& piece, const Node& end) {
     if (piece.kind == PieceKind::Line)
         return {{{{}, 1}, {chord / 3, 1}, {2 * chord / 3, 1}, {chord, 1}}};
     if (piece.kind == PieceKind::Conic) {
-        const double ratio = std::exp(piece.shape[2]);
+        const double ratio = std::exp(piece.conic.logSpeedRatio);
         const Homogeneous first{{}, 1};
         const Homogeneous middle = (2 * ratio / 3) * conicMiddle(piece, end);
         const Homogeneous last = ratio * ratio * Homogeneous{chord, 1};
         return {first, (1 / 3.0) * first + middle, middle + (1 / 3.0) * last, last};
     }
-    const auto weight = [&](int i) { return piece.shape[i] == 0 ? 1 : std::exp(piece.shape[i]); };
+    const CubicShape& shape = piece.cubic;
+    const auto weight = [&](int i) {
+        return shape.logWeights[i] == 0 ? 1 : std::exp(shape.logWeights[i]);
+    };
     return {Homogeneous{{}, 1},
-            weight(2) * Homogeneous{std::exp(piece.shape[0]) * piece.start.out, 1},
-            weight(3) * Homogeneous{chord - std::exp(piece.shape[1]) * end.in, 1},
-            weight(4) * Homogeneous{chord, 1}};
+            weight(0) * Homogeneous{std::exp(shape.logLeavingHandle) * piece.start.out, 1},
+            weight(1) * Homogeneous{chord - std::exp(shape.logArrivingHandle) * end.in, 1},
+            weight(2) * Homogeneous{chord, 1}};
 }
 
 std::pair<double, double> chordAngles(const Node& start, const Node& end) {
@@ -60,7 +64,7 @@ Segment toSegment(const Piece& piece, const Node& end, bool isTimed) {
     const Vec2 origin = piece.start.point;
     std::vector<ControlPoint> controls{{origin}};
     if (piece.kind == PieceKind::Conic) {
-        const double ratio = std::exp(piece.shape[2]);
+        const double ratio = std::exp(piece.conic.logSpeedRatio);
         controls.push_back(lowered(ratio * conicMiddle(piece, end), origin));
         controls.push_back({end.point, ratio * ratio});
     } else if (piece.kind == PieceKind::Cubic) {
@@ -87,18 +91,20 @@ void adopt(Piece& piece, Node& end, const Sketch& sketch, CurveFamily family) {
     piece.kind = sketch.isLine                  ? PieceKind::Line
                  : family == CurveFamily::Conic ? PieceKind::Conic
                                                 : PieceKind::Cubic;
-    piece.shape = {};
+    piece.conic = {};
     if (piece.kind == PieceKind::Cubic) {
-        const double shortest = 0.08 * distance(p0, p3);
-        piece.shape = {logLength(p1 - p0, shortest), logLength(p3 - p2, shortest)};
+        // Of the chord. The optimiser hardly moves a handle that starts shorter.
+        constexpr double kShortestHandle = 0.08;
+        const double shortest = kShortestHandle * distance(p0, p3);
+        piece.cubic = {logLength(p1 - p0, shortest), logLength(p3 - p2, shortest)};
     }
 }
 
 void bend(Piece& piece, const Node& end, CurveFamily family) {
     const double handle = logLength((end.point - piece.start.point) / 3, 0);
     piece.kind = family == CurveFamily::Conic ? PieceKind::Conic : PieceKind::Cubic;
-    piece.shape = piece.kind == PieceKind::Conic ? std::array<double, 5>{}
-                                                 : std::array<double, 5>{handle, handle};
+    piece.cubic = {handle, handle};
+    piece.conic = {};
 }
 
 void smoothNode(Chain& chain, int i, CurveFamily family) {

@@ -29,14 +29,29 @@ struct Node {
 
 enum class PieceKind : unsigned char { Line, Cubic, Conic };
 
+// Shapes are kept as logarithms, so that no step can make a length or a weight negative.
+
+struct CubicShape {
+    double logLeavingHandle = 0;
+    double logArrivingHandle = 0;
+    /// Of the last three control points. They change only on a timed track.
+    std::array<double, 3> logWeights{};
+};
+
+struct ConicShape {
+    /// 0 for a circle.
+    double logFullness = 0;
+    /// Of the speeds at its ends. It changes only on a timed track.
+    double logSpeedRatio = 0;
+};
+
 /// A segment of the curve being fitted, in terms that keep its joins smooth whatever their values.
 /// It owns the samples from its node's index up to the next node's.
 struct Piece {
     Node start;
     PieceKind kind = PieceKind::Line;
-    /// Logarithms. A cubic has the lengths of its handles and, if timed, its last three weights.
-    /// A conic has its fullness, which is 0 for a circle, and at [2] its ratio of end speeds.
-    std::array<double, 5> shape{};
+    CubicShape cubic{};
+    ConicShape conic{};
 
     // As last measured:
     double squaredError = 0;

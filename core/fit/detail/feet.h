@@ -4,6 +4,9 @@
 
 namespace tawami::detail {
 
+/// Keeps a quotient finite where the curve stands still.
+inline constexpr double kLeastDivisor = 1e-300;
+
 /// The point of a piece that answers for one sample. Positions are seen from the piece's start.
 struct Foot {
     double u = 0;
@@ -33,8 +36,11 @@ public:
 
     /// Walks on from `previous` to the nearest point to `target`, to within `precision`.
     [[nodiscard]] Foot after(const Foot& previous, Vec2 target, double precision) const {
+        // The next sample's foot is near, so a few short steps reach it.
         constexpr int kMostSteps = 8;
         constexpr double kLongestStep = 0.2;
+        // Later steps are halved, since on the outside of a tight bend full ones overshoot.
+        constexpr int kFullSteps = 3;
         Foot foot = previous;
         for (int step = 0; step < kMostSteps; ++step) {
             const double squaredSpeed = squaredLength(foot.velocity);
@@ -43,9 +49,9 @@ public:
             if (foot.isNearest)
                 break;
             const double change =
-                std::clamp(along / (squaredSpeed + 1e-300), -kLongestStep, kLongestStep);
-            // Later steps are halved, since on the outside of a tight bend full ones overshoot.
-            const double u = std::clamp(foot.u + (step < 3 ? change : change / 2), previous.u, 1.0);
+                std::clamp(along / (squaredSpeed + kLeastDivisor), -kLongestStep, kLongestStep);
+            const double u =
+                std::clamp(foot.u + (step < kFullSteps ? change : change / 2), previous.u, 1.0);
             if (u == foot.u)
                 break;
             foot = at(u);
@@ -61,6 +67,8 @@ private:
 template <bool IsRational, class Visit>
 void forEachFoot(const Track& track, const Piece& piece, const Node& end,
                  const PieceCurve<IsRational>& curve, double tolerance, const Visit& visit) {
+    // In tolerances, along the curve, which hardly changes the distance across it.
+    constexpr double kPrecision = 0.2;
     const double perTime = track.isTimed() ? 1 / (end.time - piece.start.time) : 0;
     Foot foot = curve.at(0);
     for (int index = piece.start.index; index < end.index; ++index) {
@@ -68,7 +76,7 @@ void forEachFoot(const Track& track, const Piece& piece, const Node& end,
         const Vec2 target = sample.point - piece.start.point;
         foot = track.isTimed()
                    ? curve.at(std::clamp((sample.time - piece.start.time) * perTime, 0.0, 1.0))
-                   : curve.after(foot, target, 0.2 * tolerance);
+                   : curve.after(foot, target, kPrecision * tolerance);
         visit(index, foot, target);
     }
 }

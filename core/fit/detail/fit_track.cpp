@@ -1,11 +1,13 @@
 #include "core/fit/detail/fit_track.h"
 
+#include "core/fit/detail/costs.h"
 #include "core/fit/detail/excerpt.h"
 #include "core/fit/detail/feet.h"
+#include "core/fit/detail/levenberg_marquardt.h"
 #include "core/fit/detail/piece_terms.h"
 #include "core/fit/detail/polygon.h"
-#include "core/fit/detail/relax.h"
 #include "core/fit/detail/segmentation.h"
+#include "core/fit/detail/tactics.h"
 
 #include <cstdint>
 
@@ -13,12 +15,13 @@ namespace tawami::detail {
 
 namespace {
 
-/// A corner that turns by less than this looks like a flaw.
-constexpr double kKinkAngle = radiansFromDegrees(17);
-
 std::vector<int> candidateNodes(const Track& track, const FitOptions& options) {
-    const std::vector<int> vertices = polygonVertices(track, 0.9 * options.tolerance);
-    return options.fidelity > 0 ? withStraightEnds(track, vertices, options.tolerance) : vertices;
+    // A little within the tolerance, so that the polygon itself is a sound fit.
+    constexpr double kPolygonTolerance = 0.9;
+    const std::vector<int> vertices = polygonVertices(track, kPolygonTolerance * options.tolerance);
+    return tacticsFor(options).keepsStraightEdges
+               ? withStraightEnds(track, vertices, options.tolerance)
+               : vertices;
 }
 
 class Fitter {
@@ -29,7 +32,7 @@ public:
 
     Chain fit() && {
         m_chain = cheapestChain(m_track, m_vertices, m_sketcher, m_options);
-        relaxAll();
+        optimiseAll();
         return settled();
     }
 
@@ -57,13 +60,13 @@ private:
     }
 
     /// In overlapping excerpts, so that the time is linear and one hard spot delays nothing else.
-    void relaxAll() {
+    void optimiseAll() {
         constexpr int kStride = 3;
         const int size = m_chain.size();
         for (int i = 0; i < size; i += kStride) {
             const int sizeBefore = m_chain.size();
             Excerpt excerpt = around(std::min(i, sizeBefore - 1), 1, kStride - 1);
-            relax(m_track, excerpt, m_options);
+            optimiseByLevenbergMarquardt(m_track, excerpt, m_options);
             // Splicing over the seam moves the chain's start on by one piece.
             if (i == 0 && m_chain.closed && !excerpt.closed)
                 i -= kStride - 1;
@@ -77,7 +80,9 @@ private:
     template <class Propose>
     void settleEach(bool Node::* isDone, const Propose& propose) {
         // Changes end by themselves, unless the tolerance is finer than the numbers' rounding.
-        std::int64_t changesLeft = 10 * std::int64_t{m_track.size()} + 100;
+        constexpr std::int64_t kChangesPerSample = 10;
+        constexpr std::int64_t kSpareChanges = 100;
+        std::int64_t changesLeft = kChangesPerSample * m_track.size() + kSpareChanges;
         for (int i = 0, settledInARow = 0; settledInARow < m_chain.size() && changesLeft > 0;
              i %= m_chain.size()) {
             std::optional<Excerpt> change = m_chain.node(i).*isDone ? std::nullopt : propose(i);
@@ -106,7 +111,7 @@ private:
         if (isKinked)
             return smoothed(original);
 
-        Excerpt again = relaxed(original);
+        Excerpt again = optimised(original);
         if (isAllSound(again))
             return again;
         for (const int end : {0, 1}) {
@@ -118,9 +123,10 @@ private:
         if (piece.kind == PieceKind::Line) {
             Excerpt bent = original;
             bend(bent.pieces[bent.focus], bent.node(bent.focus + 1), m_options.family);
-            return relaxed(std::move(bent));
+            return optimised(std::move(bent));
         }
-        if (original.node(original.focus + 1).index - piece.start.index < 3)
+        constexpr int kFewestToSplit = 3;
+        if (original.node(original.focus + 1).index - piece.start.index < kFewestToSplit)
             return pinnedToTrack(original);
         Excerpt smooth = withNodeAdded(original, false);
         if (isAllSound(smooth))
@@ -132,14 +138,16 @@ private:
     [[nodiscard]] std::optional<Excerpt> simplify(int i) const {
         const Node& node = m_chain.node(i);
         const auto isBetter = [&](const std::optional<Excerpt>& trial, const Excerpt& original) {
+            // So that rounding cannot make two changes undo each other for ever.
             constexpr double kLeastGain = 0.02;
-            return trial && cost(*trial) < cost(original) - kLeastGain && isAllSound(*trial);
+            return trial && costOf(*trial, m_options) < costOf(original, m_options) - kLeastGain &&
+                   isAllSound(*trial);
         };
         const Excerpt original = around(i, 2, 1);
         if (!node.isFixed) {
             if (auto trial = withoutNode(original); isBetter(trial, original))
                 return trial;
-            if (node.isCorner && cornerCost(node) > 0) {
+            if (node.isCorner && cornerCost(node, m_options) > 0) {
                 Excerpt trial = smoothed(original);
                 if (!isBetter(trial, original) && node.turn() < kKinkAngle)
                     trial = withWorstPieceSplit(std::move(trial));
@@ -148,7 +156,8 @@ private:
             }
         }
         if (const int at = original.focus;
-            at > 0 && (hasHook(original, at - 1, 1) || hasHook(original, at, 0))) {
+            at > 0 && (hasHook(original, at - 1, PieceEnd::End, m_options) ||
+                       hasHook(original, at, PieceEnd::Start, m_options))) {
             if (auto trial = withCorner(original, at); isBetter(trial, original))
                 return trial;
         }
@@ -160,7 +169,7 @@ private:
     [[nodiscard]] Excerpt smoothed(Excerpt excerpt) const {
         smoothNode(excerpt, excerpt.focus, m_options.family);
         excerpt.node(excerpt.focus).staysSmooth = true;
-        return relaxed(std::move(excerpt));
+        return optimised(std::move(excerpt));
     }
 
     [[nodiscard]] std::optional<Excerpt> withCorner(Excerpt excerpt, int i) const {
@@ -173,13 +182,13 @@ private:
                 adopt(excerpt.pieces[side], excerpt.node(side + 1), sketchCurve(excerpt, side),
                       m_options.family);
         }
-        excerpt = relaxed(std::move(excerpt));
+        excerpt = optimised(std::move(excerpt));
 
         return hasKink(excerpt) ? std::nullopt : std::optional(excerpt);
     }
 
-    /// Splits the piece in focus: a corner goes to its worst sample, a smooth node nearer the
-    /// middle.
+    /// Splits the piece in focus: a corner goes to its worst sample, a smooth node to the
+    /// nearest in its middle half.
     [[nodiscard]] Excerpt withNodeAdded(Excerpt excerpt, bool isCorner) const {
         const int at = excerpt.focus;
         const int first = excerpt.node(at).index;
@@ -194,7 +203,7 @@ private:
                   m_options.family);
         if (!isCorner)
             smoothNode(excerpt, at + 1, m_options.family);
-        return relaxed(std::move(excerpt));
+        return optimised(std::move(excerpt));
     }
 
     [[nodiscard]] Excerpt withWorstPieceSplit(Excerpt excerpt) const {
@@ -228,29 +237,34 @@ private:
             excerpt.node(0) = excerpt.node(last);
             excerpt.node(0).index -= m_track.size();
         }
-        return relaxed(std::move(excerpt));
+        return optimised(std::move(excerpt));
     }
 
     [[nodiscard]] std::optional<Excerpt> withoutNode(Excerpt excerpt) const {
         const int at = excerpt.focus - 1;
         if (excerpt.closed && excerpt.size() <= 2)
             return std::nullopt;
-        const double saving =
-            cost(excerpt, at) + cost(excerpt, at + 1) + cornerCost(excerpt.node(at + 1));
+        const double saving = costOf(excerpt, at, m_options) + costOf(excerpt, at + 1, m_options) +
+                              cornerCost(excerpt.node(at + 1), m_options);
         excerpt.pieces.erase(excerpt.pieces.begin() + excerpt.focus);
-        // Neighbours can take over part of the stretch, so a sketch well over the tolerance may do.
-        const bool isThorough = m_options.fidelity == 0;
+        // Optimising leaves about this share of a sketch's squared error where a neighbour can take
+        // over a part, and may gain a little more.
+        constexpr double kLeftAfterSliding = 0.4;
+        constexpr double kBenefitOfDoubt = 0.25;
+        // A timed sketch has no weights, and is far worse than the piece that it leads to.
+        constexpr double kMergeIfTimed = 8;
+        const Tactics& tactics = tacticsFor(m_options);
         const bool canSlide = !excerpt.node(at).isCorner || !excerpt.node(at + 1).isCorner;
-        const double limit = m_options.tolerance * (m_track.isTimed() ? 8
-                                                    : isThorough      ? 4
-                                                    : canSlide        ? 1.6
-                                                                      : 1.1);
-        const Sketch sketch = sketchCurve(excerpt, at, 0.7 * limit);
+        const double untimed = canSlide ? tactics.mergeBesideSmooth : tactics.mergeBetweenCorners;
+        const double limit = m_options.tolerance * (m_track.isTimed() ? kMergeIfTimed : untimed);
+        const Sketch sketch = sketchCurve(excerpt, at, limit);
+        const double expectedError = (canSlide ? kLeftAfterSliding : 1) * sketch.squaredError;
         if (!(sketch.worstError <= limit) ||
-            curveCost((canSlide ? 0.4 : 1) * sketch.squaredError, m_options) > saving + 0.25)
+            curveCost(expectedError, m_options) > saving + kBenefitOfDoubt)
+
             return std::nullopt;
         adopt(excerpt.pieces[at], excerpt.node(at + 1), sketch, m_options.family);
-        return relaxed(std::move(excerpt));
+        return optimised(std::move(excerpt));
     }
 
     [[nodiscard]] std::optional<Excerpt> straightened(Excerpt excerpt) const {
@@ -259,7 +273,10 @@ private:
             (excerpt.closed && excerpt.size() <= 3))
             return std::nullopt;
         // A straight edge may end in a hook that stands in for a corner, so its ends are left out.
-        const int trim = excerpt.node(at + 1).index - excerpt.node(at).index > 8 ? 2 : 0;
+        constexpr int kHookSamples = 2;
+        constexpr int kFewestToTrim = 9;
+        const int samples = excerpt.node(at + 1).index - excerpt.node(at).index;
+        const int trim = samples >= kFewestToTrim ? kHookSamples : 0;
         const Sketch line =
             m_sketcher.line(excerpt.node(at).index + trim, excerpt.node(at + 1).index - trim);
         for (const int i : {at, at + 1}) {
@@ -273,23 +290,22 @@ private:
             (!excerpt.node(at).isCorner && excerpt.pieces.at(at - 1).kind == PieceKind::Line) ||
             (!excerpt.node(at + 1).isCorner && excerpt.pieces[at + 1].kind == PieceKind::Line);
         if (continuesLine || line.worstError > m_options.tolerance ||
-            costOf(line, m_options) > cost(excerpt, at))
+            costOf(line, m_options) > costOf(excerpt, at, m_options))
             return std::nullopt;
         excerpt.pieces[at].kind = PieceKind::Line;
-        return relaxed(std::move(excerpt));
+        return optimised(std::move(excerpt));
     }
 
-    [[nodiscard]] Sketch sketchCurve(const Chain& chain, int i, double hopeless = kInfinity) const {
+    [[nodiscard]] Sketch sketchCurve(const Chain& chain, int i, double limit = kInfinity) const {
         return m_sketcher.cubic(chain.node(i).index,
-                                std::max(chain.node(i + 1).index, chain.node(i).index + 1),
-                                hopeless);
+                                std::max(chain.node(i + 1).index, chain.node(i).index + 1), limit);
     }
 
     [[nodiscard]] Excerpt around(int i, int before, int after) const {
         return excerptAround(m_chain, i, before, after, m_track.size());
     }
 
-    [[nodiscard]] Excerpt relaxed(Excerpt excerpt) const {
+    [[nodiscard]] Excerpt optimised(Excerpt excerpt) const {
         if (excerpt.closed) {
             // An edit at either end of a closed excerpt was made to one copy of its first node.
             Node& first = excerpt.node(0);
@@ -298,7 +314,7 @@ private:
             last = {first.point, first.in,       first.out,    first.time,
                     last.index,  first.isCorner, first.isFixed};
         }
-        relax(m_track, excerpt, m_options);
+        optimiseByLevenbergMarquardt(m_track, excerpt, m_options);
         return excerpt;
     }
 
@@ -315,44 +331,6 @@ private:
         return std::ranges::any_of(chain.pieces, [](const Piece& piece) {
             return piece.start.isCorner && !piece.start.isFixed && piece.start.turn() < kKinkAngle;
         });
-    }
-
-    /// A shallow corner is more often a tight curve than a true corner, and costs accordingly.
-    [[nodiscard]] double cornerCost(const Node& node) const {
-        constexpr double kShallowCost = 0.8;
-        constexpr double kKinkCost = 3;
-        const double sharp = m_options.cornerAngle + radiansFromDegrees(50);
-        if (!node.isCorner || node.isFixed)
-            return 0;
-        const double turn = node.turn();
-        return turn < kKinkAngle ? kKinkCost
-                                 : kShallowCost * std::max(0.0, 1 - std::pow(turn / sharp, 2));
-    }
-
-    /// Whether a cubic is smooth at that end only thanks to a handle too short to see.
-    [[nodiscard]] bool hasHook(const Chain& chain, int i, int end) const {
-        const Piece& piece = chain.pieces[i];
-        const double shortest = std::min(0.1 * distance(piece.start.point, chain.node(i + 1).point),
-                                         8 * m_options.tolerance);
-        return m_options.fidelity > 0 && piece.kind == PieceKind::Cubic &&
-               !chain.node(i + end).isCorner && std::exp(piece.shape[end]) < shortest;
-    }
-
-    [[nodiscard]] double cost(const Chain& chain, int i) const {
-        constexpr double kHookCost = 0.9;
-        const Piece& piece = chain.pieces[i];
-        return piece.kind == PieceKind::Line
-                   ? lineCost(piece.squaredError,
-                              distance(piece.start.point, chain.node(i + 1).point), m_options)
-                   : curveCost(piece.squaredError, m_options) +
-                         kHookCost * (int{hasHook(chain, i, 0)} + int{hasHook(chain, i, 1)});
-    }
-
-    [[nodiscard]] double cost(const Chain& chain) const {
-        double sum = chain.closed ? 0 : cornerCost(chain.node(chain.size()));
-        for (int i = 0; i < chain.size(); ++i)
-            sum += cost(chain, i) + cornerCost(chain.node(i));
-        return sum;
     }
 
     const Track& m_track;

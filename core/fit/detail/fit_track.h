@@ -4,8 +4,8 @@
 
 namespace tawami::detail {
 
-/// The fitter behind tracing, strokes and refitting. It finds the cheapest segmentation, optimises
-/// it, adds nodes where the tolerance is still broken, and then removes what it can.
+/// The fitter behind tracing, strokes and refitting. It finds a cheap segmentation, optimises
+/// it, adds nodes where the tolerance is still broken, and then removes what it can. A heuristic.
 Contour fitTrack(const Track& track, const FitOptions& options);
 
 /// The two halves of `fitTrack`. The chain is empty for a track of two samples or fewer.

@@ -26,8 +26,10 @@ BSpline KnotRing::spline() const {
 }
 
 bool KnotRing::addUniformKnots() {
+    // Growing by a share keeps the number of rounds logarithmic.
+    constexpr int kKnotsPerExtra = 100;
     const int before = size();
-    spreadKnots(before + 1 + before / 100);
+    spreadKnots(before + 1 + before / kKnotsPerExtra);
     return size() > before;
 }
 
@@ -46,8 +48,9 @@ bool KnotRing::splitWorstSpans() {
             spans.push_back(i);
     }
     // The paper splits one span at a time. A share of them keeps the time linear on long loops.
+    constexpr std::size_t kSpansPerSplit = 24;
     std::ranges::stable_sort(spans, std::greater(), [&](int i) { return errors[i]; });
-    spans.resize(std::min(spans.size(), 1 + m_entries.size() / 24));
+    spans.resize(std::min(spans.size(), 1 + m_entries.size() / kSpansPerSplit));
     std::vector<Entry> entries = m_entries;
     for (const int i : spans)
         entries.push_back({onKnotGrid(0.5 * (entry(i).knot + entry(i + 1).knot))});

@@ -1,6 +1,7 @@
-#include "core/fit/detail/relax.h"
+#include "core/fit/detail/levenberg_marquardt.h"
 
 #include "core/fit/detail/piece_terms.h"
+#include "core/fit/detail/tactics.h"
 
 #include <Eigen/Cholesky>
 
@@ -37,14 +38,15 @@ Layout layOut(const Chain& chain, bool isTimed) {
             own[StartAngle] = before[EndAngle] = layout.size++;
         if (piece.kind == PieceKind::Line)
             continue;
+        // A conic has only kFullness and kSpeedRatio.
         const bool isCubic = piece.kind == PieceKind::Cubic;
         for (const auto& [unknown, isFree] : {std::pair{StartAngle, piece.start.isCorner},
                                               {EndAngle, chain.node(i + 1).isCorner},
-                                              {Shape0, true},
-                                              {Shape1, isCubic},
-                                              {Shape2, isTimed},
-                                              {Shape3, isTimed && isCubic},
-                                              {Shape4, isTimed && isCubic}}) {
+                                              {LeavingHandle, true},
+                                              {ArrivingHandle, isCubic},
+                                              {FirstWeight, isTimed},
+                                              {SecondWeight, isTimed && isCubic},
+                                              {LastWeight, isTimed && isCubic}}) {
             if (isFree)
                 own[unknown] = layout.size++;
         }
@@ -117,8 +119,9 @@ bool takeStep(const Track& track, Chain& chain, const Layout& layout, const Eige
     for (int p = 0; p < last; ++p) {
         Node& end = chain.node(chain.closed ? (p + 1) % last : p + 1);
         // Each node is moved by the piece that it starts, except for a corner's incoming tangent.
-        for (const Unknown unknown : {StartX, StartY, StartAngle, StartTime, Shape0, Shape1, Shape2,
-                                      Shape3, Shape4, EndAngle}) {
+        for (const Unknown unknown :
+             {StartX, StartY, StartAngle, StartTime, LeavingHandle, ArrivingHandle, FirstWeight,
+              SecondWeight, LastWeight, EndAngle}) {
             if (const int column = layout.columns[p][unknown];
                 column != kHeld && (unknown != EndAngle || end.isCorner))
                 nudge(chain.pieces[p], end, unknown, step[column]);
@@ -151,6 +154,12 @@ struct Scales {
 };
 
 Scales scalesOf(const Track& track, const Chain& chain, const Layout& layout, double tolerance) {
+    // Of an angle or a logarithm: the change that alters a piece beyond recognition.
+    constexpr double kShapeRange = 2;
+    // Roughly the mean square of a basis function, so that damping compares with the Hessian.
+    constexpr double kDampingPerSample = 0.1;
+    // Under half of the range, so that two nodes cannot pass each other.
+    constexpr double kLongestStep = 0.45;
     Scales scales{Eigen::VectorXd::Zero(layout.size),
                   Eigen::VectorXd::Constant(layout.size, kInfinity)};
     for (int p = 0; p < chain.size(); ++p) {
@@ -162,21 +171,40 @@ Scales scalesOf(const Track& track, const Chain& chain, const Layout& layout, do
             const int column = layout.columns[p][k];
             if (column == kHeld)
                 continue;
-            // The change that would alter the piece beyond recognition.
+
             const bool isPosition = k == StartX || k == StartY || k == EndX || k == EndY;
-            const double range = isPosition ? size : k >= StartTime ? duration : 2;
-            scales.damping[column] += 0.1 * (end - first + 1) * std::pow(size / range, 2);
-            scales.longestStep[column] = std::min(scales.longestStep[column], 0.45 * range);
+            const double range = isPosition ? size : k >= StartTime ? duration : kShapeRange;
+            scales.damping[column] +=
+                kDampingPerSample * (end - first + 1) * std::pow(size / range, 2);
+            scales.longestStep[column] = std::min(scales.longestStep[column], kLongestStep * range);
         }
     }
     return scales;
 }
 
+/// Whether a step that promises to lower the energy by this much is worth taking. Once the
+/// tolerance is met, only a large gain is.
+bool isWorthAStep(double promised, const System& system, double tolerance) {
+    struct Gain {
+        double inSquaredTolerances;
+        double ofEnergy;
+    };
+    constexpr double kSafelyWithin = 0.97;
+    constexpr Gain kWhenWithin{0.25, 0.06};
+    constexpr Gain kWhenBeyond{0.01, 0.01};
+    const Gain least = system.worstRatio < kSafelyWithin ? kWhenWithin : kWhenBeyond;
+    return promised >
+           least.inSquaredTolerances * tolerance * tolerance + least.ofEnergy * system.energy;
+}
+
 } // namespace
 
-void relax(const Track& track, Chain& chain, const FitOptions& options) {
-    const bool isThorough = options.fidelity == 0;
-    const int mostSteps = isThorough ? 24 : 8;
+void optimiseByLevenbergMarquardt(const Track& track, Chain& chain, const FitOptions& options) {
+    // Marquardt's factor. With few steps to spend, it falls and rises fast.
+    constexpr double kFirstDamping = 1e-3;
+    constexpr double kAfterSuccess = 0.2;
+    constexpr double kAfterFailure = 12;
+    const int mostSteps = tacticsFor(options).mostSteps;
     const Layout layout = layOut(chain, track.isTimed());
     const Scales scales = scalesOf(track, chain, layout, options.tolerance);
     alignWithLines(chain);
@@ -185,16 +213,14 @@ void relax(const Track& track, Chain& chain, const FitOptions& options) {
     System next;
     assemble(track, chain, layout, options, current);
     Chain trial;
-    double damping = 1e-3;
+    double damping = kFirstDamping;
     for (int attempt = 0; attempt < mostSteps && layout.size > 0; ++attempt) {
         next.hessian = current.hessian;
         next.hessian.diagonal() += damping * scales.damping;
         Eigen::VectorXd step =
             -Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>>(next.hessian).solve(current.gradient);
-        const double promised = -step.dot(current.gradient);
-        const bool isWithin = current.worstRatio < 0.97;
-        const double negligible = options.tolerance * options.tolerance * (isWithin ? 0.25 : 0.01);
-        if (!(promised > negligible + (isWithin ? 0.06 : 0.01) * current.energy))
+        if (!isWorthAStep(-step.dot(current.gradient), current, options.tolerance))
+
             return;
         step /= std::max(1.0, step.cwiseAbs().cwiseQuotient(scales.longestStep).maxCoeff());
         trial = chain;
@@ -204,9 +230,9 @@ void relax(const Track& track, Chain& chain, const FitOptions& options) {
         if (isOrdered && next.energy < current.energy) {
             std::swap(chain, trial);
             std::swap(current, next);
-            damping *= 0.2;
+            damping *= kAfterSuccess;
         } else {
-            damping *= 12;
+            damping *= kAfterFailure;
         }
     }
 }

@@ -4,9 +4,9 @@
 
 namespace tawami::detail {
 
-/// Optimises every node and piece of a short chain together, by Levenberg and Marquardt's method,
+/// Optimises every node and piece of a short chain together,
 /// and records the pieces' errors. The outer nodes of an open chain stay as the pieces beyond them
 /// need them. Samples change hands as nodes slide.
-void relax(const Track& track, Chain& chain, const FitOptions& options);
+void optimiseByLevenbergMarquardt(const Track& track, Chain& chain, const FitOptions& options);
 
 } // namespace tawami::detail

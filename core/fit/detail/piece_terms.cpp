@@ -1,6 +1,7 @@
 #include "core/fit/detail/piece_terms.h"
 
 #include "core/fit/detail/feet.h"
+#include "core/fit/detail/tactics.h"
 
 namespace tawami::detail {
 
@@ -15,8 +16,8 @@ public:
     using Row = std::array<double, Size>;
 
     TermBuilder(PieceTerms& terms, const FitOptions& options)
-        : m_terms(terms), m_stiffness(options.fidelity > 0 ? 20 : 100),
-          m_knee((options.fidelity > 0 ? 0.8 : 0.9) * options.tolerance) {}
+        : m_terms(terms), m_stiffness(tacticsFor(options).stiffness),
+          m_knee(tacticsFor(options).knee * options.tolerance) {}
 
     /// Adds weight · value², where `row` is the value's gradient.
     void addSquare(const Row& row, double value, double weight) {
@@ -149,9 +150,14 @@ std::array<double, Size> chordAngleRow(Vec2 chord, double leaving, double arrivi
 template <int Size>
 void addShapeTerms(TermBuilder<Size>& builder, const Track& track, const Piece& piece,
                    const Node& end, double tolerance) {
+    // A tie outweighs any samples, even on a piece shorter than kShortTie tolerances. A pull only
+    // settles what the samples leave open.
+    constexpr double kTie = 1e4;
+    constexpr double kShortTie = 10;
+    constexpr double kPull = 0.1;
     const Vec2 chord = end.point - piece.start.point;
     const double unit = tolerance * tolerance;
-    const double tie = 1e4 * (squaredLength(chord) + 100 * unit);
+    const double tie = kTie * (squaredLength(chord) + kShortTie * kShortTie * unit);
     if (piece.kind == PieceKind::Line) {
         if (!piece.start.isCorner)
             builder.addSquare(chordAngleRow<Size>(chord, 1, 0), 0, tie);
@@ -159,22 +165,25 @@ void addShapeTerms(TermBuilder<Size>& builder, const Track& track, const Piece& 
             builder.addSquare(chordAngleRow<Size>(chord, 0, 1), 0, tie);
         return;
     }
-    constexpr double kPull = 0.1;
-    for (const Unknown weight : {Shape2, Shape3, Shape4})
-        builder.addPull(weight, piece.shape[weight - Shape2 + 2], kPull * unit);
     if (piece.kind == PieceKind::Cubic) {
         const double usual =
             std::log(std::max(track.lengthBetween(piece.start.index, end.index), tolerance) / 3);
-        builder.addPull(Shape0, piece.shape[0] - usual, kPull * unit);
-        builder.addPull(Shape1, piece.shape[1] - usual, kPull * unit);
+        builder.addPull(LeavingHandle, piece.cubic.logLeavingHandle - usual, kPull * unit);
+        builder.addPull(ArrivingHandle, piece.cubic.logArrivingHandle - usual, kPull * unit);
+        for (const Unknown weight : {FirstWeight, SecondWeight, LastWeight})
+            builder.addPull(weight, piece.cubic.logWeights[weight - FirstWeight], kPull * unit);
         return;
     }
-    builder.addPull(Shape0, piece.shape[0], kPull * unit);
+    builder.addPull(kFullness, piece.conic.logFullness, kPull * unit);
+    builder.addPull(kSpeedRatio, piece.conic.logSpeedRatio, kPull * unit);
+    // Each chord angle is held to this share of the other, more softly than a tie.
     constexpr double kMargin = 0.08;
+    constexpr double kSoftness = 1e-2;
+
     const auto [leaving, arriving] = chordAngles(piece.start, end);
     for (const auto& [a, b] : {std::pair{1.0, -kMargin}, std::pair{-kMargin, 1.0}}) {
         if (const double lean = a * leaving + b * arriving; lean * (leaving + arriving) < 0)
-            builder.addSquare(chordAngleRow<Size>(chord, a, b), lean, 1e-2 * tie);
+            builder.addSquare(chordAngleRow<Size>(chord, a, b), lean, kSoftness * tie);
     }
 }
 
@@ -235,11 +244,15 @@ bool staysNearTrack(const Track& track, const Piece& piece, const Node& end,
     bool isNear = true;
     Foot previous = curve.at(0);
     const auto checkUpTo = [&](const Foot& foot, int index) {
+        // Checks lie a few tolerances apart, and close in the parameter, where a loop could hide.
+        constexpr double kSpacing = 3;
+        constexpr double kChecksPerPiece = 40;
         constexpr double kMostChecks = 32;
         const double span =
             (foot.u - previous.u) * std::max(length(foot.velocity), length(previous.velocity));
         const int parts = static_cast<int>(std::clamp(
-            std::max(span / (3 * tolerance), 40 * (foot.u - previous.u)) + 1, 2.0, kMostChecks));
+            std::max(span / (kSpacing * tolerance), kChecksPerPiece * (foot.u - previous.u)) + 1,
+            2.0, kMostChecks));
         for (int part = 1; part < parts && isNear; ++part) {
             const Vec2 point = piece.start.point +
                                curve.at(std::lerp(previous.u, foot.u, 1.0 * part / parts)).point;
@@ -277,26 +290,29 @@ void nudge(Piece& piece, Node& end, Unknown unknown, double amount) {
     } else if (unknown == EndAngle) {
         turn(end.in);
     } else {
-        auto& [s0, s1, s2, s3, s4] = piece.shape;
-        const std::array<double*, UnknownCount> values{&piece.start.point.x,
-                                                       &piece.start.point.y,
-                                                       nullptr,
-                                                       &s0,
-                                                       &s1,
-                                                       nullptr,
-                                                       &end.point.x,
-                                                       &end.point.y,
-                                                       &s2,
-                                                       &s3,
-                                                       &s4,
-                                                       &piece.start.time,
-                                                       &end.time};
+        const bool isConic = piece.kind == PieceKind::Conic;
+        auto& [firstWeight, secondWeight, lastWeight] = piece.cubic.logWeights;
+        const std::array<double*, UnknownCount> values{
+            &piece.start.point.x,
+            &piece.start.point.y,
+            nullptr,
+            isConic ? &piece.conic.logFullness : &piece.cubic.logLeavingHandle,
+            &piece.cubic.logArrivingHandle,
+            nullptr,
+            &end.point.x,
+            &end.point.y,
+            isConic ? &piece.conic.logSpeedRatio : &firstWeight,
+            &secondWeight,
+            &lastWeight,
+            &piece.start.time,
+            &end.time};
+
         *values[unknown] += amount;
     }
 }
 
 bool isSound(const Track& track, const Piece& piece, const Node& end, double tolerance) {
-    // A foot is found only to a fifth of the tolerance, but that hardly changes its distance.
+
     if (!(piece.worstRatio <= kUsableTolerance))
         return false;
     const PieceControls controls = controlsOf(piece, end);

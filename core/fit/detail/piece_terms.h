@@ -9,19 +9,23 @@ enum Unknown : unsigned char {
     StartX,
     StartY,
     StartAngle,
-    Shape0,
-    Shape1,
+    LeavingHandle,
+    ArrivingHandle,
     EndAngle,
     EndX,
     EndY,
     // Only on a timed track:
-    Shape2,
-    Shape3,
-    Shape4,
+    FirstWeight,
+    SecondWeight,
+    LastWeight,
     StartTime,
     EndTime,
     UnknownCount
 };
+
+// A conic's two unknowns take the columns of two of a cubic's, which keeps the system small.
+inline constexpr Unknown kFullness = LeavingHandle;
+inline constexpr Unknown kSpeedRatio = FirstWeight;
 
 /// A piece's share of the energy, and of the Gauss–Newton equations that lower it.
 ///

@@ -52,7 +52,9 @@ void startAtSharpest(const Track& track, std::vector<int>& vertices) {
     const auto sharpness = [&](int i) {
         const Vec2 here = track.point(vertices[i]);
         const Vec2 before = track.point(vertices[(i + count - 1) % count]);
-        return (track[vertices[i]].isCorner ? 2 : 0) -
+        // More than any cosine, so that a forced corner always wins.
+        constexpr double kForced = 2;
+        return (track[vertices[i]].isCorner ? kForced : 0) -
                dot(normalized(here - before), normalized(track.point(vertices[i + 1]) - here));
     };
     int sharpest = 0;
@@ -92,7 +94,8 @@ std::vector<int> polygonVertices(const Track& track, double tolerance) {
 
 std::vector<int> withStraightEnds(const Track& track, std::span<const int> vertices,
                                   double tolerance) {
-    // In tolerances.
+    // In tolerances: an edge long enough to be meant, how far its middle fifth may stand from the
+    // line through the fifths beside it, and where a sample has left that line.
     constexpr double kShortest = 60;
     constexpr double kMostBulge = 0.07;
     constexpr double kLeavesLine = 0.15;

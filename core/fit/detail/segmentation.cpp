@@ -1,5 +1,7 @@
 #include "core/fit/detail/segmentation.h"
 
+#include "core/fit/detail/costs.h"
+
 namespace tawami::detail {
 
 namespace {
@@ -34,22 +36,27 @@ double joinCost(const Cover& before, const Sketch& line, const FitOptions& optio
 /// worth optimising. An edge of the polygon always gives something.
 bool tryStretch(const Track& track, const Sketcher& sketcher, const Cover& before, int start,
                 int first, int last, bool isEdge, const FitOptions& options, Cover& cover) {
+    // Any cubic passes through fewer samples.
     constexpr int kFewestForCurve = 4;
-    const double limit = (track.isTimed() ? 1.6 : 1.05) * options.tolerance;
+    // In tolerances, the error that optimising usually brings within one. A timed piece has its
+    // weights still to gain from.
+    constexpr double kHopeful = 1.05;
+    constexpr double kHopefulIfTimed = 1.6;
+    const double limit = (track.isTimed() ? kHopefulIfTimed : kHopeful) * options.tolerance;
     const auto offer = [&](const Sketch& sketch, double extra) {
         if (const double cost = before.cost + costOf(sketch, options) + extra; cost < cover.cost)
             cover = {cost, start, sketch};
     };
     bool isNear = false;
     if (!track.isTimed()) {
-        const Sketch line = sketcher.line(first, last);
+        const Sketch line = sketcher.line(first, last, isEdge ? kInfinity : limit);
         isNear = isEdge || line.worstError <= limit;
         if (isNear)
             offer(line, joinCost(before, line, options));
         if (before.cost + curveCost(0, options) >= cover.cost || last - first < kFewestForCurve)
             return isNear;
     }
-    const Sketch curve = sketcher.cubic(first, last, 0.7 * limit);
+    const Sketch curve = sketcher.cubic(first, last, limit);
     const bool isUsable =
         curve.worstError <= limit && !hasTangledHandles(curve.points) &&
         (options.family == CurveFamily::Cubic || couldBeConic(curve, options.tolerance));
@@ -60,6 +67,7 @@ bool tryStretch(const Track& track, const Sketcher& sketcher, const Cover& befor
 
 std::vector<Cover> coverVertices(const Track& track, std::span<const int> vertices,
                                  const Sketcher& sketcher, const FitOptions& options) {
+    // Keeps the time linear. Longer pieces come about later, by merging.
     constexpr int kMostVerticesSpanned = 48;
     const int count = static_cast<int>(vertices.size());
     std::vector<Cover> covers(count);
@@ -87,29 +95,6 @@ std::vector<Cover> coverVertices(const Track& track, std::span<const int> vertic
 }
 
 } // namespace
-
-double curveCost(double squaredError, const FitOptions& options) {
-    // Even with no fidelity asked for, the closer of two equally short fits is better.
-    constexpr double kLeastFidelity = 1e-3;
-    return 1 + std::max(options.fidelity, kLeastFidelity) * squaredError /
-                   (options.tolerance * options.tolerance);
-}
-
-double lineCost(double squaredError, double length, const FitOptions& options) {
-    constexpr double kUsualSaving = 0.25;
-    // In tolerances: the length that earns a line all of its cost back, and an error too small to
-    // be anything but noise.
-    constexpr double kLong = 150;
-    constexpr double kStraight = 0.08;
-    const double noise =
-        length * std::pow(kStraight * options.tolerance, 2) / (2.5 * options.tolerance);
-    const double straightness = squaredError > noise ? noise / squaredError : 1;
-    const double earned = options.fidelity > 0
-                              ? straightness * std::min(length / (kLong * options.tolerance), 1.0)
-                              : 0;
-    return curveCost(std::max(squaredError - noise, 0.0), options) - kUsualSaving -
-           (1 - kUsualSaving) * earned;
-}
 
 Chain cheapestChain(const Track& track, std::span<const int> vertices, const Sketcher& sketcher,
                     const FitOptions& options) {

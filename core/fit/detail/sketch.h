@@ -20,10 +20,10 @@ class Sketcher {
 public:
     Sketcher(const Track& track, std::span<const int> vertices);
 
-    [[nodiscard]] Sketch line(int first, int last) const;
-    /// On a timed track, the parameter follows the time. Gives up early, with an infinite error,
-    /// once the error seems beyond `hopeless`.
-    [[nodiscard]] Sketch cubic(int first, int last, double hopeless = kInfinity) const;
+    // Both give up early, with an infinite error, once it seems beyond `limit`.
+    [[nodiscard]] Sketch line(int first, int last, double limit = kInfinity) const;
+    /// On a timed track, the parameter follows the time.
+    [[nodiscard]] Sketch cubic(int first, int last, double limit = kInfinity) const;
 
 private:
     /// Calls `visit(index)` for the polygon's vertices from `first` to `last`.

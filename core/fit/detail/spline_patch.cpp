@@ -62,7 +62,15 @@ double SplinePatch::optimise() {
     std::vector<Vec2> errors = fitPoints();
     double error = innerProduct(errors, errors);
     const int count = freeKnotCount();
-    double damping = 0.01;
+    // Levenberg–Marquardt. The floor damps a knot that moves nothing.
+    constexpr double kFirstDamping = 0.01;
+    constexpr double kDiagonalFloor = 0.01;
+    constexpr double kAfterSuccess = 0.3;
+    constexpr double kAfterFailure = 8;
+    constexpr int kMostAttempts = 4;
+    // A step that leaves more of the error than this is the last.
+    constexpr double kStalled = 0.995;
+    double damping = kFirstDamping;
     for (int step = 0; step < kMostSteps; ++step) {
         std::vector<std::vector<Vec2>> rates(count);
         PatchMatrix matrix(count, count);
@@ -79,9 +87,9 @@ double SplinePatch::optimise() {
                 matrix(i, j) = innerProduct(rates[i], rates[j]);
         }
         const double before = error;
-        for (int attempt = 0; attempt < 4 && error == before; ++attempt) {
+        for (int attempt = 0; attempt < kMostAttempts && error == before; ++attempt) {
             PatchMatrix damped = matrix;
-            damped.diagonal().array() += damping * (matrix.diagonal().array() + 0.01);
+            damped.diagonal().array() += damping * (matrix.diagonal().array() + kDiagonalFloor);
             const PatchVector move = damped.llt().solve(gradient);
             SplinePatch trial = *this;
             for (int i = 0; i < count; ++i)
@@ -89,14 +97,14 @@ double SplinePatch::optimise() {
                     onKnotGrid(m_knots[firstFreeKnot() + i] - move[i]);
             std::vector<Vec2> trialErrors = trial.tidyKnots() ? trial.fitPoints() : errors;
             const double trialError = innerProduct(trialErrors, trialErrors);
-            damping *= trialError < error ? 0.3 : 8;
+            damping *= trialError < error ? kAfterSuccess : kAfterFailure;
             if (trialError < error) {
                 *this = std::move(trial);
                 errors = std::move(trialErrors);
                 error = trialError;
             }
         }
-        if (error > 0.995 * before)
+        if (error > kStalled * before)
             break;
     }
     return error;
@@ -218,10 +226,11 @@ bool SplinePatch::tidyKnots() {
         return false;
     }
     // Four knots between two samples would let the curve jump unseen.
+    constexpr double kLeastSpread = 1.5;
     const std::vector<double> knots =
         m_isWhole ? BSpline::periodic(3, m_knots, period, m_points).knots : m_knots;
     for (std::size_t i = 0; i + 3 < knots.size(); ++i) {
-        if (knots[i + 3] - knots[i] < 1.5)
+        if (knots[i + 3] - knots[i] < kLeastSpread)
             return false;
     }
     return true;

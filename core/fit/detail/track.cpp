@@ -18,7 +18,9 @@ std::vector<Sample> densified(std::span<const Sample> samples, bool closed, doub
                               float slack) {
     // However fine the tolerance, one step adds no more samples than this.
     constexpr double kMostParts = 64;
-    const double longest = 3.6 * tolerance;
+    // In tolerances. With longer steps a curve could cut a corner between two samples.
+    constexpr double kLongestStep = 3.6;
+    const double longest = kLongestStep * tolerance;
     std::vector<Sample> result;
     result.reserve(samples.size());
     for (std::size_t i = 0; i < samples.size(); ++i) {
@@ -34,9 +36,9 @@ std::vector<Sample> densified(std::span<const Sample> samples, bool closed, doub
         const float stepSlack = std::max(slack, std::min(from.slack, to.slack));
         const float weight = slack > 1 ? kGuessedWeight : stepSlack > 1 ? from.weight : 1;
         for (int part = 1; part < parts; ++part) {
-            const double share = static_cast<double>(part) / parts;
-            result.push_back({lerp(from.point, to.point, share),
-                              std::lerp(from.time, to.time, share), weight, stepSlack});
+            const double t = static_cast<double>(part) / parts;
+            result.push_back({lerp(from.point, to.point, t), std::lerp(from.time, to.time, t),
+                              weight, stepSlack});
         }
     }
     return result;
@@ -44,7 +46,9 @@ std::vector<Sample> densified(std::span<const Sample> samples, bool closed, doub
 
 std::vector<Sample> thinned(std::span<const Sample> samples, double tolerance) {
     constexpr std::size_t kRun = 4;
+    // In tolerances. More would take too much of the slack.
     constexpr double kMostStray = 0.25;
+    constexpr float kLeastSlack = 0.1F;
     // The samples on both sides have to be in line too, which keeps a corner's neighbourhood dense.
     const auto meanOf = [&](std::size_t first) -> std::optional<Sample> {
         if (first < 1 || first + kRun >= samples.size())
@@ -80,7 +84,7 @@ std::vector<Sample> thinned(std::span<const Sample> samples, double tolerance) {
                 1 -
                 distance(point, nearestOnChord(result[i].point, other.point, point)) / tolerance);
             for (Sample* end : {&result[i], &other})
-                end->slack = std::min(end->slack, std::max(slack, 0.1F));
+                end->slack = std::min(end->slack, std::max(slack, kLeastSlack));
         }
         first += count;
     }

@@ -64,23 +64,29 @@ public:
         return {to.point - from.point, to.weight - from.weight};
     }
 
+    /// The same from the first sample on.
+    [[nodiscard]] Sums sumTo(int index) const {
+        if (index >= 0 && index <= m_size)
+            return m_sums[index];
+        if (!m_closed)
+            return index < 0 ? m_sums.front() : m_sums.back();
+        const int lap = lapOf(index);
+        const Sums& part = m_sums[index - lap * m_size];
+        return {part.point + lap * m_sums.back().point, part.weight + lap * m_sums.back().weight};
+    }
+
+    /// The length of the polyline from the first sample on.
+    [[nodiscard]] double lengthTo(int index) const {
+        if (index >= 0 && index < m_size)
+            return m_lengths[index];
+        return m_lengths[wrapped(index)] + (m_closed ? lapOf(index) * m_lengths.back() : 0);
+    }
+
 private:
     [[nodiscard]] int lapOf(int index) const {
         if (index >= -m_size && index < 2 * m_size) [[likely]]
             return int{index >= m_size} - int{index < 0};
         return (index < 0 ? index + 1 - m_size : index) / m_size;
-    }
-
-    [[nodiscard]] double lengthTo(int index) const {
-        return m_lengths[wrapped(index)] + (m_closed ? lapOf(index) * m_lengths.back() : 0);
-    }
-
-    [[nodiscard]] Sums sumTo(int index) const {
-        if (!m_closed)
-            return m_sums[std::clamp(index, 0, m_size)];
-        const Sums& part = m_sums[wrapped(index)];
-        return {part.point + lapOf(index) * m_sums.back().point,
-                part.weight + lapOf(index) * m_sums.back().weight};
     }
 
     std::vector<Sample> m_samples;

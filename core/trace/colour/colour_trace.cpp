@@ -145,7 +145,7 @@ void snapToRim(Contour& contour, const Rect& rim, double tolerance) {
 }
 
 Path fitPatch(const PatchMap& map, int patch, const Underlapper& underlapper, double tolerance) {
-    const FitOptions options{CurveFamily::Cubic, tolerance, kTraceFidelity};
+    const FitOptions options = cubicTraceFit(tolerance);
     Path path;
     for (const PatchBorder& border : map.patches[patch].borders) {
         const EdgeLoop loop = underlapper.outlineOf(patch, border);

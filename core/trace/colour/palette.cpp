@@ -175,8 +175,10 @@ FlatPalette findFlatPalette(const Bitmap& image) {
         // JPEG bleeds a colour's hue into its neighbour, and that is near the neighbour.
         const bool isFringe = std::ranges::any_of(kept, [&](const TintCluster& larger) {
             constexpr double kMostFringeShare = 0.03;
+            // Ringing overshoots a colour by more than its noise does.
+            constexpr float kFringeReach = 2.5F;
             return cluster.area < kMostFringeShare * larger.area &&
-                   distance(cluster.mode, larger.mode) < 2.5F * reach;
+                   distance(cluster.mode, larger.mode) < kFringeReach * reach;
         });
         if (!palette.isNoisy ||
             (cluster.area >= std::max(kLeastNoisyArea, kLeastNoisyShare * pixels) && !isFringe &&

@@ -70,7 +70,9 @@ std::vector<int> stackingOrder(const PatchMap& map, std::span<const Colour> colo
 
         auto operator<=>(const Waiting&) const = default;
     };
-    const auto counted = [](double lead) { return std::llround(1000 * lead); };
+    // Whole numbers, so that adding and taking away leave no residue.
+    constexpr double kStepsPerUnit = 1000;
+    const auto counted = [](double lead) { return std::llround(kStepsPerUnit * lead); };
     const Evidence preferences = preferencesIn(map);
     std::vector<Waiting> states;
     std::vector<std::vector<int>> above(map.patches.size());

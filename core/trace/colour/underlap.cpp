@@ -6,6 +6,7 @@
 #include "core/geometry/epsilon.h"
 #include "core/geometry/sampling.h"
 #include "core/raster/detail/filters.h"
+#include "core/trace/detail/bends.h"
 
 #include <numbers>
 
@@ -24,19 +25,6 @@ int windingAround(Vec2 point, std::span<const Vec2> loop) {
             winding += b.y > a.y ? 1 : -1;
     }
     return winding;
-}
-
-/// With both ends, about a pixel apart.
-Polyline pointsOn(const Bezier& curve) {
-    double reach = 1;
-    for (int i = 0; i < curve.degree(); ++i)
-        reach += distance(curve.point(i), curve.point(i + 1));
-    const int steps = static_cast<int>(reach);
-    Polyline points;
-    points.reserve(steps + 1);
-    for (int step = 0; step <= steps; ++step)
-        points.push_back(pointAt(curve, 1.0 * step / steps));
-    return points;
 }
 
 struct FittedCircle {
@@ -129,7 +117,7 @@ public:
         Polyline pushed = pushedOut(border);
         pushed.front() = tucked(border.front(), leaving);
         pushed.back() = tucked(border.back(), -arriving);
-        Polyline way = pointsOn({border.front(), pushed.front()});
+        Polyline way = pixelStepsAlong({border.front(), pushed.front()});
         appendShortcuts(pushed, border, pushed.size(), way);
         appendLine(border.back(), way);
         return looseSamples(way, kClearance);
@@ -235,12 +223,7 @@ private:
         const double second = angleBetween(end - start, arriving);
         if (std::max(std::abs(first), std::abs(second)) > kMostTurn)
             return {};
-        // These handles give a circular arc where the turns are equal.
-        const auto handle = [&](double turn) {
-            return 2 * distance(start, end) / (3 * (1 + std::cos(turn)));
-        };
-        return pointsOn(
-            {start, start + handle(second) * leaving, end - handle(first) * arriving, end});
+        return pixelStepsAlong(bendBetween(start, leaving, end, arriving));
     }
 
     /// Halfway through the cover in that direction, but no farther than is needed against a seam.
@@ -272,7 +255,7 @@ private:
     }
 
     static void appendLine(Vec2 to, Polyline& way) {
-        const Polyline line = pointsOn({way.back(), to});
+        const Polyline line = pixelStepsAlong({way.back(), to});
         way.insert(way.end(), line.begin() + 1, line.end());
     }
 
@@ -282,13 +265,15 @@ private:
                          Polyline& way) const {
         for (std::size_t from = 0; from + 1 < pushed.size();) {
             const auto isShortcut = [&](std::size_t skip) {
-                return isHidden(pointsOn({pushed[from], pushed[from + skip]}), kClearance) &&
+                return isHidden(pixelStepsAlong({pushed[from], pushed[from + skip]}), kClearance) &&
                        staysBeside({pushed[from], pushed[from + skip]},
                                    std::span(border).subspan(from, skip + 1));
             };
+            // Shrinking by a share keeps the tries few.
+            constexpr std::size_t kShrinkDivisor = 6;
             std::size_t skip = std::min(pushed.size() - 1 - from, mostSkipped);
             while (skip > 1 && !isShortcut(skip))
-                skip -= std::max<std::size_t>(skip / 6, 1);
+                skip -= std::max<std::size_t>(skip / kShrinkDivisor, 1);
             from += skip;
             appendLine(pushed[from], way);
         }

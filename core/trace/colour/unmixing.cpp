@@ -140,7 +140,9 @@ std::pair<PixelMix, float> explain(const Bitmap& image, const FlatPalette& palet
     constexpr std::size_t kMostIngredients = 5;
     constexpr float kDoubtPerRing = 0.5F;
     // Blur and ringing reach farther than anti-aliasing.
-    const int rings = palette.isNoisy ? 7 : 3;
+    constexpr int kCleanRings = 3;
+    constexpr int kNoisyRings = 7;
+    const int rings = palette.isNoisy ? kNoisyRings : kCleanRings;
     MixSearch search(palette, Tint::of(image[at]));
     std::vector<Ingredient> near;
     for (int ring = 1; ring <= rings; ++ring) {

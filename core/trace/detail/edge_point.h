@@ -10,12 +10,12 @@ Vec2 edgePoint(const Grid<T>& grid, const CoverageOf& coverageOf, Crack crack, d
     const Pixel out{crack.outside.x - crack.inside.x, crack.outside.y - crack.inside.y};
     const Pixel deep{crack.inside.x - out.x, crack.inside.y - out.y};
     const Pixel far = crack.outside + out;
-    double share = 0.5;
+    double t = 0.5;
     if (grid.contains(crack.outside)) {
         const double inner = coverageOf(grid[crack.inside]);
         const double outer = coverageOf(grid[crack.outside]);
         if (inner > outer)
-            share = (inner - level) / (inner - outer);
+            t = (inner - level) / (inner - outer);
         // Across a crisp edge the ink in four pixels tells its place exactly, where interpolating
         // is off by up to a twelfth of a pixel.
         constexpr double kCrisp = 0.1;
@@ -23,13 +23,13 @@ Vec2 edgePoint(const Grid<T>& grid, const CoverageOf& coverageOf, Crack crack, d
             const double missing = 1 - coverageOf(grid[deep]);
             const double spilt = coverageOf(grid[far]);
             if (missing + spilt < kCrisp)
-                share = inner + outer + spilt - missing - 0.5;
+                t = inner + outer + spilt - missing - 0.5;
         }
     }
     // Off the pixels' centres, the two sides of a hairline never meet.
     constexpr double kMargin = 0.02;
     return lerp(centreOf(crack.inside), centreOf(crack.outside),
-                std::clamp(share, kMargin, 1 - kMargin));
+                std::clamp(t, kMargin, 1 - kMargin));
 }
 
 } // namespace tawami::detail

@@ -31,29 +31,37 @@ double enclosedArea(const Border& border) {
 }
 
 double strokeWidthOf(const std::vector<Border>& borders) {
+    // A staircase is longer than its edge, by about 4 / π over all directions.
+    constexpr double kEdgePerCrack = 0.8;
     double area = 0;
     double perimeter = 0;
     for (const Border& border : borders) {
         area += enclosedArea(border);
-        perimeter += 0.8 * std::ssize(border);
+        perimeter += kEdgePerCrack * std::ssize(border);
     }
     return perimeter > 0 ? 2 * area / perimeter : 0;
 }
 
 /// The dot of an i is about as wide as the strokes, so dust is what is much smaller than that.
 double usualSpeckArea(double strokeWidth, const InkMap& ink) {
-    // Bold shapes may stand beside small print, so there is a limit, which is wider on a dusty
-    // scan.
+    constexpr double kOfDot = 0.25;
+    // Bold shapes may stand beside small print, so there is a limit in pixels. It grows with the
+    // image, and on a dusty scan with the strokes.
+    constexpr double kUsualLimit = 10;
+    constexpr double kLimitOnScan = 30;
+    constexpr double kImageInSpecks = 1000;
     const double forSize =
-        std::pow(std::max(ink.coverage.width(), ink.coverage.height()) / 1000.0, 2);
-    const double largest =
-        std::max({10.0, forSize, ink.noise > 0 ? std::min(strokeWidth, 30.0) : 0});
-    return std::round(std::min(0.25 * strokeWidth * strokeWidth, largest));
+        std::pow(std::max(ink.coverage.width(), ink.coverage.height()) / kImageInSpecks, 2);
+    const double forDust = ink.hasGrain() ? std::min(strokeWidth, kLimitOnScan) : 0;
+    return std::round(
+        std::min(kOfDot * strokeWidth * strokeWidth, std::max({kUsualLimit, forSize, forDust})));
 }
 
 bool isSpeck(const Border& border, double speckArea) {
     // A hairline has little area too, but it is long.
-    const double longestPerimeter = 8 * std::sqrt(speckArea);
+    // Twice that of a square.
+    constexpr double kPerimeterInSides = 8;
+    const double longestPerimeter = kPerimeterInSides * std::sqrt(speckArea);
     return std::ssize(border) < longestPerimeter && std::abs(enclosedArea(border)) < speckArea;
 }
 
@@ -84,9 +92,11 @@ struct Sharpness {
 
 /// From the steps in coverage across the edges.
 Sharpness sharpnessOf(const std::vector<Border>& borders, const Coverage& coverage) {
+    // Odd, so that a regular staircase is sampled at all its phases.
+    constexpr std::size_t kStride = 7;
     std::vector<double> steps;
     for (const Border& border : borders) {
-        for (std::size_t i = 0; i < border.size(); i += 7) {
+        for (std::size_t i = 0; i < border.size(); i += kStride) {
             if (coverage.contains(border[i].outside))
                 steps.push_back((coverage[border[i].inside] - coverage[border[i].outside]) / 255.0);
         }
@@ -95,7 +105,12 @@ Sharpness sharpnessOf(const std::vector<Border>& borders, const Coverage& covera
     if (steps.empty())
         return {kPeakOfUnitGaussian, true};
     // Edges that run along the pixel grid are crisp in a grey image too, but seldom all of them.
-    return {kPeakOfUnitGaussian / quantile(steps, 0.7), quantile(steps, 0.05) > 0.9};
+    // The steeper steps are those at right angles to the edge.
+    constexpr double kSteepQuantile = 0.7;
+    constexpr double kGentleQuantile = 0.05;
+    constexpr double kWholeStep = 0.9;
+    return {kPeakOfUnitGaussian / quantile(steps, kSteepQuantile),
+            quantile(steps, kGentleQuantile) > kWholeStep};
 }
 
 EdgeLoop borderPixels(const Border& border) {
@@ -114,7 +129,10 @@ void sampleBorders(const std::vector<Border>& borders, const InkMap& ink,
     const Sharpness sharpness = sharpnessOf(borders, ink.coverage);
     const double blur = edges.blur = sharpness.blur;
     const bool isBilevel = edges.isBilevel = sharpness.isBilevel;
-    edges.spacing = std::clamp(0.75 * blur, 1.0, 4.0);
+    // A blurred edge holds no detail that closer samples would show.
+    constexpr double kSpacingPerBlur = 0.75;
+    constexpr double kWidestSpacing = 4;
+    edges.spacing = std::clamp(kSpacingPerBlur * blur, 1.0, kWidestSpacing);
     const auto sample = [&](std::size_t i, const PointTest& isCrowded) {
         edges.loops[i] =
             resampledLoop(isBilevel ? pointsAlongStairs(borders[i])
@@ -135,7 +153,9 @@ void sampleBorders(const std::vector<Border>& borders, const InkMap& ink,
     // Even spacing cuts across tight bends and a restored tip sticks out. In small print either can
     // make loops cross, and those places then do without both.
     constexpr int kMostRounds = 3;
-    CrossingLog log(3.5 * edges.spacing);
+    // In spacings: as far as a restored tip reaches.
+    constexpr double kCrowdedReach = 3.5;
+    CrossingLog log(kCrowdedReach * edges.spacing);
     for (int round = 0; round < kMostRounds; ++round) {
         const std::vector<std::size_t> crossed = log.add(selfIntersections(pointsOf(edges.loops)));
         if (crossed.empty())
@@ -200,8 +220,10 @@ double roughnessOf(const std::vector<EdgeLoop>& loops) {
                 std::abs(cross(normalized(loop[i + 2].point - loop[i - 2].point), difference)));
         }
     }
-    // The median of |x| for a normal x, times the difference's gain on white noise.
-    return quantile(std::move(wobbles), 0.5) / (0.674 * std::sqrt(70.0));
+    constexpr double kMedianOfUnitNormal = 0.674;
+    // The sum of the squares of 1, 4, 6, 4 and 1.
+    constexpr double kNoiseGain = 70;
+    return quantile(std::move(wobbles), 0.5) / (kMedianOfUnitNormal * std::sqrt(kNoiseGain));
 }
 
 std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops) {
@@ -214,7 +236,6 @@ std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops) {
 }
 
 Edges extractEdges(InkMap ink, const TraceOptions& options) {
-
     const bool isSubpixel = options.edge == EdgeModel::Subpixel;
     // On rough paper, faint lines were weighed already.
     if (isSubpixel && !ink.isRough)
@@ -225,7 +246,7 @@ Edges extractEdges(InkMap ink, const TraceOptions& options) {
     Edges edges{
         .roughness = kPixelRoughness, .strokeWidth = strokeWidthOf(borders), .isBilevel = true};
     const bool isCubic = isSubpixel && options.method == TraceMethod::Cubic;
-    if (isCubic && ink.noise == 0 && !options.tolerance &&
+    if (isCubic && !ink.hasGrain() && !options.tolerance &&
         hasOnlyWholePixels(borders, ink.coverage) &&
         isPixelArt(borders, std::max(ink.coverage.width(), ink.coverage.height()))) {
         edges.isPixelArt = true;
@@ -237,7 +258,7 @@ Edges extractEdges(InkMap ink, const TraceOptions& options) {
     }
     // The papers' measure takes in every border pixel of a clean image.
     edges.speckArea = options.speckArea.value_or(
-        isSubpixel || ink.noise > 0 ? usualSpeckArea(edges.strokeWidth, ink) : 0);
+        isSubpixel || ink.hasGrain() ? usualSpeckArea(edges.strokeWidth, ink) : 0);
     dropSpecks(borders, edges.speckArea, options.restored);
     edges.loops.resize(borders.size());
     if (!isSubpixel) {

@@ -1,5 +1,6 @@
 #include "core/trace/detail/stages.h"
 
+#include "core/fit/detail/tactics.h"
 #include "core/trace/detail/corrections.h"
 
 namespace tawami::detail {
@@ -33,8 +34,10 @@ std::optional<InkMap> inkToTrace(const GreyImage& image, const TraceOptions& opt
 std::vector<Sample> samplesToFit(std::span<const Sample> samples, bool isClosed,
                                  const FitOptions& options) {
     std::vector<Sample> dense = densified(samples, isClosed, options.tolerance);
-    // Thinning uses up some of the tolerance, which matters only for the very fewest segments.
-    return options.fidelity > 0 ? thinned(dense, options.tolerance) : std::move(dense);
+    return tacticsFor(options).mayThinSamples
+
+               ? thinned(dense, options.tolerance)
+               : std::move(dense);
 }
 
 } // namespace tawami::detail

@@ -8,8 +8,11 @@ namespace tawami::detail {
 
 // What every kind of trace does alike.
 
-/// A segment is worth adding where it removes two squared tolerances of error.
-inline constexpr double kTraceFidelity = 0.5;
+inline FitOptions cubicTraceFit(double tolerance) {
+    // A segment is worth adding where it removes two squared tolerances of error.
+    constexpr double kFidelity = 0.5;
+    return {.tolerance = tolerance, .fidelity = kFidelity, .aim = FitAim::TrueShape};
+}
 
 /// The whole pixels of the image that the crop touches.
 template <class T>

@@ -5,45 +5,21 @@
 #include "core/geometry/epsilon.h"
 #include "core/geometry/rect.h"
 #include "core/numeric/least_squares.h"
+#include "core/trace/detail/bends.h"
 
 namespace tawami::detail {
 
 namespace {
 
+/// A depth in pixels that only says that a point is in the ink.
+constexpr double kBarelyInked = 0.01;
+
 using Way = std::vector<Vec2>;
 
 /// Without its start, about a pixel apart.
 void appendAlong(const Bezier& curve, Way& way) {
-    double reach = 1;
-    for (int i = 0; i < curve.degree(); ++i)
-        reach += distance(curve.point(i), curve.point(i + 1));
-    const int steps = static_cast<int>(reach);
-    for (int step = 1; step <= steps; ++step)
-        way.push_back(pointAt(curve, 1.0 * step / steps));
-}
-
-/// Close to a circular arc where it turns alike at both ends.
-Bezier bendBetween(Vec2 start, Vec2 leaving, Vec2 end, Vec2 arriving) {
-    const auto handle = [&](Vec2 direction) {
-        return 2 * distance(start, end) /
-               (3 * (1 + std::max(0.0, dot(direction, normalized(end - start)))));
-    };
-    return {start, start + handle(arriving) * leaving, end - handle(leaving) * arriving, end};
-}
-
-/// The arc that leaves an end as the pen does, and reaches a point.
-Bezier arcTo(const StretchEnd& end, Vec2 target) {
-    const Vec2 arriving =
-        Affine::rotation(2 * angleBetween(end.heading, target - end.point)).mapVector(end.heading);
-    return bendBetween(end.point, end.heading, target, arriving);
-}
-
-/// Where the pen would be after `length` more of the same bend, up to a quarter turn.
-Vec2 extrapolated(const StretchEnd& end, double length) {
-    const double turn =
-        std::clamp(end.curvature * length, -std::numbers::pi / 2, std::numbers::pi / 2);
-    return end.point + length * (turn == 0 ? 1 : 2 * std::sin(turn / 2) / turn) *
-                           Affine::rotation(turn / 2).mapVector(end.heading);
+    const std::vector<Vec2> points = pixelStepsAlong(curve);
+    way.insert(way.end(), points.begin() + 1, points.end());
 }
 
 class Bridger {
@@ -105,12 +81,16 @@ private:
     }
     /// How far a measured radius may be from the pen's.
     [[nodiscard]] double slop(double radius) const {
-        return 0.04 * radius + 0.25 + 4 * m_roughness;
+        constexpr double kOfRadius = 0.04;
+        constexpr double kInPixels = 0.25;
+        constexpr double kInRoughnesses = 4;
+        return kOfRadius * radius + kInPixels + kInRoughnesses * m_roughness;
     }
 
     /// Whether a pen could go this way, give or take a part of its radius.
     [[nodiscard]] bool isInked(const Way& way, double radius) const {
-        const double least = std::max(0.65 * radius - slop(radius), 0.01);
+        constexpr double kLeastCover = 0.65;
+        const double least = std::max(kLeastCover * radius - slop(radius), kBarelyInked);
         return std::ranges::all_of(
             way, [&](Vec2 point) { return m_gauge.depth(point, least) >= least; });
     }
@@ -188,8 +168,10 @@ private:
         if (turn < kLeastTurn)
             return false;
         std::optional<Vec2> apex = meetingOf(a, b);
+        // In radii: beyond the longest mitre that is drawn.
+        constexpr double kFarthestTip = 6;
         const auto fitsTip = [&](Vec2 point) {
-            const double room = m_gauge.reach(point, outwards, 6 * radius);
+            const double room = m_gauge.reach(point, outwards, kFarthestTip * radius);
             return room > radius - slop(radius) &&
                    (room < radius + 2 * slop(radius) ||
                     std::abs(room * std::cos(turn / 2) - radius) < slop(radius));
@@ -335,7 +317,7 @@ private:
         const Vec2 end = tip + (m_gauge.reach(tip, heading, 2 * radius) - radius) * heading;
         Way way;
         appendAlong({from, end}, way);
-        const double least = std::max(share * radius - 2 * slop(radius), 0.01);
+        const double least = std::max(share * radius - 2 * slop(radius), kBarelyInked);
         const bool fits = dot(end - from, heading) > radius / 3 + 2 * slop(radius) &&
                           std::ranges::all_of(way, [&](Vec2 point) {
                               return m_gauge.depth(point, least) >= least;
@@ -407,7 +389,9 @@ private:
                 isMeasured[i] = shift.has_value();
                 const bool isPinned = i == 0 || (i + 1 == way.size() && !isOpen);
                 // The weak pull to stay keeps a way that nothing measures from drifting.
-                const double weight = isPinned ? 10 : shift ? 1 : 0.01;
+                constexpr double kPinned = 10;
+                constexpr double kWeakPull = 0.01;
+                const double weight = isPinned ? kPinned : shift ? 1 : kWeakPull;
                 moves.add(i, std::array{weight},
                           isPinned ? Vec2{} : weight * shift.value_or(0) * across);
                 if (i + 2 < way.size())
@@ -457,42 +441,6 @@ private:
 };
 
 } // namespace
-
-StretchEnd StretchEnd::of(const Stretch& stretch, std::size_t end) {
-    // The longest run of points that one parabola follows, so that noise averages out.
-    constexpr std::size_t kLeastForBend = 7;
-    constexpr double kWorstFit = 0.15;
-    const std::vector<Vec2>& points = stretch.points;
-    const auto back = [&](std::size_t i) {
-        return end == 0 ? points[i] : points[points.size() - 1 - i];
-    };
-    std::size_t count = std::min(points.size(), static_cast<std::size_t>(2 * stretch.radius) + 12);
-    for (;; count = count * 3 / 4) {
-        const Vec2 along = normalized(back(0) - back(count - 1));
-        if (count < kLeastForBend)
-            return {back(0), along, 0, stretch.radius};
-        const auto local = [&](std::size_t i) {
-            return Vec2{dot(back(i) - back(0), along), cross(along, back(i) - back(0))};
-        };
-        BandedLeastSquares system(3, 3);
-        for (std::size_t i = 0; i < count; ++i)
-            system.add(0, std::array{1.0, local(i).x, local(i).x * local(i).x}, {local(i).y, 0});
-        const std::vector<Vec2> terms = system.solve().value_or(std::vector<Vec2>(3));
-        double worst = 0;
-        for (std::size_t i = 0; i < count; ++i)
-            worst = std::max(worst, std::abs(terms[0].x +
-                                             local(i).x * (terms[1].x + local(i).x * terms[2].x) -
-                                             local(i).y));
-        if (worst > kWorstFit && count * 3 / 4 >= kLeastForBend)
-            continue;
-        // A bend that moves the line by less than the noise is no bend.
-        const bool isBent =
-            std::abs(terms[2].x) * local(count - 1).x * local(count - 1).x / 4 > worst;
-        const double slope = terms[1].x + (isBent ? 0 : terms[2].x * local(count - 1).x);
-        return {back(0), normalized(along + slope * perpendicular(along)),
-                isBent ? 2 * terms[2].x / std::pow(1 + slope * slope, 1.5) : 0, stretch.radius};
-    }
-}
 
 Untangled untangle(const Tangle& tangle, std::span<const StretchEnd> ends, const InkGauge& gauge,
                    double roughness) {

@@ -1,23 +1,11 @@
 #pragma once
 
 #include "core/fit/detail/track.h"
-#include "core/trace/lines/stretches.h"
+#include "core/trace/lines/stretch_end.h"
 
 #include <optional>
 
 namespace tawami::detail {
-
-/// The end of a stretch, seen as the pen runs out of it into a tangle.
-struct StretchEnd {
-    Vec2 point;
-    Vec2 heading;
-    /// Positive if it bends clockwise on screen.
-    double curvature = 0;
-    double radius = 0;
-
-    /// `end` is 0 for its start and 1 for its end.
-    static StretchEnd of(const Stretch& stretch, std::size_t end);
-};
 
 /// Where the pen went on from one of the ends at a tangle.
 struct Bridge {

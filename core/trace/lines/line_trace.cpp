@@ -140,11 +140,13 @@ void findNib(TracedLine& line, const InkGauge& gauge) {
         (isSquareEnd(segments.front().curve.start(), -startTangent(segments.front().curve)) ||
          isSquareEnd(segments.back().curve.end(), endTangent(segments.back().curve))))
         line.hasSquareEnds = true;
+    // A blunt corner's mitre is too like a round join to tell.
+    constexpr double kClearMitre = kSquareReach + 0.1;
     int mitreVotes = 0;
     for (const Corner& corner : cornersOf(line.middle))
-        mitreVotes += corner.depthPerRadius < kSquareReach + 0.1 ? 0
-                      : reachesOut(corner.tip, -corner.inwards)  ? 1
-                                                                 : -1;
+        mitreVotes += corner.depthPerRadius < kClearMitre       ? 0
+                      : reachesOut(corner.tip, -corner.inwards) ? 1
+                                                                : -1;
     line.hasSharpCorners = mitreVotes > 0;
 }
 
@@ -211,6 +213,14 @@ Path outlineOfAreas(const InkMap& ink, const Mask& mask, const Skeleton& skeleto
     return path;
 }
 
+/// The middle of a line is known less well the coarser, broader and rougher it is.
+double usualLineTolerance(const Edges& edges, double radius) {
+    constexpr double kInSpacings = 0.45;
+    constexpr double kInRadii = 0.02;
+    constexpr double kInRoughnesses = 4;
+    return kInSpacings * edges.spacing + kInRadii * radius + kInRoughnesses * edges.roughness;
+}
+
 } // namespace
 
 LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
@@ -233,9 +243,11 @@ LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
     if (!ink->isRough)
         strengthenHairlines(*ink, options.threshold);
     dropBlots(*ink, local.dropped, options.threshold);
+    // In pixels: on a scan, dust is this large however fine the pen.
+    constexpr double kDustArea = 5;
     const Mask mask = cleanMask(
         ink->coverage, options.threshold,
-        options.speckArea.value_or(std::max(edges.speckArea, ink->noise > 0 ? 5.0 : 0.0)));
+        options.speckArea.value_or(std::max(edges.speckArea, ink->hasGrain() ? kDustArea : 0)));
     const Field depths = distanceTransform(mask);
     const Skeleton skeleton =
         skeletonOf(mask, depths, kLeastWhisker + kWhiskerRoughnesses * edges.roughness);
@@ -248,9 +260,8 @@ LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
                      {},
                      ink->isLightOnDark,
                      ink->ruleCount,
-                     options.tolerance.value_or(0.45 * edges.spacing + 0.02 * parts.usualRadius +
-                                                4 * edges.roughness)};
-    const FitOptions fit{CurveFamily::Cubic, result.tolerance, kTraceFidelity};
+                     options.tolerance.value_or(usualLineTolerance(edges, parts.usualRadius))};
+    const FitOptions fit = cubicTraceFit(result.tolerance);
     parallelFor(ways.size(), [&](std::size_t i) {
         progress.check();
         const double radius = quantile(ways[i].radii, 0.5);

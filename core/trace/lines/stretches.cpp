@@ -140,11 +140,17 @@ private:
     [[nodiscard]] double penRadiusOf(const MeasuredBranch& measures) const {
         constexpr double kLeastLengthInRadii = 5;
         constexpr double kSamePen = 0.1;
-        const double own = quantile(measures.radii, 0.4);
+        // Other lines only ever make the ink wider, so the pen is judged by the narrower places.
+        constexpr double kOwnQuantile = 0.4;
+        constexpr double kNarrowQuantile = 0.25;
+        constexpr double kNarrowestQuantile = 0.15;
+        constexpr double kEvenWidth = 0.7;
+        const double own = quantile(measures.radii, kOwnQuantile);
         const double usual = m_parts.usualRadius;
         const bool isTelling = polylineLength(measures.points) >= kLeastLengthInRadii * own &&
-                               quantile(measures.radii, 0.25) > 0.7 * own;
-        return isTelling && std::abs(quantile(measures.radii, 0.15) - usual) > kSamePen * usual
+                               quantile(measures.radii, kNarrowQuantile) > kEvenWidth * own;
+        return isTelling && std::abs(quantile(measures.radii, kNarrowestQuantile) - usual) >
+                                kSamePen * usual
                    ? own
                    : usual;
     }
@@ -157,6 +163,13 @@ private:
         constexpr double kWidthShare = 0.025;
         constexpr double kWidthPixels = 0.1;
         constexpr double kWidthRoughnesses = 8;
+        // In pixels, what the skeleton's own steps leave unsure at an end.
+        constexpr double kEndMargin = 1.5;
+        // Of a junction's depth: nearer than this, the other lines pull the middle aside.
+        constexpr double kJunctionReach = 0.9;
+        // A shorter run gives no direction.
+        constexpr int kFewestPoints = 3;
+        constexpr double kShortestInRadii = 0.35;
         const double radius = penRadiusOf(measures);
         const double widest =
             (1 + kWidthShare) * radius + kWidthPixels + kWidthRoughnesses * m_roughness;
@@ -167,15 +180,16 @@ private:
                 const int steps = end == 0 ? i : count - 1 - i;
                 // The skeleton runs on into a round end, past where the pen stopped.
                 if (m_degrees[branch.nodes[end]] == 1 && steps < radius + 2 &&
-                    distance(centreOf(node), measures.points[i]) + m_depths[node] < radius + 1.5)
+                    distance(centreOf(node), measures.points[i]) + m_depths[node] <
+                        radius + kEndMargin)
                     return false;
                 if (m_degrees[branch.nodes[end]] > 2 && steps < 2 * m_depths[node] &&
-                    distance(centreOf(node), measures.points[i]) < 0.9 * m_depths[node])
+                    distance(centreOf(node), measures.points[i]) < kJunctionReach * m_depths[node])
                     return false;
             }
             return measures.radii[i] <= widest && (radius < 2 || measures.radii[i] > radius / 2);
         };
-        const int shortest = std::max(3, static_cast<int>(0.35 * radius));
+        const int shortest = std::max(kFewestPoints, static_cast<int>(kShortestInRadii * radius));
         std::vector<std::pair<int, int>> runs;
         for (int first = 0; first < count && radius > 0; ++first) {
             int end = first;
