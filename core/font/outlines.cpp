@@ -34,13 +34,16 @@ Path cleanOutline(std::span<const FilledPath> parts) {
     Path path = united(region);
     // A sliver that is thinner than a unit would turn inside out when it is rounded.
     std::erase_if(path.contours, [](const Contour& contour) {
-        const std::vector<Vec2> points = flattened(contour, 0.1);
+        constexpr double kFlattening = 0.1;
+        const std::vector<Vec2> points = flattened(contour, kFlattening);
         return std::abs(signedArea(points)) < polylineLength(points) / 2;
     });
 
+    // In font units, and lost in the rounding to whole ones.
+    constexpr double kCubicTolerance = 0.03;
     for (Contour& contour : path.contours) {
         for (const Segment& segment : std::exchange(contour.segments, {})) {
-            for (const Bezier& cubic : toCubics(segment.curve, 0.03))
+            for (const Bezier& cubic : toCubics(segment.curve, kCubicTolerance))
                 appendMonotone(cubic, contour);
         }
     }

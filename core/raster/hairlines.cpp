@@ -95,8 +95,12 @@ bool bridgesInk(const Grid<std::uint8_t>& coverage, const std::vector<Pixel>& gr
 void strengthenHairlines(InkMap& ink, double level) {
     // Shorter ridges are dust or the tips of sharp corners, unless they link two strokes.
     constexpr std::size_t kShortestLine = 8;
+    // A ridge must reach this share of the level, and stand clear of the noise.
+    constexpr double kOfLevel = 0.45;
+    constexpr double kInDeviations = 6;
     const int threshold = static_cast<int>(255 * level);
-    const int faintest = static_cast<int>(255 * std::max(0.45 * level, 6 * ink.noise));
+    const int faintest =
+        static_cast<int>(255 * std::max(kOfLevel * level, kInDeviations * ink.noise));
     if (faintest >= threshold)
         return;
     std::vector<Pixel> kept;

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -23,7 +24,11 @@ double inkLevel(Histogram counts, double noise) {
     constexpr double kFaintest = 14;
     // Edge pixels are paler than the ink, so the level is taken from the darker part of it.
     constexpr double kSolidShare = 0.3;
-    const int floor = static_cast<int>(std::min(std::max(kFaintest, 7 * noise), 128.0));
+    // Among millions of pixels, noise reaches six deviations.
+    constexpr double kInDeviations = 7;
+    constexpr double kHalfDark = 128;
+    const int floor =
+        static_cast<int>(std::min(std::max(kFaintest, kInDeviations * noise), kHalfDark));
     // Otherwise a little ink on a lot of noisy paper would split the paper in two.
     for (int level = 1; level < floor; ++level)
         counts[0] += std::exchange(counts[level], 0);
@@ -53,25 +58,47 @@ void darknessOfRow(const GreyImage& image, const detail::Paper& paper, int y, fl
     }
 }
 
+void countLevels(std::span<const std::uint8_t> row, Histogram& counts) {
+    // Most of a clean page is bare, and a test over a chunk is quick to vectorise.
+    constexpr std::size_t kChunk = 32;
+    for (; row.size() >= kChunk; row = row.subspan(kChunk)) {
+        const std::span chunk = row.first<kChunk>();
+        if (std::reduce(chunk.begin(), chunk.end(), std::uint8_t{}, std::bit_or<std::uint8_t>()) ==
+            0) {
+            counts[0] += kChunk;
+            continue;
+        }
+        for (const std::uint8_t value : chunk)
+            ++counts[value];
+    }
+    for (const std::uint8_t value : row)
+        ++counts[value];
+}
+
+/// Of every `stride`th row.
+Histogram darknessCounts(const GreyImage& image, const detail::Paper& paper, int stride) {
+    constexpr int kShares = 8;
+    std::vector<Histogram> shares(kShares);
+    parallelFor(kShares, [&](std::size_t share) {
+        std::vector<std::uint8_t> row(image.width());
+        for (int y = static_cast<int>(share) * stride; y < image.height(); y += kShares * stride) {
+            darknessOfRow(image, paper, y, 1, row);
+            countLevels(row, shares[share]);
+        }
+    });
+    Histogram counts{};
+    for (const Histogram& share : shares)
+        std::ranges::transform(counts, share, counts.begin(), std::plus());
+    return counts;
+}
+
 std::optional<InkMap> inkOn(const GreyImage& image, const detail::Paper& paper) {
     constexpr int kEnoughRows = 1000;
-    Histogram counts{};
-    std::vector<std::uint8_t> row(image.width());
-    double level = 0;
+    const int stride = image.height() / kEnoughRows + 1;
+    double level = inkLevel(darknessCounts(image, paper, stride), 255 * paper.noise());
     // A small mark may lie between the rows that are looked at first.
-    for (int stride = image.height() / kEnoughRows + 1; stride > 0 && level == 0;
-         stride = stride > 1 ? 1 : 0) {
-        for (int y = 0; y < image.height(); y += stride) {
-            darknessOfRow(image, paper, y, 1, row);
-            std::array<std::array<int, 256>, 4> lanes{};
-            for (std::size_t x = 0; x < row.size(); ++x)
-                ++lanes[x % lanes.size()][row[x]];
-            for (int value = 0; value < 256; ++value)
-                counts[value] +=
-                    lanes[0][value] + lanes[1][value] + lanes[2][value] + lanes[3][value];
-        }
-        level = inkLevel(counts, 255 * paper.noise());
-    }
+    if (level == 0 && stride > 1)
+        level = inkLevel(darknessCounts(image, paper, 1), 255 * paper.noise());
     if (level == 0)
         return std::nullopt;
     InkMap ink{{image.width(), image.height()}, paper.isDark(), 255 * paper.noise() / level};

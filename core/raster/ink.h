@@ -20,6 +20,9 @@ struct InkMap {
     bool isRough = false;
     /// How many printed rules were left out.
     int ruleCount = 0;
+
+    /// Scanned or photographed, and not rendered.
+    [[nodiscard]] bool hasGrain() const { return noise > 0; }
 };
 
 struct InkOptions {

@@ -38,8 +38,10 @@ bool hasTwoTones(const Bitmap& bitmap) {
     // Two means, started from the overall mean and the tone farthest from it.
     Tone first = meanOf(tones);
     Tone second = std::ranges::max(tones, {}, [&](const Tone& tone) { return gap(tone, first); });
+    // Lloyd's algorithm settles in a few rounds on two clusters.
+    constexpr int kRounds = 8;
     std::size_t split = 0;
-    for (int round = 0; round < 8; ++round) {
+    for (int round = 0; round < kRounds; ++round) {
         split = tones.size() - std::ranges::partition(tones, [&](const Tone& tone) {
                                    return gap(tone, first) <= gap(tone, second);
                                }).size();

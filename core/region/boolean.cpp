@@ -30,10 +30,12 @@ bool isKept(BooleanOperation operation, std::size_t coveringCount, bool isInFirs
 /// A heuristic: a few points along it are inside. Most suffice, since a hole may touch its outline.
 bool liesInside(const Contour& inner, const Path& outer) {
     constexpr std::size_t kProbes = 8;
+    // Away from the nodes and middles, where contours tend to touch.
+    constexpr double kPhase = 0.3;
     std::size_t inside = 0;
     for (std::size_t i = 0; i < kProbes; ++i) {
-        const double place =
-            (static_cast<double>(i) + 0.3) / kProbes * static_cast<double>(inner.segments.size());
+        const double place = (static_cast<double>(i) + kPhase) / kProbes *
+                             static_cast<double>(inner.segments.size());
         const Bezier& curve = inner.segments[static_cast<std::size_t>(place)].curve;
         inside +=
             contains(outer, pointAt(curve, place - std::floor(place)), FillRule::NonZero) ? 1 : 0;

@@ -138,7 +138,8 @@ void findCusps(const Bezier& curve, double from, double to, double tolerance,
         return;
     if (length(roughBounds(part).size()) > tolerance && to - from > kParameterEpsilon) {
         // Off centre, since a cusp at the very end of a part would not show as turning.
-        const double cut = std::lerp(from, to, 0.4871);
+        constexpr double kNearMiddle = 0.4871;
+        const double cut = std::lerp(from, to, kNearMiddle);
         findCusps(curve, from, cut, tolerance, cusps);
         findCusps(curve, cut, to, tolerance, cusps);
     } else if (!cusps.empty() && cusps.back().second == from) {

@@ -92,11 +92,14 @@ private:
     }
 
     [[nodiscard]] std::vector<Leg> legsOf(const Contour& contour) const {
+        // Of the tolerance: a bend this small is a cusp, and a part this small has no direction.
+        constexpr double kCuspSize = 0.125;
+        constexpr double kPointSize = 0.01;
         std::vector<Leg> legs;
         for (const Segment& segment : contour.segments) {
             LineJoin join = m_stroke.join;
-            for (Bezier& part : splitAtCusps(segment.curve, m_tolerance / 8)) {
-                if (length(roughBounds(part).size()) > m_tolerance / 100)
+            for (Bezier& part : splitAtCusps(segment.curve, kCuspSize * m_tolerance)) {
+                if (length(roughBounds(part).size()) > kPointSize * m_tolerance)
                     legs.push_back({std::move(part), std::exchange(join, LineJoin::Round)});
             }
         }
@@ -229,8 +232,10 @@ Path outlineOfVaryingWidth(const Path& path, const Stroke& stroke, double tolera
         progress.check();
         std::vector<Vec2> points = flattened(contour, tolerance);
         points.pop_back();
+        // The polygon that is fitted is no more exact than this share of the width.
+        constexpr double kOfWidth = 0.005;
         contour = fitCurves(points, true,
-                            {.tolerance = std::max(2 * tolerance, stroke.width / 200),
+                            {.tolerance = std::max(2 * tolerance, kOfWidth * stroke.width),
                              .cornerAngle = kCornerAngle});
     }
     return outline;

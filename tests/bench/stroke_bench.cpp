@@ -30,7 +30,7 @@ void fitHandwriting(benchmark::State& state) {
         });
     }
     state.counters["ms"] = 1e3 * ours.seconds();
-    state.counters["time_over_lib2geom"] = ours.seconds() / peer.seconds();
+    compareTimes(state, "lib2geom", ours, peer);
     state.counters["segments_over_lib2geom"] = 1.0 * segments / peerSegments;
 }
 

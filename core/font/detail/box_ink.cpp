@@ -40,7 +40,9 @@ BoxInk::BoxInk(const Grid<std::uint8_t>& coverage, const Box& box, std::span<con
         if (kWholeBox.inflated(-kLineInset).contains(share))
             m_ink[pixel] = static_cast<std::uint8_t>(inkAt(coverage, share));
     });
-    m_crossingLevel = std::max(0.5 * darkness(), 40.0);
+    // Of 255. Anything fainter may be the paper.
+    constexpr double kFaintest = 40;
+    m_crossingLevel = std::max(0.5 * darkness(), kFaintest);
     if (isCrossed(coverage)) {
         std::vector<Affine> toNeighbours;
         for (const Box& other : boxes) {
@@ -74,8 +76,12 @@ BoxInk::Ruling BoxInk::ruling() const {
             // Letters gather in the middle, and a printed line runs out to both sides.
             std::array<std::vector<double>, 2> ends;
             for (std::size_t probe = 0; probe < kProbes; ++probe) {
+                // From the box's middle, in its widths: clear of most writing, and of the box's
+                // lines.
+                constexpr double kNearest = 0.26;
+                constexpr double kSpread = 0.2;
                 const double outwards =
-                    0.26 + 0.2 * static_cast<double>(probe - probe % 2) / kProbes;
+                    kNearest + kSpread * static_cast<double>(probe - probe % 2) / kProbes;
                 const Vec2 share{probe % 2 == 0 ? 0.5 - outwards : 0.5 + outwards,
                                  (static_cast<double>(step) + 0.5) / kSteps};
                 ends[probe % 2].push_back(clampedAt(
@@ -107,9 +113,11 @@ void BoxInk::removeGuides(const Ruling& printed) {
                 static_cast<double>(first - levels.begin()) / kSteps - kWander * pixel;
             const double to = static_cast<double>(end - levels.begin()) / kSteps + kWander * pixel;
             const double line = *std::max_element(std::exchange(first, end), end);
+            // What is this much darker than the line is writing.
+            constexpr double kDarker = 1.4;
             const Grid<std::uint8_t> before = m_ink;
             forEachShare([&](Pixel at, Vec2 share) {
-                if (share.*across < from || share.*across > to || before[at] > 1.4 * line)
+                if (share.*across < from || share.*across > to || before[at] > kDarker * line)
                     return;
                 const auto beside = [&](double place) {
                     share.*across = place;
@@ -188,7 +196,9 @@ bool BoxInk::crossesSide(const Grid<std::uint8_t>& coverage, Vec2 share) const {
     const auto along = isLevel ? &Vec2::x : &Vec2::y;
     if (share.*along < kAwayFromLines.min.x || share.*along > kAwayFromLines.max.x)
         return false;
-    return std::ranges::any_of(std::array{0.0, 0.4, -0.4, 0.9, -0.9}, [&](double slope) {
+    // A stroke may cross at up to about 45°.
+    constexpr std::array kSlopes{0.0, 0.4, -0.4, 0.9, -0.9};
+    return std::ranges::any_of(kSlopes, [&](double slope) {
         return std::ranges::all_of(std::array{-kLineInset, kLineOutset}, [&](double beyond) {
             Vec2 end;
             end.*across = share.*across > 0.5 ? 1 + beyond : -beyond;

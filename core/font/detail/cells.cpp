@@ -78,7 +78,9 @@ std::vector<Path> joinedAcrossSmallGaps(std::vector<Path> parts) {
     std::vector<double> gaps;
     for (std::size_t i = 1; i < parts.size(); ++i)
         gaps.push_back(bounds(parts[i]).min.x - bounds(parts[i - 1]).max.x);
-    const double smallGap = kSmallGapShare * quantile(gaps, 0.6);
+    // Above the median, since some gaps lie within characters.
+    constexpr double kUsualGapQuantile = 0.6;
+    const double smallGap = kSmallGapShare * quantile(gaps, kUsualGapQuantile);
     std::vector<Path> characters;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         if (i == 0 || gaps[i - 1] >= smallGap)
@@ -96,7 +98,9 @@ std::vector<Path> rowsOf(const Path& writing) {
     std::vector<double> heights;
     for (const Contour& contour : writing.contours)
         heights.push_back(boxes.emplace_back(bounds(contour)).height());
-    const double usual = quantile(heights, 0.75);
+    // Above the dots, accents and counters.
+    constexpr double kLetterQuantile = 0.75;
+    const double usual = quantile(heights, kLetterQuantile);
     std::vector<std::pair<double, double>> middles;
     for (const Rect& box : boxes) {
         if (box.height() >= kLeastHeightShare * usual)
@@ -181,10 +185,12 @@ std::vector<SheetCell> cellsInRows(const GreyImage& image, const Progress& progr
     const Affine toImage = level.inverse().value_or(Affine{});
 
     std::vector<SheetCell> cells;
+    // Of the height of its row, round each character in the picture of the sheet.
+    constexpr double kMargin = 0.1;
     int row = 0;
     for (const Path& line : rowsOf(transformed(traced, level))) {
         for (Path& character : joinedAcrossSmallGaps(columnsOf(line))) {
-            const Rect box = bounds(character).inflated(0.1 * bounds(line).height());
+            const Rect box = bounds(character).inflated(kMargin * bounds(line).height());
             cells.push_back({{0, std::move(character)},
                              {{toImage.map(box.min), toImage.map(box.at({1, 0})),
                                toImage.map(box.max), toImage.map(box.at({0, 1}))},

@@ -150,7 +150,9 @@ std::map<std::pair<std::size_t, std::size_t>, int> kerningOf(const Font& font,
             hasSmallLetters ? glyph.character >= U'a' && glyph.character <= U'z' : !glyph.isMade)
             ownGaps.push_back(gapBetween(sides[i][1], sides[i][0]).seen);
     }
-    const double usual = quantile(std::move(ownGaps), 0.6);
+    // A little above the median, so that kerning leaves most pairs alone.
+    constexpr double kUsualGapQuantile = 0.6;
+    const double usual = quantile(std::move(ownGaps), kUsualGapQuantile);
 
     std::vector<std::vector<int>> rows(kerned.size(), std::vector<int>(kerned.size()));
     parallelFor(kerned.size(), [&](std::size_t i) {

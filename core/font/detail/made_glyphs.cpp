@@ -149,11 +149,18 @@ private:
     }
 
     void makeQuotes() {
+        // Quotes stand a little above the capitals. The two marks of a pair are apart by a share of
+        // the
+        // pen, or by more if they are narrow next to the small letters.
+        constexpr double kQuoteTop = 1.03;
+        constexpr double kGapInPens = 0.6;
+        constexpr double kHalfPair = 0.22;
         const Path comma = commaShape();
         const Rect box = bounds(comma);
-        const Path raised = shifted(comma, {0, 1.03 * m_heights.capital - box.max.y});
+        const Path raised = shifted(comma, {0, kQuoteTop * m_heights.capital - box.max.y});
         const Path lowered = shifted(comma, {0, -box.centre().y});
-        const double gap = std::max(0.6 * m_pen, 0.22 * m_heights.small - box.width() / 2);
+        const double gap =
+            std::max(kGapInPens * m_pen, kHalfPair * m_heights.small - box.width() / 2);
         addSpaced(U'’', raised);
         addSpaced(U'‘', upsideDown(raised));
         addSpaced(U'”', doubled(raised, gap));
@@ -185,16 +192,22 @@ private:
                                       : penned({{penLine({{0, 0.54}, {0.3, 0.55}, {0.6, 0.57}})}});
         const double width = bounds(hyphen).width();
         addSpaced(U'-', hyphen);
-        // Stretching leaves a level stroke as thick as it was.
-        addSpaced(U'–', transformed(hyphen,
-                                    Affine::scaling(std::max(0.45 * kUnitsPerEm / width, 1.3), 1)));
-        addSpaced(U'—', transformed(hyphen,
-                                    Affine::scaling(std::max(0.85 * kUnitsPerEm / width, 2.2), 1)));
+        // Stretching leaves a level stroke as thick as it was. A dash with its bearings takes half
+        // an em or a whole one, and is clearly longer than even a long hyphen.
+        const auto stretched = [&](double ems, double leastHyphens) {
+            return transformed(
+                hyphen, Affine::scaling(std::max(ems * kUnitsPerEm / width, leastHyphens), 1));
+        };
+        constexpr std::pair kEnDash{0.45, 1.3};
+        constexpr std::pair kEmDash{0.85, 2.2};
+        addSpaced(U'–', std::apply(stretched, kEnDash));
+        addSpaced(U'—', std::apply(stretched, kEmDash));
 
         const Path stop =
             has(U'.') ? outlineOf(U'.')
                       : penned(shifted(strokesOf(Accent::Dot), {0, m_pen / m_heights.small / 2}));
-        const double pitch = bounds(stop).width() + 0.3 * m_heights.small;
+        constexpr double kEllipsisGap = 0.3;
+        const double pitch = bounds(stop).width() + kEllipsisGap * m_heights.small;
         addSpaced(U'…', together(together(stop, shifted(stop, {pitch, 0})),
                                  shifted(stop, {2 * pitch, 0})));
         for (const auto& [upright, inverted] : {std::pair{U'!', U'¡'}, {U'?', U'¿'}}) {
@@ -286,18 +299,30 @@ private:
             return dot;
         if (!dot.contours.empty() && letters.accent == Accent::Diaeresis) {
             // Some dot their i with a ring, and two of those would be wider than a letter.
-            dot = transformed(
-                dot, Affine::scaling(std::min(1.0, std::max(0.18 * m_heights.small, 1.5 * m_pen) /
-                                                       bounds(dot).width())));
-            return doubled(dot, std::max(m_pen, 0.36 * m_heights.small - bounds(dot).width()));
+            constexpr double kWidestDot = 0.18;
+            constexpr double kWidestDotInPens = 1.5;
+            constexpr double kPitch = 0.36;
+            dot = transformed(dot,
+                              Affine::scaling(std::min(1.0, std::max(kWidestDot * m_heights.small,
+                                                                     kWidestDotInPens * m_pen) /
+                                                                bounds(dot).width())));
+            return doubled(dot, std::max(m_pen, kPitch * m_heights.small - bounds(dot).width()));
         }
         return penned(strokesOf(letters.accent));
     }
 
     void makeAccented(const AccentedLetters& letters) {
+        // As in text faces, unless the pen is so broad that the gap would close.
+        constexpr double kGap = 0.16;
+        constexpr double kGapInPens = 0.6;
+        // Of a letter's height. A mark is centred on the part of the letter that is next to it.
+        constexpr double kFoot = 0.25;
+        constexpr double kHead = 0.7;
+        // Where, in its own box, an ogonek is fixed to the letter.
+        constexpr Vec2 kOgonekRoot{0.65, 1};
         const Path mark = markFor(letters);
         const Rect box = bounds(mark);
-        const double gap = std::max(0.16 * m_heights.small, 0.6 * m_pen);
+        const double gap = std::max(kGap * m_heights.small, kGapInPens * m_pen);
         for (std::size_t i = 0; i < letters.bases.size(); ++i) {
             const char32_t base = letters.bases[i];
             if (!has(base))
@@ -305,10 +330,10 @@ private:
             const bool losesDot = !letters.isBelow() && (base == U'i' || base == U'j');
             const Path body = losesDot ? withoutMarkAbove(outlineOf(base)).first : outlineOf(base);
             const Rect edge =
-                letters.isBelow() ? boundsOfBand(body, 0, 0.25) : boundsOfBand(body, 0.7, 1);
+                letters.isBelow() ? boundsOfBand(body, 0, kFoot) : boundsOfBand(body, kHead, 1);
             Vec2 move = edge.at({0.5, 1}) + Vec2{0, gap} - box.at({0.5, 0});
             if (letters.accent == Accent::Ogonek)
-                move = Vec2{edge.max.x - m_pen / 2, edge.min.y + m_pen} - box.at({0.65, 1});
+                move = Vec2{edge.max.x - m_pen / 2, edge.min.y + m_pen} - box.at(kOgonekRoot);
             else if (letters.isBelow())
                 move = edge.at({0.5, 0}) +
                        Vec2{0, letters.accent == Accent::Cedilla ? m_pen : -gap} - box.at({0.5, 1});

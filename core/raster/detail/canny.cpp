@@ -67,7 +67,8 @@ std::vector<EdgePixel> strongEdges(const Field& darkness, double demand) {
     // Where every edge is strong, the split must not fall among them.
     constexpr double kFaintShare = 0.02;
     counts[0] += kFaintShare * std::reduce(counts.begin(), counts.end());
-    const double strong = demand * std::max(kStrongShare * binWidth * (splitLevel(counts) % 256),
+    const int split = splitLevel(counts);
+    const double strong = demand * std::max(split == kNoSplit ? 0 : kStrongShare * binWidth * split,
                                             kStrongAboveGrain * grain);
 
     // On smooth paper a hairline can be followed farther.

@@ -41,7 +41,9 @@ GreyImage bestOfRows(const GreyImage& image, int radius, int margin, const Best&
 } // namespace
 
 Field blurred(const Field& field, double deviation) {
-    const int radius = static_cast<int>(std::ceil(2.5 * deviation));
+    // Takes in 99% of the Gaussian.
+    constexpr double kReach = 2.5;
+    const int radius = static_cast<int>(std::ceil(kReach * deviation));
     std::vector<float> weights;
     for (int i = -radius; i <= radius; ++i)
         weights.push_back(static_cast<float>(std::exp(-0.5 * i * i / (deviation * deviation))));
@@ -82,7 +84,7 @@ int splitLevel(const Histogram& counts) {
     }
     double lower = 0;
     double lowerMoment = 0;
-    std::pair best{0.0, 256};
+    std::pair best{0.0, kNoSplit};
     for (int level = 1; level < 256; ++level) {
         lower += counts[level - 1];
         lowerMoment += (level - 1) * counts[level - 1];

@@ -105,7 +105,10 @@ GreyImage closed(const GreyImage& image, int radius);
 
 using Histogram = std::array<double, 256>;
 
-/// Otsu's split: the first level of the upper of the two classes that differ most.
+inline constexpr int kNoSplit = 256;
+
+/// Otsu's split: the first level of the upper of the two classes that differ most. kNoSplit if
+/// there is only one level.
 int splitLevel(const Histogram& counts);
 
 } // namespace tawami::detail

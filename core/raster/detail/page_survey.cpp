@@ -53,8 +53,9 @@ bool isClean(const InkMap& ink) {
     constexpr int kSolid = 190;
     constexpr double kMostUnexplained = 0.03;
     constexpr double kMostRimInk = 0.3;
-    // Solid ink is looked for on squares of 3 × 3 points, which are wider in a large image.
-    constexpr int kRings = 3;
+    // Solid ink is looked for on squares of 3 × 3 points, which are wider in a large image. The
+    // first is always the nearest, or a thin line would be stepped over.
+    constexpr int kRings = 4;
     constexpr int kPerRing = 9;
     constexpr int kStridePerStep = 8;
     const Grid<std::uint8_t>& coverage = ink.coverage;
@@ -67,7 +68,7 @@ bool isClean(const InkMap& ink) {
             marked += int{value > kBare};
             bool isExplained = value <= kBare || value >= kSolid;
             for (int i = 0; i < kRings * kPerRing && !isExplained; ++i) {
-                const int reach = (1 + i / kPerRing) * (1 + stride / kStridePerStep);
+                const int reach = std::max(i / kPerRing * (1 + stride / kStridePerStep), 1);
                 isExplained = clampedAt(coverage, {x + reach * (i % 3 - 1),
                                                    y + reach * (i / 3 % 3 - 1)}) >= kSolid;
             }
@@ -82,7 +83,7 @@ bool isClean(const InkMap& ink) {
         rimInk +=
             int{coverage[{0, y}] > kSolid} + int{coverage[{coverage.width() - 1, y}] > kSolid};
     return unexplained <= kMostUnexplained * marked &&
-           (ink.noise == 0 || rimInk < kMostRimInk * (coverage.width() + coverage.height()));
+           (!ink.hasGrain() || rimInk < kMostRimInk * (coverage.width() + coverage.height()));
 }
 
 bool isRendered(const GreyImage& image) {
