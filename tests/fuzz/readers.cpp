@@ -3,6 +3,7 @@
 
 #include "core/fit/camber_code.h"
 #include "core/io/document_format.h"
+#include "core/io/font/sheet_code.h"
 #include "core/io/font_files.h"
 #include "core/io/image/image_file.h"
 #include "core/io/painting.h"
@@ -79,6 +80,8 @@ Reader readerCalled(const std::string& name) {
         {"points", [](const QByteArray& bytes) { parsePoints(bytes); }},
         {"sections", [](const QByteArray& bytes) { parseSections(bytes); }},
         {"characters", [](const QByteArray& bytes) { parseCharacters(QString::fromUtf8(bytes)); }},
+        {"sheetcode",
+         [](const QByteArray& bytes) { font::parseSheetCode(QString::fromUtf8(bytes)); }},
         {"camber", [](const QByteArray& bytes) {
              fromCamberCode(std::vector<std::uint8_t>(bytes.begin(), bytes.end()));
          }}};

@@ -50,6 +50,32 @@ private slots:
         QCOMPARE(document.font().family, "Fixture 撓");
         QCOMPARE(document.solid().original->sections.size(), 3);
     }
+
+    void version2OpensWhole() {
+        const QByteArray bytes = readFile(TAWAMI_FIXTURES "/version-2.tawami");
+        const Document document = fromTawami(bytes);
+        QVERIFY(holdsAllOf(jsonOf(toTawami(document)), jsonOf(bytes)));
+
+        const std::span<const GroupEntry> groups = document.groups();
+        QCOMPARE(groups.size(), 9);
+        QVERIFY(groups[0]->isLayer && groups[1]->effects.clip && groups[3]->hidden);
+        QCOMPARE(groups[0]->name, "Back 背");
+        QVERIFY(groups[4]->trace->options.kind == TraceKind::Colour);
+        QVERIFY(groups[8]->trace->options.kind == TraceKind::Line);
+
+        const std::vector<Item>& items = document.items();
+        QCOMPARE(items.size(), 19);
+        QVERIFY(items[2]->effects.mask && items[3]->effects.filter);
+        QVERIFY(items[3]->effects.blend == BlendMode::Multiply);
+        QVERIFY(items[4]->style.fillPattern && items[5]->style.markers.end);
+        QVERIFY(items[7]->inherited.hidden);
+        QCOMPARE(textOf(items[14].object())->content, "II");
+        QVERIFY(textOf(items[14].object())->baseline);
+        QCOMPARE(items[17]->glyph.value_or(Glyph{}).variant, 1);
+        QVERIFY(items[18]->glyph.value_or(Glyph{}).following == U"l");
+        QCOMPARE(document.font().kerning.at({U'l', U'l'}), -20);
+        QVERIFY(document.units() != Units{});
+    }
 };
 
 TAWAMI_SUITE(ReleasedFormatsTest)
