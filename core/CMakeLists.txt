@@ -129,6 +129,7 @@ tawami_sources(tawami_core
     operations/morph_animation.cpp
     operations/morphing.cpp
     operations/node_edits.cpp
+    operations/operands.cpp
     operations/outlining.cpp
     operations/parts.cpp
     operations/refitting.cpp
@@ -173,7 +174,9 @@ tawami_sources(tawami_core
     stroke/ruler.cpp
     stroke/stroke_fit.cpp
     stroke/varying_width.cpp
+    trace/colour/chroma.cpp
     trace/colour/colour_trace.cpp
+    trace/colour/faint_lines.cpp
     trace/colour/palette.cpp
     trace/colour/patches.cpp
     trace/colour/stacking.cpp
@@ -189,6 +192,7 @@ tawami_sources(tawami_core
     trace/detail/stages.cpp
     trace/detail/stairs.cpp
     trace/lines/bridges.cpp
+    trace/lines/filled_areas.cpp
     trace/lines/hand_order.cpp
     trace/lines/line_trace.cpp
     trace/lines/skeleton.cpp

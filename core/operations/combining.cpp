@@ -5,48 +5,39 @@
 #include "core/geometry/orientation.h"
 #include "core/model/detail/overloaded.h"
 #include "core/model/detail/shape_kind.h"
-#include "core/region/stroker.h"
 
 namespace tawami {
 
 namespace {
 
-bool hasOutlineToCombine(const Item& item) {
-    return !item->hidden && traitsOf(item->shape).isCurve;
-}
-
-detail::Region clippedRegion(detail::Region region, const Shared<Clip>& clip,
-                             const Progress& progress) {
-    if (!clip)
-        return region;
-    std::array<detail::Region, 2> both{std::move(region), {}};
-    for (const Clip::Part& part : clip->parts)
-        std::ranges::move(clippedRegion({{part.outline, part.rule}}, part.within, progress),
-                          std::back_inserter(both[1]));
-    return clippedRegion({{combined(both, BooleanOperation::Intersect, progress)}}, clip->within,
-                         progress);
-}
-
-/// The item that gives a result its looks: the backmost that adds to its area.
-std::optional<Item> backmostShape(const Members& members) {
+/// The item that gives a result its looks: the backmost that adds to its area. It has taken in
+/// the opacity of its groups.
+std::optional<Item> backmostShape(const Members& members, UnfilledLines lines) {
     for (const Member& member : members) {
-        const auto found = match(
+        auto found = match(
             member,
-            [](const Item& item) {
-                const bool shows = isPainted(item->style.fill) || item->style.stroke.isVisible();
-                return shows && hasOutlineToCombine(item) ? std::optional(item) : std::nullopt;
+            [&](const Item& item) {
+                return addsToRegion(item, lines) ? std::optional(item) : std::nullopt;
             },
-            [](const Branch& branch) { return backmostShape(branch.members); });
+            [&](const Branch& branch) -> std::optional<Item> {
+                const std::optional<Item> inner = backmostShape(branch.members, lines);
+                if (!inner)
+                    return std::nullopt;
+                Object object = inner->object();
+                object.style.opacity *= branch.group->opacity;
+                return Item(inner->id(), std::move(object));
+            });
         if (found)
             return found;
     }
     return std::nullopt;
 }
 
-/// The clip has been applied already, and the stroke of an open line has become the area.
+/// The clip and the mask have been applied, and the stroke of an open line has become the area.
 Object resultLike(const Item& model, Path outline) {
     Object object = withOutline(model.object(), std::move(outline));
     object.effects.clip = {};
+    object.effects.mask = {};
     object.locked = false;
     object.inherited = {};
     if (isOpenLine(model))
@@ -79,13 +70,6 @@ Item extraPiece(const Item& item, Path outline) {
 }
 
 } // namespace
-
-bool isOpenLine(const Item& item) {
-    return !isPainted(item->style.fill) && item->style.stroke.isVisible() &&
-           !std::ranges::all_of(item.outline().contours, [](const Contour& contour) {
-               return contour.closed || contour.node(0) == contour.segments.back().curve.end();
-           });
-}
 
 Object withOutline(const Object& object, Path outline) {
     Object result = object;
@@ -122,34 +106,10 @@ Restructured withEachReplaced(Document document, const ObjectSet& ids,
     return {std::move(document), std::move(parts)};
 }
 
-detail::Region regionOf(const Members& members, const Progress& progress) {
-    detail::Region region;
-    for (const Member& member : members) {
-        detail::Region own = match(
-            member,
-            [&](const Item& item) -> detail::Region {
-                if (!hasOutlineToCombine(item) ||
-                    (!isPainted(item->style.fill) && !item->style.stroke.isVisible()))
-                    return {};
-                const detail::Operand area =
-                    isOpenLine(item) ? detail::Operand{detail::strokeOutline(
-                                           item.outline(), item->style.stroke, progress)}
-                                     : detail::Operand{item.outline(), item->style.fillRule};
-                return clippedRegion({area}, item->effects.clip, progress);
-            },
-            [&](const Branch& branch) {
-                return clippedRegion(regionOf(branch.members, progress), branch.group->effects.clip,
-                                     progress);
-            });
-        std::ranges::move(own, std::back_inserter(region));
-    }
-    return region;
-}
-
 Restructured withPartsCombined(Document document, const Parts& parts, BooleanOperation operation,
                                const Progress& progress) {
     const Members members = outermostMembers(document, parts);
-    const std::optional<Item> model = backmostShape(members);
+    const std::optional<Item> model = backmostShape(members, UnfilledLines::Count);
     if (!model)
         return {std::move(document), parts};
     std::vector<detail::Region> regions;
@@ -178,12 +138,14 @@ Restructured withPartsCombined(Document document, const Parts& parts, BooleanOpe
 
 Document drawingsCombined(const Document& first, const Document& second, BooleanOperation operation,
                           const Progress& progress) {
-    const std::array regions{regionOf(first.tree(), progress), regionOf(second.tree(), progress)};
+    const std::array regions{regionOf(first.tree(), progress, UnfilledLines::LeftOut),
+                             regionOf(second.tree(), progress, UnfilledLines::LeftOut)};
     Path outline = combined(regions, operation, progress);
     Document result;
     result.setPage(first.page());
     result.setUnits(first.units());
-    const std::optional<Item> model = backmostShape((regions[0].empty() ? second : first).tree());
+    const std::optional<Item> model =
+        backmostShape((regions[0].empty() ? second : first).tree(), UnfilledLines::LeftOut);
     if (model && !outline.contours.empty())
         result.add(resultLike(*model, std::move(outline)));
     return result;

@@ -2,25 +2,20 @@
 
 #include "core/geometry/box_tree.h"
 #include "core/operations/grouping.h"
+#include "core/operations/operands.h"
 #include "core/region/boolean.h"
 
 namespace tawami {
 
 using detail::BooleanOperation;
 
-/// Whether it has a stroke and no fill, and does not enclose an area.
-bool isOpenLine(const Item& item);
-
-/// The area that objects fill, as far as clips let it show. A line that has no fill counts with
-/// its stroke, unless it is closed.
-detail::Region regionOf(const Members& members, const Progress& progress = {});
-
 /// Replaces the outermost parts with one object, which has the looks and the place of the
 /// backmost. A group is one operand. Pictures stay as they are. Throws Cancelled.
 Restructured withPartsCombined(Document document, const Parts& parts, BooleanOperation operation,
                                const Progress& progress = {});
 
-/// One shape on the page of `first`, or none if nothing is left. Throws Cancelled.
+/// Of what the two fill: one shape on the page of `first`, or none if nothing is left. Throws
+/// Cancelled.
 Document drawingsCombined(const Document& first, const Document& second, BooleanOperation operation,
                           const Progress& progress = {});
 

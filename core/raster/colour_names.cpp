@@ -23,6 +23,7 @@ std::string everydayName(Colour colour) {
                                                                    {335, "Purple"},
                                                                    {361, "Pink"}}};
     constexpr double kBlack = 0.27;
+    constexpr double kWine = 0.52;
     constexpr double kBrown = 0.64;
     constexpr double kPale = 0.76;
     constexpr double kWhite = 0.95;
@@ -34,6 +35,8 @@ std::string everydayName(Colour colour) {
         std::ranges::find_if(kHues, [&](const auto& entry) { return hue < entry.first; })->second;
     if ((name == "Orange" || name == "Yellow") && lab.x < kBrown)
         return "Brown";
+    if (name == "Pink" && lab.x < kWine)
+        return "Wine";
     return name == "Red" && lab.x > kPale ? "Pink" : name;
 }
 

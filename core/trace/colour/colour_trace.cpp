@@ -4,6 +4,8 @@
 #include "core/geometry/primitives.h"
 #include "core/numeric/parallel.h"
 #include "core/raster/detail/filters.h"
+#include "core/trace/colour/chroma.h"
+#include "core/trace/colour/faint_lines.h"
 #include "core/trace/colour/stacking.h"
 #include "core/trace/colour/underlap.h"
 #include "core/trace/detail/polish.h"
@@ -34,12 +36,20 @@ Bitmap shrunk(const Bitmap& image, int factor) {
         for (int i = 0; i < factor * factor; ++i)
             sum = sum + Tint::of(clampedAt(
                             image, {factor * at.x + i % factor, factor * at.y + i / factor}));
-        for (unsigned channel = 0; channel < sum.channels.size(); ++channel)
-            small[at] |= static_cast<std::uint32_t>(std::lround(
-                             sum.channels[channel] / static_cast<float>(factor * factor)))
-                         << (8 * channel);
+        small[at] = (1 / static_cast<float>(factor * factor) * sum).toPixel();
     });
     return small;
+}
+
+/// Whether it may be flat artwork that was saved as a JPEG.
+bool needsChromaRestored(const Bitmap& image, const FlatPalette& palette) {
+    // Restoring takes 60 bytes a pixel, and in a larger image few lines are thin enough to need it.
+    constexpr std::size_t kMostPixels = 6'000'000;
+    constexpr double kLeastFlat = 0.4;
+    return palette.isNoisy && palette.flatShare >= kLeastFlat &&
+           image.values().size() <= kMostPixels &&
+           std::ranges::all_of(image.values(),
+                               [](std::uint32_t pixel) { return pixel >> 24U == 255; });
 }
 
 Separation separated(const Bitmap& image, const TraceOptions& options, const Progress& progress) {
@@ -50,21 +60,30 @@ Separation separated(const Bitmap& image, const TraceOptions& options, const Pro
     constexpr double kPosterTolerance = 0.8;
     // An icon is shown far larger than it is, and so is its error.
     constexpr double kIconShare = 1 / 700.0;
-    constexpr double kFinestTolerance = 0.18;
+    constexpr double kNoisyIconFactor = 3;
+    constexpr double kFinestTolerance = 0.1;
     constexpr double kCleanTolerance = 0.3;
     constexpr double kNoisyTolerance = 0.6;
     constexpr double kCleanSpeckArea = 3;
     constexpr double kNoisySpeckArea = 10;
+    constexpr double kNoisyDotArea = 4;
 
     Separation result;
     std::vector<Tint> tints;
-    if (FlatPalette palette = findFlatPalette(image); palette.explainsImage()) {
-        result.mixes = unmixed(image, palette, progress);
-        result.tolerance = palette.isNoisy
-                               ? kNoisyTolerance
-                               : std::clamp(kIconShare * std::max(image.width(), image.height()),
-                                            kFinestTolerance, kCleanTolerance);
-        result.specks = {palette.isNoisy ? kNoisySpeckArea : kCleanSpeckArea, !palette.isNoisy};
+    FlatPalette palette = findFlatPalette(image);
+    std::optional<Bitmap> restored;
+    if (needsChromaRestored(image, palette))
+        palette = findFlatPalette(restored.emplace(withChromaRestored(image)), true);
+    if (palette.explainsImage()) {
+        result.mixes = unmixed(restored ? *restored : image, palette, progress);
+        const double forSize = kIconShare * std::max(image.width(), image.height());
+        result.tolerance = palette.isNoisy ? std::clamp(kNoisyIconFactor * forSize, kCleanTolerance,
+                                                        kNoisyTolerance)
+                                           : std::clamp(forSize, kFinestTolerance, kCleanTolerance);
+        result.specks = palette.isNoisy ? SpeckRule{kNoisySpeckArea, kNoisyDotArea}
+                                        : SpeckRule{kCleanSpeckArea, 0};
+        if (!palette.isNoisy)
+            keepFaintLines(image, result.mixes, palette.tints);
         tints = std::move(palette.tints);
     } else {
         const int shrink = static_cast<int>(
@@ -77,6 +96,18 @@ Separation separated(const Bitmap& image, const TraceOptions& options, const Pro
     return result;
 }
 
+Contacts contactsIn(const MixGrid& mixes, std::size_t colourCount) {
+    Contacts contacts(colourCount, std::vector<double>(colourCount));
+    forEachPixel(mixes, [&](Pixel at) {
+        for (const Pixel step : {Pixel{1, 0}, Pixel{0, 1}}) {
+            const std::uint8_t own = mixes[at].labels[0];
+            if (const std::uint8_t other = clampedAt(mixes, at + step).labels[0]; other != own)
+                contacts[other][own] = ++contacts[own][other];
+        }
+    });
+    return contacts;
+}
+
 /// Applies the colour count and the recolourings, and returns the palette to show.
 std::vector<Recolouring> recolour(Separation& separation, const TraceOptions& options) {
     std::vector<Colour>& colours = separation.colours;
@@ -84,7 +115,8 @@ std::vector<Recolouring> recolour(Separation& separation, const TraceOptions& op
     for (const PixelMix& mix : separation.mixes.values())
         ++areas[mix.labels[0]];
     if (options.colourCount)
-        colours = reducedColours(colours, areas, *options.colourCount);
+        colours = reducedColours(colours, areas, contactsIn(separation.mixes, colours.size()),
+                                 *options.colourCount);
 
     std::vector<std::size_t> bySize(colours.size());
     std::iota(bySize.begin(), bySize.end(), 0);

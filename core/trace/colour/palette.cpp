@@ -5,6 +5,7 @@
 #include "core/raster/oklab.h"
 #include "core/trace/trace.h"
 
+#include <numeric>
 #include <unordered_map>
 
 namespace tawami::detail {
@@ -153,7 +154,7 @@ bool FlatPalette::explainsImage() const {
            (!isNoisy || tints.size() <= kMostNoisyColours);
 }
 
-FlatPalette findFlatPalette(const Bitmap& image) {
+FlatPalette findFlatPalette(const Bitmap& image, std::optional<bool> isNoisy) {
     // Tints nearer than this are one colour.
     constexpr float kCleanReach = 3;
     constexpr float kNoisyReach = 18;
@@ -163,7 +164,7 @@ FlatPalette findFlatPalette(const Bitmap& image) {
     constexpr double kLeastNoisyArea = 16;
     constexpr double kLeastNoisyShare = 2e-4;
     FlatPalette palette{.labels = {image.width(), image.height(), FlatPalette::kNone},
-                        .isNoisy = hasRipples(image)};
+                        .isNoisy = isNoisy ? *isNoisy : hasRipples(image)};
     const float reach = palette.isNoisy ? kNoisyReach : kCleanReach;
     const Mask flat = palette.isNoisy ? flatPixels(image, 3, kRipple) : flatPixels(image, 2, 0);
     auto [clusters, overflow] = clustersOf(countFlatColours(image, flat), reach);
@@ -248,7 +249,11 @@ std::vector<Tint> posterPalette(const Bitmap& image, int count) {
 }
 
 std::vector<Colour> reducedColours(std::vector<Colour> colours, std::vector<double> areas,
-                                   int count) {
+                                   Contacts contacts, int count) {
+    // A mark that takes the colour around it is gone, which is this much worse than a wrong colour.
+    constexpr double kVanishing = 25;
+    // In Oklab, squared. What differs less from its surroundings is shading, and no mark.
+    constexpr double kClearMark = 0.04;
     std::vector<std::size_t> left;
     for (std::size_t i = 0; i < colours.size(); ++i) {
         if (colours[i].alpha > 0 && areas[i] > 0)
@@ -256,18 +261,25 @@ std::vector<Colour> reducedColours(std::vector<Colour> colours, std::vector<doub
     }
     while (std::ssize(left) > std::max(count, 1)) {
         std::tuple<double, std::size_t, std::size_t> best{kInfinity, 0, 0};
-        for (const std::size_t kept : left) {
-            for (const std::size_t gone : left) {
+        for (const std::size_t gone : left) {
+            const double border = std::reduce(contacts[gone].begin(), contacts[gone].end(), 1.0);
+            for (const std::size_t kept : left) {
+                const double gap = squaredLength(toOklab(colours[kept]) - toOklab(colours[gone]));
+                const double vanishing =
+                    contacts[gone][kept] / border * std::min(gap / kClearMark, 1.0);
                 // The root keeps a small accent from going before two large, similar areas merge.
+                const double cost = std::sqrt(areas[gone]) * gap * (1 + kVanishing * vanishing);
                 if (gone != kept && areas[gone] <= areas[kept])
-                    best = std::min(
-                        best, {std::sqrt(areas[gone]) *
-                                   squaredLength(toOklab(colours[kept]) - toOklab(colours[gone])),
-                               kept, gone});
+                    best = std::min(best, {cost, kept, gone});
             }
         }
         const auto [cost, kept, gone] = best;
         areas[kept] += areas[gone];
+        for (std::size_t other = 0; other < contacts.size(); ++other) {
+            contacts[kept][other] += std::exchange(contacts[gone][other], 0);
+            contacts[other][kept] += std::exchange(contacts[other][gone], 0);
+        }
+        contacts[kept][kept] = 0;
         std::ranges::replace(colours, Colour(colours[gone]), Colour(colours[kept]));
         std::erase(left, gone);
     }

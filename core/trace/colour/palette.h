@@ -3,6 +3,7 @@
 #include "core/raster/picture.h"
 #include "core/trace/colour/tint.h"
 
+#include <optional>
 #include <vector>
 
 namespace tawami::detail {
@@ -28,15 +29,18 @@ struct FlatPalette {
     [[nodiscard]] bool explainsImage() const;
 };
 
-FlatPalette findFlatPalette(const Bitmap& image);
+/// Unless it is told, it sees for itself whether the image is noisy.
+FlatPalette findFlatPalette(const Bitmap& image, std::optional<bool> isNoisy = {});
 
 /// At most `count` tints that stand for all of an image's, by k-means.
 std::vector<Tint> posterPalette(const Bitmap& image, int count);
 
-/// Merges the colours that differ and cover the least, in Oklab, until `count`
-/// are left. Each takes the colour of the largest that it joined. Clear ones stay, and do not
-/// count.
+/// The length of the border between each two colours.
+using Contacts = std::vector<std::vector<double>>;
+
+/// Merges the colours that differ and cover the least, in Oklab, until `count` are left. Each takes
+/// the colour of the largest that it joined. Clear ones stay, and do not count.
 std::vector<Colour> reducedColours(std::vector<Colour> colours, std::vector<double> areas,
-                                   int count);
+                                   Contacts contacts, int count);
 
 } // namespace tawami::detail

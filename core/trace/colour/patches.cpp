@@ -138,7 +138,7 @@ PatchMap findPatches(MixGrid mixes, SpeckRule specks, const Progress& progress) 
     if (!map.edges.isBilevel) {
         forEachPatch(mixes, [&](const std::vector<Pixel>& pixels) {
             if (isSpeckOfColour(mixes, pixels, specks.area))
-                absorbSpeck(mixes, pixels, specks.keepsDots);
+                absorbSpeck(mixes, pixels, static_cast<double>(pixels.size()) >= specks.dotArea);
         });
     }
     progress.check();

@@ -42,8 +42,8 @@ struct PatchMap {
 struct SpeckRule {
     /// Patches of fewer pixels join a neighbour.
     double area = 0;
-    /// But not those within a single colour, such as the dot of an i.
-    bool keepsDots = false;
+    /// But one within a single colour, such as the dot of an i, needs only this many.
+    double dotArea = kInfinity;
 };
 
 /// Throws Cancelled.

@@ -38,6 +38,14 @@ struct Tint {
     }
     friend float distance(const Tint& a, const Tint& b) { return std::sqrt(dot(a - b, a - b)); }
 
+    [[nodiscard]] std::uint32_t toPixel() const {
+        std::uint32_t pixel = 0;
+        for (std::size_t i = 0; i < channels.size(); ++i)
+            pixel |= static_cast<std::uint32_t>(std::lrint(std::clamp(channels[i], 0.0F, 255.0F)))
+                     << (8 * i);
+        return pixel;
+    }
+
     [[nodiscard]] Colour toColour() const {
         // JPEG and resampling leave an opaque or a clear area a little short of that.
         constexpr float kAlmost = 3;
@@ -51,6 +59,9 @@ struct Tint {
                 level(255 * channels[0] / alpha), level(alpha > 255 - kAlmost ? 255 : alpha)};
     }
 };
+
+/// Brightness as JPEG has it, after ITU-R BT.601.
+inline constexpr Tint kLumaWeights{{0.114F, 0.587F, 0.299F, 0}};
 
 /// The index of the nearest, of which there is at least one.
 inline std::size_t nearestTint(std::span<const Tint> tints, const Tint& tint) {

@@ -10,16 +10,6 @@ namespace tawami::detail {
 
 namespace {
 
-PixelMix mixOf(std::array<std::pair<float, std::uint8_t>, 3> parts) {
-    std::ranges::sort(parts, std::greater());
-    PixelMix mix;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        mix.labels[i] = parts[i].second;
-        mix.shares[i] = static_cast<std::uint8_t>(std::lround(255 * parts[i].first));
-    }
-    return mix;
-}
-
 /// A colour that a pixel may hold, and how unlikely that is, in levels of error.
 struct Ingredient {
     std::uint8_t label = 0;
@@ -68,7 +58,7 @@ public:
         }
     }
 
-    [[nodiscard]] PixelMix mix() const { return mixOf(m_parts); }
+    [[nodiscard]] PixelMix mix() const { return PixelMix::of(m_parts); }
     /// In levels of a clean image.
     [[nodiscard]] float error() const { return m_error; }
 
@@ -78,8 +68,8 @@ private:
     static constexpr float kNoisyHueWeight = 0.4F;
 
     [[nodiscard]] Tint weighted(Tint difference) const {
+        const float luma = dot(difference, kLumaWeights);
         auto& [blue, green, red, alpha] = difference.channels;
-        const float luma = 0.114F * blue + 0.587F * green + 0.299F * red;
         for (float* channel : {&blue, &green, &red})
             *channel = luma + m_hueWeight * (*channel - luma);
         return difference;
@@ -193,6 +183,16 @@ std::optional<Tint> missingTint(const Bitmap& image, std::span<const Misfit> mis
 
 } // namespace
 
+PixelMix PixelMix::of(std::array<std::pair<float, std::uint8_t>, 3> parts) {
+    std::ranges::sort(parts, std::greater());
+    PixelMix mix;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        mix.labels[i] = parts[i].second;
+        mix.shares[i] = static_cast<std::uint8_t>(std::lround(255 * parts[i].first));
+    }
+    return mix;
+}
+
 void PixelMix::relabel(std::span<const std::uint8_t> newLabels) {
     std::array<std::pair<float, std::uint8_t>, 3> parts{};
     for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -200,7 +200,7 @@ void PixelMix::relabel(std::span<const std::uint8_t> newLabels) {
         std::ranges::find(parts, parts[i].second, &std::pair<float, std::uint8_t>::second)->first +=
             static_cast<float>(shares[i]) / 255;
     }
-    *this = shares[1] == 0 ? pure(parts[0].second) : mixOf(parts);
+    *this = shares[1] == 0 ? pure(parts[0].second) : PixelMix::of(parts);
 }
 
 MixGrid unmixed(const Bitmap& image, FlatPalette& palette, const Progress& progress) {
@@ -269,7 +269,8 @@ MixGrid posterised(const Bitmap& image, std::span<const Tint> tints) {
         const auto first = takeMost();
         const auto second = takeMost();
         const float share = first.first / (first.first + second.first);
-        mixes[at] = mixOf({{{share, first.second}, {1 - share, second.second}, {0, first.second}}});
+        mixes[at] =
+            PixelMix::of({{{share, first.second}, {1 - share, second.second}, {0, first.second}}});
     });
     return mixes;
 }

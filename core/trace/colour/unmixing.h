@@ -12,6 +12,8 @@ struct PixelMix {
     std::array<std::uint8_t, 3> shares{255, 0, 0};
 
     static PixelMix pure(std::uint8_t label) { return {{label, label, label}}; }
+    /// From shares of 1 and their labels, in any order.
+    static PixelMix of(std::array<std::pair<float, std::uint8_t>, 3> parts);
 
     [[nodiscard]] double shareOf(std::uint8_t label) const {
         return ((labels[0] == label ? shares[0] : 0) + (labels[1] == label ? shares[1] : 0) +

@@ -9,8 +9,10 @@
 #include "core/trace/detail/edges.h"
 #include "core/trace/detail/stages.h"
 #include "core/trace/lines/bridges.h"
+#include "core/trace/lines/filled_areas.h"
 #include "core/trace/lines/hand_order.h"
 
+#include <map>
 #include <ranges>
 
 namespace tawami::detail {
@@ -173,44 +175,25 @@ std::optional<TracedLine> dotAt(const Tangle& tangle, const InkGauge& gauge, dou
     return TracedLine{{{{Bezier{centre, centre}}}}, 2 * quantile(reaches, 0.5)};
 }
 
-/// The outline of the ink that lies nearer to the filled tangles than to any line.
-Path outlineOfAreas(const InkMap& ink, const Mask& mask, const Skeleton& skeleton,
-                    const std::vector<Pixel>& filled, const TraceOptions& options,
-                    const FitOptions& fit) {
-    if (filled.empty())
-        return {};
-    enum Owner : std::uint8_t { Nobody, Line, Area };
-    Grid<Owner> owners(mask.width(), mask.height(), Nobody);
-    std::vector<Pixel> front;
-    const auto claim = [&](Pixel pixel, Owner owner) {
-        if (owners[pixel] == Nobody) {
-            owners[pixel] = owner;
-            front.push_back(pixel);
-        }
-    };
-    for (const Pixel pixel : filled)
-        claim(pixel, Area);
-    for (const SkeletonBranch& branch : skeleton.branches) {
-        for (const Pixel pixel : branch.pixels)
-            claim(pixel, Line);
+/// Gives lines that are about as wide the width of the longest of them, as one pen would.
+void matchPens(std::vector<TracedLine>& lines, double usualWidth) {
+    constexpr double kSamePen = 0.12;
+    // The usual width is measured on all the lines, and so is better than that of any one.
+    constexpr double kUsualPen = 0.05;
+    std::multimap<double, TracedLine*, std::greater<>> byLength;
+    for (TracedLine& line : lines)
+        byLength.emplace(polylineLength(flattened(line.middle, 1)), &line);
+    std::vector<double> pens;
+    for (const auto& entry : byLength) {
+        double& width = entry.second->width;
+        const auto gapTo = [&](double pen) { return std::abs(width - pen) / pen; };
+        const auto pen = std::ranges::min_element(pens, {}, gapTo);
+        if (pen != pens.end() && gapTo(*pen) < kSamePen)
+            width = *pen;
+        else
+            width = pens.emplace_back(usualWidth > 0 && gapTo(usualWidth) < kUsualPen ? usualWidth
+                                                                                      : width);
     }
-    // It grows meanwhile, through the ink and one pixel beyond, where the edge's grey lies.
-    for (std::size_t next = 0; next < front.size();) {
-        if (const Pixel pixel = front[next++]; mask[pixel] != 0)
-            forEachNeighbour(owners, pixel,
-                             [&](Pixel neighbour) { claim(neighbour, owners[pixel]); });
-    }
-    InkMap areas = ink;
-    forEachPixel(owners, [&](Pixel pixel) {
-        areas.coverage[pixel] = owners[pixel] == Area ? ink.coverage[pixel] : 0;
-    });
-    Path path;
-    for (const EdgeLoop& loop : extractEdges(std::move(areas), {.tolerance = fit.tolerance,
-                                                                .threshold = options.threshold,
-                                                                .speckArea = options.speckArea})
-                                    .loops)
-        path.contours.push_back(fitTrack({samplesToFit(loop, true, fit), true}, fit));
-    return path;
 }
 
 /// The middle of a line is known less well the coarser, broader and rougher it is.
@@ -229,8 +212,7 @@ LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
     // In pixels. A rough edge grows longer whiskers.
     constexpr double kLeastWhisker = 1.2;
     constexpr double kWhiskerRoughnesses = 10;
-    // Lines within this share of the usual width were drawn with the same pen.
-    constexpr double kSamePen = 0.12;
+
     constexpr double kWidestDotShare = 0.03;
 
     const Rect area = cropArea(image, options.crop);
@@ -264,14 +246,12 @@ LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
     const FitOptions fit = cubicTraceFit(result.tolerance);
     parallelFor(ways.size(), [&](std::size_t i) {
         progress.check();
-        const double radius = quantile(ways[i].radii, 0.5);
         result.lines[i] = {
             fitTrack({samplesToFit(ways[i].samples, ways[i].isClosed, fit), ways[i].isClosed}, fit),
-            2 * (std::abs(radius - parts.usualRadius) < kSamePen * parts.usualRadius
-                     ? parts.usualRadius
-                     : radius)};
+            2 * quantile(ways[i].radii, 0.5)};
         findNib(result.lines[i], gauge);
     });
+    matchPens(result.lines, 2 * parts.usualRadius);
 
     std::vector<bool> isReached(parts.tangles.size());
     for (const Stretch& stretch : parts.stretches)
@@ -288,7 +268,11 @@ LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
             filled.insert(filled.end(), tangle.pixels.begin(), tangle.pixels.end());
     }
     const Affine toImage = Affine::translation(area.min);
-    result.areas = transformed(outlineOfAreas(*ink, mask, skeleton, filled, options, fit), toImage);
+    InkOwners owners = ownersOfInk(mask, skeleton, filled);
+    // On rough paper, the ink itself is less sure than the lines are.
+    if (!ink->isRough)
+        fillWhatLinesMiss(result.lines, owners, mask, edges.roughness);
+    result.areas = transformed(outlineOfAreas(*ink, owners, options, fit), toImage);
     for (TracedLine& line : result.lines)
         line.middle = transformed(Path{{std::move(line.middle)}}, toImage).contours.front();
     result.lines = inHandOrder(std::move(result.lines));

@@ -107,6 +107,31 @@ private slots:
         QVERIFY(kindFor(face()) == TraceKind::Colour);
         QVERIFY(kindFor(svgOf("<circle cx='99' cy='99' r='50'/>")) == TraceKind::Outline);
     }
+
+    void thinLinesInAJpegKeepTheirColour() {
+        const QImage image = drawnByLibrsvg(
+            svgOf("<rect width='200' height='200' fill='#fff'/><circle cx='100' cy='100' r='90' "
+                  "fill='#164'/><g fill='none' stroke='#eb3'><circle cx='100' cy='100' r='75' "
+                  "stroke-width='6'/><path d='M60 80h80M60 100l80 30' stroke-width='2'/></g>"));
+        const TracedDrawing result = traced(image, {}, "jpeg");
+        QCOMPARE(result.palette.size(), 3U);
+        QCOMPARE_LT(shareDiffering(toImage(result.document), image, 60), 0.003);
+    }
+
+    void aPaleHairlineIsKept() {
+        const QImage image = drawnByLibrsvg(
+            svgOf("<rect width='200' height='200' fill='#fff'/><circle cx='40' cy='40' r='20'/>"
+                  "<path d='M20.5 100.5h150v40h-150z' fill='none' stroke='#aaa'/>"));
+        COMPARE_NEAR(1.0 * qGray(toImage(traced(image).document).pixel(90, 100)), 170.0, 15);
+    }
+
+    void fewerColoursKeepEveryMark() {
+        const QImage image = drawnByLibrsvg(svgOf(
+            "<rect width='200' height='200' fill='#fff'/><rect x='20' y='20' width='160' "
+            "height='60' fill='navy'/><rect x='20' y='120' width='160' height='9' fill='gold'/>"));
+        QCOMPARE(toImage(traced(image, {.colourCount = 2}).document).pixelColor(90, 124),
+                 QColor("navy"));
+    }
 };
 
 TAWAMI_SUITE(ColourTraceTest)
