@@ -16,8 +16,13 @@ Subcommand combineCommand() {
 
         const auto loadOperand = [&](const QString& path) {
             Document drawing = call.loadAsShown(path);
-            if (drawing.items().empty() ||
-                blaming(path, [&] { return regionOf(drawing.tree()).empty(); }))
+            const auto isLeftOut = [](const Item& item) {
+                return hasOutlineToCombine(item) && isUnfilledLine(item);
+            };
+            if (std::ranges::any_of(drawing.items(), isLeftOut))
+                call.warn(path, "lines without a fill are left out; to keep them, first use "
+                                "convert --outline-strokes");
+            else if (blaming(path, [&] { return regionOf(drawing.tree()).empty(); }))
                 call.warn(path, "has no shape to combine");
             return drawing;
         };
@@ -25,9 +30,7 @@ Subcommand combineCommand() {
         const Document second = loadOperand(operands[2]);
         const Document result =
             drawingsCombined(first, second, static_cast<BooleanOperation>(operation));
-        if (result.items().empty())
-            call.warn(output, "nothing is left, so the drawing is empty");
-        call.save(output, result);
+        call.saveWhatIsLeft(output, result);
         call.report({{"segments", static_cast<qint64>(segmentCount(result))}});
     };
     return {"combine",

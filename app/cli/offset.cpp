@@ -4,6 +4,21 @@
 
 namespace tawami::cli {
 
+namespace {
+
+void warnOfBorder(const Invocation& call, const QString& output, const Document& drawing,
+                  const Document& result) {
+    const auto border = std::ranges::find_if(
+        result.items(), [&](const Item& item) { return !drawing.find(item.id()); });
+    if (border == result.items().end())
+        call.warn(output, "nothing is left to put a border round");
+    else if (const std::size_t loops = border->outline().contours.size(); loops > 1)
+        call.warn(output,
+                  QString("the border is %1 separate loops; a larger --by joins them").arg(loops));
+}
+
+} // namespace
+
 Subcommand offsetCommand() {
     const auto run = [](const Invocation& call) {
         constexpr double kFarthest = 1e7;
@@ -21,12 +36,9 @@ Subcommand offsetCommand() {
                     .document;
             return withObjectsOffset(drawing, allObjects(drawing), options).document;
         });
-        if (result.items().empty())
-            call.warn(output, "nothing is left, so the drawing is empty");
-        else if (!result.page().contains(contentBounds(result)) &&
-                 drawing.page().contains(contentBounds(drawing)))
-            call.warn(output, "the result reaches beyond the page");
-        call.save(output, result);
+        if (call.has("border"))
+            warnOfBorder(call, output, drawing, result);
+        call.saveWhatIsLeft(output, result);
         call.report({{"segments", static_cast<qint64>(segmentCount(result))}});
     };
     return {"offset",

@@ -105,6 +105,15 @@ void Invocation::save(const QString& path, const Document& document,
     warn(path, notices);
 }
 
+void Invocation::saveWhatIsLeft(const QString& path, const Document& document) const {
+    if (!document.items().empty()) {
+        save(path, document);
+        return;
+    }
+    writeFile(path, encodeDrawing(path, document));
+    warn(path, "nothing is left, so the drawing is empty");
+}
+
 void Invocation::warn(const QString& path, const QStringList& notices) const {
     for (const QString& notice : notices)
         warn(path, notice);

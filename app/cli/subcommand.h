@@ -68,6 +68,8 @@ public:
     [[nodiscard]] Document loadAsShown(const QString& path) const;
     void save(const QString& path, const Document& document,
               const ExportOptions& options = {}) const;
+    /// The same, for the result of a job that may leave nothing.
+    void saveWhatIsLeft(const QString& path, const Document& document) const;
 
     void warn(const QString& path, const QString& text) const;
     void warn(const QString& path, const QStringList& notices) const;

@@ -33,8 +33,8 @@ void collectCommands(const QList<QAction*>& actions, const QString& menu,
     }
 }
 
-/// Lower is better: by its name's start, by its name, or by its menu or its tip. Nothing if a word
-/// is in none.
+/// Lower is better: by its name's start, by its name, or by its menu or its tip, where a sample
+/// comes last, since it replaces the drawing. Nothing if a word is in none.
 std::optional<int> matchRank(const MenuCommand& command, const QString& query) {
     const QStringList words = query.split(' ', Qt::SkipEmptyParts);
     const auto hasAllWords = [&](const QString& text) {
@@ -47,7 +47,7 @@ std::optional<int> matchRank(const MenuCommand& command, const QString& query) {
     if (hasAllWords(name))
         return 1;
     return hasAllWords(name + ' ' + command.menu + ' ' + command.action->statusTip())
-               ? std::optional(2)
+               ? std::optional(command.action->objectName().startsWith("sample-") ? 3 : 2)
                : std::nullopt;
 }
 
@@ -65,7 +65,7 @@ public:
         m_list->setHeaderHidden(true);
         m_list->setRootIsDecorated(false);
         m_list->setFocusPolicy(Qt::NoFocus);
-        m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+        m_list->header()->setSectionResizeMode(QHeaderView::Stretch);
         auto* layout = new QVBoxLayout(this);
         for (QWidget* widget : std::initializer_list<QWidget*>{query, m_list, m_tip})
             layout->addWidget(widget);

@@ -181,9 +181,12 @@ QString FileSession::chooseFolder(const QString& title) {
 }
 
 void FileSession::exportAs(const QString& title, const std::vector<FileKind>& kinds,
-                           const Exporter& exporter) {
+                           const Exporter& exporter, const QString& name) {
     emit documentNeeded();
-    runExporter(chooseOutput(title, kinds), exporter);
+    runExporter(name.isEmpty()
+                    ? chooseOutput(title, kinds)
+                    : chooseOutputFile(m_window, title, QDir(folder()).filePath(name), kinds),
+                exporter);
 }
 
 void FileSession::exportAsFolder(const QString& title, const QString& extension,

@@ -53,7 +53,7 @@ public:
     using Exporter =
         std::function<QStringList(const QString& path, const Document&, const Progress&)>;
     void exportAs(const QString& title, const std::vector<FileKind>& kinds,
-                  const Exporter& exporter);
+                  const Exporter& exporter, const QString& name = {});
     /// The same for a format that is a folder.
     void exportAsFolder(const QString& title, const QString& extension, const Exporter& exporter);
 

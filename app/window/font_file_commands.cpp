@@ -151,9 +151,12 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     const auto addExport = [&](const CommandInfo& info, FontStyle style) {
         commands.add(
             info,
-            [&files, tr, style, title = QString(info.text).remove('&').chopped(1)] {
+            [&files, &editor, tr, style, title = QString(info.text).remove('&').chopped(1)] {
+                const QString family =
+                    QString::fromStdString(editor.document().font().family).replace('/', '-');
                 files.exportAs(title, {{tr("TrueType font"), "ttf"}, {tr("Web font"), "woff2"}},
-                               fontExporter(style));
+                               fontExporter(style),
+                               style == FontStyle::Bold ? family + "-Bold" : family);
             },
             hasGlyphs);
     };

@@ -145,9 +145,10 @@ void addShapingCommands(Commands& commands, Editor& editor, QWidget& window) {
                 operation, progress);
         };
     };
-    add({"union", tr("&Union"), tr("Merge the selected shapes into one"), "Ctrl+Alt++; Ctrl+Alt+="},
+    add({"union", tr("&Union"), tr("Merge the selected shapes into one"), "Ctrl+Alt+=; Ctrl+Alt++"},
         hasShapes, combining(BooleanOperation::Union));
-    add({"subtract", tr("&Subtract"), tr("Cut the shapes in front out of the one at the back"),
+    add({"subtract", tr("&Subtract"),
+         tr("Cut the shapes in front out of the one at the back, leaving the difference"),
          "Ctrl+Alt+-"},
         hasSeveral, combining(BooleanOperation::Subtract));
     add({"intersect", tr("&Intersect"), tr("Keep only what all the shapes cover"), "Ctrl+*"},
@@ -176,8 +177,8 @@ void addShapingCommands(Commands& commands, Editor& editor, QWidget& window) {
             return withStrokesOutlined(document, parts.objects, progress);
         });
     commands.add(
-        {"offset", tr("&Offset…"), tr("Grow or shrink the shapes, or add a border around them"),
-         "Ctrl+)"},
+        {"offset", tr("&Offset…"),
+         tr("Grow or shrink the shapes, or add a border around them, as for a sticker"), "Ctrl+)"},
         [&] { askToOffset(editor, window); }, hasShapes);
     commands.add(
         {"round-corners", tr("&Round Corners…"),

@@ -47,10 +47,14 @@ public:
         // In Oklab, where lightness counts less, since it varies with the pressure.
         constexpr double kSameHue = 0.06;
         constexpr double kSameLightness = 0.25;
+        // Oklab spreads out the darkest levels, which look alike in a line.
+        constexpr double kBlack = 0.2;
         const Colour found = ranked(points, kStrongShare);
         const auto known = std::ranges::find_if(m_known, [&](Colour other) {
             const Vec3 gap = toOklab(other) - toOklab(found);
-            return std::abs(gap.x) < kSameLightness && std::hypot(gap.y, gap.z) < kSameHue;
+            const double lighter =
+                std::max(toOklab(other).x, kBlack) - std::max(toOklab(found).x, kBlack);
+            return std::abs(lighter) < kSameLightness && std::hypot(gap.y, gap.z) < kSameHue;
         });
         return known == m_known.end() ? m_known.emplace_back(found) : *known;
     }

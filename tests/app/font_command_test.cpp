@@ -21,7 +21,7 @@ private slots:
         };
         const Outcome outcome = make("a.ttf", "1-4");
         QCOMPARE(outcome.json()["glyphs"], 3);
-        VERIFY_CONTAINS(outcome.errors, "empty boxes were skipped: 3");
+        VERIFY_CONTAINS(outcome.errors, "nothing was written for: 3");
         make("b.tawami", "1-4");
         QCOMPARE(runProgram({"font", folder / "b.tawami", "-o", folder / "b.ttf"}).status, 0);
         QCOMPARE(readFile(folder / "b.ttf"), readFile(folder / "a.ttf"));

@@ -70,6 +70,34 @@ private slots:
             shareDiffering(drawnByLibrsvg(result, 2), drawnByLibrsvg(readFile(input), 2), 100),
             1e-3);
     }
+
+    void aMaskCutsOnlyItsOwnOperand() {
+        const QString a = drawing(
+            "a.svg", "<mask id='m'><rect width='99' height='99' fill='#fff'/><rect width='10' "
+                     "height='10'/></mask><g opacity='.5'><rect width='20' height='20' "
+                     "mask='url(#m)'/></g>");
+        const QString b = drawing("b.svg", "<rect x='120' width='10' height='10'/>");
+        QCOMPARE(runProgram({"combine", "union", a, b, "-o", m_folder / "out.svg"}).errors, "");
+        COMPARE_NEAR(areaOfResult(), 400.0, 1e-6);
+        const Item result = loadDrawing(m_folder / "out.svg").document.items().at(0);
+        QVERIFY(!result->effects.mask);
+        QCOMPARE(result->style.opacity, 0.5);
+    }
+
+    void aStraightLineIsNeverLostWithoutAWord() {
+        const QString line =
+            drawing("a.svg", "<path d='M50 50h40' stroke='red' stroke-width='8'/>");
+        const QString box = drawing("b.svg", "<rect width='99' height='99'/>");
+        runProgram({"offset", line, "--by", "1", "--join", "miter", "-o", m_folder / "out.svg"});
+        COMPARE_NEAR(areaOfResult(), 420.0, 1e-6);
+        VERIFY_CONTAINS(
+            runProgram({"combine", "subtract", box, line, "-o", m_folder / "out.svg"}).errors,
+            "lines without a fill are left out");
+        VERIFY_CONTAINS(
+            runProgram({"offset", line, "--by", "-9", "--border", "-o", m_folder / "out.svg"})
+                .errors,
+            "nothing is left");
+    }
 };
 
 TAWAMI_SUITE(ShapingCommandTest)

@@ -181,7 +181,7 @@ BENCHMARK(traceRoughPage)->Iterations(5);
 BENCHMARK(traceGlyphs)->Arg(1)->Arg(16)->Arg(64)->Iterations(10);
 BENCHMARK(traceInColour)->Arg(512)->Iterations(10);
 BENCHMARK(traceSignature)->Iterations(10);
-BENCHMARK(traceA4Page)->Iterations(4);
+BENCHMARK(traceA4Page)->Iterations(12);
 BENCHMARK(knotSearches)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
 
 } // namespace tawami::bench

@@ -76,7 +76,7 @@ private slots:
         auto& text = window.child<QLineEdit>("Preview text");
         text.selectAll();
         QTest::keyClicks(&text, "To 7");
-        QTRY_COMPARE(window.child<QLabel>("Missing characters").text(), "The font has no 7");
+        QTRY_COMPARE(window.child<QLabel>("Missing characters").text(), "Not in the font: 7");
         QTest::mouseClick(&window.child<QWidget>("Font preview"), Qt::LeftButton, {}, {18, 20});
         window.type("Kerning", "-30");
         QCOMPARE(window.document().font().kerning.at({U'T', U'o'}), -30);

@@ -217,6 +217,17 @@ private slots:
         window.run("radial-gradient");
         QVERIFY(gradient().kind == Gradient::Kind::Radial && gradient().stops.size() == 3);
     }
+
+    void aDoubleClickGoesOnTyping() {
+        Window window;
+        typeAt(window, {200, 200}, "HH");
+        window.key(Qt::Key_Escape);
+        window.run("select-tool");
+        window.doubleClick(window.outline().contours[0].node(0));
+        QCoreApplication::processEvents();
+        QTest::keyClicks(&window.canvas(), "i");
+        QCOMPARE(wordsOf(window).size(), 3U);
+    }
 };
 
 TAWAMI_SUITE(ShapingWindowTest)

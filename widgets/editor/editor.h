@@ -59,6 +59,8 @@ signals:
     void noticed(const QString& text);
     /// A word for the status line.
     void remarked(const QString& text);
+    /// The user wants to type in this text.
+    void typingWanted(ObjectId id);
     /// Another document was opened.
     void wasReset();
 

@@ -11,6 +11,8 @@
 #include <QMenu>
 #include <QMouseEvent>
 #include <QPainter>
+#include <QTimer>
+#include <QToolTip>
 
 namespace tawami {
 
@@ -80,22 +82,38 @@ void PaintField::chooseFromDialog() {
         m_chosen(fromQt(colour));
 }
 
+namespace {
+
+std::optional<Paint> paintCalled(const QString& text) {
+    const QString typed = text.trimmed();
+    if (typed.compare("none", Qt::CaseInsensitive) == 0)
+        return NoPaint();
+    const auto code = css::parseColour('#' + typed);
+    return code ? code : css::parseColour(typed);
+}
+
+} // namespace
+
 HexField::HexField(const QString& name, const std::function<void(const Paint&)>& chosen) {
     nameWidget(*this, name, tr("A hex code such as 1a73e8, a colour's name, or none"));
     setMinimumWidth(fontMetrics().horizontalAdvance("#0000000"));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    connect(this, &QLineEdit::editingFinished, this, [this, chosen] {
-        const QString typed = text().trimmed();
-        const bool wasTyped = isModified();
-        const auto colour =
-            css::parseColour('#' + typed) ? css::parseColour('#' + typed) : css::parseColour(typed);
-        display(m_paint);
-        if (wasTyped && colour)
-            chosen(*colour);
-        else if (wasTyped && typed.compare("none", Qt::CaseInsensitive) == 0)
-            chosen(NoPaint());
+    connect(this, &QLineEdit::returnPressed, this, [this] {
+        if (!isModified() || paintCalled(text())) {
+            window()->setFocus();
+            return;
+        }
+        // The focus stays, so that the next try is not taken for the keys of tools.
+        QToolTip::showText(mapToGlobal(rect().bottomLeft()),
+                           tr("Type a code such as 1a73e8, a colour's name, or none"), this);
+        QTimer::singleShot(0, this, &QLineEdit::selectAll);
     });
-    connect(this, &QLineEdit::returnPressed, this, [this] { window()->setFocus(); });
+    connect(this, &QLineEdit::editingFinished, this, [this, chosen] {
+        const std::optional<Paint> paint = isModified() ? paintCalled(text()) : std::nullopt;
+        display(m_paint);
+        if (paint)
+            chosen(*paint);
+    });
 }
 
 void HexField::display(const Paint& paint) {

@@ -158,7 +158,7 @@ void StyleSection::addColourRows() {
                                m_stop = index;
                                refresh();
                            });
-    m_stopPaint = new PaintField(tr("Stop colour"), tr("The colour of the ringed stop"),
+    m_stopPaint = new PaintField(tr("Stop colour"), tr("The colour of the chosen stop"),
                                  [this](const Paint& paint) { setStopColour(paint); });
     m_stopHex = new HexField(tr("Stop hex"), [this](const Paint& paint) { setStopColour(paint); });
     addRow(tr("Fill"), {m_fill, m_fillHex});

@@ -40,7 +40,8 @@ QPalette makePalette(const QColor& window, const QColor& base, const QColor& but
     return palette;
 }
 
-/// Fusion with flat tool bars, on which the active tool stands out in light and dark.
+/// Fusion with flat tool bars, on which the active tool stands out in light and dark, as a chosen
+/// button does.
 class FlatStyle : public QProxyStyle {
 public:
     FlatStyle() : QProxyStyle("fusion") {}
@@ -53,7 +54,11 @@ public:
 
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
-        if (element != PE_PanelButtonTool || !option->state.testFlag(State_AutoRaise)) {
+        const bool isOnToolBar =
+            element == PE_PanelButtonTool && option->state.testFlag(State_AutoRaise);
+        const bool isChosen = (element == PE_PanelButtonCommand || element == PE_PanelButtonTool) &&
+                              option->state.testFlag(State_On);
+        if (!isOnToolBar && !isChosen) {
             QProxyStyle::drawPrimitive(element, option, painter, widget);
             // Fusion outlines a box in a darker shade, which is lost on a dark window.
             if (element == PE_IndicatorCheckBox && isDark(option->palette)) {

@@ -203,6 +203,8 @@ Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
         gesture.doubleClick = [=, this] {
             selectPart(editor(), selectableAround(editor().document(), grabbed, unit), start);
         };
+    else if (const Item* item = editor().document().find(grabbed); item && textOf(item->object()))
+        gesture.doubleClick = [=, this] { emit editor().typingWanted(grabbed); };
     return gesture;
 }
 

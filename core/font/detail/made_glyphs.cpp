@@ -210,6 +210,13 @@ private:
         const double pitch = bounds(stop).width() + kEllipsisGap * m_heights.small;
         addSpaced(U'…', together(together(stop, shifted(stop, {pitch, 0})),
                                  shifted(stop, {2 * pitch, 0})));
+        // The upper dot's top is level with the small letters'.
+        const Path upperDot = shifted(stop, {0, m_heights.small - bounds(stop).max.y});
+        addSpaced(U':', together(stop, upperDot));
+        if (has(U',')) {
+            const double shift = bounds(stop).centre().x - bounds(outlineOf(U',')).centre().x;
+            addSpaced(U';', together(shifted(outlineOf(U','), {shift, 0}), upperDot));
+        }
         for (const auto& [upright, inverted] : {std::pair{U'!', U'¡'}, {U'?', U'¿'}}) {
             if (has(upright))
                 add(inverted,

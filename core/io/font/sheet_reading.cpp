@@ -214,6 +214,35 @@ QString describeDisagreement(const SheetReading& reading) {
                         .arg(length);
 }
 
+QStringList doubtsAboutOrder(const SheetReading& reading, std::size_t filled) {
+    const auto meanLikeness = [&](const std::vector<std::u32string>& texts) {
+        const Likeness likeness = likenessOf(reading.cells, texts);
+        double sum = 0;
+        std::size_t cell = 0;
+        for (const std::optional<std::size_t>& text : reading.assignment()) {
+            sum += text ? likeness.between(cell, *text) : 0;
+            ++cell;
+        }
+        return sum / static_cast<double>(filled);
+    };
+    std::vector<std::u32string> otherCase = reading.texts;
+    for (std::u32string& text : otherCase) {
+        for (char32_t& character : text)
+            character =
+                QChar::isUpper(character) ? QChar::toLower(character) : QChar::toUpper(character);
+    }
+    const double listed = meanLikeness(reading.texts);
+    // Many capitals look like their small letters, so the wrong case is still quite alike.
+    constexpr double kClearlyBetter = 0.1;
+    if (meanLikeness(otherCase) > std::max(listed + kClearlyBetter, kClearLikeness))
+        return {"the writing looks like capitals where small letters are listed, or the other way "
+                "round"};
+    if (listed != 0 && listed < kClearLikeness / 2)
+        return {"the writing does not look like the listed characters; check their order, and the "
+                "font"};
+    return {};
+}
+
 } // namespace
 
 std::vector<std::optional<std::size_t>> SheetReading::assignment() const {
@@ -297,24 +326,15 @@ SheetReading readSheetPages(const QStringList& paths, std::vector<std::u32string
         if (cells[cell].isEmpty())
             reading.skippedCells.insert(cell);
     }
-    const Likeness likeness = likenessOf(cells, reading.texts);
-    double sum = 0;
-    std::size_t cell = 0;
-    for (const std::optional<std::size_t>& text : reading.assignment()) {
-        sum += text ? likeness.between(cell, *text) : 0;
-        ++cell;
-    }
-    if (filled >= 2 * kLeastLettersToJudge && sum != 0 &&
-        sum < kClearLikeness / 2 * static_cast<double>(filled))
-        reading.notices.append("the writing does not look like the listed characters; check their "
-                               "order, and the font");
+    if (filled >= 2 * kLeastLettersToJudge)
+        reading.notices.append(doubtsAboutOrder(reading, filled));
     return reading;
 }
 
 LoadedDrawing glyphsOf(const SheetReading& reading) {
     LoadedDrawing drawing{fontDocument(reading.letterings()), reading.notices};
     if (const QStringList missing = reading.missingTexts(); !missing.isEmpty())
-        drawing.notices.append("empty boxes were skipped: " + missing.join(' '));
+        drawing.notices.append("nothing was written for: " + missing.join(' '));
     return drawing;
 }
 

@@ -6,8 +6,10 @@
 #include "core/io/font/writers.h"
 #include "core/numeric/parallel.h"
 
+#include <QFile>
 #include <QtEndian>
 
+#include <unistd.h>
 #include <woff2/encode.h>
 
 #include <bit>
@@ -268,6 +270,27 @@ QByteArray toTrueType(const Font& font) {
     return fontFile(tables);
 }
 
+namespace {
+
+/// Debian's WOFF2 encoder prints its sizes on standard error, and cannot be told not to.
+class MutedErrors {
+public:
+    MutedErrors() : m_saved(dup(STDERR_FILENO)) {
+        if (QFile nowhere("/dev/null"); m_saved >= 0 && nowhere.open(QIODevice::WriteOnly))
+            dup2(nowhere.handle(), STDERR_FILENO);
+    }
+    Q_DISABLE_COPY_MOVE(MutedErrors)
+    ~MutedErrors() {
+        dup2(m_saved, STDERR_FILENO);
+        close(m_saved);
+    }
+
+private:
+    int m_saved;
+};
+
+} // namespace
+
 QByteArray toWoff2(const Font& font) {
     // The highest, 11, takes ten times as long to save a twentieth.
     constexpr int kBrotliQuality = 9;
@@ -277,6 +300,7 @@ QByteArray toWoff2(const Font& font) {
     std::vector<std::uint8_t> packed(size);
     woff2::WOFF2Params settings;
     settings.brotli_quality = kBrotliQuality;
+    const MutedErrors muted;
     if (!woff2::ConvertTTFToWOFF2(bytes.data(), bytes.size(), packed.data(), &size, settings))
         throw FormatError("the font could not be compressed");
     return QByteArrayView(packed).first(static_cast<qsizetype>(size)).toByteArray();

@@ -65,7 +65,7 @@ private slots:
 
     void harfBuzzSetsWhatThePreviewDoes() {
         const QString letter =
-            "Dear Zoë, “To Yosef…” – Åsa’s off to the office — hello, señor Müller! Ça? Łódź ß";
+            "Dear Zoë: “To Yosef…” – Åsa’s off to the office — hello, señor Müller! Ça? Łódź ß";
         const std::vector<ShapedGlyph> shaped = shapedByHarfBuzz(m_folder / "a.ttf", letter);
         const std::vector<std::size_t> ours = detail::glyphsFor(m_font, letter.toStdU32String());
         QCOMPARE(shaped.size(), ours.size());

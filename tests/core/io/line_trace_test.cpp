@@ -71,6 +71,13 @@ private slots:
                      0.0, 0.4);
         QVERIFY(result.items()[0]->style.stroke.join == LineJoin::Miter);
     }
+
+    void noInkIsLostWhereLinesCannotFollowIt() {
+        const QByteArray svg = penned(
+            "<path d='M20 20H180'/><path d='M30 60h140v120H30zM45 75v40l30-40zM100 75l55 30V75z"
+            "M60 165h70l-25-45z' fill='#203080' fill-rule='evenodd' stroke='none'/>");
+        QCOMPARE_LT(shareDiffering(toImage(traced(svg)), drawnByLibrsvg(svg), 128), 0.004);
+    }
 };
 
 TAWAMI_SUITE(LineTraceTest)

@@ -89,6 +89,7 @@ private slots:
         VERIFY_CONTAINS(errorFrom([&] { read(sheet, "ABEFGabefgi"); }),
                         "12 boxes but 11 characters; look at row 2");
         VERIFY_CONTAINS(read(sheet, "igfebaKGFEBA").notices.join(' '), "does not look like");
+        VERIFY_CONTAINS(read(sheet, "abefgkABEFGI").notices.join(' '), "capitals");
     }
 
     void ourOwnPagesNeedNoListAndNoOrder() {

@@ -107,7 +107,7 @@ Section* FontPanel::makeFontSection(Commands& commands) {
     m_missing = new Note;
     m_missing->setObjectName("Missing characters");
     m_kerning = new NumberField(
-        tr("Kerning"), tr("Room added between the marked pair, in thousandths of the em"),
+        tr("Kerning"), tr("Added to the marked pair's automatic kerning, in thousandths of the em"),
         {-kMost, kMost, 10}, [this](double value) { correctKerning(value); });
     m_weight = new NumberField(
         tr("Font weight"), tr("Added to the width of the pen, in thousandths of the em"),
@@ -146,7 +146,7 @@ Section* FontPanel::makeFontSection(Commands& commands) {
     section->addRow({}, {m_preview});
     section->addRow({}, {m_missing});
     section->addRow(tr("Text"), {text});
-    section->addRow(tr("Kerning"), {m_kerning});
+    section->addRow(tr("Extra gap"), {m_kerning});
     section->addRow(tr("Weight"), {m_weight});
     m_letterSpacing->setPrefix(tr("letter "));
     m_wordSpacing->setPrefix(tr("word "));
@@ -206,7 +206,7 @@ void FontPanel::refresh() {
 
 void FontPanel::refreshPreview() {
     m_preview->setTypeface(m_font);
-    m_missing->setText(tr("The font has no %1").arg(m_preview->missing()));
+    m_missing->setText(tr("Not in the font: %1").arg(m_preview->missing()));
     m_fontSection->setRowVisible(m_missing, !m_preview->missing().isEmpty());
     const std::optional<TextPreview::Pair>& pair = m_preview->pair();
     m_fontSection->setRowVisible(m_kerning, pair.has_value());

@@ -30,18 +30,18 @@ PaletteSection::PaletteSection(Change change)
             showCurrent();
         });
     m_paint =
-        new PaintField(tr("Palette colour"), tr("What the ringed colour is painted in"), repaint);
+        new PaintField(tr("Palette colour"), tr("What the chosen colour is painted in"), repaint);
     m_hex = new HexField(tr("Palette hex"), repaint);
     m_drop = new ButtonField(
-        tr("Drop Colour"), tr("Leave the ringed colour out, or bring it back"), [this] {
+        tr("Drop Colour"), tr("Leave the chosen colour out, or bring it back"), [this] {
             if (m_current < m_palette.size())
                 repaintCurrent(m_palette[m_current].painted == kDropped ? m_palette[m_current].found
                                                                         : kDropped);
         });
     addRow({}, {m_swatches});
-    addRow(tr("Ringed"), {m_paint, m_hex});
+    addRow(tr("Chosen"), {m_paint, m_hex});
     addRow({}, {new ButtonField(tr("Merge Colour"),
-                                tr("Paint the ringed colour in the one that is most like it"),
+                                tr("Paint the chosen colour in the one that is most like it"),
                                 [this] { mergeCurrent(); }),
                 m_drop});
     addRow(tr("At most"), {m_count});

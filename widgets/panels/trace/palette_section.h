@@ -15,7 +15,7 @@ public:
     void display(const TraceOptions& options, std::vector<Recolouring> palette);
 
 private:
-    /// Repaints the ringed colour, and those that were merged with it.
+    /// Repaints the chosen colour, and those that were merged with it.
     void repaintCurrent(Colour painted);
     void mergeCurrent();
     void showCurrent();

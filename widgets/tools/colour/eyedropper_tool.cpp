@@ -32,7 +32,8 @@ QColor shownColour(const Document& document, const Pointer& pointer) {
 
 CommandInfo EyedropperTool::info() const {
     return {"eyedropper-tool", QObject::tr("E&yedropper"),
-            QObject::tr("Click a colour to fill the selection with it"), "F7; Shift+I"};
+            QObject::tr("Click a colour to fill the selection with it, as with a colour picker"),
+            "F7; Shift+I"};
 }
 
 Gesture EyedropperTool::gestureAt(const Pointer& pointer) {

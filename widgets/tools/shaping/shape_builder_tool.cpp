@@ -48,7 +48,8 @@ Gesture ShapeBuilderTool::gestureAt(const Pointer& pointer) {
 
     const auto sweep = std::make_shared<Sweep>(Sweep{regions, pointer.position});
     sweep->reach(pointer);
-    const bool removes = pointer.holds(Qt::AltModifier);
+    // Many desktops take Alt+click for themselves.
+    const bool removes = pointer.holds(Qt::AltModifier) || pointer.holds(Qt::ControlModifier);
     const auto finish = [this, sweep, removes] {
         if (sweep->regions.empty())
             return;
@@ -57,9 +58,10 @@ Gesture ShapeBuilderTool::gestureAt(const Pointer& pointer) {
         editor().apply(removes ? QObject::tr("Remove Regions") : QObject::tr("Merge Regions"),
                        std::move(result.document), Selection::of(std::move(result.parts)));
     };
-    return {.hint = removes ? QObject::tr("Click or drag across regions to remove them")
-                            : QObject::tr("Click or drag across regions to merge them · Alt "
-                                          "removes them · Shift+click selects more shapes"),
+    return {.hint = removes
+                        ? QObject::tr("Click or drag across regions to remove them")
+                        : QObject::tr("Click or drag across regions to merge them · Alt or Ctrl "
+                                      "removes them · Shift+click selects more shapes"),
             .cursor = Qt::CrossCursor,
             .highlight =
                 [sweep, removes](Overlay& overlay, const Pointer&) {

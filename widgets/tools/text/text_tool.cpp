@@ -51,6 +51,17 @@ CommandInfo TextTool::info() const {
 }
 
 void TextTool::addCommands(Commands& commands) {
+    const auto typeIn = [this, &commands](ObjectId id) {
+        const Item* item = editor().document().find(id);
+        if (!item || !textOf(item->object()))
+            return;
+        Text text = item->object().text->text;
+        commands[info().id]->trigger();
+        startTyping(std::move(text), id);
+    };
+    // Queued, since the tool that asks is in the middle of a gesture.
+    QObject::connect(&editor(), &Editor::typingWanted, &m_connections, typeIn,
+                     Qt::QueuedConnection);
     commands.add(
         {"put-on-path", QObject::tr("Put Text on Pat&h"),
          QObject::tr("Make the selected text follow the selected curve")},
