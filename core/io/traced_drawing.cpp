@@ -171,6 +171,10 @@ TracedDrawing traceDrawing(const TraceSource& source, const std::string& name,
         addTraceNotices({.ruleCount = lines.ruleCount}, result.notices);
         if (lines.lines.empty() && !members.empty())
             result.notices.append("no line was found, so the ink stays filled shapes");
+        else if (lines.missedBlotCount > 0)
+            result.notices.append(
+                QString("pieces of ink that are not like pen lines stay filled shapes: %1")
+                    .arg(lines.missedBlotCount));
     }
     const TraceSource inPlace{source.image, {}, source.options};
     result.document.setPage(source.toDocument.mapRect(source.imageArea()));
@@ -192,7 +196,8 @@ TraceKind suitedTraceKind(const SourceImage& image) {
 
 std::shared_ptr<const Bitmap> pixelsOf(const SourceImage& image) {
     return ImageFile::fromDocument(
-               QByteArray::fromRawData(image.file.data(), std::ssize(image.file)))
+               QByteArray::fromRawData(image.file.data(),
+                                       static_cast<qsizetype>(image.file.size())))
         .picture()
         .pixels;
 }

@@ -63,8 +63,7 @@ void countLevels(std::span<const std::uint8_t> row, Histogram& counts) {
     constexpr std::size_t kChunk = 32;
     for (; row.size() >= kChunk; row = row.subspan(kChunk)) {
         const std::span chunk = row.first<kChunk>();
-        if (std::reduce(chunk.begin(), chunk.end(), std::uint8_t{}, std::bit_or<std::uint8_t>()) ==
-            0) {
+        if (std::accumulate(chunk.begin(), chunk.end(), std::uint8_t{}, std::bit_or()) == 0) {
             counts[0] += kChunk;
             continue;
         }

@@ -42,8 +42,8 @@ private slots:
               "convert @teapot.svg -o @o.svg --animate",
               "convert @teapot.svg -o @o.tawami",
               "nearest @teapot.svg 400 300 --within 500 --json",
-              "trace @a.png -o @o.svg --method cubic --tolerance 1 --edge subpixel --threshold 0.4 "
-              "--speck 3 --crop 0,0,99,99 --json",
+              "trace @a.png -o @o.svg --method cubic --tolerance 1 --edge subpixel --threshold 0.4",
+"trace @a.png -o @o.svg --speck 3 --crop 0,0,99,99 --json",
               "trace @a.png -o @o.svg --method bspline --mse 0.2 --edge pixel-centres",
               "trace @a.png -o @o.svg --method conic --invert",
               "trace @a.png @b.png -o @many/ --method hermite --format pdf",

@@ -118,8 +118,8 @@ Vec2 pitchOf(const std::vector<Box>& boxes) {
         if (std::isfinite(nearest.y))
             steps[1].push_back(nearest.y);
     }
-    return {std::max(quantile(steps[0], kUsualQuantile), 1.0),
-            std::max(quantile(steps[1], kUsualQuantile), 1.0)};
+    return {std::max(quantile(std::move(steps[0]), kUsualQuantile), 1.0),
+            std::max(quantile(std::move(steps[1]), kUsualQuantile), 1.0)};
 }
 
 /// Whether each side has a line along most of it.

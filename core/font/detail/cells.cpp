@@ -96,6 +96,7 @@ std::vector<Path> rowsOf(const Path& writing) {
     constexpr double kMiddleShare = 0.25;
     std::vector<Rect> boxes;
     std::vector<double> heights;
+    heights.reserve(writing.contours.size());
     for (const Contour& contour : writing.contours)
         heights.push_back(boxes.emplace_back(bounds(contour)).height());
     // Above the dots, accents and counters.

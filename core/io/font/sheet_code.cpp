@@ -26,7 +26,7 @@ QString hexCode(char32_t character) {
 std::optional<std::u32string> charactersIn(const QStringList& codes) {
     std::u32string characters;
     for (const QString& code : codes)
-        characters += code.toUInt(nullptr, 16);
+        characters += static_cast<char32_t>(code.toUInt(nullptr, 16));
     return std::ranges::all_of(characters, canBeGlyph) && characters.size() <= kLongestLigature
                ? std::optional(characters)
                : std::nullopt;

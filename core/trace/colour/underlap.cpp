@@ -330,7 +330,7 @@ EdgeLoop Underlapper::outlineOf(int patch, const PatchBorder& border) const {
     std::size_t first = 0;
     while (first < count && (!shows(first) || shows(first + count - 1)))
         ++first;
-    if (first == count)
+    if (count == 0 || first == count)
         return detour.around(points);
 
     // Runs that show and runs that are hidden, by turns.

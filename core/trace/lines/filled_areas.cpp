@@ -35,6 +35,12 @@ struct InkBlot {
     double lineArea = 0;
     /// Ink that they miss, and paper that they paint.
     double wrongArea = 0;
+
+    [[nodiscard]] bool isMissed() const {
+        // About a short stroke in a letter.
+        constexpr double kMostWrong = 0.03;
+        return wrongArea > kMostWrong * lineArea;
+    }
 };
 
 } // namespace
@@ -63,12 +69,11 @@ InkOwners ownersOfInk(const Mask& mask, const Skeleton& skeleton, std::span<cons
     return owners;
 }
 
-void fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const Mask& mask,
-                       double roughness) {
+int fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const Mask& mask,
+                      double roughness) {
     // A hand's line swells and thins by this much, and its edge is unsure by a pixel and more.
     constexpr double kSwell = 0.3;
     constexpr double kInRoughnesses = 4;
-    constexpr double kMostWrong = 0.03;
     const double slop = 1 + kInRoughnesses * roughness;
     Mask isCovered(mask.width(), mask.height());
     for (const TracedLine& line : lines)
@@ -102,9 +107,7 @@ void fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const 
             });
     }
 
-    const auto isMissed = [&](int blot) {
-        return blot > 0 && blots[blot].wrongArea > kMostWrong * blots[blot].lineArea;
-    };
+    const auto isMissed = [&](int blot) { return blot > 0 && blots[blot].isMissed(); };
     std::erase_if(lines, [&](const TracedLine& line) { return isMissed(blotOf(line)); });
     forEachPixel(owners, [&](Pixel pixel) {
         if (!isMissed(blotAt[pixel]))
@@ -112,6 +115,8 @@ void fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const 
         owners[pixel] = InkOwner::Area;
         forEachNeighbour(owners, pixel, [&](Pixel next) { owners[next] = InkOwner::Area; });
     });
+    return static_cast<int>(std::count_if(blots.begin() + 1, blots.end(),
+                                          [](const InkBlot& blot) { return blot.isMissed(); }));
 }
 
 Path outlineOfAreas(InkMap ink, const InkOwners& owners, const TraceOptions& options,

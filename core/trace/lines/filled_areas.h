@@ -14,9 +14,9 @@ using InkOwners = Grid<InkOwner>;
 InkOwners ownersOfInk(const Mask& mask, const Skeleton& skeleton, std::span<const Pixel> filled);
 
 /// Where lines do not look like the blot of ink that they were found in, as in heavy type, drops
-/// them and makes all of that blot an area.
-void fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const Mask& mask,
-                       double roughness);
+/// them and makes all of that blot an area. Returns how many such blots there are.
+int fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const Mask& mask,
+                      double roughness);
 
 Path outlineOfAreas(InkMap ink, const InkOwners& owners, const TraceOptions& options,
                     const FitOptions& fit);

@@ -271,7 +271,7 @@ LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
     InkOwners owners = ownersOfInk(mask, skeleton, filled);
     // On rough paper, the ink itself is less sure than the lines are.
     if (!ink->isRough)
-        fillWhatLinesMiss(result.lines, owners, mask, edges.roughness);
+        result.missedBlotCount = fillWhatLinesMiss(result.lines, owners, mask, edges.roughness);
     result.areas = transformed(outlineOfAreas(*ink, owners, options, fit), toImage);
     for (TracedLine& line : result.lines)
         line.middle = transformed(Path{{std::move(line.middle)}}, toImage).contours.front();

@@ -21,6 +21,8 @@ struct LineTrace {
     bool isLightOnDark = false;
     int ruleCount = 0;
     double tolerance = 0;
+    /// The pieces of ink that are among the areas because lines did not look like them.
+    int missedBlotCount = 0;
 };
 
 /// Finds the ink as `trace` does, and then the strokes that a pen made it with. Throws Cancelled.

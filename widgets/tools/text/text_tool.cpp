@@ -212,7 +212,7 @@ void TextTool::paint(Overlay& overlay) const {
 
 std::optional<Item> TextTool::textAt(const Pointer& pointer) const {
     const std::vector<Item>& items = editor().document().items();
-    const auto found = std::find_if(items.rbegin(), items.rend(), [&](const Item& item) {
+    const auto found = std::ranges::find_if(items.rbegin(), items.rend(), [&](const Item& item) {
         if (!item->text || !item.isEditable() ||
             !item.paintedBounds().inflated(pointer.curveReach()).contains(pointer.position))
             return false;
