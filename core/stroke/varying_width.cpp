@@ -1,6 +1,7 @@
 #include "core/stroke/varying_width.h"
 
 #include "core/fit/curve_fit.h"
+#include "core/geometry/bounds.h"
 #include "core/geometry/cubics.h"
 #include "core/geometry/primitives.h"
 #include "core/numeric/interpolation.h"
@@ -18,6 +19,13 @@ double widthAt(const WidthProfile& profile, double place) {
     return profile.empty() ? 1 : interpolate(profile, place, &WidthStop::place, &WidthStop::width);
 }
 
+/// What tolerances are shares of: the width, unless the line is too fine to be seen beside its
+/// length, which would ask for endless detail.
+double detailSizeOf(const Contour& contour, double width) {
+    constexpr double kFinestShare = 1e-4;
+    return std::max(width, kFinestShare * length(bounds(Path{{contour}}).size()));
+}
+
 /// Along the contour, at its bends and at the profile's stops.
 std::vector<Dab> dabsAlong(const Contour& contour, double width, const WidthProfile& profile) {
     constexpr double kFlatness = 1.0 / 400;
@@ -25,8 +33,9 @@ std::vector<Dab> dabsAlong(const Contour& contour, double width, const WidthProf
     constexpr double kEarliestStop = 0.1;
     constexpr double kLatestStop = 0.9;
     std::vector<Vec2> points{contour.node(0)};
+    const double flatness = kFlatness * detailSizeOf(contour, width);
     for (const Segment& segment : contour.segments)
-        appendFlattened(segment.curve, kFlatness * width, points);
+        appendFlattened(segment.curve, flatness, points);
     points.erase(std::ranges::unique(points).begin(), points.end());
     double whole = 0;
     for (std::size_t i = 1; i < points.size(); ++i)
@@ -150,10 +159,11 @@ Path inkOutline(const Path& centreLine, double width, const WidthProfile& profil
     constexpr double kFidelity = 0.02;
     Path ink;
     for (const Contour& contour : centreLine.contours)
-        ink.contours.push_back(fitCurves(inkPolygon(contour, width, profile), true,
-                                         {.tolerance = kToleranceShare * width,
-                                          .fidelity = kFidelity,
-                                          .aim = FitAim::TrueShape}));
+        ink.contours.push_back(
+            fitCurves(inkPolygon(contour, width, profile), true,
+                      {.tolerance = kToleranceShare * detailSizeOf(contour, width),
+                       .fidelity = kFidelity,
+                       .aim = FitAim::TrueShape}));
     return ink;
 }
 

@@ -149,6 +149,8 @@ Vec2 PictureMesh::restVertex(int column, int row) const {
 
 Picture PictureMesh::through(std::span<const Vec2> points, double resolution) const {
     constexpr double kMostPixels = 300e6;
+    // As libpng has it.
+    constexpr double kLongestSide = 1e6;
     // The new pixels line up with the old, so what does not move is not blurred.
     const Affine grid = m_picture.toDocument * Affine::scaling(1 / resolution);
     const Affine toGrid = grid.inverse().value_or(Affine{});
@@ -158,6 +160,8 @@ Picture PictureMesh::through(std::span<const Vec2> points, double resolution) co
     box = box.roundedOut();
     if (!((box.width() + 1) * (box.height() + 1) <= kMostPixels))
         throw std::length_error("the warped picture would have more than 300 million pixels");
+    if (std::max(box.width(), box.height()) > kLongestSide)
+        throw std::length_error("the warped picture would be more than a million pixels long");
     Bitmap target(std::max(static_cast<int>(box.width()), 1),
                   std::max(static_cast<int>(box.height()), 1));
     draw(points, Affine::translation(-box.min) * toGrid, target);

@@ -13,7 +13,7 @@ Geom::Point toGeom(Vec2 p) {
     return {p.x, p.y};
 }
 
-/// In the power basis, so that the baseline is as quick as sampling can be.
+/// In the power basis, which is quickest, but one step at a time as in the paper.
 double nearestBySampling(const Bezier& cubic, Vec2 query) {
     constexpr int kSteps = 1000;
     const Vec2 a = cubic.point(0) - query;

@@ -166,6 +166,11 @@ private slots:
         document.replace(1, dragged(document.at(1), grab, {0, 0}, {}));
         COMPARE_NEAR(pointAtTime(document.at(1).outline().contours[0], middle.time), Vec2{}, 1e-6);
     }
+
+    void aLineTooFineToSeeHasAFewSegments() {
+        const Path line = pathOf({{{0, 0}, {4e5, 3e5}, {6e5, -3e5}, {1e6, 0}}});
+        QCOMPARE_LT(segmentCount(inkOutline(line, 1e-5, {{0, 0.5}, {1, 1}})), 100U);
+    }
 };
 
 TAWAMI_SUITE(StrokeFitTest)

@@ -232,6 +232,12 @@ private slots:
         for (int x = 1; x < 11; ++x)
             COMPARE_NEAR(1.0 * (colourAt(shrunk, {x + 0.5, 20.5}) & 255), 127.5, 40);
     }
+
+    void aPictureThatIsStretchedTooLongIsRefused() {
+        const Document grey = pictureDocument(pictureOf(4, [](int, int) { return 0xff808080; }));
+        QVERIFY_THROWS_EXCEPTION(std::length_error, warpedBy(grey, pathOf({{{0, 2}, {4, 2}}}),
+                                                             pathOf({{{0, 2}, {2e6, 2}}})));
+    }
 };
 
 TAWAMI_SUITE(WarpTest)
