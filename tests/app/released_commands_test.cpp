@@ -43,26 +43,27 @@ private slots:
               "convert @teapot.svg -o @o.tawami",
               "nearest @teapot.svg 400 300 --within 500 --json",
               "trace @a.png -o @o.svg --method cubic --tolerance 1 --edge subpixel --threshold 0.4",
-"trace @a.png -o @o.svg --speck 3 --crop 0,0,99,99 --json",
+              "trace @a.png -o @o.svg --speck 3 --crop 0,0,99,99 --json",
               "trace @a.png -o @o.svg --method bspline --mse 0.2 --edge pixel-centres",
               "trace @a.png -o @o.svg --method conic --invert",
               "trace @a.png @b.png -o @many/ --method hermite --format pdf",
               ("smooth @writing.csv -o @o.svg --method timed --tolerance 3 --time-unit s --animate "
-              "--json"),
+               "--json"),
               "smooth @writing.csv -o @o.svg --method timed-conic --time-unit ms",
               "smooth @writing.csv -o @o.svg --method cubic --time-unit us",
               "smooth @writing.csv -o @o.svg --method conic --time-unit ns",
               "smooth @writing.csv -o @o.svg --method hermite --criterion aic",
               "smooth @writing.csv -o @o.svg --method hermite --criterion trend",
               ("warp @teapot.svg --from @from.svg --to @to.svg -o @o.svg --falloff 2 --tolerance "
-              "0.5 --literal --json"),
+               "0.5 --literal --json"),
               "metacircles @a.png -o @o.tawami --max-circles 6 --json",
-              ("morph @a.png @b.png -o @o.gif --frames 2 --seconds 2 --easing linear --route direct "
-              "--images silhouettes --max-circles 6 --literal --json"),
+              ("morph @a.png @b.png -o @o.gif --frames 2 --seconds 2 --easing linear --route "
+               "direct "
+               "--images silhouettes --max-circles 6 --literal --json"),
               ("morph @a.png @b.png -o @f-%03d.png --frames 2 --easing in --images pictures "
-              "--transparent"),
+               "--transparent"),
               ("morph @a.png @b.png -o @o.svg --frames 2 --easing out --route guides --from "
-              "@from.svg --to @to.svg"),
+               "@from.svg --to @to.svg"),
               "morph @a.png @b.png -o @o.tawami --easing in-out",
               "font @sheet.png -o @o.ttf --characters 1-4 --family Tally --json",
               "font @sheet.png -o @o.ufo --characters 1-4",
