@@ -69,25 +69,22 @@ public:
         Contour result{.closed = m_contour.closed};
         result.segments.reserve(m_contour.segments.size() + m_pieces.size() -
                                 m_falloff.segments().size());
-        std::vector<bool> hasMoved;
-        auto piece = m_pieces.begin();
-        for (std::size_t s = 0; s < m_contour.segments.size(); ++s) {
-            if (piece == m_pieces.end() || piece->segment.index != s) {
-                result.segments.push_back(m_contour.segments[s]);
-                hasMoved.push_back(false);
-            }
-            for (; piece != m_pieces.end() && piece->segment.index == s; ++piece) {
-                result.segments.push_back(segmentOf(*piece, move));
-                hasMoved.push_back(piece->role != PullPiece::Role::Still || piece->from.u > 0 ||
-                                   piece->to.u < 1);
-            }
+        std::vector<std::size_t> moved;
+        auto unread = m_contour.segments.begin();
+        for (const PullPiece& piece : m_pieces) {
+            const auto own = m_contour.segments.begin() + piece.segment.index;
+            result.segments.insert(result.segments.end(), std::min(unread, own), own);
+            unread = own + 1;
+            if (piece.role != PullPiece::Role::Still || piece.from.u > 0 || piece.to.u < 1)
+                moved.push_back(result.segments.size());
+            result.segments.push_back(segmentOf(piece, move));
         }
+        result.segments.insert(result.segments.end(), unread, m_contour.segments.end());
         // Rounding must neither open a join nor move a segment that lies beyond the reach.
-        for (std::size_t s = 0; s < result.segments.size(); ++s) {
-            const auto before = result.segmentBefore(s);
-            if (before && hasMoved[*before])
-                result.segments[*before].curve.setEnd(result.segments[s].curve.start());
-            else if (before && hasMoved[s])
+        for (const std::size_t s : moved) {
+            if (const auto after = result.segmentAfter(result.nodeAfter(s)))
+                result.segments[s].curve.setEnd(result.segments[*after].curve.start());
+            if (const auto before = result.segmentBefore(s))
                 result.segments[s].curve.setStart(result.segments[*before].curve.end());
         }
         return result;

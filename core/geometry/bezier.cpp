@@ -111,9 +111,13 @@ Vec2 endTangent(const Bezier& curve) {
 ControlValues basisAt(const Bezier& curve, double u) {
     const int n = curve.degree();
     ControlValues basis{};
+    double power = 1;
+    for (int i = 0; i <= n; ++i, power *= u)
+        basis[i] = detail::kBinomials[n][i] * power;
     double denominator = 0;
-    for (int i = 0; i <= n; ++i) {
-        basis[i] = detail::kBinomials[n][i] * std::pow(u, i) * std::pow(1 - u, n - i);
+    power = 1;
+    for (int i = n; i >= 0; --i, power *= 1 - u) {
+        basis[i] *= power;
         denominator += basis[i] * curve.weight(i);
     }
     for (int i = 0; i <= n; ++i)

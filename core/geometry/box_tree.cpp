@@ -2,6 +2,8 @@
 
 #include "core/numeric/memory.h"
 
+#include <bit>
+
 namespace tawami {
 
 namespace {
@@ -91,8 +93,13 @@ void BoxTree::remove(Handle handle) {
 BoxTree::Index BoxTree::pack(std::span<const std::uint64_t> keys) {
     if (keys.size() == 1)
         return 2 * static_cast<Handle>(keys[0]);
+    // Parting them where the curve leaves a square, not in the middle, keeps the two boxes apart.
+    const std::uint64_t bit = std::bit_floor(keys.front() ^ keys.back());
+    const std::size_t count =
+        std::ranges::partition_point(keys, [&](std::uint64_t key) { return (key & bit) == 0; }) -
+        keys.begin();
     const Index branch = allocate(m_freeBranches);
-    adopt(branch, pack(keys.first(keys.size() / 2)), pack(keys.subspan(keys.size() / 2)));
+    adopt(branch, pack(keys.first(count)), pack(keys.subspan(count)));
     return branch;
 }
 

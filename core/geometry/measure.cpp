@@ -3,24 +3,43 @@
 #include "core/geometry/detail/bernstein.h"
 #include "core/geometry/epsilon.h"
 
+#include <optional>
+
 namespace tawami {
 
 namespace {
 
-/// Gravesen's estimate from the chord and the control polygon, halving until the two agree.
-double arcLengthWithin(const Bezier& curve, int halvings) {
+/// Gravesen's estimate from the chord and the control polygon, if the two agree.
+template <class ControlAt>
+std::optional<double> gravesenLength(int degree, const ControlAt& control) {
     constexpr double kAgreement = 0.003;
-    const int degree = curve.degree();
-    const double chord = distance(curve.start(), curve.end());
+    const double chord = distance(control(0), control(degree));
     double polygon = 0;
     for (int i = 0; i < degree; ++i)
-        polygon += distance(curve.point(i), curve.point(i + 1));
-    if (curve.hasPositiveWeights() && polygon - chord <= kAgreement * polygon)
-        return (2 * chord + (degree - 1) * polygon) / (degree + 1);
+        polygon += distance(control(i), control(i + 1));
+    if (!(polygon - chord <= kAgreement * polygon))
+        return std::nullopt;
+    return (2 * chord + (degree - 1) * polygon) / (degree + 1);
+}
+
+double arcLengthWithin(const Bezier& curve, int halvings) {
+    const auto estimate = gravesenLength(curve.degree(), [&](int i) { return curve.point(i); });
+    if (estimate && curve.hasPositiveWeights())
+        return *estimate;
     if (halvings == 0)
-        return chord;
+        return distance(curve.start(), curve.end());
     const auto [front, back] = split(curve, 0.5);
     return arcLengthWithin(front, halvings - 1) + arcLengthWithin(back, halvings - 1);
+}
+
+/// The same without weights, which is many times as quick: a pull measures at every frame.
+double arcLengthWithin(detail::FixedBernstein<Vec2, 3> cubic, int halvings) {
+    if (const auto estimate = gravesenLength(3, [&](int i) { return cubic[i]; }))
+        return *estimate;
+    if (halvings == 0)
+        return distance(cubic[0], cubic[3]);
+    const auto front = detail::splitOffFront(cubic, 0.5);
+    return arcLengthWithin(front, halvings - 1) + arcLengthWithin(cubic, halvings - 1);
 }
 
 double startCurvature(const Bezier& curve) {
@@ -40,7 +59,12 @@ double startCurvature(const Bezier& curve) {
 double arcLength(const Bezier& curve) {
     // Only a cusp goes this deep.
     constexpr int kMostHalvings = 10;
-    return arcLengthWithin(curve, kMostHalvings);
+    if (curve.degree() != 3 || curve.isRational())
+        return arcLengthWithin(curve, kMostHalvings);
+    detail::FixedBernstein<Vec2, 3> cubic(3);
+    for (int i = 0; i <= 3; ++i)
+        cubic[i] = curve.point(i) - curve.start();
+    return arcLengthWithin(cubic, kMostHalvings);
 }
 
 double arcLength(const Contour& contour) {

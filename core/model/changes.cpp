@@ -8,15 +8,9 @@ namespace tawami {
 
 namespace {
 
-/// The two lists without the objects that they share at the start and at the end.
-std::pair<std::span<const Item>, std::span<const Item>> differingMiddles(const Document& before,
-                                                                         const Document& after) {
-    // A pasted copy may share its original's data.
-    const auto isSame = [](const Item& x, const Item& y) {
-        return x.id() == y.id() && x.isSameAs(y);
-    };
-    std::span<const Item> a = before.items();
-    std::span<const Item> b = after.items();
+/// The two lists without what they share at the start and at the end.
+template <class T, class IsSame>
+auto differingMiddles(std::span<const T> a, std::span<const T> b, const IsSame& isSame) {
     while (!a.empty() && !b.empty() && isSame(a.front(), b.front())) {
         a = a.subspan(1);
         b = b.subspan(1);
@@ -25,22 +19,31 @@ std::pair<std::span<const Item>, std::span<const Item>> differingMiddles(const D
         a = a.first(a.size() - 1);
         b = b.first(b.size() - 1);
     }
-    return {a, b};
+    return std::pair{a, b};
+}
+
+auto differingMiddles(const Document& before, const Document& after) {
+    // A pasted copy may share its original's data.
+    return differingMiddles<Item>(before.items(), after.items(), [](const Item& x, const Item& y) {
+        return x.id() == y.id() && x.isSameAs(y);
+    });
 }
 
 Rect changedArea(const Contour& before, const Contour& after, const Style& style) {
     // A change in length moves every later dash or width, and an open contour is filled across its
     // gap.
-    const bool isLocal = before.closed == after.closed &&
-                         before.segments.size() == after.segments.size() &&
-                         style.stroke.dashes.empty() && style.stroke.profile.empty();
+    const bool isLocal = before.closed == after.closed && !before.segments.empty() &&
+                         !after.segments.empty() && style.stroke.dashes.empty() &&
+                         style.stroke.profile.empty();
     if (!isLocal)
         return before == after ? Rect{} : bounds(before).united(bounds(after));
+    const auto isSame = [](const Segment& x, const Segment& y) { return x.curve == y.curve; };
+    const auto [a, b] = differingMiddles<Segment>(before.segments, after.segments, isSame);
     Rect area;
-    for (std::size_t i = 0; i < before.segments.size(); ++i) {
-        if (before.segments[i].curve != after.segments[i].curve) {
-            area.include(roughBounds(before.segments[i].curve));
-            area.include(roughBounds(after.segments[i].curve));
+    for (const auto& [own, other] : {std::pair{a, b}, {b, a}}) {
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            if (own.size() != other.size() || !isSame(own[i], other[i]))
+                area.include(roughBounds(own[i].curve));
         }
     }
     if (!area.isEmpty() && !after.closed && isPainted(style.fill))

@@ -29,18 +29,25 @@ void DocumentIndex::update(const Document& document) {
 }
 
 std::optional<ObjectPoint> DocumentIndex::nearestEditable(Vec2 query, double radius) const {
+    const auto isEditable = [&](ObjectId id, Vec2 point) {
+        return !m_document.at(id)->locked && isRevealed(m_document, id, point);
+    };
+    // Asking costs more than the search, and the nearest of all is usually the answer.
+    if (const auto nearest = m_curves.nearest(query, radius);
+        !nearest || isEditable(nearest->key, nearest->point))
+        return nearest;
     std::optional<ObjectPoint> best;
-    m_curves.searchNear(
-        query, radius, [&](ObjectId id, PathLocation location, const Bezier& curve) {
-            const auto found = closestPointWithin(curve, query, radius);
-            if (found && (!best || found->distance < radius || id > best->key) &&
-                !m_document.at(id)->locked && isRevealed(m_document, id, found->point)) {
-                location.u = found->u;
-                best = ObjectPoint{{location, found->point, found->distance}, id};
-                radius = found->distance;
-            }
-            return radius;
-        });
+    m_curves.searchNear(query, radius,
+                        [&](ObjectId id, PathLocation location, const Bezier& curve) {
+                            const auto found = closestPointWithin(curve, query, radius);
+                            if (found && (!best || found->distance < radius || id > best->key) &&
+                                isEditable(id, found->point)) {
+                                location.u = found->u;
+                                best = ObjectPoint{{location, found->point, found->distance}, id};
+                                radius = found->distance;
+                            }
+                            return radius;
+                        });
     return best;
 }
 

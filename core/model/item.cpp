@@ -16,7 +16,8 @@ Item Item::draft(ObjectId id, Object object, std::optional<Path> outline) {
 Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     if (!textOf(object))
         object.text = {};
-    const auto data = std::make_shared<Data>(Data{.object = std::move(object)});
+    const auto data =
+        std::make_shared<Data>(Data{.hasPins = !object.pins.empty(), .object = std::move(object)});
     m_data = data;
     const auto* circles = std::get_if<Metacircles>(&data->object.shape);
     if (circles && outline)

@@ -41,6 +41,7 @@ public:
     /// A box that holds everything the object paints, not always the smallest.
     [[nodiscard]] const Rect& paintedBounds() const { return m_data->paintedBounds; }
     [[nodiscard]] std::size_t segmentCount() const { return m_data->segmentCount; }
+    [[nodiscard]] bool hasPins() const { return m_data->hasPins; }
     [[nodiscard]] bool isEditable() const { return !object().hidden && !object().locked; }
 
     /// Whether both are copies of one item, which takes no time to tell.
@@ -48,12 +49,14 @@ public:
 
 private:
     struct Data {
+        // A frame reads these three of every object, so they lie beside its reference count.
+        bool hasPins = false;
+        Rect paintedBounds;
+        std::size_t segmentCount = 0;
         Object object;
         Path derivedOutline; ///< Empty if the shape is a path itself.
         Path ink;
         std::optional<Picture> tint;
-        Rect paintedBounds;
-        std::size_t segmentCount = 0;
     };
 
     Item(ObjectId id, Object object, std::optional<Path> outline);

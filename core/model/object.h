@@ -29,8 +29,9 @@ struct Inherited {
 struct Object {
     Shape shape;
     Style style;
-    std::string name; ///< UTF-8; may be empty.
-                      /// By itself or by a group around it.
+    /// UTF-8; may be empty.
+    std::string name;
+    /// By itself or by a group around it.
     bool hidden = false;
     bool locked = false;
     /// Places on the outline that stay still while another is dragged.

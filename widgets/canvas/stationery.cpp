@@ -40,10 +40,10 @@ void paintGrid(QPainter& painter, const Camera& camera, const Rect& screen, doub
 
 void paintPins(Overlay& overlay, const Document& document) {
     for (const Item& item : document.items()) {
-        for (const PathLocation& pin : item->pins) {
-            if (!item->hidden)
-                overlay.pin(pointAt(item.outline(), pin));
-        }
+        if (!item.hasPins() || item->hidden)
+            continue;
+        for (const PathLocation& pin : item->pins)
+            overlay.pin(pointAt(item.outline(), pin));
     }
 }
 

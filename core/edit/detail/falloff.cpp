@@ -65,6 +65,8 @@ double Falloff::positionAt(const ReachedSegment& segment, double u) const {
 }
 
 double Falloff::parameterAt(const ReachedSegment& segment, double position) const {
+    if (position <= segment.from || position >= segment.to)
+        return position <= segment.from ? 0 : 1;
     return parameterAtLength(m_contour.segments[segment.index].curve, position - segment.from);
 }
 

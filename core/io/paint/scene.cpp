@@ -56,7 +56,7 @@ void Scene::paint(const Document& document, const Choice& choice) const {
 }
 
 void Scene::paint(const Item& item) const {
-    if (item->hidden || !item.paintedBounds().intersects(m_visible))
+    if (!item.paintedBounds().intersects(m_visible) || item->hidden)
         return;
     const Style& style = item->style;
     if (style.opacity == 1 && item->effects == Effects{}) {

@@ -70,6 +70,12 @@ private slots:
         const Document after = withNodesMoved(before, {{id, 0, 2}}, {0, 10});
         QCOMPARE(changedArea(before, after), (Rect{{89, -1}, {100, 20}}));
         QVERIFY(changedArea(before, before).isEmpty());
+
+        Document withNewNode = before;
+        withNewNode.replace(
+            id,
+            {pathOf({{{0, 0}, {90, 0}}, {{90, 0}, {99, 0}}, {{99, 0}, {99, 9}}}), Style::line(2)});
+        QCOMPARE(changedArea(before, withNewNode), (Rect{{89, -1}, {100, 10}}));
     }
 
     void pinsKeepTheirPlaceWhenNodesComeAndGo() {
