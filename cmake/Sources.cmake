@@ -1,13 +1,18 @@
-# Adds sources to a target, with the project's warnings.
+# tawami_sources(TARGET [WITH_SUBFOLDERS] SOURCE...) adds sources, with the project's warnings.
 #
 # Each folder compiles as one unit, so that Qt's headers are parsed once a folder and not once a
-# file. File-local names must therefore be unique within their folder. Clang's static analyser
-# looks into included .cpp files only if the unit's name contains "UnifiedSource".
+# file. WITH_SUBFOLDERS takes those into the same unit, for where they are small. File-local names
+# must be unique within their unit. Clang's static analyser looks into included .cpp files only if
+# the unit's name contains "UnifiedSource".
 function(tawami_sources target)
-    target_sources(${target} PRIVATE ${ARGN})
+    cmake_parse_arguments(PARSE_ARGV 1 arg WITH_SUBFOLDERS "" "")
+    target_sources(${target} PRIVATE ${arg_UNPARSED_ARGUMENTS})
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    foreach(source IN LISTS ARGN)
+    foreach(source IN LISTS arg_UNPARSED_ARGUMENTS)
         cmake_path(GET source PARENT_PATH folder)
+        if(arg_WITH_SUBFOLDERS)
+            string(REGEX REPLACE "/.*" "" folder "${folder}")
+        endif()
         string(MAKE_C_IDENTIFIER "UnifiedSource_${folder}" group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()

@@ -13,7 +13,7 @@ target_compile_definitions(test_support PUBLIC TAWAMI_FIXTURES="${CMAKE_CURRENT_
 # One program holds many suites, since linking each apart is slow. CTest runs them one by one.
 function(tawami_suites target)
     add_executable(${target})
-    tawami_sources(${target} ${ARGN})
+    tawami_sources(${target} WITH_SUBFOLDERS ${ARGN})
     set_target_properties(${target} PROPERTIES AUTOMOC ON)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
     target_link_libraries(${target} PRIVATE test_support)

@@ -1,5 +1,5 @@
 add_library(tawami_widgets STATIC)
-tawami_sources(tawami_widgets
+tawami_sources(tawami_widgets WITH_SUBFOLDERS
     canvas/artwork.cpp
     canvas/canvas.cpp
     canvas/comb.cpp
