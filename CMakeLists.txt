@@ -6,6 +6,8 @@ option(TAWAMI_TESTS "Build the tests" OFF)
 option(TAWAMI_BENCHMARKS "Build the benchmarks, which need the peers' libraries" OFF)
 option(TAWAMI_FUZZERS "Build the fuzzer, which needs Clang" OFF)
 option(TAWAMI_WERROR "Treat compiler warnings as errors" OFF)
+option(TAWAMI_PRECOMPILE "Precompile the headers of Qt and the standard library" OFF)
+set(TAWAMI_UNIT_BYTES 0 CACHE STRING "Split folders into units of about this much source; 0 for none")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -1,5 +1,8 @@
 # The headers that are installed. Each is a promise: none that was released may leave this list.
 set(public_headers
+    core/base/memory.h
+    core/base/parallel.h
+    core/base/progress.h
     core/edit/drag.h
     core/edit/handles.h
     core/edit/hatch.h
@@ -28,6 +31,7 @@ set(public_headers
     core/geometry/curve_index.h
     core/geometry/epsilon.h
     core/geometry/intersections.h
+    core/geometry/line_ends.h
     core/geometry/orientation.h
     core/geometry/path.h
     core/geometry/primitives.h
@@ -95,14 +99,26 @@ set(public_headers
     core/numeric/statistics.h
     core/operations/arrange.h
     core/operations/circle_edits.h
+    core/operations/font/lettering.h
     core/operations/lettering.h
+    core/operations/morph/morphing.h
     core/operations/morphing.h
     core/operations/node_edits.h
+    core/operations/nodes/circle_edits.h
+    core/operations/nodes/node_edits.h
+    core/operations/nodes/refitting.h
     core/operations/refitting.h
     core/operations/replay.h
+    core/operations/shaping/warping.h
     core/operations/snapping.h
+    core/operations/solid/solids.h
     core/operations/solids.h
+    core/operations/sources/replay.h
+    core/operations/sources/strokes.h
+    core/operations/sources/tracing.h
     core/operations/strokes.h
+    core/operations/structure/arrange.h
+    core/operations/structure/snapping.h
     core/operations/tracing.h
     core/operations/warping.h
     core/raster/borders.h

@@ -8,12 +8,17 @@ build_packages=(
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins qt6-wayland
     fonts-dejavu-core fonts-ipafont-gothic
 )
-test_packages=(libfreetype-dev libharfbuzz-dev librlottie-dev librsvg2-bin libtiff-dev opentype-sanitizer poppler-utils)
+test_packages=(ccache libfreetype-dev libharfbuzz-dev librlottie-dev librsvg2-bin libtiff-dev opentype-sanitizer poppler-utils)
 # The headers of lib2geom include Boost, on which its package does not depend.
 benchmark_packages=(lib2geom-dev libboost-dev libbenchmark-dev libpotrace-dev potrace)
 packaging_packages=(dpkg-dev file)
 clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
-lint_packages=(git clang-format-19 clang-tidy-19)
+# From version 22, clang-tidy does not search the system's headers, which took most of its time.
+lint_packages=(git clang-format-19 clang-tidy-22 mypy python3 python3-numpy)
+
+# With these, one cache serves every clone.
+export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
+export CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {
@@ -36,9 +41,10 @@ install_packages() {
     "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
-# configure [-DNAME=VALUE...]
+# configure [--preset NAME] [-DNAME=VALUE...]
 configure() {
-    cmake -S "$root" --preset default --log-level=WARNING "$@" >&2
+    cmake -S "$root" --preset default --log-level=WARNING \
+        -DCMAKE_CXX_COMPILER_LAUNCHER="$(command -v ccache || true)" "$@" >&2
 }
 
 # build TARGET: silent when there is nothing to do. Runs started together take turns.

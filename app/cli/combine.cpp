@@ -1,6 +1,6 @@
 #include "app/cli/subcommand.h"
 #include "core/io/errors.h"
-#include "core/operations/combining.h"
+#include "core/operations/shaping/combining.h"
 
 namespace tawami::cli {
 
@@ -36,7 +36,7 @@ Subcommand combineCommand() {
     return {"combine",
             "union|subtract|intersect|exclude A B -o OUT",
             "Combine the areas that two drawings fill",
-            {outputOption("a .tawami, .svg, .png or .pdf file"), jsonOption()},
+            {outputOption(), jsonOption()},
             run};
 }
 

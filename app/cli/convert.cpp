@@ -1,7 +1,7 @@
 #include "app/cli/subcommand.h"
 #include "core/io/files.h"
-#include "core/operations/outlining.h"
-#include "core/operations/refitting.h"
+#include "core/operations/nodes/refitting.h"
+#include "core/operations/shaping/outlining.h"
 
 namespace tawami::cli {
 
@@ -32,7 +32,7 @@ Subcommand convertCommand() {
     return {"convert",
             "IN -o OUT [OPTIONS]",
             "Convert a .tawami, .svg or .svgz drawing",
-            {outputOption("a .tawami, .svg, .png or .pdf file"),
+            {outputOption(),
              {"scale", "S", "PNG pixels to a document pixel (1)"},
              {"hatch", "PX", "replace fills with plain lines this far apart, for a plotter"},
              {"hatch-angle", "DEGREES", "their slope, anticlockwise from level (45)"},

@@ -1,7 +1,7 @@
 #include "app/cli/subcommand.h"
 #include "core/edit/pull.h"
 #include "core/io/files.h"
-#include "core/operations/arrange.h"
+#include "core/operations/structure/arrange.h"
 
 namespace tawami::cli {
 
@@ -55,7 +55,7 @@ Subcommand dragCommand() {
     return {"drag",
             "FILE X Y TO_X TO_Y -o OUT [OPTIONS]",
             "Drag the point of a drawing that is nearest to X, Y to TO_X, TO_Y",
-            {outputOption("a .tawami, .svg, .png or .pdf file"),
+            {outputOption(),
              {"mode", "MODE", "pull (the default), nearest or hold-ends", keywordsOf<DragMode>()},
              {"reach", "PX", "how far along the curve a pull is felt, each way (by the shape)"},
              jsonOption()},

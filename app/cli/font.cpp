@@ -2,7 +2,7 @@
 #include "app/cli/subcommand.h"
 #include "core/io/files.h"
 #include "core/io/font_files.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -27,7 +27,7 @@ std::vector<std::u32string> listedTexts(const Invocation& call, const QString& f
 }
 
 Document loadFontSource(const Invocation& call, const QStringList& inputs, const QString& output) {
-    if (inputs.size() == 1 && extensionOf(inputs[0]) == "tawami") {
+    if (inputs.size() == 1 && namesFormatFor(inputs[0], Holds::Document)) {
         Document document = call.load(inputs[0]);
         if (glyphPartsOf(document).empty())
             throw FileError(inputs[0], "no outline in the document has been given a character");
@@ -56,7 +56,7 @@ Document loadFontSource(const Invocation& call, const QStringList& inputs, const
 
 void runFont(const Invocation& call) {
     const QString output = call.text("output");
-    if (extensionOf(output) == "pdf") {
+    if (namesFormatFor(output, Holds::BlankSheet)) {
         if (!call.operands({"[SHEET]"}).isEmpty())
             throw UsageError("a .pdf is a blank sheet, which takes no SHEET");
         writeFile(output, blankSheetPdfFor(listedTexts(call, kUsualCharacters)));
@@ -64,9 +64,7 @@ void runFont(const Invocation& call) {
         return;
     }
     const QStringList inputs = call.operands({"SHEET..."});
-    const bool isDocument = extensionOf(output) == "tawami";
-    if (!isDocument)
-        checkFontName(output);
+    const bool isDocument = formatOf(output, Holds::Document | Holds::Font) == FormatId::Tawami;
     Document document = loadFontSource(call, inputs, output);
     FontSettings font = document.font();
     if (call.has("family"))
@@ -86,20 +84,20 @@ void runFont(const Invocation& call) {
 } // namespace
 
 Subcommand fontCommand() {
-    return {"font",
-            "SHEET... -o OUT [OPTIONS]",
-            "Make a font from a filled-in sheet, a folder of glyph images or a document",
-            {outputOption(
-                 "a .ttf, .woff2, .ufo or .tawami file; or, with no SHEET, a blank sheet as .pdf"),
-             {"characters", "TEXT",
-              "what the boxes hold, row by row, unless the sheet is Tawami's; A-Z is a range"},
-             {"variants", "N", "the small letters come N times in all (1)"},
-             {"ligatures", "LIST", "the last boxes hold these, such as \"th ff\""},
-             {"weight", "UNITS", "thicken the pen by thousandths of the em, or thin it (0)"},
-             {"bold", {}, "write the family's Bold"},
-             {"family", "NAME", "the font's name (that of OUT)"},
-             jsonOption()},
-            runFont};
+    return {
+        "font",
+        "SHEET... -o OUT [OPTIONS]",
+        "Make a font from a filled-in sheet, a folder of glyph images or a document",
+        {outputOption(Holds::Document | Holds::Font, "; or, with no SHEET, a blank sheet as .pdf"),
+         {"characters", "TEXT",
+          "what the boxes hold, row by row, unless the sheet is Tawami's; A-Z is a range"},
+         {"variants", "N", "the small letters come N times in all (1)"},
+         {"ligatures", "LIST", "the last boxes hold these, such as \"th ff\""},
+         {"weight", "UNITS", "thicken the pen by thousandths of the em, or thin it (0)"},
+         {"bold", {}, "write the family's Bold"},
+         {"family", "NAME", "the font's name (that of OUT)"},
+         jsonOption()},
+        runFont};
 }
 
 } // namespace tawami::cli

@@ -3,7 +3,7 @@
 #include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
-#include "core/operations/refitting.h"
+#include "core/operations/nodes/refitting.h"
 
 namespace tawami::cli {
 
@@ -40,7 +40,7 @@ Subcommand metacirclesCommand() {
     return {"metacircles",
             "IMAGE -o OUT [--max-circles N]",
             "Fit metacircles to a silhouette, or to each filled shape of a drawing",
-            {outputOption("a .tawami, .svg, .png or .pdf file"), maxCirclesOption(), jsonOption()},
+            {outputOption(), maxCirclesOption(), jsonOption()},
             runMetacircles};
 }
 

@@ -48,7 +48,7 @@ void runMorph(const Invocation& call) {
     const QStringList inputs = call.operands({"A", "[B]"});
     const QString output = call.text("output");
     checkMorphName(output);
-    if (inputs.size() == 1 && extensionOf(inputs[0]) != "tawami")
+    if (inputs.size() == 1 && !namesFormatFor(inputs[0], Holds::Document))
         throw UsageError("B is missing");
     Morph morph;
     // Once now, so that wrong usage is reported before the slow part.
@@ -80,8 +80,8 @@ Subcommand morphCommand() {
         "morph",
         "A B -o OUT [--from GUIDES --to GUIDES] [--frames N] [OPTIONS]",
         "Turn one drawing or picture into another; or, without B, export a document's morph",
-        {outputOption("numbered frames such as f-%03d.png; .gif, .svg or Lottie .json; .tawami for "
-                      "the set-up"),
+        {outputOption(Holds::Document | Holds::Morph,
+                      "; PNG frames are numbered, as in f-%03d.png"),
          {"from", "GUIDES", "a drawing whose contours, in order, are the guides on A"},
          {"to", "GUIDES", "the same guides on B"},
          {"frames", "N", "with both ends (25)"},

@@ -1,6 +1,6 @@
 #include "app/cli/subcommand.h"
 #include "core/io/errors.h"
-#include "core/operations/outlining.h"
+#include "core/operations/shaping/outlining.h"
 
 namespace tawami::cli {
 
@@ -44,7 +44,7 @@ Subcommand offsetCommand() {
     return {"offset",
             "IN --by PX -o OUT [OPTIONS]",
             "Grow or shrink the shapes of a drawing",
-            {outputOption("a .tawami, .svg, .png or .pdf file"),
+            {outputOption(),
              {"by", "PX", "how far the edges move; a negative distance shrinks"},
              {"join", "JOIN", "round (the default), miter or bevel", keywordsOf<LineJoin>()},
              {"border", {}, "keep the drawing, and add one line around it all, for cutting"},

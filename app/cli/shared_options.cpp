@@ -1,6 +1,6 @@
 #include "app/cli/shared_options.h"
 
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 
 namespace tawami::cli {
 

@@ -1,7 +1,7 @@
 #include "app/cli/subcommand.h"
 #include "core/io/files.h"
 #include "core/io/stroke_files.h"
-#include "core/operations/refitting.h"
+#include "core/operations/nodes/refitting.h"
 
 namespace tawami::cli {
 
@@ -64,7 +64,7 @@ void runSmooth(const Invocation& call) {
     StrokeOptions checked;
     applyStrokeOptions(call, checked);
     checkDrawingName(output);
-    if (call.has("animate") && extensionOf(output) != "svg")
+    if (call.has("animate") && !namesFormatFor(output, Holds::Replay))
         throw UsageError("--animate needs an .svg output");
     const Document document = blaming(input, [&] {
         ProgressLine line(input);
@@ -94,7 +94,7 @@ Subcommand smoothCommand() {
         "smooth",
         "STROKES -o OUT [OPTIONS]",
         "Fit curves to pen strokes (CSV, InkML or JSON) or to a drawing's polygons",
-        {outputOption("a .tawami, .svg, .png or .pdf file"),
+        {outputOption(),
          {"method", "NAME",
           "timed, timed-conic, cubic, conic or hermite (timed with times, cubic without, conic for "
           "a drawing)",

@@ -4,7 +4,7 @@
 #include "core/io/images.h"
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"
 #include "core/solid/solid_fit.h"
 
 #include <QFileInfo>
@@ -60,8 +60,7 @@ void runSolid(const Invocation& call) {
     const QStringList inputs = call.operands({"SECTIONS..."});
     const QString output = call.text("output");
     const int cells = call.count("cells", 16, 600).value_or(kUsualMeshCells);
-    if (extensionOf(output) != "tawami")
-        checkMeshName(output);
+    const FormatId format = formatOf(output, Holds::Document | Holds::Mesh);
     const Document document = blaming(inputs[0], [&] { return loadSolid(call, inputs); });
     const Solid& solid = *document.solid().current;
     call.warn(inputs[0], solidNotices(solid));
@@ -71,7 +70,7 @@ void runSolid(const Invocation& call) {
                         {"balls", static_cast<qint64>(solid.balls.size())},
                         {"rms_error", errors.rootMeanSquare},
                         {"max_error", errors.largest}};
-    if (extensionOf(output) == "tawami") {
+    if (format == FormatId::Tawami) {
         call.save(output, document);
     } else {
         const Mesh mesh = blaming(output, [&] { return meshOf(solid, cells); });
@@ -87,7 +86,7 @@ Subcommand solidCommand() {
     return {"solid",
             "SECTIONS... -o OUT [OPTIONS]",
             "Fit a solid to cross sections: x,y,z points, slice images or a drawing's outlines",
-            {outputOption("a .stl, .obj or .tawami file"),
+            {outputOption(Holds::Document | Holds::Mesh),
              {"spacing", "PX", "from one slice image (1) or outline to the next"},
              {"heights", "Z,Z,...", "of a drawing's objects, from the back to the front"},
              {"max-balls", "N", "from 1 to 2000 (400)"},

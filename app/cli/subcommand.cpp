@@ -2,7 +2,7 @@
 
 #include "app/cli/silenced_errors.h"
 #include "core/io/files.h"
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 
 #include <QJsonDocument>
 
@@ -18,8 +18,8 @@ bool isOptionWord(const QString& word) {
 
 } // namespace
 
-Option outputOption(const QString& help) {
-    return {"output", "OUT", help};
+Option outputOption(Holds contents, const QString& remark) {
+    return {"output", "OUT", "a " + extensionsFor(contents) + " file" + remark};
 }
 
 Option jsonOption() {

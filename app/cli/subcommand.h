@@ -1,8 +1,9 @@
 #pragma once
 
 #include "app/cli/progress_line.h"
-#include "core/io/detail/keywords.h"
 #include "core/io/drawing_file.h"
+#include "core/io/formats.h"
+#include "core/io/keywords.h"
 
 #include <QJsonObject>
 
@@ -27,10 +28,11 @@ struct Option {
 
 template <class Enum>
 QStringList keywordsOf() {
-    return {detail::kKeywords<Enum>.begin(), detail::kKeywords<Enum>.end()};
+    return {kKeywords<Enum>.begin(), kKeywords<Enum>.end()};
 }
 
-Option outputOption(const QString& help);
+/// Its help names the formats for these contents, and then makes the remark.
+Option outputOption(Holds contents = Holds::Document | Holds::Drawing, const QString& remark = {});
 Option jsonOption();
 
 /// A subcommand's parsed arguments, and where it reports. The accessors throw UsageError.
@@ -53,7 +55,7 @@ public:
 
     template <class Enum>
     [[nodiscard]] Enum choice(const QString& option, Enum fallback) const {
-        if (const auto value = has(option) ? detail::fromKeyword<Enum>(m_values[option]) : fallback)
+        if (const auto value = has(option) ? fromKeyword<Enum>(m_values[option]) : fallback)
             return *value;
 
         throw UsageError(

@@ -4,7 +4,7 @@
 #include "core/io/files.h"
 #include "core/io/image/image_file.h"
 #include "core/io/traced_drawing.h"
-#include "core/operations/tracing.h"
+#include "core/operations/sources/tracing.h"
 
 #include <QDir>
 #include <QSet>
@@ -182,7 +182,7 @@ void runTrace(const Invocation& call) {
     const QString extension = call.has("format") ? call.text("format").toLower() : "svg";
     if (!drawingExtensions().contains(extension))
         throw UsageError("--format must be one of " + drawingExtensions().join(", "));
-    if (!QFileInfo(output).isDir() && drawingExtensions().contains(extensionOf(output)))
+    if (!QFileInfo(output).isDir() && namesFormatFor(output, Holds::Document | Holds::Drawing))
         throw UsageError("for several images, OUT must be a folder");
     if (!QDir().mkpath(output))
         throw FileError(output, "the folder cannot be created");
@@ -195,8 +195,8 @@ Subcommand traceCommand() {
     return {"trace",
             "IMAGE... -o OUT [OPTIONS]",
             "Trace images as outlines, in colour or as lines",
-            {outputOption(
-                 "a .tawami, .svg, .png or .pdf file, or a folder for several images or pages"),
+            {outputOption(Holds::Document | Holds::Drawing,
+                          ", or a folder for several images or pages"),
              {"colours", "auto|N", "trace in colour: the image's own flat colours, or at most N"},
              {"centreline", {}, "trace lines as strokes, with their width and colour"},
              {"animate", {}, "in an SVG, let those strokes draw themselves"},

@@ -5,7 +5,7 @@
 #include "core/io/images.h"
 #include "core/io/points_file.h"
 #include "core/io/stroke_files.h"
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 
 namespace tawami::cli {
 
@@ -14,7 +14,7 @@ namespace {
 void warpPoints(const Invocation& call, const QByteArray& table, const Warp& warp,
                 const QString& output) {
     const std::vector<Vec2> points = parsePoints(table);
-    if (extensionOf(output) != "csv")
+    if (!namesFormatFor(output, Holds::Points))
         throw FileError(output, "warped points are written as CSV, so the name must end in .csv");
     const WarpField field(warp.rest, warp.options);
     writeFile(output, toPointsCsv(field.map(points, field.pose(warp.bent))));
@@ -59,7 +59,7 @@ Subcommand warpCommand() {
         "warp",
         "IN --from GUIDES --to GUIDES -o OUT [OPTIONS]",
         "Bend a drawing, an image or x,y points as some guide curves bend",
-        {outputOption("a .tawami, .svg, .png or .pdf file; .csv for points"),
+        {outputOption(Holds::Document | Holds::Drawing, "; .csv for points"),
          {"from", "GUIDES", "a drawing whose contours, in order, are the guides at rest"},
          {"to", "GUIDES", "the same guides, bent"},
          {"falloff", "B", "from 1 to 8: the higher, the more the nearest guide alone decides (2)"},

@@ -27,6 +27,13 @@ bool mayWrite(QWidget& window, QStringList paths) {
 
 } // namespace
 
+std::vector<FileKind> kindsFor(Holds contents) {
+    std::vector<FileKind> kinds;
+    for (const FileFormat& format : formatsFor(contents))
+        kinds.push_back({format.name, format.extensions[0]});
+    return kinds;
+}
+
 QString chooseOutputFile(QWidget& window, const QString& title, const QString& suggestion,
                          const std::vector<FileKind>& kinds) {
     QStringList filters;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/io/formats.h"
+
 #include <QWidget>
 
 #include <functional>
@@ -17,6 +19,8 @@ struct FileKind {
     /// The files that a chosen name stands for, if that is not just the one.
     std::function<QStringList(const QString& path)> filesFor;
 };
+
+std::vector<FileKind> kindsFor(Holds contents);
 
 /// A path with one of the kinds' extensions: the one that was typed, or else the chosen kind's. The
 /// user has agreed to whatever it replaces. `suggestion` has no extension.

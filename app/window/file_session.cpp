@@ -28,12 +28,11 @@ void remember(const QString& path) {
 }
 
 std::vector<FileFilter> readableFiles() {
-    const QString drawings = "*.tawami *.svg *.svgz";
-    const QString strokes = "*.csv *.tsv *.txt *.inkml *.json *.ndjson";
-    return {{QObject::tr("All that Tawami reads"), drawings + ' ' + kImagePatterns + ' ' + strokes},
-            {QObject::tr("Drawings"), drawings},
-            {QObject::tr("Images to trace"), kImagePatterns},
-            {QObject::tr("Pen strokes"), strokes}};
+    using enum Holds;
+    return {{QObject::tr("All that Tawami reads"), patternsFor(Drawing | Image | PenStrokes)},
+            {QObject::tr("Drawings"), patternsFor(Drawing)},
+            {QObject::tr("Images to trace"), patternsFor(Image)},
+            {QObject::tr("Pen strokes"), patternsFor(PenStrokes)}};
 }
 
 } // namespace
@@ -129,7 +128,7 @@ bool FileSession::save() {
 
 bool FileSession::saveAs(const QString& path) {
     const auto written = write(path);
-    if (written && extensionOf(path) == "tawami") {
+    if (written && namesFormatFor(path, Holds::Document)) {
         m_editor.history().setSaved(written);
         setPath(path);
     }
@@ -137,26 +136,24 @@ bool FileSession::saveAs(const QString& path) {
 }
 
 bool FileSession::chooseAndSave() {
-    const QString path = chooseOutput(tr("Save As"), {{tr("Tawami document"), "tawami"}});
+    const QString path = chooseOutput(tr("Save As"), kindsFor(Holds::Document));
     return !path.isEmpty() && saveAs(path);
 }
 
 void FileSession::chooseAndExport() {
-    const QString path = chooseOutput(
-        tr("Export"),
-        {{tr("SVG drawing"), "svg"}, {tr("PNG picture"), "png"}, {tr("PDF document"), "pdf"}});
+    const QString path = chooseOutput(tr("Export"), kindsFor(Holds::Drawing));
     if (path.isEmpty())
         return;
-    const auto scale =
-        extensionOf(path) == "png" ? askForScale(m_window, m_editor.document().page()) : 1;
+    const auto scale = formatOf(path, Holds::Drawing) == FormatId::Png
+                           ? askForScale(m_window, m_editor.document().page())
+                           : 1;
     if (scale)
         write(path, {*scale});
 }
 
 void FileSession::chooseAndExportAnimation() {
-    const QString path =
-        chooseOutputFile(m_window, tr("Export Animation"), suggestedName({}) + ".animated",
-                         {{tr("Animated SVG"), "svg"}});
+    const QString path = chooseOutputFile(m_window, tr("Export Animation"),
+                                          suggestedName({}) + ".animated", kindsFor(Holds::Replay));
     if (!path.isEmpty())
         write(path, {.isAnimated = true});
 }
@@ -261,7 +258,7 @@ void FileSession::announceArrival() {
 }
 
 bool FileSession::isDocument() const {
-    return extensionOf(m_path) == "tawami" && !isBuiltIn(m_path);
+    return namesFormatFor(m_path, Holds::Document) && !isBuiltIn(m_path);
 }
 
 void FileSession::setPath(const QString& path) {

@@ -2,7 +2,7 @@
 #include "core/io/files.h"
 #include "core/io/font_files.h"
 #include "core/io/images.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/font/sheet_dialogs.h"
 
@@ -102,7 +102,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
             if (const auto texts = askForSheetTexts(window, tr("Blank Sheet"),
                                                     tr("Which characters is the sheet for?"));
                 !texts.empty())
-                files.exportAs(tr("Blank Sheet"), {{tr("PDF document"), "pdf"}},
+                files.exportAs(tr("Blank Sheet"), kindsFor(Holds::BlankSheet),
                                [texts](const QString& path, const Document&, const Progress&) {
                                    writeFile(path, blankSheetPdfFor(texts));
                                    return QStringList();
@@ -111,9 +111,10 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     commands.add({"read-sheet", tr("&Read Sheet…"),
                   tr("Make glyphs from photos or scans of filled-in boxes, or of rows of letters")},
                  [&, tr] {
-                     readSheetsInto(files, editor, window,
-                                    inNaturalOrder(files.chooseInputs(
-                                        tr("Read Sheet"), tr("Images"), kImagePatterns)));
+                     readSheetsInto(
+                         files, editor, window,
+                         inNaturalOrder(files.chooseInputs(tr("Read Sheet"), tr("Images"),
+                                                           patternsFor(Holds::Image))));
                  });
 
     commands.add(

@@ -47,7 +47,7 @@ void Importer::placePicture(const QString& path) {
 
 void Importer::chooseAndPlacePicture() {
     for (const QString& path :
-         m_files.chooseInputs(tr("Place Picture"), tr("Images"), kImagePatterns))
+         m_files.chooseInputs(tr("Place Picture"), tr("Images"), patternsFor(Holds::Image)))
         placePicture(path);
 }
 

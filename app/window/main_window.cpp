@@ -169,7 +169,7 @@ void MainWindow::addTools() {
 }
 
 void MainWindow::addSamples(Welcome& welcome) {
-    for (const Sample& sample : samples()) {
+    for (const WelcomeSample& sample : samples()) {
         QAction* action = m_commands.add(sample.command, [this, sample] {
             if (m_files.open(sample.path, [sample](const Progress& progress) {
                     return loadSample(sample, progress);

@@ -93,7 +93,7 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     QObject::connect(recent, &QMenu::aboutToShow, &files,
                      [recent, &files] { listRecentFiles(*recent, files); });
     QMenu* sampleMenu = addMenu(*file, "Open Sa&mple", {});
-    for (const Sample& sample : samples())
+    for (const WelcomeSample& sample : samples())
         sampleMenu->addAction(commands[sample.command.id]);
     commands.fill(*file, {"import", "place-picture", "", "save", "save-as", "export",
                           "export-animation", "", "close", "quit"});

@@ -48,7 +48,7 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
         return [&, title, end] {
             const QStringList paths =
                 files.chooseInputs(title, QObject::tr("Images and drawings"),
-                                   QString(kImagePatterns) + " *.svg *.svgz *.tawami");
+                                   patternsFor(Holds::Drawing | Holds::Image));
             if (!paths.isEmpty()) {
                 loadEnds(files, editor, paths, end);
                 commands["morph-tool"]->trigger();

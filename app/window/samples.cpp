@@ -26,7 +26,7 @@ Document wireframeOf(const std::vector<CrossSection>& sections) {
 
 } // namespace
 
-std::vector<Sample> samples() {
+std::vector<WelcomeSample> samples() {
     const auto tr = [](const char* text) { return QObject::tr(text); };
     // The three main jobs come first.
     return {
@@ -92,13 +92,13 @@ std::vector<Sample> samples() {
          false}};
 }
 
-LoadedDrawing loadSample(const Sample& sample, const Progress& progress) {
+LoadedDrawing loadSample(const WelcomeSample& sample, const Progress& progress) {
     if (sample.characters.isEmpty())
         return loadAnyFileAs(sample.path, sample.kind, progress);
     return loadGlyphs({sample.path}, parseCharacters(sample.characters), progress);
 }
 
-QImage pictureOf(const Sample& sample) {
+QImage pictureOf(const WelcomeSample& sample) {
     constexpr double kWidth = 480;
     const QByteArray bytes = readFile(sample.path);
     if (isImage(bytes))

@@ -8,7 +8,7 @@
 namespace tawami {
 
 /// A built-in file that shows one of the main jobs.
-struct Sample {
+struct WelcomeSample {
     CommandInfo command;
     QString path;
     /// The command that puts the right tool in the user's hand.
@@ -20,9 +20,9 @@ struct Sample {
     TraceKind kind = TraceKind::Outline;
 };
 
-std::vector<Sample> samples();
+std::vector<WelcomeSample> samples();
 
-LoadedDrawing loadSample(const Sample& sample, const Progress& progress);
-QImage pictureOf(const Sample& sample);
+LoadedDrawing loadSample(const WelcomeSample& sample, const Progress& progress);
+QImage pictureOf(const WelcomeSample& sample);
 
 } // namespace tawami

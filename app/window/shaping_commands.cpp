@@ -1,7 +1,7 @@
 #include "app/window/shaping_commands.h"
 
 #include "app/window/dialogs.h"
-#include "core/operations/outlining.h"
+#include "core/operations/shaping/outlining.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/live_controls.h"
 #include "widgets/panels/preview_dialog.h"

@@ -2,7 +2,7 @@
 #include "core/io/files.h"
 #include "core/io/images.h"
 #include "core/io/solid_files.h"
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"
 #include "core/solid/solid_fit.h"
 #include "widgets/editor/edit_commands.h"
 
@@ -55,8 +55,8 @@ std::vector<double> askForHeights(QWidget& window, std::size_t count) {
 }
 
 void buildFromSlices(FileSession& files, Editor& editor, QWidget& window) {
-    const QStringList paths = inNaturalOrder(
-        files.chooseInputs(QObject::tr("Slices"), QObject::tr("Images"), kImagePatterns));
+    const QStringList paths = inNaturalOrder(files.chooseInputs(
+        QObject::tr("Slices"), QObject::tr("Images"), patternsFor(Holds::Image)));
     bool isAccepted = false;
     const double spacing =
         paths.isEmpty()
@@ -78,8 +78,8 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
     commands.add({"solid-from-points", tr("Solid from &Points…"),
                   tr("Read a table of x, y and z, with each outline's points in order")},
                  [&, tr] {
-                     if (const QString path =
-                             files.chooseInput(tr("Points"), tr("Tables"), "*.csv *.tsv *.txt");
+                     if (const QString path = files.chooseInput(tr("Points"), tr("Tables"),
+                                                                patternsFor(Holds::Points));
                          !path.isEmpty())
                          buildSolid(files, editor, path, [path](QStringList&, const Progress&) {
                              return parseSections(readFile(path));
@@ -106,7 +106,7 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
          tr("Write the solid, with all its reshaping, as a watertight STL or OBJ")},
         [&, tr] {
             files.exportAs(
-                tr("Export Mesh"), {{tr("Binary STL"), "stl"}, {tr("Wavefront OBJ"), "obj"}},
+                tr("Export Mesh"), kindsFor(Holds::Mesh),
                 [](const QString& path, const Document& document, const Progress& progress) {
                     saveMesh(path, meshOf(*document.solid().current, kUsualMeshCells, progress));
                     return QStringList();

@@ -1,6 +1,6 @@
 #include "app/window/status_line.h"
 
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/qt_types.h"
 #include "widgets/panels/controls.h"
 
@@ -39,7 +39,7 @@ StatusLine::StatusLine(const Editor& editor, Canvas& canvas, const Commands& com
         position->setText(QString("%1, %2 %3")
                               .arg(at.x, 0, 'f', decimals)
                               .arg(at.y, 0, 'f', decimals)
-                              .arg(detail::keyword(units.unit)));
+                              .arg(keyword(units.unit)));
     });
 
     auto* zoom = new QToolButton;

@@ -13,9 +13,8 @@ namespace tawami {
 
 namespace {
 
-using detail::ContourPlace;
-using detail::ControlRef;
-
+using edit_detail::ContourPlace;
+using edit_detail::ControlRef;
 /// How far each control point moves, relative to the others.
 using Shares = std::map<ControlRef, double>;
 
@@ -27,11 +26,11 @@ bool isMiddleOfLine(const Bezier& curve, double u) {
 
 Shares nearestPointShares(const Contour& contour, ContourPlace grab, bool keepSmooth) {
     const int degree = contour.segments[grab.segment].curve.degree();
-    const ControlRef nearest =
-        detail::controlOf(contour, grab.segment, static_cast<int>(std::lround(degree * grab.u)));
+    const ControlRef nearest = edit_detail::controlOf(
+        contour, grab.segment, static_cast<int>(std::lround(degree * grab.u)));
     Shares shares{{nearest, 1}};
     if (keepSmooth && nearest.isNode()) {
-        for (const ControlRef ref : detail::runThrough(contour, nearest.segment))
+        for (const ControlRef ref : edit_detail::runThrough(contour, nearest.segment))
             shares[ref] = 1;
     }
     return shares;
@@ -66,9 +65,9 @@ void prepareToSpread(Contour& contour, std::size_t segment, bool keepSmooth) {
     }
     if (!keepSmooth)
         return;
-    if (before && smoothBefore && !canTurn(contour, detail::controlBefore(contour, segment)))
+    if (before && smoothBefore && !canTurn(contour, edit_detail::controlBefore(contour, segment)))
         raise(*before);
-    if (smoothAfter && !canTurn(contour, detail::controlAfter(contour, after)))
+    if (smoothAfter && !canTurn(contour, edit_detail::controlAfter(contour, after)))
         raise(after);
 }
 
@@ -80,7 +79,7 @@ Contour movedBy(const Contour& contour, const Shares& shares, Vec2 move, bool ke
         moved.insert(ref);
     }
     if (keepSmooth)
-        detail::restoreSmoothness(contour, result, moved);
+        edit_detail::restoreSmoothness(contour, result, moved);
     return result;
 }
 
@@ -113,7 +112,7 @@ std::optional<Contour> dragContour(Contour contour, ContourPlace grab, Vec2 targ
         options.mode = DragMode::NearestPoint;
     const bool spread = options.mode == DragMode::Spread;
     if (options.keepSmooth)
-        detail::makeRunsMovable(contour, grab.segment);
+        edit_detail::makeRunsMovable(contour, grab.segment);
     if (spread ||
         (options.bendsLines && isMiddleOfLine(contour.segments[grab.segment].curve, grab.u)))
         prepareToSpread(contour, grab.segment, options.keepSmooth);
@@ -134,7 +133,7 @@ std::optional<Contour> dragContour(Contour contour, ContourPlace grab, Vec2 targ
             }))
             held.push_back({grab.segment, end});
     }
-    return detail::dragAmongPins(std::move(contour), grab, target, held, options.keepSmooth);
+    return edit_detail::dragAmongPins(std::move(contour), grab, target, held, options.keepSmooth);
 }
 
 } // namespace
@@ -148,7 +147,8 @@ Path dragged(Path path, const PathLocation& grab, Vec2 target, const DragOptions
     // A drag reaches no farther than this, so a long contour is edited through a short excerpt.
     constexpr std::size_t kReach = 6;
     Contour& contour = path.contours[grab.contour];
-    const std::vector<std::size_t> window = detail::segmentsAround(contour, grab.segment, kReach);
+    const std::vector<std::size_t> window =
+        edit_detail::segmentsAround(contour, grab.segment, kReach);
     Contour excerpt{.closed = contour.closed && window.size() == contour.segments.size()};
     ContourPlace localGrab;
     std::vector<ContourPlace> localPins;

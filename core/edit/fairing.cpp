@@ -18,20 +18,16 @@ void copyPace(const Contour& original, Contour& fitted) {
     if (!std::ranges::all_of(original.segments,
                              [](const Segment& s) { return s.times.has_value(); }))
         return;
-    const double scale = arcLength(original) / std::max(arcLength(fitted), kDistanceEpsilon);
-    auto source = original.segments.begin();
-    double ahead = 0;
-    double time = source->times.value_or(TimeSpan{}).start;
+    const MeasuredLine line(original);
+    const double scale = line.length() / std::max(arcLength(fitted), kDistanceEpsilon);
+    double passed = 0;
+    double time = original.segments.front().times.value_or(TimeSpan{}).start;
     for (Segment& segment : fitted.segments) {
-        ahead += scale * arcLength(segment.curve);
-        for (; source + 1 != original.segments.end() && ahead > arcLength(source->curve); ++source)
-            ahead -= arcLength(source->curve);
-        const bool isLast = &segment == &fitted.segments.back();
-        const TimeSpan span =
-            (isLast ? original.segments.back() : *source).times.value_or(TimeSpan{});
-        const double end =
-            isLast ? span.end
-                   : std::lerp(span.start, span.end, parameterAtLength(source->curve, ahead));
+        passed += scale * arcLength(segment.curve);
+        const auto [source, u] =
+            line.placeAt(&segment == &fitted.segments.back() ? kInfinity : passed);
+        const TimeSpan span = original.segments[source].times.value_or(TimeSpan{});
+        const double end = std::lerp(span.start, span.end, u);
         segment.times = TimeSpan{std::exchange(time, end), end};
     }
 }

@@ -44,44 +44,22 @@ bool isFillet(const Contour& contour, std::size_t segment) {
                kRoundness;
 }
 
-/// The segments that lead away from a corner as far as the next, addressed by length.
-class Flank {
-public:
-    struct Frame {
-        Vec2 point;
-        Vec2 tangent;
-        double curvature = 0;
-    };
-
-    void append(Bezier curve) {
-        m_lengths.push_back(arcLength(curve));
-        m_length += m_lengths.back();
-        m_curves.push_back(std::move(curve));
+/// A place on the segments that lead away from a corner.
+struct Foot {
+    Foot(const MeasuredLine& flank, double distance) {
+        const Affine frame = flank.frameAt(distance);
+        const auto [segment, u] = flank.placeAt(distance);
+        point = frame.origin;
+        tangent = frame.xAxis;
+        curvature = curvatureAt(flank.curves()[segment], u);
+        place = static_cast<double>(segment) + u;
     }
 
-    [[nodiscard]] double length() const { return m_length; }
-
+    Vec2 point;
+    Vec2 tangent;
+    double curvature;
     /// The segment's index plus the parameter on it.
-    [[nodiscard]] double placeAt(double distance) const {
-        std::size_t i = 0;
-        for (; i + 1 < m_curves.size() && distance > m_lengths[i]; ++i)
-            distance -= m_lengths[i];
-        return static_cast<double>(i) + parameterAtLength(m_curves[i], distance);
-    }
-
-    [[nodiscard]] Frame at(double distance) const {
-        const double place = placeAt(distance);
-        const std::size_t i = std::min(static_cast<std::size_t>(place), m_curves.size() - 1);
-        const double t = place - static_cast<double>(i);
-        const Vec2 tangent =
-            t == 1 ? endTangent(m_curves[i]) : startTangent(split(m_curves[i], t).second);
-        return {pointAt(m_curves[i], t), tangent, curvatureAt(m_curves[i], t)};
-    }
-
-private:
-    std::vector<Bezier> m_curves;
-    std::vector<double> m_lengths;
-    double m_length = 0;
+    double place;
 };
 
 struct Fillet {
@@ -137,15 +115,15 @@ private:
         Vec2 trims{guess, guess};
         for (int step = 0; step < kSteps; ++step) {
             trims = {std::clamp(trims.x, 0.0, m_room.x), std::clamp(trims.y, 0.0, m_room.y)};
-            const Flank::Frame a = m_back.at(trims.x);
-            const Flank::Frame b = m_ahead.at(trims.y);
+            const Foot a(m_back, trims.x);
+            const Foot b(m_ahead, trims.y);
             const Vec2 gap = b.point + inwards * perpendicular(b.tangent) -
                              (a.point - inwards * perpendicular(a.tangent));
             // Lengths along curves are known only to a part in ten thousand, and along lines
             // exactly.
             const double precision = a.curvature == 0 && b.curvature == 0 ? 1e-9 : 1e-4;
             if (length(gap) <= precision * radius)
-                return between(a, b, trims);
+                return between(a, b);
             const Affine slope{(1 + inwards * a.curvature) * a.tangent,
                                -(1 - inwards * b.curvature) * b.tangent,
                                {}};
@@ -154,20 +132,19 @@ private:
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<Fillet> between(const Flank::Frame& a, const Flank::Frame& b,
-                                                Vec2 trims) const {
+    [[nodiscard]] std::optional<Fillet> between(const Foot& a, const Foot& b) const {
         const double turn = angleBetween(-a.tangent, b.tangent);
         if (turn * m_turn <= 0)
             return std::nullopt;
         const Vec2 tip =
             a.point + cross(b.point - a.point, b.tangent) / cross(a.tangent, b.tangent) * a.tangent;
-        return Fillet{Bezier::conic(a.point, tip, b.point, std::cos(turn / 2)),
-                      m_back.placeAt(trims.x), m_ahead.placeAt(trims.y)};
+        return Fillet{Bezier::conic(a.point, tip, b.point, std::cos(turn / 2)), a.place, b.place};
     }
 
     double m_turn;
-    Flank m_back;
-    Flank m_ahead;
+    /// The segments on either side, as far as the next corner.
+    MeasuredLine m_back;
+    MeasuredLine m_ahead;
     /// The length that may be taken from each.
     Vec2 m_room;
 };

@@ -1,7 +1,7 @@
 #include "core/edit/joins.h"
 
-#include "core/geometry/detail/homogeneous.h"
 #include "core/geometry/epsilon.h"
+#include "core/geometry/homogeneous.h"
 
 namespace tawami {
 
@@ -9,11 +9,11 @@ namespace {
 
 /// Which way the curve leaves its start or, looking back, its end; zero for a retracted handle.
 Vec2 startArm(const Bezier& curve) {
-    return detail::lifted(curve.controls()[1], curve.start()).xy;
+    return lifted(curve.controls()[1], curve.start()).xy;
 }
 
 Vec2 endArm(const Bezier& curve) {
-    return detail::lifted(curve.controls()[curve.degree() - 1], curve.end()).xy;
+    return lifted(curve.controls()[curve.degree() - 1], curve.end()).xy;
 }
 
 /// The curve, at least a cubic, leaving its start along the unit vector `direction`.

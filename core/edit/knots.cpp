@@ -1,6 +1,6 @@
 #include "core/edit/nodes.h"
-#include "core/fit/detail/spline_points.h"
-#include "core/geometry/detail/blossom.h"
+#include "core/fit/spline_points.h"
+#include "core/geometry/blossom.h"
 
 namespace tawami {
 
@@ -35,7 +35,7 @@ BSpline withKnot(const BSpline& spline, double parameter) {
     for (std::size_t span = result.degree; span < result.points.size(); ++span) {
         if (result.knots[span] == result.knots[span + 1])
             continue;
-        const std::size_t oldSpan = detail::spanAt(spline, result.knots[span]);
+        const std::size_t oldSpan = spanAt(spline, result.knots[span]);
         for (std::size_t i = span - result.degree; i <= span; ++i) {
             const std::size_t old = i + oldSpan - span;
             const auto window = std::span(result.knots).subspan(i + 1, result.degree);
@@ -43,7 +43,7 @@ BSpline withKnot(const BSpline& spline, double parameter) {
             const bool isKept =
                 std::ranges::equal(window, std::span(spline.knots).subspan(old + 1, spline.degree));
             result.setPoint(i % result.distinctPointCount(),
-                            isKept ? spline.points[old] : detail::blossom(spline, oldSpan, window));
+                            isKept ? spline.points[old] : blossom(spline, oldSpan, window));
         }
     }
     return result;
@@ -67,7 +67,7 @@ std::optional<BSpline> withoutPoints(const BSpline& spline, const std::set<std::
 
     constexpr double kEndWeight = 1e3;
     const std::size_t perSpan = kSamplesPerOrder * order;
-    std::vector<detail::SplineSample> samples;
+    std::vector<SplineSample> samples;
     for (std::size_t span = spline.degree; span < spline.points.size(); ++span) {
         const double width = spline.knots[span + 1] - spline.knots[span];
         for (std::size_t i = 0; i < perSpan && width > 0; ++i) {
@@ -79,7 +79,7 @@ std::optional<BSpline> withoutPoints(const BSpline& spline, const std::set<std::
         for (const double end : {spline.firstParameter(), spline.lastParameter()})
             samples.push_back({end, pointAt(spline, end), kEndWeight});
     }
-    return detail::withFittedPoints(onKnots(spline, knots), samples);
+    return withFittedPoints(onKnots(spline, knots), samples);
 }
 
 } // namespace tawami

@@ -48,7 +48,7 @@ std::optional<Contour> withoutNodes(Contour contour, const std::set<std::size_t>
     contour.segments.clear();
     for (const Contour& stretch : stretches) {
         Segment segment = stretch.segments.front();
-        segment.curve = detail::mergedCurve(stretch);
+        segment.curve = edit_detail::mergedCurve(stretch);
         if (const auto& last = stretch.segments.back().times; last && segment.times)
             segment.times->end = std::max(last->end, segment.times->end);
         contour.segments.push_back(std::move(segment));

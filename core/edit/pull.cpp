@@ -7,18 +7,17 @@ namespace tawami {
 
 namespace {
 
-using detail::EndShares;
-using detail::Falloff;
-using detail::PullPiece;
-using detail::Station;
-
+using edit_detail::EndShares;
+using edit_detail::Falloff;
+using edit_detail::PullPiece;
+using edit_detail::Station;
 /// The pieces into which a pull cuts the segments that it reaches, and their shares of the move.
 class PullPlan {
 public:
     PullPlan(const Contour& contour, const Falloff& falloff, const PathLocation& grab)
         : m_contour(contour), m_falloff(falloff), m_grab(grab) {
         m_pieces.reserve(falloff.segments().size());
-        for (const detail::ReachedSegment& segment : falloff.segments())
+        for (const edit_detail::ReachedSegment& segment : falloff.segments())
             m_pieces.push_back(pieceOf(segment, {0, segment.from}, {1, segment.to}));
     }
 
@@ -45,8 +44,9 @@ public:
             // A short piece may only share the error of a long neighbour.
             const auto need = [](const PullPiece& piece) {
                 const double error = errorOf(piece);
-                return error > detail::kShareTolerance
-                           ? error * (piece.to.position - piece.from.position + detail::kLeastReach)
+                return error > edit_detail::kShareTolerance
+                           ? error * (piece.to.position - piece.from.position +
+                                      edit_detail::kLeastReach)
                            : 0;
             };
             const auto worst = std::ranges::max_element(m_pieces, {}, need);
@@ -61,8 +61,9 @@ public:
     [[nodiscard]] Contour displaced(Vec2 move) {
         const PullPiece& grabbed =
             *std::ranges::find_if(m_pieces, [&](const PullPiece& p) { return holds(p, m_grab); });
-        move = move / detail::shareAt(grabbed.curve, controlShares(grabbed.curve, grabbed.ends),
-                                      peakOn(grabbed));
+        move =
+            move / edit_detail::shareAt(grabbed.curve, controlShares(grabbed.curve, grabbed.ends),
+                                        peakOn(grabbed));
         std::ranges::rotate(
             m_pieces, std::ranges::min_element(m_pieces, {},
                                                [](const PullPiece& p) { return p.segment.index; }));
@@ -107,7 +108,7 @@ private:
         const ControlValues shares = controlShares(piece.curve, piece.ends);
         double worst = 0;
         for (const auto [u, share] : piece.samples)
-            worst = std::max(worst, std::abs(detail::shareAt(piece.curve, shares, u) - share));
+            worst = std::max(worst, std::abs(edit_detail::shareAt(piece.curve, shares, u) - share));
         return worst;
     }
 
@@ -115,11 +116,11 @@ private:
         return (m_grab.u - piece.from.u) / (piece.to.u - piece.from.u);
     }
 
-    [[nodiscard]] PullPiece pieceOf(const detail::ReachedSegment& segment, Station from,
+    [[nodiscard]] PullPiece pieceOf(const edit_detail::ReachedSegment& segment, Station from,
                                     Station to) const {
         const bool hasPeak =
             segment.index == m_grab.segment && from.u <= m_grab.u && m_grab.u <= to.u;
-        PullPiece piece = detail::pullPiece(m_contour, m_falloff, segment, from, to, hasPeak);
+        PullPiece piece = edit_detail::pullPiece(m_contour, m_falloff, segment, from, to, hasPeak);
         if (hasPeak && piece.role == PullPiece::Role::Fitted)
             piece.samples.push_back({peakOn(piece), 1});
         return piece;
@@ -132,7 +133,7 @@ private:
         // The fit starts afresh, so that both sides of every node agree.
         for (PullPiece& piece : m_pieces) {
             if (piece.role == PullPiece::Role::Fitted)
-                piece.ends = detail::endSharesOf(m_falloff, piece.from, piece.to);
+                piece.ends = edit_detail::endSharesOf(m_falloff, piece.from, piece.to);
         }
     }
 
@@ -171,15 +172,16 @@ private:
         const bool isInner = after && after->from.u > 0;
         const std::size_t own =
             after ? after->segment.index : m_contour.nodeAfter(m_pieces.back().segment.index);
-        const bool isSmooth = (isInner || detail::keepsDirectionAt(m_contour, own)) &&
-                              (!m_isPointed || std::abs(position) > detail::kLeastReach);
+        const bool isSmooth = (isInner || edit_detail::keepsDirectionAt(m_contour, own)) &&
+                              (!m_isPointed || std::abs(position) > edit_detail::kLeastReach);
         if (slot != Share && !isSmooth)
             return slot;
         const auto isFitted = [](const PullPiece* piece) {
             return !piece || piece->role == PullPiece::Role::Fitted;
         };
 
-        if (!isFitted(before) || !isFitted(after) || m_falloff.shareAt(position) < detail::kNoShare)
+        if (!isFitted(before) || !isFitted(after) ||
+            m_falloff.shareAt(position) < edit_detail::kNoShare)
             return std::nullopt;
         return slot == Share ? Share : SlopeBefore;
     }
@@ -217,13 +219,13 @@ private:
                 effects[column] = controlShares(piece.curve, change);
             });
             const ControlValues shares = controlShares(piece.curve, piece.ends);
-            for (const detail::WantedShare& wanted : piece.samples) {
+            for (const edit_detail::WantedShare& wanted : piece.samples) {
                 std::array<double, kBand> row{};
                 std::ranges::transform(effects, row.begin(), [&](const ControlValues& effect) {
-                    return detail::shareAt(piece.curve, effect, wanted.u);
+                    return edit_detail::shareAt(piece.curve, effect, wanted.u);
                 });
                 system.add(SlotCount * i, row,
-                           {wanted.share - detail::shareAt(piece.curve, shares, wanted.u), 0},
+                           {wanted.share - edit_detail::shareAt(piece.curve, shares, wanted.u), 0},
                            holds(piece, m_grab) && &wanted == &piece.samples.back() ? kPeakWeight
                                                                                     : 1);
             }
@@ -269,7 +271,7 @@ Path pulled(Path path, const PathLocation& grab, Vec2 target, const DragOptions&
     const Vec2 move = target - pointAt(path, grab);
     const Falloff falloff(path, grab, options.reach, pins,
                           options.keepSmooth ? Falloff::Peak::Round : Falloff::Peak::Pointed);
-    if (move == Vec2{} || !(falloff.shorterReach() > detail::kLeastReach))
+    if (move == Vec2{} || !(falloff.shorterReach() > edit_detail::kLeastReach))
         return path;
     PullPlan plan(path.contours[grab.contour], falloff, grab);
     if (!options.keepSmooth)

@@ -18,9 +18,9 @@ double distanceToCorner(const Path& path, const PathLocation& grab, double reach
                std::abs(angleBetween(endTangent(contour.segments[*before].curve),
                                      startTangent(contour.segments[node].curve))) > kSharp;
     };
-    const detail::Falloff around(path, grab, reach, {});
+    const edit_detail::Falloff around(path, grab, reach, {});
     double nearest = reach;
-    for (const detail::ReachedSegment& segment : around.segments()) {
+    for (const edit_detail::ReachedSegment& segment : around.segments()) {
         for (const auto& [node, position] : {std::pair{segment.index, segment.from},
                                              {contour.nodeAfter(segment.index), segment.to}}) {
             const double away = std::min(std::abs(position), around.period() - std::abs(position));
@@ -49,9 +49,9 @@ double usualReach(const Path& path, const PathLocation& grab, double pixel) {
 
 std::optional<Contour> reachedPart(const Path& path, const PathLocation& grab, double reach,
                                    std::span<const PathLocation> pins) {
-    const detail::Falloff falloff(path, grab, reach, pins);
+    const edit_detail::Falloff falloff(path, grab, reach, pins);
     const Contour& contour = path.contours[grab.contour];
-    if (falloff.shorterReach() <= detail::kLeastReach)
+    if (falloff.shorterReach() <= edit_detail::kLeastReach)
         return std::nullopt;
     if (falloff.reachBefore() + falloff.reachAfter() >= falloff.period())
         return contour;
@@ -59,7 +59,7 @@ std::optional<Contour> reachedPart(const Path& path, const PathLocation& grab, d
     for (const double turn : {-falloff.period(), 0.0, falloff.period()}) {
         const double from = -falloff.reachBefore() - turn;
         const double to = falloff.reachAfter() - turn;
-        for (const detail::ReachedSegment& segment : falloff.segments()) {
+        for (const edit_detail::ReachedSegment& segment : falloff.segments()) {
             if (segment.to > from && segment.from < to)
                 part.append(portion(contour.segments[segment.index].curve,
                                     falloff.parameterAt(segment, from),

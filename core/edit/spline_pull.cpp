@@ -12,11 +12,11 @@ namespace {
 /// The falloff as a function of a spline's parameter, which adding knots does not change.
 class SplineFalloff {
 public:
-    SplineFalloff(const BSpline& spline, const detail::Falloff& falloff) : m_falloff(falloff) {
+    SplineFalloff(const BSpline& spline, const edit_detail::Falloff& falloff) : m_falloff(falloff) {
         std::vector<double> breaks(spline.knots.begin() + spline.degree,
                                    spline.knots.begin() + std::ssize(spline.points) + 1);
         breaks.erase(std::ranges::unique(breaks).begin(), breaks.end());
-        for (const detail::ReachedSegment& segment : falloff.segments())
+        for (const edit_detail::ReachedSegment& segment : falloff.segments())
             m_spans[breaks[segment.index + 1]] = {breaks[segment.index], segment};
     }
 
@@ -31,9 +31,9 @@ public:
     }
 
 private:
-    const detail::Falloff& m_falloff;
+    const edit_detail::Falloff& m_falloff;
     /// By the parameter at which each ends: where it starts, and its segment.
-    std::map<double, std::pair<double, detail::ReachedSegment>> m_spans;
+    std::map<double, std::pair<double, edit_detail::ReachedSegment>> m_spans;
 };
 
 struct ShareSample {
@@ -59,7 +59,7 @@ double blended(const std::vector<Vec2>& shares, const SplineBasis& basis, int de
 std::optional<double> mostUsefulKnot(const BSpline& spline, std::span<const ShareSample> samples,
                                      const std::vector<Vec2>& shares) {
     // Short of the tolerance, since the fit is scaled afterwards to land on the pointer.
-    constexpr double kTolerance = 0.6 * detail::kShareTolerance;
+    constexpr double kTolerance = 0.6 * edit_detail::kShareTolerance;
     std::optional<double> knot;
     double worst = 0;
     for (const ShareSample& sample : samples) {
@@ -133,9 +133,9 @@ SplinePath pulled(SplinePath splines, const PathLocation& grab, Vec2 target,
     constexpr int kMostKnots = 48;
     BSpline spline = splines.contours[grab.contour];
     const Path outline = toPath(splines);
-    const detail::Falloff falloff(outline, grab, options.reach, pins);
+    const edit_detail::Falloff falloff(outline, grab, options.reach, pins);
     const double peak = parameterAt(spline, grab.segment, grab.u);
-    if (target == pointAt(outline, grab) || !(falloff.shorterReach() > detail::kLeastReach))
+    if (target == pointAt(outline, grab) || !(falloff.shorterReach() > edit_detail::kLeastReach))
         return splines;
     std::vector<double> pinned;
     for (const PathLocation& pin : pins) {

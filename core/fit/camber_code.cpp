@@ -3,7 +3,7 @@
 #include "core/geometry/closest_point.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/cubics.h"
-#include "core/geometry/detail/homogeneous.h"
+#include "core/geometry/homogeneous.h"
 
 #include <bit>
 #include <numbers>
@@ -48,7 +48,7 @@ std::optional<Bezier> decodeSegment(Vec2 start, Vec2 lastTangent, const CamberSe
         cross(segment.chord, tangent) * cross(segment.chord, segment.camber) <= 0)
         return std::nullopt;
     const ControlPoint middle =
-        detail::lowered({(1 + weight) * segment.camber, weight}, lerp(start, end, 0.5));
+        lowered({(1 + weight) * segment.camber, weight}, lerp(start, end, 0.5));
     return Bezier::conic(start, middle.position, end, middle.weight);
 }
 

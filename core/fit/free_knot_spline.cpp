@@ -1,7 +1,7 @@
 #include "core/fit/free_knot_spline.h"
 
+#include "core/base/parallel.h"
 #include "core/fit/detail/knot_ring.h"
-#include "core/numeric/parallel.h"
 
 #include <atomic>
 
@@ -9,7 +9,7 @@ namespace tawami {
 
 namespace {
 
-using detail::KnotRing;
+using fit_detail::KnotRing;
 
 double totalError(std::span<const KnotRing> rings) {
     double sum = 0;

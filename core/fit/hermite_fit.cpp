@@ -1,7 +1,7 @@
 #include "core/fit/hermite_fit.h"
 
-#include "core/fit/detail/fit_track.h"
-#include "core/fit/detail/spline_points.h"
+#include "core/fit/fit_track.h"
+#include "core/fit/spline_points.h"
 #include "core/numeric/statistics.h"
 
 #include <map>
@@ -13,7 +13,7 @@ namespace {
 /// A C¹ piecewise cubic is a cubic B-spline with double knots, and a corner is a triple one.
 class HermiteFitter {
 public:
-    HermiteFitter(const detail::Track& track, const HermiteOptions& options)
+    HermiteFitter(const Track& track, const HermiteOptions& options)
         : m_track(track), m_options(options),
           m_end(track.isClosed() ? track.size() : track.size() - 1) {
         for (int i = 0; i < track.size(); ++i)
@@ -92,10 +92,10 @@ private:
         const double tolerance =
             std::max({kInWobbles * quantile(std::move(wobbles), 0.5),
                       kInResolutions * m_options.resolution, kDistanceEpsilon});
-        for (const int corner : detail::findCorners(m_track, {.tolerance = tolerance,
-                                                              .fidelity = kFidelity,
-                                                              .cornerAngle = kClearCorner,
-                                                              .aim = FitAim::TrueShape})) {
+        for (const int corner : findCorners(m_track, {.tolerance = tolerance,
+                                                      .fidelity = kFidelity,
+                                                      .cornerAngle = kClearCorner,
+                                                      .aim = FitAim::TrueShape})) {
             std::erase_if(m_multiplicity, [&](const auto& knot) {
                 return knot.first > 0 && knot.second == 2 &&
                        std::abs(knot.first - corner) < kClearance;
@@ -117,7 +117,7 @@ private:
             spline = {3, knots, std::vector<Vec2>(knots.size())};
             spline.knots.insert(spline.knots.end(), 4, whole);
         }
-        return detail::withFittedPoints(spline, m_samples).value_or(spline);
+        return withFittedPoints(spline, m_samples).value_or(spline);
     }
 
     [[nodiscard]] std::vector<Interval> measure(const BSpline& spline) const {
@@ -177,11 +177,11 @@ private:
         return !intervals.empty();
     }
 
-    const detail::Track& m_track;
+    const Track& m_track;
     HermiteOptions m_options;
     /// The index at which the last interval ends.
     int m_end;
-    std::vector<detail::SplineSample> m_samples;
+    std::vector<SplineSample> m_samples;
     /// Of the knot at each of these samples.
     std::map<int, int> m_multiplicity;
 };
@@ -189,10 +189,10 @@ private:
 } // namespace
 
 Contour fitHermite(std::span<const Vec2> points, bool closed, const HermiteOptions& options) {
-    std::vector<detail::Sample> samples = detail::samplesAt(points);
+    std::vector<Sample> samples = samplesAt(points);
     if (closed && samples.size() > 1 && samples.front().point == samples.back().point)
         samples.pop_back();
-    const detail::Track track(std::move(samples), closed);
+    const Track track(std::move(samples), closed);
     // Fewer points than unknowns leave nothing to smooth.
     constexpr int kFewestPoints = 8;
     // Those get a plain fit, to this share of their length.

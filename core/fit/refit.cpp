@@ -1,8 +1,8 @@
 #include "core/fit/refit.h"
 
-#include "core/fit/detail/fit_track.h"
+#include "core/fit/fit_track.h"
+#include "core/geometry/bernstein.h"
 #include "core/geometry/cubics.h"
-#include "core/geometry/detail/bernstein.h"
 #include "core/numeric/least_squares.h"
 
 namespace tawami {
@@ -114,7 +114,7 @@ std::vector<double> inflectionsAndEnd(const Bezier& curve) {
         const Vec2 first = curve.point(1) - curve.point(0);
         const Vec2 second = curve.point(2) - curve.point(1);
         const Vec2 third = curve.point(3) - curve.point(2);
-        detail::Polynomial bending(2);
+        Polynomial bending(2);
         bending.coefficients = {cross(first, second), cross(first, third) / 2,
                                 cross(second, third)};
         // Nearer to an end, the node there will do.
@@ -137,7 +137,7 @@ Contour refitted(const Contour& contour, const FitOptions& options) {
                   [](const Segment& segment) { return startTangent(segment.curve) == Vec2{}; });
     if (clean.segments.empty())
         return contour;
-    std::vector<detail::Sample> samples{{clean.node(0)}};
+    std::vector<Sample> samples{{clean.node(0)}};
     for (const Bezier& curve : Rounder(clean).curves()) {
         double from = 0;
         for (const double to : inflectionsAndEnd(curve)) {
@@ -153,8 +153,7 @@ Contour refitted(const Contour& contour, const FitOptions& options) {
         samples.pop_back();
     FitOptions inner = options;
     inner.tolerance *= 1 - kFlatteningShare;
-    return detail::fitTrack(
-        {detail::densified(samples, contour.closed, inner.tolerance), contour.closed}, inner);
+    return fitTrack({densified(samples, contour.closed, inner.tolerance), contour.closed}, inner);
 }
 
 } // namespace tawami

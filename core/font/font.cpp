@@ -56,7 +56,7 @@ Font assembleFont(const FontSettings& settings, std::vector<FontGlyph> glyphs) {
               static_cast<int>(line.max.y),
               static_cast<int>(-line.min.y),
               std::move(alternates)};
-    font.kerning = detail::kerningOf(font, settings);
+    font.kerning = font_detail::kerningOf(font, settings);
     return font;
 }
 

@@ -27,7 +27,7 @@ void appendMonotone(const Bezier& cubic, Contour& contour) {
 } // namespace
 
 Path cleanOutline(std::span<const FilledPath> parts) {
-    detail::Region region;
+    Region region;
     for (const FilledPath& part : parts)
         region.push_back({part.path, part.rule});
     // With y up, what would be clockwise on screen is anticlockwise.

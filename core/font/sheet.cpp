@@ -1,6 +1,6 @@
 #include "core/font/sheet.h"
 
-#include "core/font/detail/cells.h"
+#include "core/font/cells.h"
 
 #include <stdexcept>
 
@@ -8,7 +8,7 @@ namespace tawami {
 
 std::vector<Lettering> readSheet(const GreyImage& image, const Progress& progress) {
     std::vector<Lettering> letterings;
-    for (detail::SheetCell& cell : detail::cellsInBoxes(image, progress))
+    for (SheetCell& cell : cellsInBoxes(image, progress))
         letterings.push_back(std::move(cell.lettering));
     return letterings;
 }

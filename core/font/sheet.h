@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/font/glyph.h"
-#include "core/numeric/progress.h"
 #include "core/raster/ink.h"
 
 namespace tawami {

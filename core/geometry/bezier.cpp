@@ -1,6 +1,6 @@
 #include "core/geometry/bezier.h"
 
-#include "core/geometry/detail/bernstein.h"
+#include "core/geometry/bernstein.h"
 #include "core/geometry/epsilon.h"
 
 #include <stdexcept>
@@ -10,10 +10,10 @@ namespace tawami {
 
 namespace {
 
-Bezier curveFrom(const detail::HomogeneousCurve& lifted, Vec2 origin) {
+Bezier curveFrom(const HomogeneousCurve& lifted, Vec2 origin) {
     std::array<ControlPoint, kMaxDegree + 1> controls;
     for (int i = 0; i <= lifted.degree(); ++i)
-        controls[i] = detail::lowered(lifted[i], origin);
+        controls[i] = lowered(lifted[i], origin);
     return Bezier(std::span<const ControlPoint>(controls).first(lifted.degree() + 1));
 }
 
@@ -25,7 +25,7 @@ Vec2 leavingDirection(Iterator first, Iterator last) {
     const Vec2 node = first->position;
     const double noise = kDistanceEpsilon * std::max(1.0, kGrowthWithDistance * length(node));
     for (++first; first != last; ++first) {
-        const Vec2 arm = detail::lifted(*first, node).xy;
+        const Vec2 arm = lifted(*first, node).xy;
         if (length(arm) > noise)
             return normalized(arm);
     }
@@ -71,11 +71,11 @@ bool isBounded(const Bezier& curve) {
     // A denominator that only touches zero has no sign change, hence the margin.
     constexpr double kMargin = 1e-9;
     const double margin = kMargin * std::max(curve.weight(0), curve.weight(curve.degree()));
-    detail::Polynomial denominator(curve.degree());
+    Polynomial denominator(curve.degree());
     for (int i = 0; i <= curve.degree(); ++i)
         denominator[i] = curve.weight(i) - margin;
     bool positive = denominator[0] > 0;
-    detail::forEachCrossing(denominator, [&](double, bool) { positive = false; });
+    forEachCrossing(denominator, [&](double, bool) { positive = false; });
     return positive;
 }
 
@@ -85,18 +85,17 @@ Vec2 pointAt(const Bezier& curve, double u) {
     // Horner's scheme for the Bernstein form, relative to the start to keep digits.
     const int n = curve.degree();
     const Vec2 origin = curve.start();
-    detail::Homogeneous sum{{}, curve.weight(0)};
+    Homogeneous sum{{}, curve.weight(0)};
     double power = 1;
     for (int i = 1; i <= n; ++i) {
         power *= u;
-        sum = (1 - u) * sum +
-              power * detail::kBinomials[n][i] * detail::lifted(curve.controls()[i], origin);
+        sum = (1 - u) * sum + power * kBinomials[n][i] * lifted(curve.controls()[i], origin);
     }
     return origin + sum.xy / sum.w;
 }
 
 Vec2 derivativeAt(const Bezier& curve, double u) {
-    const auto [value, slope] = detail::evaluate(detail::lifted(curve, curve.start()), u);
+    const auto [value, slope] = evaluate(lifted(curve, curve.start()), u);
     return (value.w * slope.xy - slope.w * value.xy) / (value.w * value.w);
 }
 
@@ -113,7 +112,7 @@ ControlValues basisAt(const Bezier& curve, double u) {
     ControlValues basis{};
     double power = 1;
     for (int i = 0; i <= n; ++i, power *= u)
-        basis[i] = detail::kBinomials[n][i] * power;
+        basis[i] = kBinomials[n][i] * power;
     double denominator = 0;
     power = 1;
     for (int i = n; i >= 0; --i, power *= 1 - u) {
@@ -126,8 +125,8 @@ ControlValues basisAt(const Bezier& curve, double u) {
 }
 
 std::pair<Bezier, Bezier> split(const Bezier& curve, double u) {
-    detail::HomogeneousCurve back = detail::lifted(curve, curve.start());
-    const detail::HomogeneousCurve front = detail::splitOffFront(back, u);
+    HomogeneousCurve back = lifted(curve, curve.start());
+    const HomogeneousCurve front = splitOffFront(back, u);
     std::pair parts{curveFrom(front, curve.start()), curveFrom(back, curve.start())};
     parts.second.setEnd(curve.end());
     return parts;
@@ -135,7 +134,7 @@ std::pair<Bezier, Bezier> split(const Bezier& curve, double u) {
 
 Bezier portion(const Bezier& curve, double from, double to) {
     const Vec2 origin = curve.start();
-    Bezier part = curveFrom(detail::restricted(detail::lifted(curve, origin), from, to), origin);
+    Bezier part = curveFrom(restricted(lifted(curve, origin), from, to), origin);
     part.setStart(pointAt(curve, from));
     part.setEnd(pointAt(curve, to));
     return part;
@@ -157,7 +156,7 @@ Bezier transformed(Bezier curve, const Affine& map) {
 Bezier elevated(const Bezier& curve, int degree) {
     if (curve.degree() >= std::min(degree, kMaxDegree))
         return curve;
-    detail::HomogeneousCurve points = detail::lifted(curve, curve.start());
+    HomogeneousCurve points = lifted(curve, curve.start());
     while (points.degree() < std::min(degree, kMaxDegree)) {
         const int n = points.order++;
         points[n] = points[n - 1];

@@ -1,6 +1,6 @@
 #include "core/geometry/bounds.h"
 
-#include "core/geometry/detail/bernstein.h"
+#include "core/geometry/bernstein.h"
 
 namespace tawami {
 
@@ -9,9 +9,9 @@ namespace {
 template <class Visit>
 void forEachExtremum(const Bezier& curve, Vec2 axis, const Visit& visit) {
     const int n = curve.degree();
-    detail::Polynomial speed(n - 1);
+    Polynomial speed(n - 1);
     if (curve.isRational()) {
-        const auto velocity = detail::hodograph(detail::lifted(curve, curve.start()));
+        const auto velocity = hodograph(lifted(curve, curve.start()));
         speed.order = velocity.order;
         for (int i = 0; i <= speed.degree(); ++i)
             speed[i] = dot(velocity[i], axis);
@@ -19,7 +19,7 @@ void forEachExtremum(const Bezier& curve, Vec2 axis, const Visit& visit) {
         for (int i = 0; i < n; ++i)
             speed[i] = dot(curve.point(i + 1) - curve.point(i), axis);
     }
-    detail::forEachCrossing(speed, [&](double u, bool) { visit(u); });
+    forEachCrossing(speed, [&](double u, bool) { visit(u); });
 }
 
 /// Most segments lie inside the box of all the nodes, and need no root finding.

@@ -1,6 +1,6 @@
 #include "core/geometry/box_tree.h"
 
-#include "core/numeric/memory.h"
+#include "core/base/memory.h"
 
 #include <bit>
 

@@ -1,6 +1,6 @@
 #include "core/geometry/bspline.h"
 
-#include "core/geometry/detail/blossom.h"
+#include "core/geometry/blossom.h"
 
 #include <stdexcept>
 #include <string>
@@ -76,9 +76,8 @@ void validate(const BSpline& spline) {
 }
 
 SplineBasis basisAt(const BSpline& spline, double parameter) {
-    const std::size_t span = detail::spanAt(spline, parameter);
-    return {span - spline.degree,
-            detail::basisInSpan(spline.knots, spline.degree, span, parameter)};
+    const std::size_t span = spanAt(spline, parameter);
+    return {span - spline.degree, basisInSpan(spline.knots, spline.degree, span, parameter)};
 }
 
 Vec2 pointAt(const BSpline& spline, double parameter) {
@@ -106,7 +105,7 @@ Contour toContour(const BSpline& spline) {
         ControlValues arguments;
         arguments.fill(spline.knots[span]);
         for (int i = 0; i <= spline.degree; ++i) {
-            points[i] = detail::blossom(spline, span, arguments);
+            points[i] = blossom(spline, span, arguments);
             arguments[i] = spline.knots[span + 1];
         }
         if (!contour.segments.empty())

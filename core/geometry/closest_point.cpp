@@ -1,15 +1,15 @@
 #include "core/geometry/closest_point.h"
 
-#include "core/geometry/detail/bezier_clipping.h"
+#include "core/geometry/bezier_clipping.h"
 
 namespace tawami {
 
 CurvePoint closestPoint(const Bezier& curve, Vec2 query) {
-    return detail::clipToClosestPoint(curve, query, kInfinity).closest;
+    return clipToClosestPoint(curve, query, kInfinity).closest;
 }
 
 std::optional<CurvePoint> closestPointWithin(const Bezier& curve, Vec2 query, double radius) {
-    const CurvePoint closest = detail::clipToClosestPoint(curve, query, radius).closest;
+    const CurvePoint closest = clipToClosestPoint(curve, query, radius).closest;
     return closest.distance <= radius ? std::optional(closest) : std::nullopt;
 }
 

@@ -1,7 +1,7 @@
 #include "core/geometry/conic.h"
 
-#include "core/geometry/detail/homogeneous.h"
 #include "core/geometry/epsilon.h"
+#include "core/geometry/homogeneous.h"
 
 namespace tawami {
 
@@ -12,17 +12,17 @@ Vec2 chordMiddle(const Bezier& conic) {
 }
 
 /// The middle control as seen from the chord's middle, for end weights of 1.
-detail::Homogeneous standardMiddle(const Bezier& conic) {
+Homogeneous standardMiddle(const Bezier& conic) {
     return (1 / std::sqrt(conic.weight(0) * conic.weight(2))) *
-           detail::lifted(conic.controls()[1], chordMiddle(conic));
+           lifted(conic.controls()[1], chordMiddle(conic));
 }
 
-Bezier conicWithMiddle(Vec2 start, detail::Homogeneous middle, Vec2 end) {
+Bezier conicWithMiddle(Vec2 start, Homogeneous middle, Vec2 end) {
     // Closer to a half turn than this, a finite middle point would have too few digits.
     constexpr double kHalfTurnWeight = 1e-9;
     if (std::abs(middle.w) < kHalfTurnWeight)
         middle.w = 0;
-    const ControlPoint control = detail::lowered(middle, 0.5 * (start + end));
+    const ControlPoint control = lowered(middle, 0.5 * (start + end));
     return Bezier::conic(start, control.position, end, control.weight);
 }
 
@@ -49,19 +49,18 @@ std::optional<Bezier> conicThrough(Vec2 start, Vec2 startDirection, Vec2 via, Ve
     if (tauStart <= 0 || tauEnd <= 0)
         return std::nullopt;
     const double scale = height / (2 * std::sqrt(tauStart * tauEnd));
-    const Bezier conic =
-        conicWithMiddle(start, scale * detail::Homogeneous{meeting, meetingWeight}, end);
+    const Bezier conic = conicWithMiddle(start, scale * Homogeneous{meeting, meetingWeight}, end);
     return isBounded(conic) ? std::optional(conic) : std::nullopt;
 }
 
 Vec2 shoulderPoint(const Bezier& conic) {
-    const detail::Homogeneous middle = standardMiddle(conic);
+    const Homogeneous middle = standardMiddle(conic);
     return chordMiddle(conic) + middle.xy / (1 + middle.w);
 }
 
 Bezier withShoulderNear(const Bezier& conic, Vec2 shoulder) {
     constexpr double kMargin = 0.005;
-    const detail::Homogeneous middle = standardMiddle(conic);
+    const Homogeneous middle = standardMiddle(conic);
     if (length(middle.xy) < kDistanceEpsilon)
         return conic;
     // Scaling the middle control by s puts the shoulder at s·xy / (1 + s·w); solve that for s.
@@ -94,7 +93,7 @@ std::vector<Bezier> toConics(const EllipticalArc& arc) {
 }
 
 std::optional<EllipticalArc> toEllipticalArc(const Bezier& conic) {
-    const detail::Homogeneous middle = standardMiddle(conic);
+    const Homogeneous middle = standardMiddle(conic);
     if (std::abs(middle.w) >= 1)
         return std::nullopt;
     const double halfSweep = std::acos(middle.w);

@@ -1,14 +1,14 @@
 #include "core/geometry/crossings.h"
 
-#include "core/geometry/detail/bernstein.h"
+#include "core/geometry/bernstein.h"
 
 namespace tawami {
 
 void appendCrossings(const Bezier& curve, double y, std::vector<Crossing>& crossings) {
-    detail::Polynomial height(curve.degree());
+    Polynomial height(curve.degree());
     for (int i = 0; i <= curve.degree(); ++i)
-        height[i] = detail::lifted(curve.controls()[i], {0, y}).xy.y;
-    detail::forEachCrossing(height, [&](double u, bool downwards) {
+        height[i] = lifted(curve.controls()[i], {0, y}).xy.y;
+    forEachCrossing(height, [&](double u, bool downwards) {
         crossings.push_back({pointAt(curve, u).x, downwards ? 1 : -1});
     });
 }

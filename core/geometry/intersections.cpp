@@ -1,8 +1,8 @@
 #include "core/geometry/intersections.h"
 
+#include "core/base/parallel.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/cubics.h"
-#include "core/numeric/parallel.h"
 
 namespace tawami {
 

@@ -5,7 +5,7 @@
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
 #include "core/io/traced_drawing.h"
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"
 #include "core/solid/solid_fit.h"
 
 #include <QFileInfo>

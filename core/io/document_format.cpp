@@ -17,7 +17,7 @@ bool hasReadableNumbers(const QJsonValue& value) {
         return std::ranges::all_of(value.toObject().keys(), [&](const QString& key) {
             return hasReadableNumbers(value[key]);
         });
-    return !value.isNull() && detail::isReasonable(value.toDouble());
+    return !value.isNull() && io_detail::isReasonable(value.toDouble());
 }
 
 /// What could not be opened again must not replace a file that can.
@@ -31,7 +31,7 @@ void checkNesting(const Document& document) {
     std::vector<ObjectId> open{kTopLevel};
     for (const GroupEntry& entry : document.groups()) {
         open.erase(std::ranges::find(open, entry.parent) + 1, open.end());
-        detail::kXmlDepth.check(open.size());
+        io_detail::kXmlDepth.check(open.size());
         open.push_back(entry.id);
     }
 }
@@ -66,7 +66,7 @@ QByteArray toTawami(const Document& document) {
     json::Writing writing;
     QJsonObject head;
     if (document.units() != Units{}) {
-        writing.setNew(head, "unit", detail::keyword(document.units().unit));
+        writing.setNew(head, "unit", keyword(document.units().unit));
         writing.setNew(head, "pixelsPerInch", json::toJson(document.units().pixelsPerInch));
     }
     json::addMarkup(document.markup(), head, writing);
@@ -92,7 +92,7 @@ QByteArray toTawami(const Document& document) {
                     [&](const GroupEntry& entry) { return json::groupToJson(entry, writing); });
     if (!writing.drawings().isEmpty())
         appendLines(text, "drawings", writing.drawings(), std::identity());
-    detail::kJsonValues.check(text.count(','));
+    io_detail::kJsonValues.check(text.count(','));
     checkNesting(document);
     return R"({"format": "tawami", "version": )" + QByteArray::number(writing.version()) +
            R"(, "page": )" + compactJson(json::toJson(document.page())) + text + "}\n";

@@ -5,11 +5,12 @@
 #include "core/io/document_format.h"
 #include "core/io/files.h"
 #include "core/io/filter/filter_program.h"
+#include "core/io/formats.h"
 #include "core/io/images.h"
 #include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
 #include "core/io/svg_format.h"
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 
 namespace tawami {
 
@@ -52,10 +53,10 @@ QStringList exportNotices(const Document& document) {
 } // namespace
 
 LoadedDrawing parseDrawing(const QByteArray& bytes) {
-    if (detail::isGzip(bytes))
-        return fromSvg(detail::inflated(bytes, detail::kUnpackedBytes));
+    if (io_detail::isGzip(bytes))
+        return fromSvg(io_detail::inflated(bytes, io_detail::kUnpackedBytes));
     constexpr qsizetype kHeadSize = 4096;
-    const QString head = detail::decodeText(bytes.left(kHeadSize)).trimmed();
+    const QString head = io_detail::decodeText(bytes.left(kHeadSize)).trimmed();
     if (head.startsWith('{'))
         return {fromTawami(bytes)};
     if (head.startsWith('<'))
@@ -68,12 +69,14 @@ LoadedDrawing loadDrawing(const QString& path) {
 }
 
 QStringList drawingExtensions() {
-    return {"tawami", "svg", "png", "pdf"};
+    QStringList extensions;
+    for (const FileFormat& format : formatsFor(Holds::Document | Holds::Drawing))
+        extensions.append(format.extensions[0]);
+    return extensions;
 }
 
 void checkDrawingName(const QString& path) {
-    if (!drawingExtensions().contains(extensionOf(path)))
-        throw FileError(path, "the name must end in .tawami, .svg, .png or .pdf");
+    formatOf(path, Holds::Document | Holds::Drawing);
 }
 
 QByteArray encodeDrawing(const QString& path, const Document& document,
@@ -84,18 +87,17 @@ QByteArray encodeDrawing(const QString& path, const Document& document,
 
 QByteArray encodeDrawing(const QString& path, const Document& document,
                          const ExportOptions& options, QStringList& notices) {
-    checkDrawingName(path);
+    const FormatId format = formatOf(path, Holds::Document | Holds::Drawing);
     return blaming(path, [&] {
-        const QString extension = extensionOf(path);
-        if (extension == "tawami")
+        if (format == FormatId::Tawami)
             return toTawami(document);
         const Document result = withWarpApplied(document);
         notices += exportNotices(result);
-        if (extension == "svg")
+        if (format == FormatId::Svg)
             return options.isAnimated ? toAnimatedSvg(result) : toSvg(result);
         if (hasUnpaintableFilter(result))
             notices.append("a filter that only SVG can carry is not shown");
-        return extension == "png" ? toPng(result, options.scale) : toPdf(result);
+        return format == FormatId::Png ? toPng(result, options.scale) : toPdf(result);
     });
 }
 

@@ -1,6 +1,6 @@
 #include "core/io/files.h"
 
-#include "core/numeric/memory.h"
+#include "core/base/memory.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>

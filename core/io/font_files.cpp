@@ -1,11 +1,12 @@
 #include "core/io/font_files.h"
 
-#include "core/font/detail/typesetting.h"
+#include "core/font/typesetting.h"
 #include "core/io/font/sheet_reading.h"
 #include "core/io/font/writers.h"
+#include "core/io/formats.h"
 #include "core/io/image/image_file.h"
-#include "core/operations/lettering.h"
-#include "core/operations/warping.h"
+#include "core/operations/font/lettering.h"
+#include "core/operations/shaping/warping.h"
 
 #include <QDir>
 
@@ -150,8 +151,7 @@ bool namesItsCharacters(const QString& folder) {
 }
 
 void checkFontName(const QString& path) {
-    if (!QStringList{"ttf", "woff2", "ufo"}.contains(extensionOf(QDir::cleanPath(path))))
-        throw FileError(path, "the name must end in .ttf, .woff2 or .ufo");
+    formatOf(path, Holds::Font);
 }
 
 void saveFont(const QString& path, const Document& document, const Progress& progress) {
@@ -161,22 +161,22 @@ void saveFont(const QString& path, const Document& document, const Progress& pro
 QStringList saveFontStyle(const QString& path, const Document& document, FontStyle style,
                           const Progress& progress) {
     constexpr qsizetype kLongestWindowsName = 31;
-    checkFontName(path);
+    const FormatId format = formatOf(path, Holds::Font);
     return blaming(path, [&] {
         const Font font =
             (style == FontStyle::Bold ? boldFontOf : fontOf)(withWarpApplied(document), progress);
-        if (extensionOf(QDir::cleanPath(path)) == "ufo")
+        if (format == FormatId::Ufo)
             writeFolder(QDir::cleanPath(path), font::toUfo(font));
         else
             writeFile(path,
-                      extensionOf(path) == "ttf" ? font::toTrueType(font) : font::toWoff2(font));
+                      format == FormatId::TrueType ? font::toTrueType(font) : font::toWoff2(font));
         QStringList notices;
         if (font::familyName(font).size() > kLongestWindowsName)
             notices.append(QString("the family name is longer than %1 characters, so Windows may "
                                    "not list the font")
                                .arg(kLongestWindowsName));
         const auto ligatures = std::ranges::count(font.alternates, 0, &FontGlyph::variant);
-        if (std::ssize(detail::ligaturesOf(font)) < ligatures)
+        if (std::ssize(ligaturesOf(font)) < ligatures)
             notices.append(
                 "a ligature is not used, because one of its letters has no glyph of its own");
         return notices;

@@ -1,6 +1,6 @@
+#include "core/base/parallel.h"
 #include "core/io/image/flat_art.h"
 #include "core/io/images.h"
-#include "core/numeric/parallel.h"
 
 namespace tawami {
 
@@ -91,7 +91,7 @@ GreyImage stretchedGrey(const QImage& image) {
 GreyImage toGrey(const QImage& image) {
     if (image.format() == QImage::Format_Grayscale16)
         return stretchedGrey(image);
-    if (auto ground = detail::groundOfFlatArt(image))
+    if (auto ground = image::groundOfFlatArt(image))
         return std::move(*ground);
     // In strips, so that no second copy of a large image is ever held.
     constexpr int kStrip = 32;

@@ -1,14 +1,15 @@
 #include "core/io/morph_files.h"
 
+#include "core/base/parallel.h"
 #include "core/io/any_file.h"
 #include "core/io/detail/gif_writer.h"
 #include "core/io/detail/lottie_writer.h"
 #include "core/io/document_format.h"
+#include "core/io/formats.h"
 #include "core/io/images.h"
 #include "core/io/painting.h"
 #include "core/io/svg/animation.h"
 #include "core/io/svg/morph_writer.h"
-#include "core/numeric/parallel.h"
 
 #include <QFileInfo>
 #include <QPainter>
@@ -48,7 +49,7 @@ public:
                                   : 1) {}
 
     [[nodiscard]] QByteArray gif() const {
-        return detail::encodeGif(
+        return io_detail::encodeGif(
             durations(), [&](std::size_t i) { return onWhite(toImage(frame(i), m_scale)); },
             m_playback.repeat != Repeat::Once);
     }
@@ -78,10 +79,10 @@ public:
         if (const auto shapes =
                 keyframesOf(m_animation, m_playback.easing, m_playback.frames, m_progress);
             !shapes.empty())
-            return detail::toLottie(shapes,
-                                    Affine::scaling(m_scale) * Affine::translation(-page().min),
-                                    size, m_playback);
-        return detail::toLottie(pngs(true), size, m_playback);
+            return io_detail::toLottie(shapes,
+                                       Affine::scaling(m_scale) * Affine::translation(-page().min),
+                                       size, m_playback);
+        return io_detail::toLottie(pngs(true), size, m_playback);
     }
 
     [[nodiscard]] std::vector<FileContents> numberedFiles(const QString& path) const {
@@ -220,16 +221,14 @@ QString frameName(const QString& path, std::size_t index) {
 }
 
 void checkMorphName(const QString& path) {
-    if (!QStringList{"png", "gif", "svg", "json", "tawami"}.contains(extensionOf(path)))
-        throw FileError(path, "the name must end in .png, .gif, .svg, .json or .tawami");
+    formatOf(path, Holds::Document | Holds::Morph);
 }
 
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress) {
-    checkMorphName(path);
+    const FormatId format = formatOf(path, Holds::Document | Holds::Morph);
     return blaming(path, [&]() -> std::vector<FileContents> {
-        const QString type = extensionOf(path);
-        if (type == "tawami") {
+        if (format == FormatId::Tawami) {
             // The objects that its ends followed are not in this document.
             Morph alone = morph;
             for (std::optional<MorphEnd>* end : {&alone.source, &alone.destination}) {
@@ -239,17 +238,17 @@ std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
             return {{path, toTawami(withMorph({}, std::move(alone)))}};
         }
         const MorphExport frames(morph, progress);
-        if (type == "png")
+        if (format == FormatId::Png)
             return frames.numberedFiles(path);
-        return {{path, type == "gif"   ? frames.gif()
-                       : type == "svg" ? frames.svg()
-                                       : frames.lottie()}};
+        return {{path, format == FormatId::Gif   ? frames.gif()
+                       : format == FormatId::Svg ? frames.svg()
+                                                 : frames.lottie()}};
     });
 }
 
 QStringList morphNotices(const QString& path, const Morph& morph) {
     const QFileInfo next(frameName(path, frameFileCount(morph.playback)));
-    if (extensionOf(path) != "png" || !next.exists())
+    if (!next.exists() || formatOf(path, Holds::Document | Holds::Morph) != FormatId::Png)
         return {};
     return {next.fileName() + " and any later frames are left from an earlier run"};
 }

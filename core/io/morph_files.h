@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/files.h"
-#include "core/operations/morphing.h"
+#include "core/operations/morph/morphing.h"
 
 #include <QStringList>
 

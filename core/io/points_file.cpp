@@ -7,7 +7,7 @@
 namespace tawami {
 
 std::vector<Vec2> parsePoints(const QByteArray& bytes) {
-    const detail::Table table(bytes);
+    const io_detail::Table table(bytes);
     const auto [x, y] = table.findPointColumns().value_or(std::pair<qsizetype, qsizetype>{0, 1});
     std::vector<Vec2> points(table.rowCount());
     for (std::size_t row = 0; row < points.size(); ++row)

@@ -3,8 +3,9 @@
 #include "core/io/detail/limits.h"
 #include "core/io/detail/table.h"
 #include "core/io/files.h"
+#include "core/io/formats.h"
 #include "core/io/image/image_file.h"
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"
 #include "core/solid/measurements.h"
 
 #include <QDataStream>
@@ -46,7 +47,7 @@ QByteArray toObj(const Mesh& mesh) {
 bool isSectionTable(const QByteArray& bytes) {
     constexpr qsizetype kHeadSize = 4096;
     try {
-        const detail::Table table(bytes.left(kHeadSize));
+        const io_detail::Table table(bytes.left(kHeadSize));
         // A pen's log may have a z too, but then it has times.
         return table.findPointColumns() && table.findColumn({"z"}) &&
                !table.findColumn({"t", "time", "timestamp", "pressure"});
@@ -56,7 +57,7 @@ bool isSectionTable(const QByteArray& bytes) {
 }
 
 std::vector<CrossSection> parseSections(const QByteArray& bytes) {
-    const detail::Table table(bytes);
+    const io_detail::Table table(bytes);
     const auto [x, y] = table.findPointColumns().value_or(std::pair<qsizetype, qsizetype>{0, 1});
     const qsizetype z = table.findColumn({"z", "height"}).value_or(2);
     const auto outline = table.findColumn({"outline", "contour", "loop", "part"});
@@ -77,7 +78,7 @@ std::vector<double> parseHeights(const QString& text) {
     for (const QString& word : text.split(QRegularExpression(R"([,;\s])"), Qt::SkipEmptyParts)) {
         bool isNumber = false;
         heights.push_back(word.toDouble(&isNumber));
-        if (!isNumber || !detail::isReasonable(heights.back()))
+        if (!isNumber || !io_detail::isReasonable(heights.back()))
             throw FormatError(QString("the height \"%1\" is not a number").arg(word));
     }
     return heights;
@@ -122,13 +123,11 @@ QStringList solidNotices(const Solid& solid) {
 }
 
 void checkMeshName(const QString& path) {
-    if (!QStringList{"stl", "obj"}.contains(extensionOf(path)))
-        throw FileError(path, "the name must end in .stl or .obj");
+    formatOf(path, Holds::Mesh);
 }
 
 void saveMesh(const QString& path, const Mesh& mesh) {
-    checkMeshName(path);
-    writeFile(path, extensionOf(path) == "stl" ? toStl(mesh) : toObj(mesh));
+    writeFile(path, formatOf(path, Holds::Mesh) == FormatId::Stl ? toStl(mesh) : toObj(mesh));
 }
 
 } // namespace tawami

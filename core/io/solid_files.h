@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/io/errors.h"
-#include "core/numeric/progress.h"
 #include "core/solid/mesh.h"
 
 #include <QStringList>

@@ -4,7 +4,7 @@
 #include "core/io/detail/text.h"
 #include "core/io/ink/readers.h"
 #include "core/numeric/statistics.h"
-#include "core/operations/replay.h"
+#include "core/operations/sources/replay.h"
 
 #include <QRegularExpression>
 
@@ -83,18 +83,18 @@ QStringList doubtsAboutTimes(const std::vector<InkStroke>& strokes) {
 bool isStrokeFile(const QByteArray& bytes) {
     static const QRegularExpression inkRoot(R"(<(\w+:)?ink[\s>])");
     constexpr qsizetype kHeadSize = 4096;
-    const QString head = detail::decodeText(bytes.left(kHeadSize)).trimmed();
+    const QString head = io_detail::decodeText(bytes.left(kHeadSize)).trimmed();
     if (head.startsWith('<'))
         return head.contains(inkRoot);
     if (head.startsWith('{'))
         return !head.contains("\"tawami\"", Qt::CaseInsensitive) && !head.contains("\"objects\"") &&
                !bytes.contains("\"tawami\"");
-    return !head.contains(QChar(0)) && !detail::isGzip(bytes);
+    return !head.contains(QChar(0)) && !io_detail::isGzip(bytes);
 }
 
 LoadedStrokes parseStrokes(const QByteArray& bytes, std::optional<TimeUnit> timeUnit) {
     static const QRegularExpression jsonStart(R"(^(\{|\[\s*[\[\]{"\d-]))");
-    const QString head = detail::decodeText(bytes.left(256)).trimmed();
+    const QString head = io_detail::decodeText(bytes.left(256)).trimmed();
     LoadedStrokes loaded = head.startsWith('<')       ? ink::readInkMl(bytes)
                            : head.contains(jsonStart) ? ink::readStrokeJson(bytes)
                                                       : ink::readStrokeTable(bytes, timeUnit);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/errors.h"
-#include "core/operations/strokes.h"
+#include "core/operations/sources/strokes.h"
 
 #include <QStringList>
 

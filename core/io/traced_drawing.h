@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/model/document.h"
-#include "core/numeric/progress.h"
 
 #include <QStringList>
 

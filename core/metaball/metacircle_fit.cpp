@@ -1,14 +1,11 @@
 #include "core/metaball/metacircle_fit.h"
 
 #include "core/geometry/bounds.h"
-#include "core/metaball/detail/silhouette.h"
+#include "core/metaball/silhouette.h"
 
 namespace tawami {
 
 namespace {
-
-using detail::Silhouette;
-using detail::toWorkingSize;
 
 void pruneLeastUseful(Metacircles& shape, const std::vector<double>& worth, int count) {
     std::vector<double> sorted = worth;
@@ -35,9 +32,9 @@ std::optional<std::vector<Metacircle>> fewCircles(const Silhouette& silhouette, 
                                                   double goal, const Progress& progress) {
     constexpr int kSteps = 25;
     for (int count = 1; count <= most; count = count * 3 / 2 + 1) {
-        std::vector<Metacircle> circles = detail::medialCircles(silhouette, count);
-        const auto report = detail::optimiseBalls(circles, silhouette, {kSteps}, progress);
-        if (detail::meets(report, goal))
+        std::vector<Metacircle> circles = medialCircles(silhouette, count);
+        const auto report = optimiseBalls(circles, silhouette, {kSteps}, progress);
+        if (meets(report, goal))
             return circles;
         // The error falls no faster than the square of the count grows.
         if (report.error > goal * std::pow(2.0 * most / count, 2))
@@ -62,34 +59,31 @@ Metacircles fitMetacircles(const Path& outline, FillRule rule, const MetacircleF
     if (!standard)
         return {};
     const Affine toWork = *standard;
-    const Silhouette silhouette = detail::silhouetteOf(transformed(outline, toWork), rule);
-    Metacircles shape{.circles = detail::medialCircles(
+    const Silhouette silhouette = silhouetteOf(transformed(outline, toWork), rule);
+    Metacircles shape{.circles = medialCircles(
                           silhouette, std::max(1, options.maxCircles * kTwentiethsAtStart / 20))};
     if (shape.circles.empty())
         return {};
 
     const int batch = std::max(1, options.maxCircles / kBatches);
-    const double goal = options.relativeError * detail::kWorkingSize;
+    const double goal = options.relativeError * kWorkingSize;
     bool isMet = false;
     for (int round = 0; round < kRounds; ++round) {
         progress.report(1.0 * round / kRounds);
-        const auto report =
-            detail::optimiseBalls(shape.circles, silhouette, {kStepsPerRound}, progress);
+        const auto report = optimiseBalls(shape.circles, silhouette, {kStepsPerRound}, progress);
         isMet = report.error <= goal;
         if (isMet || round + 1 == kRounds)
             break;
         // Once there is no room, the least useful circles make way for better ones.
         if (std::ssize(shape.circles) >= options.maxCircles &&
             std::ssize(shape.circles) > 2 * batch)
-            pruneLeastUseful(shape, detail::worthOfBalls(shape.circles, silhouette),
-                             (batch + 1) / 2 + 1);
-        detail::addAtMisfits(
-            shape.circles, report.misfits,
-            std::min(batch, options.maxCircles - static_cast<int>(shape.circles.size())));
+            pruneLeastUseful(shape, worthOfBalls(shape.circles, silhouette), (batch + 1) / 2 + 1);
+        addAtMisfits(shape.circles, report.misfits,
+                     std::min(batch, options.maxCircles - static_cast<int>(shape.circles.size())));
     }
     if (const int most = std::min(static_cast<int>(shape.circles.size()) / 2, kHandful); isMet)
         shape.circles = fewCircles(silhouette, most, goal, progress).value_or(shape.circles);
-    detail::optimiseBalls(shape.circles, silhouette, {kFinalSteps}, progress);
+    optimiseBalls(shape.circles, silhouette, {kFinalSteps}, progress);
     return transformed(std::move(shape), toWork.inverse().value_or(Affine{}));
 }
 
@@ -101,9 +95,9 @@ Metacircles adjustedTo(const Metacircles& shape, const Path& outline, int steps,
     if (!toWork || shape.circles.empty() || shape.circles.size() > kMostCircles)
         return shape;
     Metacircles result = transformed(shape, *toWork);
-    Silhouette silhouette = detail::silhouetteOf(transformed(outline, *toWork), FillRule::NonZero);
+    Silhouette silhouette = silhouetteOf(transformed(outline, *toWork), FillRule::NonZero);
     silhouette.threshold = shape.threshold;
-    detail::optimiseBalls(result.circles, silhouette, {steps}, progress);
+    optimiseBalls(result.circles, silhouette, {steps}, progress);
     return transformed(std::move(result), toWork->inverse().value_or(Affine{}));
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/metaball/metacircles.h"
-#include "core/numeric/progress.h"
 
 namespace tawami {
 

@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/arrange.h"
+#include "core/operations/structure/arrange.h"

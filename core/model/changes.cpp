@@ -1,8 +1,8 @@
 #include "core/model/changes.h"
 
 #include "core/geometry/bounds.h"
-#include "core/model/detail/extents.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/extents.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 
@@ -95,7 +95,7 @@ Rect areaOfChangedGroups(const Document& document, const Document& other) {
         if (!partner || partner->group != entry.group || partner->parent != entry.parent ||
             !std::ranges::equal(document.itemsIn(entry), other.itemsIn(*partner), isSameMember) ||
             (entry->effects.filter && !document.sharesStructureWith(other)))
-            area.include(detail::paintedBounds(document, entry));
+            area.include(paintedBounds(document, entry));
     }
     return area;
 }

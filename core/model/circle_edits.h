@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/circle_edits.h"
+#include "core/operations/nodes/circle_edits.h"

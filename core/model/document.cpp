@@ -1,8 +1,8 @@
 #include "core/model/document.h"
 
 #include "core/geometry/bounds.h"
-#include "core/model/detail/extents.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/extents.h"
+#include "core/model/shape_kind.h"
 
 #include <stdexcept>
 
@@ -70,7 +70,7 @@ std::optional<DocumentPoint> closestPointWithin(const Document& document, Vec2 q
 }
 
 Rect contentBounds(const Document& document) {
-    return detail::clippedBounds(document, nullptr, [](const Item& item) {
+    return clippedBounds(document, nullptr, [](const Item& item) {
         const Stroke& stroke = item->style.stroke;
         return bounds(item.outline()).inflated(stroke.isVisible() ? stroke.width / 2 : 0);
     });

@@ -2,7 +2,7 @@
 
 #include "core/geometry/crossings.h"
 #include "core/model/changes.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 

@@ -1,4 +1,4 @@
-#include "core/model/detail/overloaded.h"
+#include "core/base/overloaded.h"
 #include "core/model/detail/regroup.h"
 #include "core/model/document.h"
 
@@ -102,7 +102,7 @@ void Document::setItems(std::vector<Item> items) {
     if (std::ranges::equal(items, m_items, {}, &Item::id, &Item::id))
         m_items = std::move(items);
     else
-        setTree(detail::regrouped(*this, items));
+        setTree(model_detail::regrouped(*this, items));
 }
 
 ObjectId Document::add(Object object) {

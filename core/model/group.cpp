@@ -1,6 +1,6 @@
 #include "core/model/group.h"
 
-#include "core/model/detail/overloaded.h"
+#include "core/base/overloaded.h"
 
 namespace tawami {
 
@@ -13,8 +13,8 @@ ObjectId idOf(const Member& member) {
 Group transformed(Group group, const Affine& map) {
     group.effects = transformed(std::move(group.effects), map);
     if (group.trace)
-        group.trace = Shared(
-            TraceSource{group.trace->image, map * group.trace->toDocument, group.trace->options});
+        group.trace = Shared(TraceSource{group.trace->image, map * group.trace->toDocument,
+                                         group.trace->options, group.trace->findings});
     return group;
 }
 

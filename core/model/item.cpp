@@ -2,8 +2,8 @@
 
 #include "core/geometry/bounds.h"
 #include "core/metaball/tint.h"
-#include "core/model/detail/extents.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/extents.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 
@@ -41,12 +41,12 @@ Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     forEachMarker(this->outline(), data->object.style,
                   [&](const Document& content, const Affine& toDocument) {
                       if (last.first != &content)
-                          last = {&content, detail::paintedBounds(content)};
+                          last = {&content, tawami::paintedBounds(content)};
                       data->paintedBounds.include(toDocument.mapRect(last.second));
                   });
     if (const Shared<Filter>& filter = data->object.effects.filter)
-        data->paintedBounds.include(filter->toDocument.mapRect(
-            filter->regionAround(detail::boxInFilterSpace(*filter, {this, 1}))));
+        data->paintedBounds.include(
+            filter->toDocument.mapRect(filter->regionAround(boxInFilterSpace(*filter, {this, 1}))));
 }
 
 const Path& Item::outline() const {

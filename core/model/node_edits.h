@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/node_edits.h"
+#include "core/operations/nodes/node_edits.h"

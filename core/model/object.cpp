@@ -1,9 +1,9 @@
 #include "core/model/object.h"
 
+#include "core/base/overloaded.h"
 #include "core/geometry/closest_point.h"
 #include "core/geometry/epsilon.h"
-#include "core/model/detail/overloaded.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 

@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/snapping.h"
+#include "core/operations/structure/snapping.h"

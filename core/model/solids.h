@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"

@@ -5,6 +5,7 @@
 #include "core/trace/trace.h"
 
 #include <memory>
+#include <string>
 #include <string_view>
 
 namespace tawami {
@@ -19,11 +20,32 @@ struct SourceImage {
     Units units;
 };
 
+/// What a trace found besides its objects, in the image's pixels.
+struct TraceFindings {
+    struct Shape {
+        Path outline;
+        Colour colour;
+    };
+
+    /// The options that gave this, and the same with every choice filled in.
+    TraceOptions asked;
+    TraceOptions used;
+    /// As they were traced, from the back to the front.
+    std::vector<Shape> shapes;
+    /// For an outline: the edge of the ink, to which it was fitted.
+    std::vector<std::vector<Vec2>> contours;
+    /// For colour: the largest area first.
+    std::vector<Recolouring> palette;
+    std::vector<std::string> notices;
+};
+
 /// What an object was traced from, so that it can be traced again.
 struct TraceSource {
     std::shared_ptr<const SourceImage> image; ///< Never null.
     Affine toDocument;
     TraceOptions options;
+    /// Neither compared nor saved, so it may be null, or be for other options.
+    std::shared_ptr<const TraceFindings> findings;
 
     friend bool operator==(const TraceSource& a, const TraceSource& b) {
         return a.toDocument == b.toDocument && a.options == b.options &&

@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/strokes.h"
+#include "core/operations/sources/strokes.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/line_ends.h"
 #include "core/geometry/path.h"
 #include "core/model/shared.h"
 #include "core/raster/colour.h"
@@ -82,9 +83,6 @@ struct Markers {
 
     friend bool operator==(const Markers&, const Markers&) = default;
 };
-
-enum class LineCap : unsigned char { Butt, Round, Square };
-enum class LineJoin : unsigned char { Miter, Round, Bevel };
 
 /// Lengths are in pixels, and mean what they do in SVG.
 struct Stroke {

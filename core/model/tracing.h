@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/tracing.h"
+#include "core/operations/sources/tracing.h"

@@ -1,4 +1,4 @@
 #pragma once
 
 // The path under which this header was released.
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"

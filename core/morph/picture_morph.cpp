@@ -25,7 +25,7 @@ private:
     static constexpr double kVertices = 30'000;
 
     PictureMesh m_mesh;
-    detail::Carrier m_carrier;
+    morph_detail::Carrier m_carrier;
     Affine m_toFrame;
     Vec2 m_size;
 };

@@ -1,11 +1,11 @@
 #include "core/morph/shape_morph.h"
 
+#include "core/base/parallel.h"
 #include "core/geometry/primitives.h"
 #include "core/metaball/metacircle_fit.h"
+#include "core/morph/circle_transport.h"
 #include "core/morph/detail/carrier.h"
-#include "core/morph/detail/circle_transport.h"
-#include "core/morph/detail/piece_morph.h"
-#include "core/numeric/parallel.h"
+#include "core/morph/piece_morph.h"
 #include "core/raster/oklab.h"
 
 namespace tawami {
@@ -29,10 +29,10 @@ std::vector<Vec2> centresOf(const std::vector<Metacircle>& circles) {
     return centres;
 }
 
-CarriedCircles carriedByOutline(const Metacircles& shape, std::span<const detail::RingPair> pairs) {
+CarriedCircles carriedByOutline(const Metacircles& shape, std::span<const RingPair> pairs) {
     CarriedCircles result{atUsualThreshold(shape), atUsualThreshold(shape)};
     for (Metacircle& circle : result.carried) {
-        const detail::Landing landing = detail::landingOf(pairs, circle.centre);
+        const Landing landing = landingOf(pairs, circle.centre);
         circle.centre = landing.point;
         circle.radius *= landing.scale;
     }
@@ -41,7 +41,8 @@ CarriedCircles carriedByOutline(const Metacircles& shape, std::span<const detail
 
 CarriedCircles carriedByGuides(const Metacircles& shape, const Path& from, const Path& to) {
     CarriedCircles result{atUsualThreshold(shape), atUsualThreshold(shape)};
-    const std::vector<Vec2> centres = detail::Carrier(from, centresOf(shape.circles)).along(to);
+    const std::vector<Vec2> centres =
+        morph_detail::Carrier(from, centresOf(shape.circles)).along(to);
     for (std::size_t i = 0; i < centres.size(); ++i)
         result.carried[i].centre = centres[i];
     return result;
@@ -52,15 +53,15 @@ Metacircle plus(Metacircle circle, double factor, const Metacircle& change) {
             circle.density + factor * change.density, circle.colour};
 }
 
-detail::MorphPieces piecesOf(const Metacircles& shape) {
+MorphPieces piecesOf(const Metacircles& shape) {
     // They are polygons already.
     constexpr double kTolerance = 1e-6;
-    return detail::areasOf(toPolygons(shape), FillRule::NonZero, {}, kTolerance);
+    return areasOf(toPolygons(shape), FillRule::NonZero, {}, kTolerance);
 }
 
-std::vector<detail::Ring> ringsAt(std::span<const detail::PieceMove> moves, double t) {
-    std::vector<detail::Ring> rings;
-    for (const detail::PieceMove& move : moves)
+std::vector<Ring> ringsAt(std::span<const PieceMove> moves, double t) {
+    std::vector<Ring> rings;
+    for (const PieceMove& move : moves)
         std::ranges::move(move.coarseAt(t), std::back_inserter(rings));
     return rings;
 }
@@ -71,20 +72,19 @@ std::vector<detail::Ring> ringsAt(std::span<const detail::PieceMove> moves, doub
 class ShapeMorph::Journey {
 public:
     Journey(const std::vector<CircleMatch>& matches, const MorphGuides& guides,
-            const detail::Turn& turn = {})
+            const Turn& turn = {})
         : m_centres(centresIn(matches, turn), guides), m_turn(turn) {}
 
     [[nodiscard]] std::vector<Vec2> at(double t) const {
         auto [centres, arriving] = m_centres.at(t);
         for (std::size_t i = 0; i < centres.size(); ++i)
             centres[i] = lerp(centres[i], arriving[i], t);
-        return detail::mapped(std::move(centres), m_turn.at(t));
+        return mapped(std::move(centres), m_turn.at(t));
     }
 
 private:
-    static detail::RingPair centresIn(const std::vector<CircleMatch>& matches,
-                                      const detail::Turn& turn) {
-        detail::RingPair centres;
+    static RingPair centresIn(const std::vector<CircleMatch>& matches, const Turn& turn) {
+        RingPair centres;
         for (const CircleMatch& match : matches) {
             centres.source.push_back(match.source.centre);
             centres.destination.push_back(turn.undoing().map(match.destination.centre));
@@ -92,8 +92,8 @@ private:
         return centres;
     }
 
-    detail::Journey m_centres;
-    detail::Turn m_turn;
+    morph_detail::Journey m_centres;
+    Turn m_turn;
 };
 
 ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphGuides& guides,
@@ -101,28 +101,26 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
     : m_source(std::move(source)), m_destination(std::move(destination)) {
     const bool followsGuides = options.route == MorphRoute::AlongGuides;
     const MorphGuides carrying = followsGuides ? guides : MorphGuides{};
-    if (!detail::looksFitted(m_source) && !detail::looksFitted(m_destination)) {
-        const detail::Turn turn =
-            guides.size() > 0 ? detail::Turn{} : detail::turnBetween(m_source, m_destination);
-        m_matches =
-            detail::transportMatches(carriedByGuides(m_source, guides.source, guides.destination),
+    if (!looksFitted(m_source) && !looksFitted(m_destination)) {
+        const Turn turn = guides.size() > 0 ? Turn{} : turnBetween(m_source, m_destination);
+        m_matches = transportMatches(carriedByGuides(m_source, guides.source, guides.destination),
                                      atUsualThreshold(transformed(m_destination, turn.undoing())));
         for (CircleMatch& match : m_matches)
             match.destination.centre = turn.at(1).map(match.destination.centre);
         m_centres = std::make_shared<Journey>(m_matches, carrying, turn);
         if (carrying.size() == 0 && !turn.isOfCopy && !m_source.circles.empty() &&
             !m_destination.circles.empty())
-            m_pace = detail::unevenPace([&](double t) { return unadjustedAt(t); });
+            m_pace = unevenPace([&](double t) { return unadjustedAt(t); });
         return;
     }
 
-    const std::vector<detail::PieceMove> moves =
-        detail::movesBetween(piecesOf(m_source), piecesOf(m_destination),
-                             {guides, followsGuides, page}, {progress.stop});
+    const std::vector<PieceMove> moves =
+        movesBetween(piecesOf(m_source), piecesOf(m_destination), {guides, followsGuides, page},
+                     {progress.stop});
     Moments moments;
     for (int i = 0; i <= kMoments; ++i)
         moments.push_back(ringsAt(moves, static_cast<double>(i) / kMoments));
-    std::vector<detail::RingPair> pairs;
+    std::vector<RingPair> pairs;
     pairs.reserve(moments[0].size());
     for (std::size_t ring = 0; ring < moments[0].size(); ++ring)
         pairs.push_back({moments.front()[ring], moments.back()[ring]});
@@ -131,7 +129,7 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
             ? matchCircles(carriedByGuides(m_source, guides.source, guides.destination),
                            carriedByGuides(m_destination, guides.destination, guides.source))
             : matchCircles(carriedByOutline(m_source, pairs),
-                           carriedByOutline(m_destination, detail::swapped(pairs)));
+                           carriedByOutline(m_destination, swapped(pairs)));
     m_centres = std::make_shared<Journey>(m_matches, carrying);
     if (options.isLiteral || pairs.empty())
         return;
@@ -193,7 +191,7 @@ ShapeMorph::Adjustments ShapeMorph::adjustmentsFrom(bool isSource, const Moments
     Metacircles shape{.circles = unadjustedAt(isSource ? 0 : 1)};
     for (int step = 1; step <= kMomentsFromEnd; ++step) {
         progress.report(1.0 * step / kMomentsFromEnd);
-        std::vector<detail::RingPair> motion;
+        std::vector<RingPair> motion;
         Path outline;
         for (std::size_t ring = 0; ring < moments[0].size(); ++ring) {
             motion.push_back({moments[momentAt(step - 1)][ring], moments[momentAt(step)][ring]});
@@ -203,7 +201,7 @@ ShapeMorph::Adjustments ShapeMorph::adjustmentsFrom(bool isSource, const Moments
         for (std::size_t i = 0; i < matched.size(); ++i) {
             // A circle swings with the limb that it is in, and not on its chord.
             Metacircle& circle = shape.circles[i];
-            const detail::Landing landing = detail::landingOf(motion, circle.centre);
+            const Landing landing = landingOf(motion, circle.centre);
             // One that grows from nothing starts faint, and the optimiser gives it what it needs.
             if (circle.radius == 0)
                 circle = {circle.centre, kNewbornRadius * matched[i].radius, 0};

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/morph/matching.h"
 #include "core/morph/morph_guides.h"
-#include "core/numeric/progress.h"
 
 #include <memory>
 

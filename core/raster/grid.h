@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/memory.h"
 #include "core/geometry/vec2.h"
-#include "core/numeric/memory.h"
 
 #include <cstdint>
 #include <span>

@@ -1,4 +1,4 @@
-#include "core/numeric/parallel.h"
+#include "core/base/parallel.h"
 #include "core/raster/ink.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 #include "core/raster/ink.h"
 
-#include "core/numeric/parallel.h"
-#include "core/raster/detail/filters.h"
+#include "core/base/parallel.h"
 #include "core/raster/detail/page_survey.h"
 #include "core/raster/detail/paper.h"
 #include "core/raster/detail/rough_ink.h"
+#include "core/raster/filters.h"
 
 #include <algorithm>
 #include <array>
@@ -16,8 +16,6 @@
 namespace tawami {
 
 namespace {
-
-using detail::Histogram;
 
 /// The darkness of solid ink; 0 if nothing stands out from the paper's noise.
 double inkLevel(Histogram counts, double noise) {
@@ -32,7 +30,7 @@ double inkLevel(Histogram counts, double noise) {
     // Otherwise a little ink on a lot of noisy paper would split the paper in two.
     for (int level = 1; level < floor; ++level)
         counts[0] += std::exchange(counts[level], 0);
-    const int split = std::max(detail::splitLevel(counts), floor);
+    const int split = std::max(splitLevel(counts), floor);
     const double inked = std::reduce(counts.begin() + split, counts.end());
     double darker = 0;
     for (int level = 255; level >= split && inked > 0; --level) {
@@ -44,7 +42,7 @@ double inkLevel(Histogram counts, double noise) {
 }
 
 /// Each pixel's darkness against the paper under it, where 255 is black, times `gain`.
-void darknessOfRow(const GreyImage& image, const detail::Paper& paper, int y, float gain,
+void darknessOfRow(const GreyImage& image, const raster_detail::Paper& paper, int y, float gain,
                    std::span<std::uint8_t> out) {
     const std::vector<float> reciprocals = paper.reciprocalsAlong(y, image.width());
     const std::uint8_t* in = image.row(y).data();
@@ -75,7 +73,7 @@ void countLevels(std::span<const std::uint8_t> row, Histogram& counts) {
 }
 
 /// Of every `stride`th row.
-Histogram darknessCounts(const GreyImage& image, const detail::Paper& paper, int stride) {
+Histogram darknessCounts(const GreyImage& image, const raster_detail::Paper& paper, int stride) {
     constexpr int kShares = 8;
     std::vector<Histogram> shares(kShares);
     parallelFor(kShares, [&](std::size_t share) {
@@ -91,7 +89,7 @@ Histogram darknessCounts(const GreyImage& image, const detail::Paper& paper, int
     return counts;
 }
 
-std::optional<InkMap> inkOn(const GreyImage& image, const detail::Paper& paper) {
+std::optional<InkMap> inkOn(const GreyImage& image, const raster_detail::Paper& paper) {
     constexpr int kEnoughRows = 1000;
     const int stride = image.height() / kEnoughRows + 1;
     double level = inkLevel(darknessCounts(image, paper, stride), 255 * paper.noise());
@@ -109,18 +107,18 @@ std::optional<InkMap> inkOn(const GreyImage& image, const detail::Paper& paper) 
 }
 
 std::optional<InkMap> inkOnCleanPaper(const GreyImage& image, bool isDark) {
-    if (auto ink = inkOn(image, detail::Paper::estimate(image, isDark)))
+    if (auto ink = inkOn(image, raster_detail::Paper::estimate(image, isDark)))
         return ink;
     // No lamp shades a page from white to black, so such a gradient is the picture itself.
     constexpr int kWidestShading = 170;
     const auto [darkest, lightest] = std::ranges::minmax(image.values());
     if (lightest - darkest <= kWidestShading)
         return std::nullopt;
-    return inkOn(image, detail::Paper::even(isDark ? 255 - darkest : lightest, isDark));
+    return inkOn(image, raster_detail::Paper::even(isDark ? 255 - darkest : lightest, isDark));
 }
 
 bool hasDarkPaper(const GreyImage& image) {
-    return detail::isPaperDark(image) && !detail::showsSheetOnTable(image);
+    return raster_detail::isPaperDark(image) && !raster_detail::showsSheetOnTable(image);
 }
 
 } // namespace
@@ -138,16 +136,17 @@ std::optional<InkMap> findInkOnAnyPaper(const GreyImage& image, const InkOptions
     constexpr int kLeastSide = 48;
     std::optional<InkMap> ink = findInk(image, options.invert);
     if (image.values().size() > kMostPixels ||
-        std::min(image.width(), image.height()) < kLeastSide || (ink && detail::isClean(*ink)))
+        std::min(image.width(), image.height()) < kLeastSide ||
+        (ink && raster_detail::isClean(*ink)))
         return ink;
     const bool isDark = hasDarkPaper(image) != options.invert;
     GreyImage negative = isDark ? image : GreyImage();
     for (std::uint8_t& value : negative.values())
         value = ~value;
     std::optional<InkMap> rough =
-        detail::findRoughInk(isDark ? negative : image, options, progress);
+        raster_detail::findRoughInk(isDark ? negative : image, options, progress);
     // A rendered image has no paper: what looks like stains there is small print or hairlines.
-    if (!rough || (ink && rough->ruleCount == 0 && detail::isRendered(image)))
+    if (!rough || (ink && rough->ruleCount == 0 && raster_detail::isRendered(image)))
         return ink;
     rough->isLightOnDark = isDark;
     return rough;

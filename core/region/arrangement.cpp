@@ -4,12 +4,14 @@
 #include "core/geometry/closest_point.h"
 #include "core/geometry/crossings.h"
 #include "core/geometry/epsilon.h"
-#include "core/region/curve_restoring.h"
+#include "core/region/detail/curve_restoring.h"
 
 #include <limits>
 #include <numeric>
 
-namespace tawami::detail {
+namespace tawami {
+
+using namespace region_detail;
 
 namespace {
 
@@ -246,4 +248,4 @@ std::optional<Contour> Arrangement::contourAlong(std::span<const std::size_t> lo
     return restoredContour(std::move(spans), m_sources);
 }
 
-} // namespace tawami::detail
+} // namespace tawami

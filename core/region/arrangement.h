@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/region/chords.h"
-#include "core/region/planar_map.h"
+#include "core/region/detail/chords.h"
+#include "core/region/detail/planar_map.h"
 
 #include <functional>
 #include <optional>
 
-namespace tawami::detail {
+namespace tawami {
 
 struct Operand {
     Path path;
@@ -22,6 +22,9 @@ struct Operand {
 /// Time grows as n log n with the segments and their crossings.
 class Arrangement {
 public:
+    /// The face that reaches to infinity.
+    static constexpr std::size_t kOutside = region_detail::PlanarMap::kOutside;
+
     /// Throws Cancelled.
     explicit Arrangement(std::span<const Operand> operands, const Progress& progress = {});
 
@@ -48,22 +51,22 @@ private:
     [[nodiscard]] Vec2 positionOf(std::size_t vertex) const {
         return m_origin + m_step * m_map.vertex(vertex).toVec2();
     }
-    [[nodiscard]] LatticePoint onLattice(Vec2 point) const;
-    [[nodiscard]] const Chord& chordOf(std::size_t halfEdge) const {
+    [[nodiscard]] region_detail::LatticePoint onLattice(Vec2 point) const;
+    [[nodiscard]] const region_detail::Chord& chordOf(std::size_t halfEdge) const {
         return m_chords[m_map.fragmentsAlong(halfEdge).front().line];
     }
-    [[nodiscard]] double parameterAt(const Chord& chord, std::size_t vertex) const;
+    [[nodiscard]] double parameterAt(const region_detail::Chord& chord, std::size_t vertex) const;
     [[nodiscard]] bool isSliver(std::span<const std::size_t> loop) const;
     [[nodiscard]] std::optional<Contour> contourAlong(std::span<const std::size_t> loop) const;
 
     Vec2 m_origin;
     /// The lattice's spacing, in pixels.
     double m_step = 1;
-    std::vector<SourceCurve> m_sources;
-    std::vector<Strand> m_strands;
-    std::vector<Chord> m_chords;
-    PlanarMap m_map;
+    std::vector<region_detail::SourceCurve> m_sources;
+    std::vector<region_detail::Strand> m_strands;
+    std::vector<region_detail::Chord> m_chords;
+    region_detail::PlanarMap m_map;
     std::vector<std::vector<std::size_t>> m_covering;
 };
 
-} // namespace tawami::detail
+} // namespace tawami

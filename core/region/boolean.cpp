@@ -8,7 +8,7 @@
 #include <numeric>
 #include <utility>
 
-namespace tawami::detail {
+namespace tawami {
 
 namespace {
 
@@ -116,4 +116,4 @@ std::vector<Path> brokenApart(const Path& path, FillRule rule) {
     return alone;
 }
 
-} // namespace tawami::detail
+} // namespace tawami

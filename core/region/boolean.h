@@ -2,7 +2,7 @@
 
 #include "core/region/arrangement.h"
 
-namespace tawami::detail {
+namespace tawami {
 
 enum class BooleanOperation : unsigned char {
     Union,
@@ -31,4 +31,4 @@ Path united(std::span<const Operand> region, const Progress& progress = {});
 /// nothing or cross their neighbours stand alone. No segment changes.
 std::vector<Path> brokenApart(const Path& path, FillRule rule);
 
-} // namespace tawami::detail
+} // namespace tawami

@@ -1,37 +1,28 @@
 #include "core/region/stroker.h"
 
-#include "core/fit/curve_fit.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/epsilon.h"
 #include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
 #include "core/region/boolean.h"
-#include "core/region/dashes.h"
-#include "core/region/parallel_curve.h"
+#include "core/region/detail/dashes.h"
+#include "core/region/detail/parallel_curve.h"
 
 #include <numbers>
 #include <utility>
 
-namespace tawami::detail {
+namespace tawami {
+
+using namespace region_detail;
 
 namespace {
-
-/// Too little to see, whether the shape is an icon or a poster.
-double outlineTolerance(const Rect& box, double width) {
-    constexpr double kShare = 2e-4;
-    constexpr double kMostPixels = 0.04;
-    // No finer than the overlay, which a huge shape would otherwise be.
-    constexpr double kLeastShare = 2e-6;
-    const double size = length(box.size()) + width;
-    return std::max(std::min(kShare * size, kMostPixels), kLeastShare * size);
-}
 
 /// Makes contours that overlap freely, and whose non-zero fill is the stroke.
 class Stroker {
 public:
-    Stroker(const Stroke& stroke, double tolerance)
-        : m_stroke(stroke), m_radius(stroke.width / 2), m_tolerance(tolerance) {}
+    Stroker(const Pen& pen, double tolerance)
+        : m_pen(pen), m_radius(pen.width / 2), m_tolerance(tolerance) {}
 
     /// `heading` turns the square caps of a contour that has no length.
     void add(const Contour& contour, Vec2 heading = {1, 0}) {
@@ -97,7 +88,7 @@ private:
         constexpr double kPointSize = 0.01;
         std::vector<Leg> legs;
         for (const Segment& segment : contour.segments) {
-            LineJoin join = m_stroke.join;
+            LineJoin join = m_pen.join;
             for (Bezier& part : splitAtCusps(segment.curve, kCuspSize * m_tolerance)) {
                 if (length(roughBounds(part).size()) > kPointSize * m_tolerance)
                     legs.push_back({std::move(part), std::exchange(join, LineJoin::Round)});
@@ -144,7 +135,7 @@ private:
         } else if (leg.join == LineJoin::Round) {
             appendArc(side, node, arriving, std::abs(turn));
             return;
-        } else if (leg.join == LineJoin::Miter && std::cos(turn / 2) * m_stroke.miterLimit >= 1) {
+        } else if (leg.join == LineJoin::Miter && std::cos(turn / 2) * m_pen.miterLimit >= 1) {
             extendTo(side, here + m_radius * std::tan(turn / 2) * arriving);
             if (next.degree() == 1)
                 return;
@@ -160,11 +151,11 @@ private:
 
     void appendCap(Contour& side, Vec2 end, Vec2 heading) const {
         const Vec2 across = m_radius * perpendicular(heading);
-        if (m_stroke.cap == LineCap::Round) {
+        if (m_pen.cap == LineCap::Round) {
             appendArc(side, end, heading, std::numbers::pi);
             return;
         }
-        if (m_stroke.cap == LineCap::Square) {
+        if (m_pen.cap == LineCap::Square) {
             extendTo(side, end - across + m_radius * heading);
             lineTo(side, end + across + m_radius * heading);
         }
@@ -173,9 +164,9 @@ private:
 
     void addDot(Vec2 centre, Vec2 heading) {
         const Rect box = Rect{{}, {}}.inflated(m_radius);
-        if (m_stroke.cap != LineCap::Butt)
+        if (m_pen.cap != LineCap::Butt)
             m_outline.contours.push_back(
-                transformed(Path{{m_stroke.cap == LineCap::Round ? ellipse(box) : rectangle(box)}},
+                transformed(Path{{m_pen.cap == LineCap::Round ? ellipse(box) : rectangle(box)}},
                             {heading, perpendicular(heading), centre})
                     .contours.front());
     }
@@ -206,7 +197,7 @@ private:
         m_outline.contours.push_back(std::move(side));
     }
 
-    const Stroke& m_stroke;
+    const Pen& m_pen;
     double m_radius;
     double m_tolerance;
     Path m_outline;
@@ -223,41 +214,27 @@ Path withoutFlecks(Path outline, double tolerance, double strokeWidth) {
     return outline;
 }
 
-Path outlineOfVaryingWidth(const Path& path, const Stroke& stroke, double tolerance,
-                           const Progress& progress) {
-    // The polygons turn by up to 10° at a vertex of a round end.
-    constexpr double kCornerAngle = radiansFromDegrees(25);
-    Path outline = united(Region{{inkPolygons(path, stroke.width, stroke.profile)}}, progress);
-    for (Contour& contour : outline.contours) {
-        progress.check();
-        std::vector<Vec2> points = flattened(contour, tolerance);
-        points.pop_back();
-        // The polygon that is fitted is no more exact than this share of the width.
-        constexpr double kOfWidth = 0.005;
-        contour = fitCurves(points, true,
-                            {.tolerance = std::max(2 * tolerance, kOfWidth * stroke.width),
-                             .cornerAngle = kCornerAngle});
-    }
-    return outline;
-}
-
 } // namespace
 
-Path strokeOutline(const Path& path, const Stroke& stroke, const Progress& progress) {
-    if (stroke.width <= 0)
+double outlineTolerance(const Path& path, double width) {
+    constexpr double kShare = 2e-4;
+    constexpr double kMostPixels = 0.04;
+    // No finer than the overlay, which a huge shape would otherwise be.
+    constexpr double kLeastShare = 2e-6;
+    const double size = length(bounds(path).size()) + width;
+    return std::max(std::min(kShare * size, kMostPixels), kLeastShare * size);
+}
+
+Path strokeOutline(const Path& path, const Pen& pen, const Progress& progress) {
+    if (pen.width <= 0)
         return {};
-    const Path unstretched = transformed(path, stroke.stretch.inverse().value_or(Affine{}));
-    const double tolerance = outlineTolerance(bounds(unstretched), stroke.width);
-    if (!stroke.profile.empty())
-        return outlineOfVaryingWidth(path, stroke, tolerance, progress);
-    Stroker stroker(stroke, tolerance);
-    for (const Dash& dash : dashesOf(unstretched, stroke.dashes, stroke.dashOffset)) {
+    const double tolerance = outlineTolerance(path, pen.width);
+    Stroker stroker(pen, tolerance);
+    for (const Dash& dash : dashesOf(path, pen.dashes, pen.dashOffset)) {
         progress.check();
         stroker.add(dash.contour, dash.heading);
     }
-    return transformed(
-        withoutFlecks(united(Region{{stroker.take()}}, progress), tolerance, stroke.width),
-        stroke.stretch);
+    return withoutFlecks(united(Region{{stroker.take()}}, progress), tolerance, pen.width);
 }
 
 Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progress& progress) {
@@ -265,9 +242,9 @@ Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progre
     constexpr double kMitreLimit = 10;
     if (options.distance == 0)
         return clean;
-    const Stroke band{
+    const Pen band{
         .width = 2 * std::abs(options.distance), .join = options.join, .miterLimit = kMitreLimit};
-    const double tolerance = outlineTolerance(bounds(clean), band.width);
+    const double tolerance = outlineTolerance(clean, band.width);
     Stroker stroker(band, tolerance);
     for (const Contour& contour : clean.contours) {
         progress.check();
@@ -279,4 +256,4 @@ Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progre
                          band.width);
 }
 
-} // namespace tawami::detail
+} // namespace tawami

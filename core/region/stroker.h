@@ -1,13 +1,27 @@
 #pragma once
 
-#include "core/model/style.h"
-#include "core/numeric/progress.h"
+#include "core/base/progress.h"
+#include "core/geometry/line_ends.h"
+#include "core/geometry/path.h"
 
-namespace tawami::detail {
+namespace tawami {
 
-/// The area that a stroke paints, with its caps, joins, dashes, stretch and varying width, as an
-/// outline without overlaps. Throws Cancelled, or std::length_error for over 100,000 dashes.
-Path strokeOutline(const Path& path, const Stroke& stroke, const Progress& progress = {});
+/// Lengths are in pixels, and mean what they do in SVG.
+struct Pen {
+    double width = 1;
+    LineCap cap = LineCap::Round;
+    LineJoin join = LineJoin::Round;
+    double miterLimit = 4;
+    std::span<const double> dashes;
+    double dashOffset = 0;
+};
+
+/// The area that the pen paints, as an outline without overlaps. Throws Cancelled, or
+/// std::length_error for over 100,000 dashes.
+Path strokeOutline(const Path& path, const Pen& pen, const Progress& progress = {});
+
+/// The tolerance of that: too little to see, whether the path is an icon or a poster.
+double outlineTolerance(const Path& path, double width);
 
 struct OffsetOptions {
     /// In pixels. A negative one shrinks.
@@ -19,4 +33,4 @@ struct OffsetOptions {
 /// overlaps, as `united` gives it. Throws Cancelled.
 Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progress& progress = {});
 
-} // namespace tawami::detail
+} // namespace tawami

@@ -1,6 +1,6 @@
 #include "core/solid/mesh.h"
 
-#include "core/numeric/parallel.h"
+#include "core/base/parallel.h"
 #include "core/raster/grid.h"
 
 #include <unordered_map>

@@ -1,8 +1,8 @@
 #include "core/solid/solid_fit.h"
 
+#include "core/base/parallel.h"
 #include "core/geometry/bounds.h"
-#include "core/metaball/detail/silhouette.h"
-#include "core/numeric/parallel.h"
+#include "core/metaball/silhouette.h"
 #include "core/solid/detail/loft.h"
 
 namespace tawami {
@@ -10,7 +10,7 @@ namespace tawami {
 namespace {
 
 using Balls = std::vector<Metaball>;
-using SolidTarget = detail::FieldTarget<Vec3>;
+using SolidTarget = FieldTarget<Vec3>;
 
 /// Of the balls that are added at misfits, next to a silhouette's circles.
 constexpr double kAddedSize = 3.5;
@@ -18,12 +18,12 @@ constexpr double kAddedSize = 3.5;
 Balls ballsOfSection(const CrossSection& section) {
     constexpr int kMostCircles = 60;
     const Path outline = outlinesOf(section);
-    const auto toWork = detail::toWorkingSize(bounds(outline));
+    const auto toWork = toWorkingSize(bounds(outline));
     if (!toWork)
         return {};
     const Metacircles circles{
-        .circles = detail::medialCircles(
-            detail::silhouetteOf(transformed(outline, *toWork), FillRule::EvenOdd), kMostCircles)};
+        .circles = medialCircles(silhouetteOf(transformed(outline, *toWork), FillRule::EvenOdd),
+                                 kMostCircles)};
     Balls balls;
     for (const Metacircle& circle :
          transformed(circles, toWork->inverse().value_or(Affine{})).circles)
@@ -121,19 +121,17 @@ struct Effort {
 /// Optimises the balls, beside the `held` ones, and adds more while the error is too large.
 void improve(Balls& balls, const Balls& held, const SolidTarget& target,
              const SolidFitOptions& options, const Effort& effort, const Progress& progress) {
-    const double goal = options.relativeError * detail::kWorkingSize;
+    const double goal = options.relativeError * kWorkingSize;
     for (int round = 0; round < effort.rounds; ++round) {
         progress.report(1.0 * round / effort.rounds);
         balls.insert(balls.end(), held.begin(), held.end());
-        const auto report =
-            detail::optimiseBalls(balls, target, {effort.steps, held.size()}, progress);
-        const bool isDone = detail::meets(report, goal);
+        const auto report = optimiseBalls(balls, target, {effort.steps, held.size()}, progress);
+        const bool isDone = meets(report, goal);
         const std::size_t free = balls.size() - held.size();
         if (!isDone && round + 1 < effort.rounds)
-            detail::addAtMisfits(
-                balls, report.misfits,
-                std::min(effort.batch, options.maxBalls - static_cast<int>(balls.size())),
-                kAddedSize);
+            addAtMisfits(balls, report.misfits,
+                         std::min(effort.batch, options.maxBalls - static_cast<int>(balls.size())),
+                         kAddedSize);
         balls.erase(balls.begin() + static_cast<std::ptrdiff_t>(free),
                     balls.begin() + static_cast<std::ptrdiff_t>(free + held.size()));
         if (isDone)
@@ -145,7 +143,8 @@ void improve(Balls& balls, const Balls& held, const SolidTarget& target,
 using Move = std::pair<Vec3, Vec3>;
 
 std::vector<Move> movesBetween(const std::vector<CrossSection>& before,
-                               const std::vector<CrossSection>& after, const detail::Loft& loft) {
+                               const std::vector<CrossSection>& after,
+                               const solid_detail::Loft& loft) {
     std::vector<Move> moves;
     for (std::size_t s = 0; s < before.size(); ++s) {
         for (std::size_t o = 0; o < before[s].outlines.size(); ++o) {
@@ -176,7 +175,7 @@ Solid fitSolid(std::vector<CrossSection> sections, const SolidFitOptions& option
                const Progress& progress) {
     constexpr Effort kEffort{.rounds = 10, .steps = 6, .batch = 24};
     checkSections(sections);
-    const detail::Loft loft(sections, sections);
+    const solid_detail::Loft loft(sections, sections);
     const SolidTarget target = loft.target();
     Balls balls =
         spreadOut(candidateBalls(loft.sections(), progress), std::max(options.maxBalls / 2, 1));
@@ -196,7 +195,7 @@ Solid refitted(const Solid& solid, std::vector<CrossSection> moved, const SolidF
     // A free ball may move and grow, so the target covers a little more than it does now.
     constexpr double kReachInRadii = 1.15;
     checkSections(moved);
-    const detail::Loft loft(moved, solid.sections);
+    const solid_detail::Loft loft(moved, solid.sections);
     const std::vector<Move> moves = movesBetween(solid.sections, moved, loft);
     const Balls all = loft.toWork(solid.balls);
     std::vector<double> stakes(all.size());

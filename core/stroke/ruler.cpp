@@ -1,20 +1,22 @@
 #include "core/stroke/ruler.h"
 
+#include "core/geometry/measure.h"
 #include "core/numeric/interpolation.h"
 
 namespace tawami {
 
 Ruler::Ruler(const Contour& contour) : m_marks{{0, 0, contour.node(0)}} {
-    constexpr int kChordsPerDegree = 12;
+    constexpr int kMarksPerDegree = 12;
+    const MeasuredLine line(contour);
     for (std::size_t s = 0; s < contour.segments.size(); ++s) {
         const Bezier& curve = contour.segments[s].curve;
-        const int chords = curve.degree() == 1 && !curve.isRational()
-                               ? 1
-                               : kChordsPerDegree * std::max(curve.degree(), 3);
-        for (int i = 1; i <= chords; ++i) {
-            const double u = 1.0 * i / chords;
-            const Vec2 point = pointAt(curve, u);
-            m_marks.push_back({s + u, length() + distance(m_marks.back().point, point), point});
+        const int count = curve.degree() == 1 && !curve.isRational()
+                              ? 1
+                              : kMarksPerDegree * std::max(curve.degree(), 3);
+        for (int i = 1; i <= count; ++i) {
+            const double u = 1.0 * i / count;
+            m_marks.push_back(
+                {s + u, std::max(length(), line.lengthAt({s, u})), pointAt(curve, u)});
         }
     }
 }

@@ -4,7 +4,8 @@
 
 namespace tawami {
 
-/// Measures along a contour, by chords so short that they add up to its length within about 0.1%.
+/// Marks along a contour, so close that its length between them is nearly in step with the
+/// parameter.
 class Ruler {
 public:
     struct Mark {

@@ -1,6 +1,6 @@
 #include "core/stroke/stroke_fit.h"
 
-#include "core/fit/detail/fit_track.h"
+#include "core/fit/fit_track.h"
 #include "core/geometry/curve_index.h"
 #include "core/numeric/statistics.h"
 
@@ -38,7 +38,7 @@ bool turnsSharplyAt(std::span<const PenSample> samples, std::size_t at, double t
 
 /// Adds samples during long waits, when nothing else would keep the curve in its place. A pen
 /// that waits and then turns sharply has made a corner.
-std::vector<detail::Sample> timedSamples(const PenStroke& stroke, double tolerance) {
+std::vector<Sample> timedSamples(const PenStroke& stroke, double tolerance) {
     constexpr double kLongWait = 4;
     // Above the median, since samples that arrive in bursts have next to no interval.
     constexpr double kUsualQuantile = 0.75;
@@ -49,7 +49,7 @@ std::vector<detail::Sample> timedSamples(const PenStroke& stroke, double toleran
     for (std::size_t i = 1; i < times.size(); ++i)
         intervals.push_back(times[i] - times[i - 1]);
     const double longWait = kLongWait * quantile(intervals, kUsualQuantile);
-    std::vector<detail::Sample> samples;
+    std::vector<Sample> samples;
     for (std::size_t i = 0; i < times.size(); ++i) {
         for (const double t : {0.25, 0.5, 0.75}) {
             if (i > 0 && intervals[i - 1] > longWait)
@@ -96,14 +96,14 @@ Contour fitStroke(const PenStroke& stroke, const StrokeOptions& options) {
     const bool timed = isTimed(options.method);
     const bool isConic =
         options.method == StrokeMethod::Conic || options.method == StrokeMethod::TimedConic;
-    std::vector<detail::Sample> samples =
-        timed ? timedSamples(stroke, options.tolerance) : detail::samplesAt(points);
+    std::vector<Sample> samples =
+        timed ? timedSamples(stroke, options.tolerance) : samplesAt(points);
     // The fitter would make a dot of more samples into a tiny squiggle.
     if (std::ranges::all_of(points, [&](Vec2 point) { return point == points.front(); }) &&
         samples.size() > 2)
         samples.erase(samples.begin() + 1, samples.end() - 1);
-    return detail::fitTrack(
-        {detail::densified(samples, false, options.tolerance, kGapSlack), false, timed, kGapSlack},
+    return fitTrack(
+        {densified(samples, false, options.tolerance, kGapSlack), false, timed, kGapSlack},
         {isConic ? CurveFamily::Conic : CurveFamily::Cubic, options.tolerance, 0,
          kHandCornerAngle});
 }

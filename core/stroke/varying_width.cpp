@@ -4,7 +4,9 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/cubics.h"
 #include "core/geometry/primitives.h"
+#include "core/geometry/sampling.h"
 #include "core/numeric/interpolation.h"
+#include "core/region/boolean.h"
 
 namespace tawami {
 
@@ -21,9 +23,9 @@ double widthAt(const WidthProfile& profile, double place) {
 
 /// What tolerances are shares of: the width, unless the line is too fine to be seen beside its
 /// length, which would ask for endless detail.
-double detailSizeOf(const Contour& contour, double width) {
+double detailSizeOf(const Path& line, double width) {
     constexpr double kFinestShare = 1e-4;
-    return std::max(width, kFinestShare * length(bounds(Path{{contour}}).size()));
+    return std::max(width, kFinestShare * length(bounds(line).size()));
 }
 
 /// Along the contour, at its bends and at the profile's stops.
@@ -33,7 +35,7 @@ std::vector<Dab> dabsAlong(const Contour& contour, double width, const WidthProf
     constexpr double kEarliestStop = 0.1;
     constexpr double kLatestStop = 0.9;
     std::vector<Vec2> points{contour.node(0)};
-    const double flatness = kFlatness * detailSizeOf(contour, width);
+    const double flatness = kFlatness * detailSizeOf({{contour}}, width);
     for (const Segment& segment : contour.segments)
         appendFlattened(segment.curve, flatness, points);
     points.erase(std::ranges::unique(points).begin(), points.end());
@@ -154,17 +156,28 @@ Path inkPolygons(const Path& centreLine, double width, const WidthProfile& profi
     return ink;
 }
 
+Path inkOutline(const Path& centreLine, double width, const WidthProfile& profile, double tolerance,
+                const Progress& progress) {
+    // The polygons turn by up to 10° at a vertex of a round end, and are no more exact than this
+    // share of the width.
+    constexpr double kCornerAngle = radiansFromDegrees(25);
+    constexpr double kFinestShare = 0.005;
+    Path outline = united(Region{{inkPolygons(centreLine, width, profile)}}, progress);
+    for (Contour& contour : outline.contours) {
+        progress.check();
+        std::vector<Vec2> points = flattened(contour, tolerance / 2);
+        points.pop_back();
+        contour = fitCurves(
+            points, true,
+            {.tolerance = std::max(tolerance, kFinestShare * width), .cornerAngle = kCornerAngle});
+    }
+    return outline;
+}
+
 Path inkOutline(const Path& centreLine, double width, const WidthProfile& profile) {
     constexpr double kToleranceShare = 1.0 / 40;
-    constexpr double kFidelity = 0.02;
-    Path ink;
-    for (const Contour& contour : centreLine.contours)
-        ink.contours.push_back(
-            fitCurves(inkPolygon(contour, width, profile), true,
-                      {.tolerance = kToleranceShare * detailSizeOf(contour, width),
-                       .fidelity = kFidelity,
-                       .aim = FitAim::TrueShape}));
-    return ink;
+    return inkOutline(centreLine, width, profile,
+                      kToleranceShare * detailSizeOf(centreLine, width));
 }
 
 } // namespace tawami

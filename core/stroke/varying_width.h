@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/geometry/path.h"
 #include "core/stroke/pen_stroke.h"
 
@@ -33,7 +34,12 @@ WidthProfile leadingPart(const WidthProfile& profile, double share);
 /// One polygon round each contour, with round ends, to be filled by the non-zero rule.
 Path inkPolygons(const Path& centreLine, double width, const WidthProfile& profile);
 
-/// The same as a few curves.
+/// The same as a few curves without overlaps, within `tolerance` of the ink. It is never finer than
+/// a two-hundredth of the width. Throws Cancelled.
+Path inkOutline(const Path& centreLine, double width, const WidthProfile& profile, double tolerance,
+                const Progress& progress = {});
+
+/// The same to a fortieth of the width, which does not show.
 Path inkOutline(const Path& centreLine, double width, const WidthProfile& profile);
 
 } // namespace tawami

@@ -1,12 +1,12 @@
 #include "core/trace/trace.h"
 
-#include "core/fit/detail/fit_track.h"
+#include "core/base/parallel.h"
+#include "core/fit/fit_track.h"
 #include "core/fit/free_knot_spline.h"
 #include "core/fit/hermite_fit.h"
 #include "core/geometry/curve_index.h"
 #include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
-#include "core/numeric/parallel.h"
 #include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/edges.h"
 #include "core/trace/detail/polish.h"
@@ -21,7 +21,7 @@ namespace {
 
 /// Calls `fit(i)` for each of the listed loops, the longest first so that the cores finish
 /// together.
-void fitEach(const std::vector<detail::EdgeLoop>& loops, std::vector<std::size_t> which,
+void fitEach(const std::vector<trace_detail::EdgeLoop>& loops, std::vector<std::size_t> which,
              const Progress& progress, const std::function<void(std::size_t)>& fit) {
     std::ranges::sort(which, std::greater(), [&](std::size_t i) { return loops[i].size(); });
     double total = 0;
@@ -44,28 +44,28 @@ std::vector<std::size_t> allIndices(std::size_t count) {
 
 /// Where outlines cross, the tolerance is tightened and they are mended. Fitting a long contour
 /// afresh would only make new crossings elsewhere.
-Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOptions& options,
-                         int rounds, const Progress& progress) {
+Path fitWithoutCrossings(const std::vector<trace_detail::EdgeLoop>& loops,
+                         const FitOptions& options, int rounds, const Progress& progress) {
     Path path{std::vector<Contour>(loops.size())};
-    std::vector<detail::Chain> chains(loops.size());
+    std::vector<TrackFit> fits(loops.size());
     fitEach(loops, allIndices(loops.size()), progress, [&](std::size_t i) {
-        const detail::Track track(detail::samplesToFit(loops[i], true, options), true);
-        chains[i] = detail::fitChain(track, options);
-        path.contours[i] = detail::contourOf(chains[i], track);
+        const Track track(samplesToFit(loops[i], true, options), true);
+        fits[i] = TrackFit(track, options);
+        path.contours[i] = fits[i].contour(track);
     });
     // How far round a crossing the samples lose slack.
     constexpr double kReachInPixels = 2;
     constexpr double kReachInTolerances = 3;
-    detail::CrossingLog log(kReachInPixels + kReachInTolerances * options.tolerance);
+    trace_detail::CrossingLog log(kReachInPixels + kReachInTolerances * options.tolerance);
     const auto mend = [&](std::size_t i) {
         constexpr float kLeastSlack = 0.02F;
-        std::vector<detail::Sample> samples = detail::samplesToFit(loops[i], true, options);
-        for (detail::Sample& sample : samples)
+        std::vector<Sample> samples = samplesToFit(loops[i], true, options);
+        for (Sample& sample : samples)
             sample.slack =
                 std::max(std::ldexp(sample.slack, -log.countNear(i, sample.point)), kLeastSlack);
-        const detail::Track track(std::move(samples), true);
-        chains[i] = detail::mendChain(std::move(chains[i]), track, options);
-        path.contours[i] = detail::contourOf(chains[i], track);
+        const Track track(std::move(samples), true);
+        fits[i].mend(track, options);
+        path.contours[i] = fits[i].contour(track);
     };
     // The two sides of a hairline may be only 0.04 pixels apart.
     constexpr double kPrecision = 0.005;
@@ -79,7 +79,7 @@ Path fitWithoutCrossings(const std::vector<detail::EdgeLoop>& loops, const FitOp
 }
 
 /// A heuristic, set on glyphs whose true outlines are known.
-double usualTolerance(const detail::Edges& edges, int longerSide) {
+double usualTolerance(const trace_detail::Edges& edges, int longerSide) {
     constexpr double kInSpacings = 0.4;
     constexpr double kInRoughnesses = 1.7;
     // Small print looks rough only because it is small, and must not be smoothed away.
@@ -98,7 +98,7 @@ double usualTolerance(const detail::Edges& edges, int longerSide) {
 }
 
 /// A little above the samples' own scatter, which a spline should not follow.
-double usualMeanSquaredError(const detail::Edges& edges, EdgeModel model) {
+double usualMeanSquaredError(const trace_detail::Edges& edges, EdgeModel model) {
     // Rounding to whole pixels alone leaves 1/12.
     constexpr double kOnPixelCentres = 0.1;
     constexpr double kInSquaredSpacings = 0.02;
@@ -108,22 +108,23 @@ double usualMeanSquaredError(const detail::Edges& edges, EdgeModel model) {
 }
 
 /// Fills in everything of `result` but its shape.
-detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Trace& result,
-                        const Progress& progress) {
+trace_detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Trace& result,
+                              const Progress& progress) {
     result.used = options;
-    const Rect area = detail::cropArea(image, options.crop);
-    auto ink = detail::inkToTrace(image, options, progress);
+    const Rect area = trace_detail::cropArea(image, options.crop);
+    auto ink = trace_detail::inkToTrace(image, options, progress);
     if (!ink)
         return {};
     result.isLightOnDark = ink->isLightOnDark;
     result.ruleCount = ink->ruleCount;
-    detail::Edges edges = detail::extractEdges(std::move(*ink), detail::withinCrop(options, area));
+    trace_detail::Edges edges =
+        trace_detail::extractEdges(std::move(*ink), trace_detail::withinCrop(options, area));
 
-    for (detail::EdgeLoop& loop : edges.loops) {
-        for (detail::Sample& sample : loop)
+    for (trace_detail::EdgeLoop& loop : edges.loops) {
+        for (Sample& sample : loop)
             sample.point += area.min;
     }
-    result.contours = detail::pointsOf(edges.loops);
+    result.contours = trace_detail::pointsOf(edges.loops);
     for (const std::vector<Vec2>& contour : result.contours)
         result.inkShare += signedArea(contour) / (area.width() * area.height());
 
@@ -142,7 +143,8 @@ detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Tra
 Trace trace(const GreyImage& image, const TraceOptions& options, const Progress& progress) {
     constexpr double kFindingShare = 0.3;
     Trace result;
-    const detail::Edges edges = findEdges(image, options, result, progress.part(0, kFindingShare));
+    const trace_detail::Edges edges =
+        findEdges(image, options, result, progress.part(0, kFindingShare));
     const Progress fitting = progress.part(kFindingShare, 1);
     fitting.report(0);
     if (edges.isPixelArt) {
@@ -165,14 +167,15 @@ Trace trace(const GreyImage& image, const TraceOptions& options, const Progress&
     } else {
         FitOptions fit{CurveFamily::Conic, result.used.tolerance.value_or(0)};
         if (options.method == TraceMethod::Cubic)
-            fit = detail::cubicTraceFit(fit.tolerance);
+            fit = trace_detail::cubicTraceFit(fit.tolerance);
         // Border pixels double back along hairlines, so their outline has to touch itself.
         constexpr int kMendingRounds = 6;
         const int rounds = options.edge == EdgeModel::Subpixel ? kMendingRounds : 0;
         Path path = fitWithoutCrossings(edges.loops, fit, rounds, fitting);
         if (options.method == TraceMethod::Cubic && options.edge == EdgeModel::Subpixel)
-            path = detail::polished(std::move(path), edges,
-                                    {fit.tolerance, options.tolerance.has_value(), options.nodes});
+            path = trace_detail::polished(
+                std::move(path), edges,
+                {fit.tolerance, options.tolerance.has_value(), options.nodes});
         result.shape = std::move(path);
     }
     return result;

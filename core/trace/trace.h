@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/geometry/bspline.h"
-#include "core/numeric/progress.h"
 #include "core/raster/colour.h"
 #include "core/raster/ink.h"
 

@@ -1,6 +1,6 @@
 #include "core/warp/picture_mesh.h"
 
-#include "core/numeric/parallel.h"
+#include "core/base/parallel.h"
 
 #include <array>
 #include <bit>

@@ -1,8 +1,8 @@
 #include "core/warp/warp_field.h"
 
+#include "core/base/parallel.h"
 #include "core/geometry/closest_batch.h"
 #include "core/geometry/epsilon.h"
-#include "core/numeric/parallel.h"
 
 #include <stdexcept>
 #include <string>

@@ -1,6 +1,6 @@
 #include "core/warp/warp_path.h"
 
-#include "core/fit/detail/fit_track.h"
+#include "core/fit/fit_track.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/cubics.h"
 
@@ -13,12 +13,12 @@ namespace {
 constexpr double kSamplingFineness = 20;
 
 /// Along the contour, to its end even if that is its start again.
-std::vector<detail::Sample> samplesAtRest(const Contour& contour, double tolerance) {
+std::vector<Sample> samplesAtRest(const Contour& contour, double tolerance) {
     // A polygon that stands for a curve turns a little at every node, and is best fitted as one.
     constexpr double kLeastCorner = radiansFromDegrees(12);
     // In tolerances. The map may bend a straight side anywhere.
     constexpr double kLongestStep = 4;
-    std::vector<detail::Sample> samples{{contour.node(0)}};
+    std::vector<Sample> samples{{contour.node(0)}};
     for (std::size_t s = 0; s < contour.segments.size(); ++s) {
         const Bezier& curve = contour.segments[s].curve;
         if (const auto before = contour.segmentBefore(s))
@@ -32,23 +32,23 @@ std::vector<detail::Sample> samplesAtRest(const Contour& contour, double toleran
                 samples.push_back({point});
         }
     }
-    return detail::densified(samples, false, kLongestStep * tolerance);
+    return densified(samples, false, kLongestStep * tolerance);
 }
 
-std::vector<Vec2> positionsOf(std::span<const detail::Sample> samples) {
+std::vector<Vec2> positionsOf(std::span<const Sample> samples) {
     std::vector<Vec2> points(samples.size());
-    std::ranges::transform(samples, points.begin(), &detail::Sample::point);
+    std::ranges::transform(samples, points.begin(), &Sample::point);
     return points;
 }
 
 /// Halves the steps whose middles do not land on their chords. False if there are none.
-bool refine(std::vector<detail::Sample>& rest, std::vector<Vec2>& moved, const PointMap& map,
+bool refine(std::vector<Sample>& rest, std::vector<Vec2>& moved, const PointMap& map,
             double tolerance) {
     std::vector<Vec2> middles;
     for (std::size_t i = 1; i < rest.size(); ++i)
         middles.push_back(lerp(rest[i - 1].point, rest[i].point, 0.5));
     const std::vector<Vec2> movedMiddles = map(middles);
-    std::vector<detail::Sample> finerRest{rest.front()};
+    std::vector<Sample> finerRest{rest.front()};
     std::vector<Vec2> finerMoved{moved.front()};
     for (std::size_t i = 1; i < rest.size(); ++i) {
         const Vec2 middle = movedMiddles[i - 1];
@@ -73,7 +73,7 @@ Contour warped(const Contour& contour, const PointMap& map, double tolerance) {
     // The rest of the tolerance is spent on sampling.
     constexpr double kFitShare = 0.85;
     constexpr double kFidelity = 0.01;
-    std::vector<detail::Sample> samples = samplesAtRest(contour, tolerance);
+    std::vector<Sample> samples = samplesAtRest(contour, tolerance);
     std::vector<Vec2> moved = map(positionsOf(samples));
     if (std::ranges::equal(moved, positionsOf(samples),
                            [&](Vec2 a, Vec2 b) { return distance(a, b) < tolerance / kStillness; }))
@@ -91,8 +91,8 @@ Contour warped(const Contour& contour, const PointMap& map, double tolerance) {
         samples.pop_back();
     const FitOptions options{
         .tolerance = kFitShare * tolerance, .fidelity = kFidelity, .aim = FitAim::TrueShape};
-    return detail::fitTrack(
-        {detail::densified(samples, contour.closed, options.tolerance), contour.closed}, options);
+    return fitTrack({densified(samples, contour.closed, options.tolerance), contour.closed},
+                    options);
 }
 
 SampledPath::SampledPath(const Path& path, double pieceLength, std::vector<Vec2>& points) {

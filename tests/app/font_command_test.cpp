@@ -1,5 +1,5 @@
 #include "core/io/drawing_file.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/sheets.h"

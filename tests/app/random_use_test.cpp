@@ -20,8 +20,8 @@ private slots:
     void nothingIsLost() {
         constexpr int kActions = 500;
         QFETCH(unsigned, seed);
-        const Document first = loadDrawing(seed % 2 == 1 ? TAWAMI_FIXTURES "/version-1.tawami"
-                                                         : TAWAMI_FIXTURES "/version-2.tawami")
+        const Document first = loadDrawing(seed % 2 == 1 ? fixturePath("version-1.tawami")
+                                                         : fixturePath("version-2.tawami"))
                                    .document;
         Window window;
         window.editor().reset(first);

@@ -130,7 +130,7 @@ private slots:
     }
 
     void everySampleOpensWithOneClick() {
-        for (const Sample& sample : samples()) {
+        for (const WelcomeSample& sample : samples()) {
             MainWindow window;
             window.show();
             if (sample.isOnWelcome)

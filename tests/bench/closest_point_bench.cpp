@@ -1,5 +1,5 @@
+#include "core/geometry/bezier_clipping.h"
 #include "core/geometry/closest_batch.h"
-#include "core/geometry/detail/bezier_clipping.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
 
@@ -108,8 +108,8 @@ void clippingStepsByDegree(benchmark::State& state) {
     test::Random random;
     double steps = 0;
     for ([[maybe_unused]] auto iteration : state)
-        steps += detail::clipToClosestPoint(random.curve(static_cast<int>(state.range(0))),
-                                            random.point(), kInfinity)
+        steps += clipToClosestPoint(random.curve(static_cast<int>(state.range(0))), random.point(),
+                                    kInfinity)
                      .steps;
     state.counters["steps"] = {steps, benchmark::Counter::kAvgIterations};
 }

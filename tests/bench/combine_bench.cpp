@@ -51,11 +51,10 @@ void combineTwoLetters(benchmark::State& state) {
     std::vector<BestTime> peer(pairs.size());
     for ([[maybe_unused]] auto iteration : state) {
         for (std::size_t i = 0; i < pairs.size(); ++i) {
-            const std::array<detail::Region, 2> regions{{{{pairs[i].first}}, {{pairs[i].second}}}};
+            const std::array<Region, 2> regions{{{{pairs[i].first}}, {{pairs[i].second}}}};
             const std::array peerPaths{toPathVector(pairs[i].first), toPathVector(pairs[i].second)};
-            ours[i].run([&] {
-                benchmark::DoNotOptimize(combined(regions, detail::BooleanOperation::Union));
-            });
+            ours[i].run(
+                [&] { benchmark::DoNotOptimize(combined(regions, BooleanOperation::Union)); });
             peer[i].run([&] {
                 benchmark::DoNotOptimize(
                     Geom::PathIntersectionGraph(peerPaths[0], peerPaths[1]).getUnion());
@@ -77,13 +76,11 @@ void combinePage(benchmark::State& state) {
     for (int i = 0; i < state.range(0); ++i)
         std::ranges::move(transformed(line, Affine::translation({0, 120.0 * i})).contours,
                           std::back_inserter(page.contours));
-    const std::array<detail::Region, 2> regions{
+    const std::array<Region, 2> regions{
         {{{page}}, {{transformed(page, Affine::translation({7, 3}))}}}};
     BestTime ours;
     for ([[maybe_unused]] auto iteration : state)
-        ours.run([&] {
-            benchmark::DoNotOptimize(combined(regions, detail::BooleanOperation::Subtract));
-        });
+        ours.run([&] { benchmark::DoNotOptimize(combined(regions, BooleanOperation::Subtract)); });
     const auto segments = 2 * static_cast<double>(segmentCount(page));
     state.counters["segments"] = segments;
     state.counters["us_per_segment"] = 1e6 * ours.seconds() / segments;

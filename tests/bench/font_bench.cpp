@@ -1,6 +1,6 @@
 #include "core/io/font_files.h"
 #include "core/io/images.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "tests/bench/timing.h"
 
 #include <QTemporaryDir>

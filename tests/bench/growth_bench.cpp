@@ -4,12 +4,12 @@
 #include "core/io/morph_files.h"
 #include "core/io/painting.h"
 #include "core/io/svg_format.h"
-#include "core/operations/lettering.h"
-#include "core/operations/outlining.h"
-#include "core/operations/warping.h"
+#include "core/operations/font/lettering.h"
+#include "core/operations/shaping/outlining.h"
+#include "core/operations/shaping/warping.h"
 #include "core/solid/solid_fit.h"
-#include "core/trace/colour/colour_trace.h"
-#include "core/trace/lines/line_trace.h"
+#include "core/trace/colour_trace.h"
+#include "core/trace/line_trace.h"
 #include "tests/bench/timing.h"
 #include "tests/support/geometry.h"
 #include "tests/support/handwriting.h"
@@ -59,7 +59,7 @@ std::function<void()> tracing(int times) {
 
 std::function<void()> tracingColours(int times) {
     return [picture = readPicture(encodePng(toImage(letterColumn(10 * times))))] {
-        detail::traceColours(*picture.pixels);
+        traceColours(*picture.pixels);
     };
 }
 
@@ -68,7 +68,7 @@ std::function<void()> tracingLines(int times) {
     return
         [image = toGrey(toImage(withObjectsEdited(column, allObjects(column), [](Object& object) {
              object.style = Style::line(5);
-         })))] { detail::traceLines(image); };
+         })))] { traceLines(image); };
 }
 
 std::function<void()> combining(int times) {

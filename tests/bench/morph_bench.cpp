@@ -1,7 +1,7 @@
 #include "core/io/drawing_file.h"
 #include "core/io/morph_files.h"
 #include "core/io/painting.h"
-#include "core/operations/morphing.h"
+#include "core/operations/morph/morphing.h"
 #include "tests/bench/timing.h"
 
 namespace tawami::bench {

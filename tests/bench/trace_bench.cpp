@@ -2,9 +2,9 @@
 #include "core/io/drawing_file.h"
 #include "core/io/files.h"
 #include "core/io/painting.h"
-#include "core/operations/tracing.h"
-#include "core/trace/colour/colour_trace.h"
-#include "core/trace/lines/line_trace.h"
+#include "core/operations/sources/tracing.h"
+#include "core/trace/colour_trace.h"
+#include "core/trace/line_trace.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
 #include "tests/support/scans.h"
@@ -123,7 +123,7 @@ void traceInColour(benchmark::State& state) {
                                      Vec2{1 / teapot.page().width(), 1 / teapot.page().height()})));
     BestTime ours;
     for ([[maybe_unused]] auto iteration : state)
-        ours.run([&] { benchmark::DoNotOptimize(detail::traceColours(*picture.pixels)); });
+        ours.run([&] { benchmark::DoNotOptimize(traceColours(*picture.pixels)); });
     state.counters["ms"] = 1e3 * ours.seconds();
     state.counters["cpu_ms"] = 1e3 * ours.processorSeconds();
 }
@@ -132,7 +132,7 @@ void traceSignature(benchmark::State& state) {
     const GreyImage image = loadGreyImage(":/samples/signature.jpg");
     BestTime ours;
     for ([[maybe_unused]] auto iteration : state)
-        ours.run([&] { benchmark::DoNotOptimize(detail::traceLines(image)); });
+        ours.run([&] { benchmark::DoNotOptimize(traceLines(image)); });
     state.counters["ms"] = 1e3 * ours.seconds();
 }
 
@@ -146,8 +146,9 @@ void traceA4Page(benchmark::State& state) {
     int failures = 0;
     for ([[maybe_unused]] auto iteration : state) {
         ours.run([&] {
-            failures += std::abs(
-                QProcess::execute(TAWAMI_PROGRAM, {"trace", page, "-o", folder.filePath("a.svg")}));
+            failures +=
+                std::abs(QProcess::execute(QCoreApplication::applicationDirPath() + "/tawami",
+                                           {"trace", page, "-o", folder.filePath("a.svg")}));
         });
         peer.run([&] {
             failures += std::abs(

@@ -1,4 +1,4 @@
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
 

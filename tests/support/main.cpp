@@ -11,6 +11,14 @@ std::map<std::string, SuiteFactory>& suites() {
     return registered;
 }
 
+QString fixturePath(const QString& name) {
+    return TAWAMI_FIXTURES "/" + name;
+}
+
+QString programPath() {
+    return QCoreApplication::applicationDirPath() + "/tawami";
+}
+
 } // namespace tawami::test
 
 /// Usage: PROGRAM [SUITE [QT TEST ARGUMENTS]]. Without a suite, runs them all.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tests/support/suite.h"
+
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
@@ -23,7 +25,7 @@ inline Outcome runProgram(const QStringList& arguments) {
         environment.remove(name);
     QProcess process;
     process.setProcessEnvironment(environment);
-    process.start(TAWAMI_PROGRAM, arguments);
+    process.start(programPath(), arguments);
     process.waitForFinished(-1);
     return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
             process.readAllStandardOutput(), process.readAllStandardError()};

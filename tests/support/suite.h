@@ -15,6 +15,10 @@ using SuiteFactory = std::function<std::unique_ptr<QObject>()>;
 /// By the name of the file that defines each.
 std::map<std::string, SuiteFactory>& suites();
 
+// Only one small file knows where the checkout is, so that the compiler's cache serves any clone.
+QString fixturePath(const QString& name);
+QString programPath();
+
 template <class Suite>
 bool registerSuite(const std::filesystem::path& file) {
     return suites().emplace(file.stem(), [] { return std::make_unique<Suite>(); }).second;

@@ -1,7 +1,7 @@
 #include "app/window/task_files.h"
 #include "core/geometry/primitives.h"
 #include "core/io/images.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/support/type_sheets.h"

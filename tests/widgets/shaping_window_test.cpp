@@ -3,7 +3,7 @@
 #include "core/io/document_format.h"
 #include "core/io/drawing_file.h"
 #include "core/io/svg_format.h"
-#include "core/operations/gradient_edits.h"
+#include "core/operations/shaping/gradient_edits.h"
 #include "tests/support/files.h"
 #include "tests/support/geometry.h"
 #include "tests/support/suite.h"

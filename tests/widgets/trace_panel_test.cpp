@@ -1,7 +1,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/epsilon.h"
 #include "core/io/document_format.h"
-#include "core/operations/replay.h"
+#include "core/operations/sources/replay.h"
 #include "tests/support/files.h"
 #include "tests/support/scans.h"
 #include "tests/support/suite.h"

@@ -4,7 +4,7 @@
 #include "core/io/paint/scene.h"
 #include "core/io/qt_types.h"
 #include "core/model/changes.h"
-#include "core/model/detail/extents.h"
+#include "core/model/extents.h"
 
 #include <QPainter>
 
@@ -55,7 +55,7 @@ bool isQuickToPaint(const Document& document, const Artwork::View& view, const R
     const auto fitsWithGroup = [&](const GroupEntry& entry) {
         if (const double perArea = effectsCost(entry->effects, entry->opacity, pixelsPerArea);
             perArea > 0 && std::ranges::any_of(document.itemsIn(entry), accept))
-            cost += perArea * areaOf(detail::paintedBounds(document, entry).intersected(area));
+            cost += perArea * areaOf(paintedBounds(document, entry).intersected(area));
         return cost <= kQuickSegments;
     };
     return std::ranges::all_of(document.items(), fitsWithItem) &&

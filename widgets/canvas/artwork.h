@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/arrange.h"
+#include "core/operations/structure/arrange.h"
 #include "widgets/editor/job.h"
 
 #include <QImage>

@@ -1,6 +1,6 @@
 #include "widgets/editor/edit_commands.h"
 
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 #include "widgets/editor/clipboard.h"
 
 namespace tawami {

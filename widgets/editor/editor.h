@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/document_index.h"
-#include "core/operations/snapping.h"
+#include "core/operations/structure/snapping.h"
 #include "widgets/editor/history.h"
 
 namespace tawami {

@@ -1,6 +1,6 @@
 #include "widgets/editor/history.h"
 
-#include "core/model/detail/footprint.h"
+#include "core/model/footprint.h"
 
 namespace tawami {
 
@@ -41,7 +41,7 @@ void History::push(const QString& name, const Selection& from, State to, bool co
         step.bytes += footprintOf(*step.from);
         dropStepsFrom(m_index - 1);
     }
-    step.bytes += detail::footprintBeyond(versionAt(m_index).document, to.document);
+    step.bytes += footprintBeyond(versionAt(m_index).document, to.document);
     step.result = {std::move(to.document), ++m_latest};
 
     m_bytes += step.bytes;

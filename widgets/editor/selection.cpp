@@ -1,6 +1,6 @@
 #include "widgets/editor/selection.h"
 
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 

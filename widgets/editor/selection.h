@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/operations/node_edits.h"
-#include "core/operations/parts.h"
+#include "core/operations/nodes/node_edits.h"
+#include "core/operations/structure/parts.h"
 
 namespace tawami {
 

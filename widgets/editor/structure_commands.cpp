@@ -1,5 +1,5 @@
-#include "core/operations/alignment.h"
-#include "core/operations/grouping.h"
+#include "core/operations/structure/alignment.h"
+#include "core/operations/structure/grouping.h"
 #include "widgets/editor/edit_commands.h"
 
 namespace tawami {

@@ -1,6 +1,6 @@
 #include "widgets/panels/circle_section.h"
 
-#include "core/operations/circle_edits.h"
+#include "core/operations/nodes/circle_edits.h"
 
 namespace tawami {
 

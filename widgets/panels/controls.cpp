@@ -1,6 +1,6 @@
 #include "widgets/panels/controls.h"
 
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/qt_types.h"
 #include "widgets/editor/editor.h"
 #include "widgets/theme/theme.h"
@@ -66,7 +66,7 @@ QString NumberField::textFromValue(double value) const {
         return format.toString(value + 0.0, 'g', 12);
     const double length =
         std::round(1000 * value / (m_units->pixelsIn(m_units->unit).*m_axis)) / 1000;
-    return format.toString(length + 0.0, 'g', 12) + ' ' + detail::keyword(m_units->unit);
+    return format.toString(length + 0.0, 'g', 12) + ' ' + keyword(m_units->unit);
 }
 
 double NumberField::valueFromText(const QString& text) const {
@@ -88,9 +88,8 @@ std::optional<double> NumberField::parseLength(const QString& text) const {
     static const QRegularExpression form(
         R"(^\s*([-+\x{2212}]?[\d.,]+(?:e[-+]?\d+)?)\s*([a-z]*)\s*$)");
     const QRegularExpressionMatch match = form.match(text.toLower().replace('"', "in"));
-    const auto unit = match.captured(2).isEmpty() && m_units
-                          ? m_units->unit
-                          : detail::fromKeyword<Unit>(match.captured(2));
+    const auto unit = match.captured(2).isEmpty() && m_units ? m_units->unit
+                                                             : fromKeyword<Unit>(match.captured(2));
     bool isNumber = false;
     const double number =
         match.captured(1).replace(',', '.').replace(QChar(0x2212), '-').toDouble(&isNumber);

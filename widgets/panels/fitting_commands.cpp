@@ -1,7 +1,7 @@
 #include "widgets/panels/fitting_commands.h"
 
 #include "core/fit/camber_code.h"
-#include "core/operations/refitting.h"
+#include "core/operations/nodes/refitting.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/live_controls.h"
 #include "widgets/panels/preview_dialog.h"

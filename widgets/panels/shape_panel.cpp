@@ -1,7 +1,7 @@
 #include "widgets/panels/shape_panel.h"
 
 #include "core/geometry/epsilon.h"
-#include "core/operations/grouping.h"
+#include "core/operations/structure/grouping.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/circle_section.h"
 #include "widgets/panels/style_section.h"

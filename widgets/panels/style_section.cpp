@@ -1,7 +1,7 @@
 #include "widgets/panels/style_section.h"
 
-#include "core/operations/gradient_edits.h"
-#include "core/operations/grouping.h"
+#include "core/operations/shaping/gradient_edits.h"
+#include "core/operations/structure/grouping.h"
 
 namespace tawami {
 

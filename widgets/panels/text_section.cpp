@@ -1,6 +1,7 @@
 #include "widgets/panels/text_section.h"
 
 #include "core/io/text/live_text.h"
+#include "core/operations/shaping/text_edits.h"
 
 #include <QFontDatabase>
 
@@ -97,7 +98,7 @@ void TextSection::edit(const std::function<void(Text&)>& change, Editor::Step st
                                          if (const Text* old = textOf(object)) {
                                              Text changed = *old;
                                              change(changed);
-                                             text::setText(object, changed);
+                                             setText(object, text::typeset(changed));
                                          }
                                      }),
                    step);

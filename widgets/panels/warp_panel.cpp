@@ -1,6 +1,6 @@
 #include "widgets/panels/warp_panel.h"
 
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 #include "widgets/editor/edit_commands.h"
 
 namespace tawami {

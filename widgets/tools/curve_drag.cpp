@@ -1,7 +1,7 @@
 #include "widgets/tools/curve_drag.h"
 
 #include "core/edit/pull.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 

@@ -1,6 +1,6 @@
 #include "widgets/tools/curve_tools.h"
 
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 #include "widgets/tools/tool_support.h"
 
 #include <QActionGroup>

@@ -1,7 +1,7 @@
 #include "widgets/tools/metacircle_tool.h"
 
 #include "core/geometry/primitives.h"
-#include "core/operations/circle_edits.h"
+#include "core/operations/nodes/circle_edits.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {

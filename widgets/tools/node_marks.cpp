@@ -4,7 +4,7 @@
 #include "core/edit/joins.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/primitives.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 

@@ -3,7 +3,7 @@
 #include "core/edit/handles.h"
 #include "core/edit/joins.h"
 #include "core/geometry/conic.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/join_ends.h"
+#include "core/operations/nodes/join_ends.h"
 #include "widgets/canvas/tool.h"
 
 namespace tawami {

@@ -2,8 +2,8 @@
 
 #include "core/geometry/primitives.h"
 #include "core/io/qt_types.h"
-#include "core/operations/replay.h"
-#include "core/operations/strokes.h"
+#include "core/operations/sources/replay.h"
+#include "core/operations/sources/strokes.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/tools/tool_support.h"
 

@@ -1,7 +1,7 @@
 #include "widgets/tools/tool_support.h"
 
 #include "core/geometry/epsilon.h"
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 
 namespace tawami {
 
@@ -84,7 +84,7 @@ Style freshStyle(bool isClosed, double pixel) {
 QString lengthText(const Editor& editor, double pixels) {
     const Units& units = editor.document().units();
     return QString::number(pixels / units.pixelsIn(units.unit).x, 'g', 3) + ' ' +
-           detail::keyword(units.unit);
+           keyword(units.unit);
 }
 
 } // namespace tawami

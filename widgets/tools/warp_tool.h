@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 #include "widgets/canvas/tool.h"
 
 namespace tawami {

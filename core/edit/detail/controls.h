@@ -2,7 +2,7 @@
 
 #include "core/geometry/path.h"
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 /// Names one control point of a contour. Index 0 is the node that starts `segment`; the end of an
 /// open contour is index 0 of the segment after the last.
@@ -65,4 +65,4 @@ inline std::vector<std::size_t> segmentsAround(const Contour& contour, std::size
     return segments;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

@@ -2,7 +2,7 @@
 
 #include "core/geometry/measure.h"
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 Falloff::Falloff(const Path& path, const PathLocation& grab, double reach,
                  std::span<const PathLocation> pins, Peak peak)
@@ -96,4 +96,4 @@ std::array<double, 4> Falloff::feet() const {
     return {-m_before, m_after, m_period - m_before, m_after - m_period};
 }
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

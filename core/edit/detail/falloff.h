@@ -4,7 +4,7 @@
 
 #include <deque>
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 /// A segment, and the arc length from the grabbed point to its two ends: negative before it.
 struct ReachedSegment {
@@ -61,4 +61,4 @@ inline constexpr double kShareTolerance = 0.025;
 /// A pin that is nearer than this, in pixels, is the grabbed point itself.
 inline constexpr double kLeastReach = 1e-6;
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

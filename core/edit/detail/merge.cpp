@@ -4,7 +4,7 @@
 #include "core/geometry/closest_point.h"
 #include "core/geometry/conic.h"
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 namespace {
 
@@ -107,4 +107,4 @@ Bezier mergedCurve(const Contour& chain) {
     return closestCubic(first, last, size, error);
 }
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

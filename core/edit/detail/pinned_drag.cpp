@@ -6,7 +6,7 @@
 
 #include <map>
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 namespace {
 
@@ -115,4 +115,4 @@ std::optional<Contour> dragAmongPins(Contour contour, ContourPlace grab, Vec2 ta
     return best;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

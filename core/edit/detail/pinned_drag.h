@@ -2,7 +2,7 @@
 
 #include "core/geometry/path.h"
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 struct ContourPlace {
     std::size_t segment = 0;
@@ -18,4 +18,4 @@ inline Vec2 pointAt(const Contour& contour, ContourPlace place) {
 std::optional<Contour> dragAmongPins(Contour contour, ContourPlace grab, Vec2 target,
                                      std::span<const ContourPlace> pins, bool keepSmooth);
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 namespace {
 
@@ -109,4 +109,4 @@ bool keepsDirectionAt(const Contour& contour, std::size_t node) {
                                  startTangent(contour.segments[node].curve))) < kSmoothAngle;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

@@ -2,7 +2,7 @@
 
 #include "core/edit/detail/falloff.h"
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 /// What rounding leaves of a share of zero.
 inline constexpr double kNoShare = 1e-9;
@@ -62,4 +62,4 @@ double shareAt(const Bezier& curve, const ControlValues& shares, double u);
 /// Whether the contour goes straight on at a node, whatever its handles are.
 bool keepsDirectionAt(const Contour& contour, std::size_t node);
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

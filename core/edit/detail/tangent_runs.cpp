@@ -2,7 +2,7 @@
 
 #include "core/edit/joins.h"
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 namespace {
 
@@ -81,4 +81,4 @@ void restoreSmoothness(const Contour& original, Contour& edited,
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

@@ -4,7 +4,7 @@
 
 #include <set>
 
-namespace tawami::detail {
+namespace tawami::edit_detail {
 
 /// The control points that smooth joins tie to one line: a node and its two neighbours, or, for a
 /// straight segment that is smooth at both ends, both of its nodes and their handles.
@@ -30,4 +30,4 @@ inline double ratioAlong(Vec2 a, Vec2 between, Vec2 b) {
     return size > 0 ? dot(between - a, b - a) / size : 0.5;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::edit_detail

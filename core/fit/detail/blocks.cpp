@@ -1,6 +1,6 @@
 #include "core/fit/detail/blocks.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 Blocks blocksOf(const Track& track, int first, int last) {
     const int samples = last - first + 1;
@@ -30,4 +30,4 @@ Blocks blocksOf(const Track& track, int first, int last) {
     return blocks;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

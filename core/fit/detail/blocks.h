@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/fit/detail/track.h"
+#include "core/fit/track.h"
 
 #include <Eigen/Core>
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// Enough to settle a cubic's six unknowns twice over, and a whole number of vector registers.
 inline constexpr int kMostBlocks = 12;
@@ -62,4 +62,4 @@ private:
 /// Uneven times do not average, so a timed track is thinned instead.
 Blocks blocksOf(const Track& track, int first, int last);
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

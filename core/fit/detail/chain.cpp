@@ -1,6 +1,6 @@
 #include "core/fit/detail/chain.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -164,4 +164,4 @@ void alignWithLines(Chain& chain) {
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

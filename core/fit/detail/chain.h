@@ -2,9 +2,9 @@
 
 #include "core/fit/curve_fit.h"
 #include "core/fit/detail/sketch.h"
-#include "core/geometry/detail/homogeneous.h"
+#include "core/geometry/homogeneous.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// A join of the curve being fitted.
 struct Node {
@@ -93,4 +93,4 @@ void smoothNode(Chain& chain, int i, CurveFamily family);
 /// Points the tangents at the ends of each line along it.
 void alignWithLines(Chain& chain);
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

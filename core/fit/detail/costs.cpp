@@ -2,7 +2,7 @@
 
 #include "core/fit/detail/tactics.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 double curveCost(double squaredError, const FitOptions& options) {
     // Even with no fidelity asked for, the closer of two equally short fits is better.
@@ -82,4 +82,4 @@ double costOf(const Chain& chain, const FitOptions& options) {
     return sum;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -2,7 +2,7 @@
 
 #include "core/fit/detail/chain.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 // What the fitter minimises, counted in curved segments. The weights are heuristics.
 
@@ -27,4 +27,4 @@ double costOf(const Chain& chain, int i, const FitOptions& options);
 /// Of all the pieces and corners.
 double costOf(const Chain& chain, const FitOptions& options);
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

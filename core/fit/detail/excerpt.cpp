@@ -1,6 +1,6 @@
 #include "core/fit/detail/excerpt.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 Excerpt excerptAround(const Chain& chain, int focus, int before, int after, int lap) {
     const int size = chain.size();
@@ -51,4 +51,4 @@ void splice(Chain& chain, const Excerpt& excerpt, int lap) {
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -2,7 +2,7 @@
 
 #include "core/fit/detail/chain.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// A copy of a few pieces of a chain, on which a change is tried.
 struct Excerpt : Chain {
@@ -19,4 +19,4 @@ Excerpt excerptAround(const Chain& chain, int focus, int before, int after, int 
 /// Replaces the pieces that the excerpt was copied from.
 void splice(Chain& chain, const Excerpt& excerpt, int lap);
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

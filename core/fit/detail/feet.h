@@ -2,7 +2,7 @@
 
 #include "core/fit/detail/chain.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// Keeps a quotient finite where the curve stands still.
 inline constexpr double kLeastDivisor = 1e-300;
@@ -81,4 +81,4 @@ void forEachFoot(const Track& track, const Piece& piece, const Node& end,
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -1,9 +1,9 @@
 #include "core/fit/detail/knot_ring.h"
 
-#include "core/fit/detail/spline_points.h"
-#include "core/numeric/parallel.h"
+#include "core/base/parallel.h"
+#include "core/fit/spline_points.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -180,4 +180,4 @@ std::vector<double> KnotRing::fitAllPoints() {
     return errors;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

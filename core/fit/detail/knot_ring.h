@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/fit/detail/spline_patch.h"
-#include "core/numeric/progress.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// A closed cubic B-spline being fitted to a loop of points, point j at parameter j.
 class KnotRing {
@@ -55,4 +55,4 @@ private:
     double m_squaredError = 0;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

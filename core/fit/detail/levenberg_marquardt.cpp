@@ -5,7 +5,7 @@
 
 #include <Eigen/Cholesky>
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -237,4 +237,4 @@ void optimiseByLevenbergMarquardt(const Track& track, Chain& chain, const FitOpt
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

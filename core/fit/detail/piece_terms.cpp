@@ -3,7 +3,7 @@
 #include "core/fit/detail/feet.h"
 #include "core/fit/detail/tactics.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -331,4 +331,4 @@ bool isSound(const Track& track, const Piece& piece, const Node& end, double tol
     return staysNearTrack(track, piece, end, controls, tolerance);
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -2,7 +2,7 @@
 
 #include "core/fit/detail/chain.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// The unknowns that one piece depends on.
 enum Unknown : unsigned char {
@@ -48,4 +48,4 @@ void nudge(Piece& piece, Node& end, Unknown unknown, double amount);
 /// Whether a measured piece is within the tolerance both ways, and has a sound shape.
 bool isSound(const Track& track, const Piece& piece, const Node& end, double tolerance);
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -1,6 +1,6 @@
 #include "core/fit/detail/polygon.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -132,4 +132,4 @@ std::vector<int> withStraightEnds(const Track& track, std::span<const int> verti
     return result;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

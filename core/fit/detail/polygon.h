@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/fit/detail/track.h"
+#include "core/fit/track.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// The samples, in order, of a polygon within `tolerance` of the track, by Douglas and Peucker's
 /// method. It includes every forced corner and landmark. On a closed track it starts at its
@@ -13,4 +13,4 @@ std::vector<int> polygonVertices(const Track& track, double tolerance);
 std::vector<int> withStraightEnds(const Track& track, std::span<const int> vertices,
                                   double tolerance);
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

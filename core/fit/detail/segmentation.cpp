@@ -2,7 +2,7 @@
 
 #include "core/fit/detail/costs.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -129,4 +129,4 @@ Chain cheapestChain(const Track& track, std::span<const int> vertices, const Ske
     return chain;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -300,4 +300,4 @@ bool hasTangledHandles(const std::array<Vec2, 4>& points) {
            turn * turn > kOvershoot * std::max(toMeeting, fromMeeting);
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/fit/detail/track.h"
+#include "core/fit/track.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// A quick estimate of how well one segment can follow a stretch of track, on its own.
 struct Sketch {
@@ -37,4 +37,4 @@ private:
 /// Whether the handles cross so far that the cubic wiggles, or has a cusp or a loop.
 bool hasTangledHandles(const std::array<Vec2, 4>& points);
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

@@ -2,7 +2,7 @@
 
 #include <Eigen/Cholesky>
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 namespace {
 
@@ -236,4 +236,4 @@ bool SplinePatch::tidyKnots() {
     return true;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

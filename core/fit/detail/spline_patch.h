@@ -2,7 +2,7 @@
 
 #include "core/geometry/bspline.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// Knots are multiples of a power of two, so that adding a period to one is exact.
 inline double onKnotGrid(double knot) {
@@ -69,4 +69,4 @@ private:
     bool m_isWhole;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

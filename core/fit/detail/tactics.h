@@ -2,7 +2,7 @@
 
 #include "core/fit/curve_fit.h"
 
-namespace tawami::detail {
+namespace tawami::fit_detail {
 
 /// How the fitter pursues an aim. The numbers were set by counting segments and errors on glyphs.
 struct Tactics {
@@ -46,4 +46,4 @@ inline const Tactics& tacticsFor(const FitOptions& options) {
     return options.aim.value_or(unstated) == FitAim::TrueShape ? kForTrueShape : kForFewSegments;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::fit_detail

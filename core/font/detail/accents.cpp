@@ -2,7 +2,7 @@
 
 #include "core/geometry/primitives.h"
 
-namespace tawami::detail {
+namespace tawami::font_detail {
 
 Contour penLine(std::initializer_list<Vec2> points) {
     // A Catmull–Rom spline.
@@ -57,4 +57,4 @@ Path strokesOf(Accent accent) {
     return {{penLine({{0.04, 0}, {0.02, -0.14}, {-0.07, -0.26}})}};
 }
 
-} // namespace tawami::detail
+} // namespace tawami::font_detail

@@ -5,7 +5,7 @@
 #include <array>
 #include <string_view>
 
-namespace tawami::detail {
+namespace tawami::font_detail {
 
 enum class Accent : unsigned char {
     Grave,
@@ -60,4 +60,4 @@ Path strokesOf(Accent accent);
 /// A smooth line through the points.
 Contour penLine(std::initializer_list<Vec2> points);
 
-} // namespace tawami::detail
+} // namespace tawami::font_detail

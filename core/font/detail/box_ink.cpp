@@ -2,12 +2,12 @@
 
 #include "core/geometry/bounds.h"
 #include "core/numeric/statistics.h"
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 #include "core/trace/trace.h"
 
 #include <utility>
 
-namespace tawami::detail {
+namespace tawami::font_detail {
 
 namespace {
 
@@ -270,4 +270,4 @@ Mask BoxInk::strokesAt(double pale, double dark) const {
     return strokes;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::font_detail

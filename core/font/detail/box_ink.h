@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/font/detail/boxes.h"
+#include "core/font/boxes.h"
 #include "core/geometry/path.h"
 
 #include <span>
 
-namespace tawami::detail {
+namespace tawami::font_detail {
 
 /// The ink of one box, in the scan's own pixels, since resampling would blur a thin pen.
 class BoxInk {
@@ -48,4 +48,4 @@ private:
     double m_crossingLevel = 0;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::font_detail

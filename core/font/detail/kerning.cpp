@@ -1,11 +1,11 @@
 #include "core/font/detail/kerning.h"
 
+#include "core/base/parallel.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/sampling.h"
-#include "core/numeric/parallel.h"
 #include "core/numeric/statistics.h"
 
-namespace tawami::detail {
+namespace tawami::font_detail {
 
 namespace {
 
@@ -178,4 +178,4 @@ std::map<std::pair<std::size_t, std::size_t>, int> kerningOf(const Font& font,
     return pairs;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::font_detail

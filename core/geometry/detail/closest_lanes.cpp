@@ -9,7 +9,7 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace tawami::detail::HWY_NAMESPACE {
+namespace tawami::geometry_detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -191,11 +191,11 @@ void solveBlock(const LaneCubic& cubic, LaneBlock& block) {
     chooseNearest(cubic.powers, search, block);
 }
 
-} // namespace tawami::detail::HWY_NAMESPACE
+} // namespace tawami::geometry_detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace tawami::detail {
+namespace tawami::geometry_detail {
 
 HWY_EXPORT(solveBlock);
 
@@ -203,5 +203,5 @@ void solveLanes(const LaneCubic& cubic, LaneBlock& block) {
     HWY_DYNAMIC_DISPATCH(solveBlock)(cubic, block);
 }
 
-} // namespace tawami::detail
+} // namespace tawami::geometry_detail
 #endif

@@ -4,7 +4,7 @@
 
 #include <array>
 
-namespace tawami::detail {
+namespace tawami::geometry_detail {
 
 inline constexpr int kLaneParts = 8;
 inline constexpr std::size_t kLaneBlockSize = 64;
@@ -35,4 +35,4 @@ struct LaneBlock {
 /// every minimum was found, or Newton's method did not converge.
 void solveLanes(const LaneCubic& cubic, LaneBlock& block);
 
-} // namespace tawami::detail
+} // namespace tawami::geometry_detail

@@ -84,7 +84,7 @@ std::optional<double> evaluate(QStringView text, const Vocabulary& units, const 
     const double value = text.isEmpty() || isNestedTooDeeply(text)
                              ? kUnreadable
                              : Calculator(units, names).term(text);
-    return detail::isReasonable(value) ? std::optional(value) : std::nullopt;
+    return io_detail::isReasonable(value) ? std::optional(value) : std::nullopt;
 }
 
 std::optional<double> parseShare(QStringView text, double whole) {

@@ -245,9 +245,9 @@ SelectorMatcher::Outcome SelectorMatcher::match(std::span<const Compound> compou
 
 bool SelectorMatcher::fits(const Compound& compound, const Element& element) {
     const Facts& facts = m_facts.at(&element);
-    detail::kSelectorSteps.check(m_steps += 1 + compound.traits.size() +
-                                            std::ssize(compound.attributes) +
-                                            std::ssize(compound.positions));
+    io_detail::kSelectorSteps.check(m_steps += 1 + compound.traits.size() +
+                                               std::ssize(compound.attributes) +
+                                               std::ssize(compound.positions));
     const auto isAt = [&](const Compound::Position& position) {
         const int among = position.isOfType ? 1 : 0;
         const qint64 place =

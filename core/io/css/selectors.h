@@ -11,7 +11,7 @@
 
 namespace tawami::css {
 
-using Element = detail::XmlNode;
+using Element = io_detail::XmlNode;
 
 struct Selector;
 

@@ -48,7 +48,7 @@ std::vector<Declaration> StyleSheet::declarationsFor(const Element& element) {
         std::ranges::sort(order, std::greater());
         for (const auto& entry : order) {
             const std::vector<Declaration>& more = *m_rules[std::get<2>(entry)].declarations;
-            detail::kSelectorSteps.check(m_declarationCount += std::ssize(more));
+            io_detail::kSelectorSteps.check(m_declarationCount += std::ssize(more));
             declarations.insert(declarations.end(), more.rbegin(), more.rend());
         }
     }

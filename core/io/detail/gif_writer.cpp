@@ -8,7 +8,7 @@
 #include <memory>
 #include <unordered_map>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 namespace {
 
@@ -158,4 +158,4 @@ QByteArray encodeGif(std::span<const double> seconds,
     return bytes;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -6,11 +6,11 @@
 #include <functional>
 #include <span>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 /// `frameAt(i)` gives opaque frames of one size, and frame i shows for
 /// `seconds[i]`. Throws FormatError.
 QByteArray encodeGif(std::span<const double> seconds,
                      const std::function<QImage(std::size_t)>& frameAt, bool loops = true);
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -6,7 +6,7 @@
 
 #include <array>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 bool isGzip(const QByteArray& bytes) {
     return bytes.startsWith("\x1f\x8b");
@@ -35,4 +35,4 @@ QByteArray inflated(QByteArrayView packed, const Limit& limit) {
     return bytes;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -4,11 +4,11 @@
 
 #include <QByteArray>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 bool isGzip(const QByteArray& bytes);
 
 /// Unpacks gzip or zlib data. Throws FormatError if it is damaged, or grows past `limit`.
 QByteArray inflated(QByteArrayView packed, const Limit& limit);
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -6,7 +6,7 @@
 
 #include <cmath>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 /// Geometry takes powers of coordinates, which must stay far from overflow.
 inline constexpr double kLargestNumber = 1e15;
@@ -48,4 +48,4 @@ inline constexpr Limit kSvgPixels{300'000'000, "pixels in the pictures"};
 inline constexpr Limit kSvgSegments{1'500'000, "segments"};
 inline constexpr Limit kSvgTextLength{50'000, "characters in one text"};
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -1,12 +1,12 @@
 #include "core/io/detail/lottie_writer.h"
 
-#include "core/operations/style_blend.h"
+#include "core/operations/morph/style_blend.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
 #include <QLocale>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 namespace {
 
@@ -264,4 +264,4 @@ QByteArray toLottie(std::span<const QByteArray> images, QSize size, const Playba
     return animationOf(layers, assets, size, playback);
 }
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/operations/keyframes.h"
+#include "core/operations/morph/keyframes.h"
 
 #include <QImage>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 // Lottie's frame numbers are the morph's. Whether it loops is up to the player.
 
@@ -15,4 +15,4 @@ QByteArray toLottie(std::span<const KeyedShape> shapes, const Affine& toPixels, 
 /// One embedded PNG for each frame, for a morph that has no outlines.
 QByteArray toLottie(std::span<const QByteArray> images, QSize size, const Playback& playback);
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -7,7 +7,7 @@
 
 #include <span>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 namespace {
 
@@ -175,4 +175,4 @@ double Table::number(std::size_t row, qsizetype column, const QString& name) con
                                                     "\", not a usable number"));
 }
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

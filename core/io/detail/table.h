@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 /// Rows of numbers as spreadsheets and loggers save them: separated by commas, tabs, semicolons,
 /// bars or spaces, with decimal points or commas, and below any titles, comments and headers.
@@ -45,4 +45,4 @@ private:
     qsizetype m_columnCount = 0;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

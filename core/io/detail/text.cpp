@@ -4,7 +4,7 @@
 
 #include <QStringDecoder>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 namespace {
 
@@ -36,4 +36,4 @@ QString decodeText(const QByteArray& bytes, const QByteArray& fallback) {
     return QString::fromLatin1(bytes);
 }
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -6,7 +6,7 @@
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 namespace {
 
@@ -71,4 +71,4 @@ std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes) {
                           .arg(reader.errorString().simplified()));
 }
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-namespace tawami::detail {
+namespace tawami::io_detail {
 
 /// An element, or with no name a piece of text. Elements in the root's namespace have no prefix.
 struct XmlNode {
@@ -38,4 +38,4 @@ struct XmlNode {
 /// The root element. External entities are never read. Throws FormatError.
 std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes);
 
-} // namespace tawami::detail
+} // namespace tawami::io_detail

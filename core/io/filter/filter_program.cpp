@@ -12,7 +12,7 @@ enum Result : std::uint8_t { SourceGraphic, SourceAlpha, Clear, FirstStep };
 /// Each input of each step takes a picture's worth of time and memory.
 constexpr std::size_t kMostInputs = 100;
 
-QStringList inputNamesOf(const detail::XmlNode& element) {
+QStringList inputNamesOf(const io_detail::XmlNode& element) {
     if (element.name == "feBlend" || element.name == "feComposite")
         return {element["in"], element["in2"]};
     if (element.name != "feMerge")
@@ -28,7 +28,7 @@ QStringList inputNamesOf(const detail::XmlNode& element) {
 } // namespace
 
 std::optional<Program> Program::compile(const std::string& svg) {
-    const auto root = detail::parseXml(QByteArray::fromStdString(svg));
+    const auto root = io_detail::parseXml(QByteArray::fromStdString(svg));
     Program program;
     program.m_isRelativeToBox = (*root)["primitiveUnits"] == "objectBoundingBox";
     // Browsers give a clear picture for the background.

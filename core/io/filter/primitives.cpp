@@ -3,7 +3,7 @@
 #include "core/geometry/epsilon.h"
 #include "core/io/css/colours.h"
 #include "core/io/css/quantities.h"
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/paint/cairo_surface.h"
 #include "core/io/svg/scanner.h"
 
@@ -11,7 +11,7 @@ namespace tawami::filter {
 
 namespace {
 
-using detail::XmlNode;
+using io_detail::XmlNode;
 using Inputs = std::vector<Raster>;
 
 std::vector<double> numbersIn(const QString& text) {
@@ -119,8 +119,7 @@ Step mergeStep(const XmlNode& /*element*/) {
 }
 
 Step blendStep(const XmlNode& element) {
-    const BlendMode mode =
-        detail::fromKeyword<BlendMode>(element["mode"]).value_or(BlendMode::Normal);
+    const BlendMode mode = fromKeyword<BlendMode>(element["mode"]).value_or(BlendMode::Normal);
     return {[mode](Inputs in, const Affine&) {
         if (mode == BlendMode::Normal)
             return over(std::move(in[0]), in[1]);
@@ -242,7 +241,7 @@ Step componentTransferStep(const XmlNode& element) {
 
 } // namespace
 
-std::optional<Step> compilePrimitive(const detail::XmlNode& element) {
+std::optional<Step> compilePrimitive(const io_detail::XmlNode& element) {
     static const QHash<QString, Step (*)(const XmlNode&)> compilers{
         {"feBlend", blendStep},
         {"feColorMatrix", colourMatrixStep},

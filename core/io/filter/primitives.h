@@ -6,6 +6,6 @@
 namespace tawami::filter {
 
 /// The `run` and the `reach` of a primitive; nothing if it is none that can be painted.
-std::optional<Step> compilePrimitive(const detail::XmlNode& element);
+std::optional<Step> compilePrimitive(const io_detail::XmlNode& element);
 
 } // namespace tawami::filter

@@ -1,7 +1,7 @@
 #include "core/io/filter/raster.h"
 
+#include "core/base/parallel.h"
 #include "core/io/css/colour_spaces.h"
-#include "core/numeric/parallel.h"
 
 #include <numbers>
 

@@ -3,7 +3,7 @@
 #include "core/io/font_files.h"
 #include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 
 #include <QObject>
 #include <QPainter>
@@ -54,7 +54,7 @@ void paintSheetCode(QPainter& painter, const font::SheetCode& code, const QRectF
     // One path, so that no hairlines show between the modules.
     QPainterPath dark;
     dark.setFillRule(Qt::WindingFill);
-    detail::forEachPixel(modules, [&](Pixel at) {
+    forEachPixel(modules, [&](Pixel at) {
         if (modules[at] != 0)
             dark.addRect(area.left() + at.x * side, area.top() + at.y * side, side, side);
     });

@@ -1,6 +1,6 @@
 #include "core/io/font/layout_tables.h"
 
-#include "core/font/detail/typesetting.h"
+#include "core/font/typesetting.h"
 #include "core/io/errors.h"
 
 #include <QtEndian>
@@ -122,7 +122,7 @@ Table layoutTable(const std::vector<Lookup>& lookups, qint64 extensionType) {
     return Table().raw(bytes);
 }
 
-Table ligatureSubtable(const std::vector<detail::Ligature>& ligatures) {
+Table ligatureSubtable(const std::vector<Ligature>& ligatures) {
     std::map<std::size_t, std::vector<Table>> byFirst;
     for (const auto& [components, glyph] : ligatures) {
         Table& entry = byFirst[components.front()].emplace_back();
@@ -165,7 +165,7 @@ Table turnTakingSubtable(const std::vector<std::size_t>& cycle) {
     for (std::size_t variant = 0; variant < cycle.size(); ++variant)
         classes.words({asField(cycle[variant]), asField(cycle[variant]), asField(variant + 1)});
     std::vector<Table> rules;
-    for (qint64 distance = 1; distance <= detail::kVariantMemory; ++distance) {
+    for (qint64 distance = 1; distance <= kVariantMemory; ++distance) {
         for (qint64 last = 0; last + 1 < std::ssize(cycle); ++last)
             rules.push_back(Table()
                                 .words({distance})
@@ -218,7 +218,7 @@ std::optional<Table> substitutionTable(const Font& font) {
     constexpr qint64 kLigature = 4;
     constexpr qint64 kChainedContext = 6;
     constexpr qint64 kExtension = 7;
-    const std::vector<std::vector<std::size_t>> cycles = detail::variantCycles(font);
+    const std::vector<std::vector<std::size_t>> cycles = variantCycles(font);
     std::vector<Lookup> lookups;
     Lookup turns{kChainedContext, {}, "calt"};
     for (const std::vector<std::size_t>& cycle : cycles) {
@@ -227,8 +227,7 @@ std::optional<Table> substitutionTable(const Font& font) {
         turns.subtables.push_back(turnTakingSubtable(cycle));
     }
     // Lookups apply in their order, and a ligature is made of plain glyphs.
-    if (const std::vector<detail::Ligature> ligatures = detail::ligaturesOf(font);
-        !ligatures.empty())
+    if (const std::vector<Ligature> ligatures = ligaturesOf(font); !ligatures.empty())
         lookups.push_back({kLigature, {ligatureSubtable(ligatures)}, "liga"});
     if (!cycles.empty())
         lookups.push_back(std::move(turns));

@@ -1,7 +1,7 @@
 #include "core/io/font/sheet_code.h"
 
 #include "core/font/glyph.h"
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 
 #include <QStringList>
 
@@ -87,7 +87,7 @@ Mask modulesOf(const SheetCode& code) {
                                         .setEccLevel(kErrorCorrection)
                                         .encode(toText(code).toStdString(), 0, 0);
     Mask modules(matrix.width(), matrix.height());
-    detail::forEachPixel(modules, [&](Pixel at) { modules[at] = matrix.get(at.x, at.y) ? 1 : 0; });
+    forEachPixel(modules, [&](Pixel at) { modules[at] = matrix.get(at.x, at.y) ? 1 : 0; });
     return modules;
 }
 

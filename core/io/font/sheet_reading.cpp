@@ -4,8 +4,8 @@
 #include "core/io/font/likeness.h"
 #include "core/io/font/sheet_code.h"
 #include "core/io/image/image_file.h"
-#include "core/operations/lettering.h"
-#include "core/raster/detail/filters.h"
+#include "core/operations/font/lettering.h"
+#include "core/raster/filters.h"
 
 #include <map>
 
@@ -13,7 +13,7 @@ namespace tawami::font {
 
 namespace {
 
-using Cells = std::vector<detail::SheetCell>;
+using Cells = std::vector<SheetCell>;
 using Texts = std::span<const std::u32string>;
 
 /// Right readings score 0.4 to 0.7, and wrong ones up to about 0.2.
@@ -25,7 +25,7 @@ GreyImage turnedBack(GreyImage image, int quarterTurns) {
     for (int turn = 0; turn < quarterTurns; ++turn) {
         for (int y = 0; y < image.height(); ++y)
             std::ranges::reverse(image.row(y));
-        image = detail::transposed(image);
+        image = transposed(image);
     }
     return image;
 }
@@ -34,22 +34,22 @@ Cells cellsOf(const GreyImage& image, const Progress& progress) {
     // Fewer may be the holes of letters, and more are squared paper.
     constexpr std::size_t kLeastSureBoxes = 4;
     constexpr std::size_t kMostBoxes = 600;
-    Cells boxes = detail::cellsInBoxes(image, {progress.stop});
+    Cells boxes = cellsInBoxes(image, {progress.stop});
     if (boxes.size() >= kLeastSureBoxes && boxes.size() <= kMostBoxes)
         return boxes;
-    Cells rows = detail::cellsInRows(image, {progress.stop});
+    Cells rows = cellsInRows(image, {progress.stop});
     return !boxes.empty() && (rows.size() <= 2 * boxes.size() && boxes.size() <= kMostBoxes) ? boxes
                                                                                              : rows;
 }
 
 std::size_t filledCount(const Cells& cells) {
-    return cells.size() - std::ranges::count_if(cells, &detail::SheetCell::isEmpty);
+    return cells.size() - std::ranges::count_if(cells, &SheetCell::isEmpty);
 }
 
 Likeness likenessOf(const Cells& cells, Texts texts) {
     std::vector<Path> outlines(cells.size());
     std::ranges::transform(cells, outlines.begin(),
-                           [](const detail::SheetCell& cell) { return cell.lettering.outline; });
+                           [](const SheetCell& cell) { return cell.lettering.outline; });
     return {outlines, texts};
 }
 
@@ -142,7 +142,7 @@ std::vector<UprightPage> uprightPages(const QStringList& paths, Texts texts, QSt
         if (const std::optional<FoundCode> found = findSheetCode(image)) {
             page.code = found->code;
             page.image = turnedBack(image, found->quarterTurns);
-            page.cells = detail::cellsInBoxes(page.image, {progress.stop});
+            page.cells = cellsInBoxes(page.image, {progress.stop});
         } else if (texts.empty() && pages.size() == 1) {
             throw FileError(
                 name,
@@ -207,7 +207,7 @@ QString describeDisagreement(const SheetReading& reading) {
     const int row = reading.cells[cell].place.row;
     const auto length =
         std::ranges::count(std::span(reading.cells).subspan(page.first, page.end - page.first), row,
-                           [](const detail::SheetCell& each) { return each.place.row; });
+                           [](const SheetCell& each) { return each.place.row; });
     return counts + QString("; look at row %1%2, where %3 were found")
                         .arg(row + 1)
                         .arg(reading.pages.size() > 1 ? " of " + page.name : QString())
@@ -310,9 +310,9 @@ SheetReading readSheetPages(const QStringList& paths, std::vector<std::u32string
         throw FileError(paths.join(", "), QString("all %1 boxes are empty").arg(cells.size()));
 
     // A sheet may have more boxes than it needs, at its end or anywhere.
-    const bool endsEmpty = cells.size() >= reading.texts.size() &&
-                           std::ranges::all_of(std::span(cells).subspan(reading.texts.size()),
-                                               &detail::SheetCell::isEmpty);
+    const bool endsEmpty =
+        cells.size() >= reading.texts.size() &&
+        std::ranges::all_of(std::span(cells).subspan(reading.texts.size()), &SheetCell::isEmpty);
     if (!endsEmpty && filled != reading.texts.size()) {
         if (std::max(cells.size(), reading.texts.size()) <= kMostAligned) {
             Alignment guess = aligned(cells, reading.texts);

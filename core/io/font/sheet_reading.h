@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/font/detail/cells.h"
+#include "core/font/cells.h"
 #include "core/io/drawing_file.h"
 
 #include <QStringList>
@@ -23,7 +23,7 @@ struct SheetPage {
 /// whatever is skipped.
 struct SheetReading {
     std::vector<SheetPage> pages;
-    std::vector<detail::SheetCell> cells;
+    std::vector<SheetCell> cells;
     std::vector<std::u32string> texts;
     std::set<std::size_t> skippedCells;
     std::set<std::size_t> skippedTexts;

@@ -1,10 +1,10 @@
+#include "core/base/parallel.h"
 #include "core/font/outlines.h"
 #include "core/geometry/bounds.h"
 #include "core/io/font/coverage_bits.h"
 #include "core/io/font/layout_tables.h"
 #include "core/io/font/table.h"
 #include "core/io/font/writers.h"
-#include "core/numeric/parallel.h"
 
 #include <QFile>
 #include <QtEndian>

@@ -1,5 +1,5 @@
-#include "core/font/detail/typesetting.h"
 #include "core/font/outlines.h"
+#include "core/font/typesetting.h"
 #include "core/io/font/writers.h"
 
 #include <QVariant>
@@ -117,7 +117,7 @@ QByteArray featureFile(const Font& font) {
     };
 
     QString rules;
-    for (const auto& [components, glyph] : detail::ligaturesOf(font)) {
+    for (const auto& [components, glyph] : ligaturesOf(font)) {
         rules += "    sub";
         for (const std::size_t component : components)
             rules += ' ' + nameOf(component);
@@ -125,13 +125,13 @@ QByteArray featureFile(const Font& font) {
     }
     addFeature("liga", std::exchange(rules, {}));
 
-    for (const std::vector<std::size_t>& cycle : detail::variantCycles(font)) {
+    for (const std::vector<std::size_t>& cycle : variantCycles(font)) {
         const QString plain = nameOf(cycle.front());
         rules += QString("    @not_%1 = [").arg(plain);
         for (std::size_t number = 1; number < font.glyphCount(); ++number)
             rules += std::ranges::count(cycle, number) == 0 ? ' ' + nameOf(number) : QString();
         rules += QString(" ];\n    lookup turns_%1 useExtension {\n").arg(plain);
-        for (int between = 0; between < detail::kVariantMemory; ++between) {
+        for (int between = 0; between < kVariantMemory; ++between) {
             for (std::size_t last = 0; last + 1 < cycle.size(); ++last)
                 rules += QString("        sub %1%2 %3' by %4;\n")
                              .arg(nameOf(cycle[last]), (" @not_" + plain).repeated(between), plain,

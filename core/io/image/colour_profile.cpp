@@ -1,6 +1,6 @@
 #include "core/io/image/colour_profile.h"
 
-#include "core/numeric/parallel.h"
+#include "core/base/parallel.h"
 
 #include <lcms2.h>
 #include <turbojpeg.h>

@@ -1,10 +1,10 @@
 #include "core/io/image/flat_art.h"
 
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 
 #include <map>
 
-namespace tawami::detail {
+namespace tawami::image {
 
 namespace {
 
@@ -125,4 +125,4 @@ std::optional<GreyImage> groundOfFlatArt(const QImage& image) {
     return ground;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::image

@@ -115,7 +115,7 @@ void readTiff(const QByteArray& bytes, Metadata& metadata) {
     std::vector<PageMetadata> pages;
     std::set<qint64> seen;
     for (qint64 offset = file.integer(4, 4); offset > 0 && seen.insert(offset).second;) {
-        detail::kImagePages.check(seen.size());
+        io_detail::kImagePages.check(seen.size());
         const TiffDirectory directory(file, offset);
         if (directory.isPage())
             directory.readInto(pages.emplace_back(static_cast<int>(seen.size()) - 1));
@@ -169,8 +169,8 @@ void readJpeg(const QByteArray& bytes, Metadata& metadata) {
 QByteArray unpackedProfile(QByteArrayView chunk) {
     const qsizetype nameEnd = chunk.indexOf('\0');
     try {
-        return detail::inflated(Binary{chunk}.part(nameEnd + 2, chunk.size() - nameEnd - 2),
-                                detail::kProfileBytes);
+        return io_detail::inflated(Binary{chunk}.part(nameEnd + 2, chunk.size() - nameEnd - 2),
+                                   io_detail::kProfileBytes);
     } catch (const FormatError&) {
         return {};
     }

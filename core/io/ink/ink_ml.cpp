@@ -8,7 +8,7 @@ namespace tawami::ink {
 
 namespace {
 
-using detail::XmlNode;
+using io_detail::XmlNode;
 
 /// Pixels, or seconds, to one of InkML's units; nothing for device units.
 std::optional<double> sizeOfUnit(const QString& unit) {
@@ -77,7 +77,7 @@ double meanBreadth(Vec2 tip, const PenStroke& pen) {
 
 class InkMlReader {
 public:
-    explicit InkMlReader(const QByteArray& bytes) : m_root(detail::parseXml(bytes)) {
+    explicit InkMlReader(const QByteArray& bytes) : m_root(io_detail::parseXml(bytes)) {
         if (m_root->name != "ink")
             throw FormatError(QString("this is not InkML: it starts with <%1>").arg(m_root->name));
         m_root->forEachElement([&](const XmlNode& element) {
@@ -169,9 +169,9 @@ private:
             if (name == "color")
                 stroke.colour = css::parseColour(value);
             else if ((name == "width" || name == "height") && size > 0 &&
-                     detail::isReasonable(size))
+                     io_detail::isReasonable(size))
                 (name == "width" ? tip.x : tip.y) = size;
-            else if (name == "transparency" && detail::isReasonable(value.toDouble()))
+            else if (name == "transparency" && io_detail::isReasonable(value.toDouble()))
                 transparency = std::clamp(value.toDouble() / 255, 0.0, 1.0);
             else if (name == "rasterOp" && value == "maskPen")
                 transparency = transparency.value_or(kHighlighterTransparency);
@@ -210,8 +210,8 @@ private:
                 {value(used[0]), value(used[1])}, offset + value(used[2]), value(used[3])};
             if (count <= std::max(used[0], used[1]) ||
                 (count < decoders.size() && !scanner.atEnd()) ||
-                !detail::isReasonable(length(sample.point) + std::abs(sample.time) +
-                                      std::abs(sample.pressure)))
+                !io_detail::isReasonable(length(sample.point) + std::abs(sample.time) +
+                                         std::abs(sample.pressure)))
                 throw FormatError(QString("line %1: point %2 of the trace cannot be read")
                                       .arg(trace.line)
                                       .arg(stroke.pen.samples.size() + 1));
@@ -229,7 +229,7 @@ private:
 } // namespace
 
 LoadedStrokes readInkMl(const QByteArray& bytes) {
-    detail::kInkPoints.check(bytes.count(',') + 1);
+    io_detail::kInkPoints.check(bytes.count(',') + 1);
     return InkMlReader(bytes).read();
 }
 

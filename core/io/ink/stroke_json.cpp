@@ -69,7 +69,7 @@ InkStroke readWebStroke(const Field& field, QStringList& notices) {
     }
     // These are the pen's radius when it is fast and when it is slow.
     if (field["minWidth"].exists() && field["maxWidth"].exists())
-        stroke.width = field["minWidth"].numberIn(0, detail::kLargestNumber) +
+        stroke.width = field["minWidth"].numberIn(0, io_detail::kLargestNumber) +
                        field["maxWidth"].positiveNumber();
     return stroke;
 }
@@ -111,7 +111,7 @@ LoadedStrokes readStrokeList(const Field& field, const QJsonArray& list) {
 
 LoadedStrokes readStrokeJson(const QByteArray& bytes) {
     // Quick, Draw! comes with one drawing to a line.
-    const QByteArray text = detail::decodeText(bytes).trimmed().toUtf8().replace('\r', '\n');
+    const QByteArray text = io_detail::decodeText(bytes).trimmed().toUtf8().replace('\r', '\n');
     const QByteArray firstLine = text.left(text.indexOf('\n') + 1).trimmed();
     bool hasMore = firstLine.startsWith('{') && firstLine.endsWith('}');
     QJsonValue value = json::parse(hasMore ? firstLine : text);

@@ -16,7 +16,7 @@ struct StrokeColumns {
 };
 
 /// A column called "id" or "index" may just number the rows.
-bool repeats(const detail::Table& table, qsizetype column) {
+bool repeats(const io_detail::Table& table, qsizetype column) {
     for (std::size_t row = 1; row < table.rowCount(); ++row) {
         if (table.cell(row, column) == table.cell(row - 1, column))
             return true;
@@ -24,7 +24,7 @@ bool repeats(const detail::Table& table, qsizetype column) {
     return false;
 }
 
-StrokeColumns findColumns(const detail::Table& table) {
+StrokeColumns findColumns(const io_detail::Table& table) {
     const auto point = table.findPointColumns();
     if (!point) {
         const auto ifPresent = [&](qsizetype column) {
@@ -59,7 +59,7 @@ TimeUnit unitIn(const QStringList& header) {
 } // namespace
 
 LoadedStrokes readStrokeTable(const QByteArray& bytes, std::optional<TimeUnit> timeUnit) {
-    const detail::Table table(bytes);
+    const io_detail::Table table(bytes);
     const StrokeColumns columns = findColumns(table);
     const TimeUnit unit = timeUnit.value_or(unitIn(table.headerWords(columns.time.value_or(-1))));
     const double perSecond = std::pow(1000, static_cast<int>(unit));

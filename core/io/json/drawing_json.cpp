@@ -42,7 +42,7 @@ public:
         : m_items(items), m_rows(rows) {}
 
     Members membersOf(ObjectId parent, std::size_t end, int depth = 0) {
-        detail::kXmlDepth.check(depth);
+        io_detail::kXmlDepth.check(depth);
         m_depth = std::max(m_depth, depth);
         Members members;
         const auto takeItemsUpTo = [&](std::size_t limit) {
@@ -118,7 +118,7 @@ Shared<Document> Reading::drawing(const Field& field, std::size_t uses) {
     const auto& [drawing, cost] = m_drawings[number];
     m_cost = {m_cost.parts + static_cast<qint64>(uses) * cost.parts,
               std::max(m_cost.depth, cost.depth + 1)};
-    detail::kPaintedParts.check(m_cost.parts);
+    io_detail::kPaintedParts.check(m_cost.parts);
     return drawing;
 }
 
@@ -137,7 +137,7 @@ Members Reading::readMembers(const Field& owner) {
         table.fail(QString("group %1 does not lie within its parent, after the groups before it")
                        .arg(rows.size() - nester.rowsLeft()));
     m_cost = {m_cost.parts + std::ssize(items) + std::ssize(rows), m_cost.depth + nester.depth()};
-    detail::kXmlDepth.check(m_cost.depth);
+    io_detail::kXmlDepth.check(m_cost.depth);
     return members;
 }
 

@@ -10,7 +10,7 @@ void addClip(const Shared<Clip>& clip, const char* key, QJsonObject& json, Writi
         return;
     QJsonObject fields{{"parts", toJsonArray(clip->parts, [&](const Clip::Part& part) {
                             QJsonObject own{{"contours", contoursToJson(part.outline)},
-                                            {"fillRule", detail::keyword(part.rule)}};
+                                            {"fillRule", keyword(part.rule)}};
                             addClip(part.within, "within", own, writing);
                             if (part.style) {
                                 own["style"] = styleToJson(*part.style, writing);
@@ -66,14 +66,14 @@ void addEffects(const Effects& effects, QJsonObject& json, Writing& writing) {
                        QJsonObject{{"svg", QString::fromStdString(filter->svg)},
                                    {"frame", toJson(filter->toDocument)},
                                    {"region", toJson(filter->region)},
-                                   {"units", detail::keyword(filter->regionBasis)}});
+                                   {"units", keyword(filter->regionBasis)}});
     addClip(effects.clip, "clip", json, writing);
     if (const Shared<SoftMask>& mask = effects.mask)
         writing.setNew(json, "mask",
                        QJsonObject{{"drawing", writing.numberOf(*mask->content)},
-                                   {"type", detail::keyword(mask->kind)}});
+                                   {"type", keyword(mask->kind)}});
     if (effects.blend != BlendMode::Normal)
-        writing.setNew(json, "blend", detail::keyword(effects.blend));
+        writing.setNew(json, "blend", keyword(effects.blend));
     if (effects.isIsolated)
         writing.setNew(json, "isolated", true);
 }

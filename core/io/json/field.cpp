@@ -19,7 +19,7 @@ bool Field::boolean() const {
 
 double Field::number() const {
     expect(m_value.isDouble(), "a number");
-    expect(detail::isReasonable(m_value.toDouble()), "a number between -1e15 and 1e15");
+    expect(io_detail::isReasonable(m_value.toDouble()), "a number between -1e15 and 1e15");
     return m_value.toDouble();
 }
 
@@ -97,10 +97,10 @@ QString Field::location() const {
 }
 
 QJsonValue parse(const QByteArray& bytes) {
-    detail::kJsonValues.check(bytes.count(','));
+    io_detail::kJsonValues.check(bytes.count(','));
     // Pictures can make a document longer than text may be.
     const bool isPlain = bytes.startsWith("{\"") && bytes.isValidUtf8();
-    const QByteArray utf8 = isPlain ? bytes : detail::decodeText(bytes).toUtf8();
+    const QByteArray utf8 = isPlain ? bytes : io_detail::decodeText(bytes).toUtf8();
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
     if (error.error != QJsonParseError::NoError) {

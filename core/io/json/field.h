@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -40,7 +40,7 @@ public:
 
     template <class Enum>
     [[nodiscard]] Enum keyword() const {
-        if (const auto value = detail::fromKeyword<Enum>(text()))
+        if (const auto value = fromKeyword<Enum>(text()))
             return *value;
         fail(QString("\"%1\" is not a known value").arg(text().simplified()));
     }

@@ -56,14 +56,14 @@ QJsonObject morphToJson(const Morph& morph, Writing& writing) {
         {"guides", QJsonObject{{"source", contoursToJson(morph.guides.source)},
                                {"destination", contoursToJson(morph.guides.destination)},
                                {"halfway", contoursToJson(morph.guides.halfway)}}},
-        {"route", detail::keyword(morph.options.route)},
+        {"route", keyword(morph.options.route)},
         {"literal", morph.options.isLiteral},
-        {"easing", detail::keyword(morph.playback.easing)},
+        {"easing", keyword(morph.playback.easing)},
         {"frames", morph.playback.frames},
         {"seconds", morph.playback.seconds},
         {"transparent", morph.playback.isTransparent}};
     if (morph.playback.repeat != Playback{}.repeat)
-        writing.setNew(json, "repeat", detail::keyword(morph.playback.repeat));
+        writing.setNew(json, "repeat", keyword(morph.playback.repeat));
     if (morph.playback.size)
         writing.setNew(json, "size", *morph.playback.size);
     if (morph.source)

@@ -1,7 +1,7 @@
 #include "core/io/json/object_json.h"
 
-#include "core/model/detail/shape_kind.h"
-#include "core/operations/tracing.h"
+#include "core/model/shape_kind.h"
+#include "core/operations/sources/tracing.h"
 
 namespace tawami::json {
 

@@ -1,9 +1,9 @@
+#include "core/base/overloaded.h"
 #include "core/geometry/bounds.h"
 #include "core/io/css/colours.h"
 #include "core/io/detail/limits.h"
 #include "core/io/images.h"
 #include "core/io/json/object_json.h"
-#include "core/model/detail/overloaded.h"
 
 namespace tawami::json {
 
@@ -170,7 +170,7 @@ Shape readShape(const Field& object, const Reading& reading) {
     }
     if (type != "metacircles")
         object["type"].fail(QString("\"%1\" is not a known kind of object").arg(type.simplified()));
-    detail::kShapeCircles.check(object["circles"].count());
+    io_detail::kShapeCircles.check(object["circles"].count());
     Metacircles blob{.circles = object["circles"].list(readCircle)};
     object["threshold"].readInto(blob.threshold, &Field::positiveNumber);
     return blob;

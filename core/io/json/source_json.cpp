@@ -1,7 +1,7 @@
+#include "core/base/overloaded.h"
 #include "core/io/css/colours.h"
 #include "core/io/image/image_file.h"
 #include "core/io/json/object_json.h"
-#include "core/model/detail/overloaded.h"
 
 namespace tawami::json {
 
@@ -12,8 +12,8 @@ QJsonObject traceToJson(const TraceSource& source, Writing& writing) {
     QJsonObject json{
         {"image", QString::fromLatin1(QByteArrayView(source.image->file).toByteArray().toBase64())},
         {"frame", toJson(source.toDocument)},
-        {"method", detail::keyword(options.method)},
-        {"edge", detail::keyword(options.edge)},
+        {"method", keyword(options.method)},
+        {"edge", keyword(options.edge)},
         {"threshold", options.threshold},
         {"invert", options.invert}};
     for (const auto& [key, value] : {std::pair{"tolerance", options.tolerance},
@@ -25,9 +25,9 @@ QJsonObject traceToJson(const TraceSource& source, Writing& writing) {
     if (options.crop)
         json["crop"] = toJson(*options.crop);
     if (options.nodes != NodePlacement::Fewest)
-        writing.setNew(json, "nodes", detail::keyword(options.nodes));
+        writing.setNew(json, "nodes", keyword(options.nodes));
     if (options.kind != TraceKind::Outline)
-        writing.setNew(json, "kind", detail::keyword(options.kind));
+        writing.setNew(json, "kind", keyword(options.kind));
     if (options.colourCount)
         writing.setNew(json, "colours", *options.colourCount);
     if (!options.recolourings.empty())
@@ -86,9 +86,9 @@ QJsonObject penToJson(const StrokeSource& source) {
     return {{"samples", toJsonArray(source.pen->samples, sampleToJson)},
             {"hasTimes", source.pen->hasTimes},
             {"hasPressure", source.pen->hasPressure},
-            {"method", detail::keyword(source.options.method)},
+            {"method", keyword(source.options.method)},
             {"tolerance", source.options.tolerance},
-            {"criterion", detail::keyword(source.options.criterion)}};
+            {"criterion", keyword(source.options.criterion)}};
 }
 
 StrokeSource readPen(const Field& field) {

@@ -1,7 +1,7 @@
+#include "core/base/overloaded.h"
 #include "core/io/css/colours.h"
 #include "core/io/detail/limits.h"
 #include "core/io/json/object_json.h"
-#include "core/model/detail/overloaded.h"
 
 namespace tawami::json {
 
@@ -17,8 +17,8 @@ QJsonObject gradientToJson(const Gradient& gradient, Writing& writing) {
     const auto stopToJson = [](const GradientStop& stop) {
         return QJsonObject{{"offset", stop.offset}, {"colour", css::hexOf(stop.colour)}};
     };
-    QJsonObject json{{"gradient", detail::keyword(gradient.kind)},
-                     {"spread", detail::keyword(gradient.spread)},
+    QJsonObject json{{"gradient", keyword(gradient.kind)},
+                     {"spread", keyword(gradient.spread)},
                      {"frame", toJson(gradient.toDocument)},
                      {"focus", toJson(gradient.focus)},
                      {"stops", toJsonArray(gradient.stops, stopToJson)}};
@@ -59,7 +59,7 @@ void addMarker(const Shared<Marker>& marker, const char* key, QJsonObject& json,
         writing.setNew(json, key,
                        QJsonObject{{"drawing", writing.numberOf(*marker->content)},
                                    {"frame", toJson(marker->frame)},
-                                   {"orient", detail::keyword(marker->orientation)},
+                                   {"orient", keyword(marker->orientation)},
                                    {"scalesWithStroke", marker->scalesWithStroke}});
 }
 
@@ -88,7 +88,7 @@ Paint readPaint(const Field& field, const Reading& reading) {
     field["spread"].readInto(gradient.spread, &Field::keyword<Gradient::Spread>);
     field["focus"].readInto(gradient.focus, &Field::point);
     reading.newField(field, "focalRadius").readInto(gradient.focalRadius, [](const Field& f) {
-        return f.numberIn(0, detail::kLargestNumber);
+        return f.numberIn(0, io_detail::kLargestNumber);
     });
     gradient.stops = field["stops"].list([](const Field& stop) {
         return GradientStop{stop["offset"].numberIn(0, 1), readColour(stop["colour"])};
@@ -101,8 +101,8 @@ Paint readPaint(const Field& field, const Reading& reading) {
 QJsonObject strokeToJson(const Stroke& stroke, Writing& writing) {
     QJsonObject json{{"paint", paintToJson(stroke.paint, writing)},
                      {"width", stroke.width},
-                     {"cap", detail::keyword(stroke.cap)},
-                     {"join", detail::keyword(stroke.join)},
+                     {"cap", keyword(stroke.cap)},
+                     {"join", keyword(stroke.join)},
                      {"miterLimit", stroke.miterLimit}};
     if (!stroke.dashes.empty() || stroke.dashOffset != 0) {
         json["dashes"] = toJsonArray(stroke.dashes);
@@ -119,7 +119,7 @@ QJsonObject strokeToJson(const Stroke& stroke, Writing& writing) {
 }
 
 Stroke readStroke(const Field& field, Reading& reading) {
-    const auto readLength = [](const Field& f) { return f.numberIn(0, detail::kLargestNumber); };
+    const auto readLength = [](const Field& f) { return f.numberIn(0, io_detail::kLargestNumber); };
     Stroke stroke;
     field["paint"].readInto(stroke.paint, [&](const Field& f) { return readPaint(f, reading); });
     stroke.pattern = readPattern(reading.newField(field, "pattern"), reading);
@@ -147,7 +147,7 @@ Stroke readStroke(const Field& field, Reading& reading) {
 
 QJsonObject styleToJson(const Style& style, Writing& writing) {
     QJsonObject json{{"fill", paintToJson(style.fill, writing)},
-                     {"fillRule", detail::keyword(style.fillRule)}};
+                     {"fillRule", keyword(style.fillRule)}};
     if (style.stroke != Stroke{})
         json["stroke"] = strokeToJson(style.stroke, writing);
     if (style.strokeBehindFill)

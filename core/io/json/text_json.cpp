@@ -8,7 +8,7 @@ QJsonObject textToJson(const Text& text) {
                      {"size", text.size},
                      {"bold", text.isBold},
                      {"italic", text.isItalic},
-                     {"align", detail::keyword(text.alignment)},
+                     {"align", keyword(text.alignment)},
                      {"lineHeight", text.lineHeight},
                      {"letterSpacing", text.letterSpacing},
                      {"anchor", text.anchor},

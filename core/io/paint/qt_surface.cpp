@@ -1,8 +1,8 @@
 #include "core/io/paint/qt_surface.h"
 
+#include "core/base/overloaded.h"
 #include "core/io/paint/cairo_surface.h"
 #include "core/io/qt_types.h"
-#include "core/model/detail/overloaded.h"
 
 #include <QPaintEngine>
 #include <QScopeGuard>

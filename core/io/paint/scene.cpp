@@ -1,10 +1,10 @@
 #include "core/io/paint/scene.h"
 
+#include "core/base/overloaded.h"
 #include "core/io/filter/filter_program.h"
 #include "core/io/paint/device_path.h"
 #include "core/io/paint/qt_surface.h"
-#include "core/model/detail/extents.h"
-#include "core/model/detail/overloaded.h"
+#include "core/model/extents.h"
 
 #include <numeric>
 
@@ -113,7 +113,7 @@ void Scene::paintGroup(const Document& document, const GroupEntry& entry,
     else if (!choice || std::ranges::any_of(items, choice))
         paintComposite({entry->effects, entry->opacity,
                         entry->opacity < 1 || hasBlendingMember(document, entry),
-                        detail::paintedBounds(document, entry), items},
+                        paintedBounds(document, entry), items},
                        content);
 }
 
@@ -206,7 +206,7 @@ void Scene::paintFiltered(const Filter& filter, std::span<const Item> items,
     }
 
     // It works along its own axes, at the device's resolution.
-    const Rect box = detail::boxInFilterSpace(filter, items);
+    const Rect box = boxInFilterSpace(filter, items);
     const Affine toDevice = m_toDevice * filter.toDocument;
     const Rect region = filter.regionAround(box);
     const Rect needed =

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/svg/tag.h"
-#include "core/operations/replay.h"
+#include "core/operations/sources/replay.h"
 
 namespace tawami::svg {
 

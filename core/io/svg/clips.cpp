@@ -1,8 +1,8 @@
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/svg/filter_reader.h"
 #include "core/io/svg/gradients.h"
 #include "core/io/svg/tree_reader.h"
-#include "core/operations/grouping.h"
+#include "core/operations/structure/grouping.h"
 
 namespace tawami::svg {
 
@@ -34,8 +34,7 @@ Effects TreeReader::readEffects(const Context& context, const LazyBox& box) {
     if (context.isClipping)
         return effects;
     effects.mask = readMask(context, box);
-    effects.blend =
-        detail::fromKeyword<BlendMode>(context["mix-blend-mode"]).value_or(BlendMode::Normal);
+    effects.blend = fromKeyword<BlendMode>(context["mix-blend-mode"]).value_or(BlendMode::Normal);
     effects.isIsolated = context.keyword("isolation") == "isolate";
     if (const Element* element = definitionFor(context["filter"], {"filter"})) {
         effects.filter = readFilter(*element, context, m_source);
@@ -99,9 +98,9 @@ Shared<SoftMask> TreeReader::readMask(const Context& context, const LazyBox& box
             content = grouped(content, withWholeGroups(content, allObjects(content)),
                               {.effects = {.mask = outer}})
                           .document;
-        return Shared(SoftMask{Shared(std::move(content)),
-                               detail::fromKeyword<SoftMask::Kind>(inside["mask-type"])
-                                   .value_or(SoftMask::Kind::Luminance)});
+        return Shared(SoftMask{
+            Shared(std::move(content)),
+            fromKeyword<SoftMask::Kind>(inside["mask-type"]).value_or(SoftMask::Kind::Luminance)});
     });
 }
 

@@ -9,7 +9,7 @@
 
 namespace tawami::svg {
 
-using Element = detail::XmlNode;
+using Element = io_detail::XmlNode;
 
 /// What a percentage is a percentage of.
 enum class Extent : unsigned char { Width, Height, Diagonal };

@@ -1,8 +1,8 @@
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/svg/filter_reader.h"
 #include "core/io/svg/path_data.h"
 #include "core/io/svg/writer.h"
-#include "core/model/detail/extents.h"
+#include "core/model/extents.h"
 
 #include <QLocale>
 #include <QRegularExpression>
@@ -45,7 +45,7 @@ QString Writer::defineClip(const Clip& clip, const Affine& fromDocument) {
     for (const Clip::Part& part : clip.parts) {
         Tag& path = tag.add({"path", {{"d", toPathData(transformed(part.outline, fromDocument))}}});
         if (part.rule != FillRule::NonZero)
-            path.set("clip-rule", detail::keyword(part.rule));
+            path.set("clip-rule", keyword(part.rule));
         if (part.within)
             path.set("clip-path", defineClip(*part.within, fromDocument));
     }
@@ -54,8 +54,8 @@ QString Writer::defineClip(const Clip& clip, const Affine& fromDocument) {
 
 QString Writer::defineMask(const SoftMask& mask, const Affine& space) {
     Tag tag{"mask", {{"maskUnits", "userSpaceOnUse"}}, drawingTags(*mask.content, space)};
-    setBox(tag, space.inverse().value_or(Affine{}).mapRect(
-                    detail::paintedBounds(*mask.content).inflated(1)));
+    setBox(tag,
+           space.inverse().value_or(Affine{}).mapRect(paintedBounds(*mask.content).inflated(1)));
     if (mask.kind == SoftMask::Kind::Alpha)
         tag.set("style", "mask-type:alpha");
     return define(std::move(tag));
@@ -66,7 +66,7 @@ QString Writer::defineFilter(const Filter& filter) {
     const auto id = std::ranges::find(tag.attributes, "id", &std::pair<QString, QString>::first);
     const QString wanted = id == tag.attributes.end() ? QString() : id->second;
     std::erase_if(tag.attributes, [](const auto& attribute) { return attribute.first == "id"; });
-    setBox(tag.set("filterUnits", detail::keyword(filter.regionBasis)), filter.region);
+    setBox(tag.set("filterUnits", keyword(filter.regionBasis)), filter.region);
     return define(std::move(tag), wanted);
 }
 
@@ -85,7 +85,7 @@ QString Writer::defineMarker(const Marker& marker) {
             {{"overflow", "visible"}},
             drawingTags(*marker.content, marker.frame.inverse().value_or(Affine{}))};
     if (marker.orientation != Marker::Orientation::Fixed)
-        tag.set("orient", detail::keyword(marker.orientation));
+        tag.set("orient", keyword(marker.orientation));
     if (!marker.scalesWithStroke)
         tag.set("markerUnits", "userSpaceOnUse");
     return define(std::move(tag));

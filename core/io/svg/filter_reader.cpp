@@ -202,7 +202,7 @@ std::optional<Filter> filterOfFunctions(const QString& text, const Context& cont
 }
 
 Tag safeFilterTag(const std::string& svg) {
-    const auto root = detail::parseXml(QByteArray::fromStdString(svg));
+    const auto root = io_detail::parseXml(QByteArray::fromStdString(svg));
     if (root->name != "filter")
         throw FormatError("expected a <filter> element");
     return primitiveTag(*root, {});

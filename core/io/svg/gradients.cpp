@@ -1,6 +1,6 @@
 #include "core/io/svg/gradients.h"
 
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/svg/transforms.h"
 
 namespace tawami::svg {
@@ -67,7 +67,7 @@ Paint readGradient(const Element& element, const LazyBox& box, const Context& us
         gradient.focus = (focus - frame.origin) / frame.xAxis.x;
         gradient.focalRadius = std::max(value("fr", "0", Extent::Diagonal), 0.0) / frame.xAxis.x;
     }
-    gradient.spread = detail::fromKeyword<Gradient::Spread>(definition.attribute("spreadMethod"))
+    gradient.spread = fromKeyword<Gradient::Spread>(definition.attribute("spreadMethod"))
                           .value_or(Gradient::Spread::Pad);
     return gradient;
 }

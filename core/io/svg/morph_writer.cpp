@@ -1,12 +1,12 @@
 #include "core/io/svg/morph_writer.h"
 
+#include "core/base/overloaded.h"
 #include "core/geometry/epsilon.h"
 #include "core/io/css/colours.h"
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/svg/path_data.h"
 #include "core/io/svg/tag.h"
 #include "core/io/svg/writer.h"
-#include "core/model/detail/overloaded.h"
 
 namespace tawami::svg {
 
@@ -206,7 +206,7 @@ Tag gradientTag(const Timeline& timeline, const Gradient& first,
     Tag tag{
         isLinear ? "linearGradient" : "radialGradient",
         {{"gradientUnits", "userSpaceOnUse"},
-         {"spreadMethod", detail::keyword(first.spread)},
+         {"spreadMethod", keyword(first.spread)},
          {"gradientTransform", "matrix(" +
                                    formatNumbers({start.xAxis.x, start.xAxis.y, start.yAxis.x,
                                                   start.yAxis.y, start.origin.x, start.origin.y}) +
@@ -281,8 +281,7 @@ Tag pathTag(const KeyedShape& shape, const Playback& playback, int decimals, Tag
     timeline.limit(path);
     addPaint(path, definitions, timeline, "fill", first,
              [](const Key& key) -> const Paint& { return key.style.fill; });
-    timeline.animate(path, "fill-rule",
-                     [](const Key& key) { return detail::keyword(key.style.fillRule); });
+    timeline.animate(path, "fill-rule", [](const Key& key) { return keyword(key.style.fillRule); });
     timeline.animate(path, "opacity",
                      [](const Key& key) { return shortNumber(key.style.opacity); });
     if (isPainted(first.style.stroke.paint)) {
@@ -293,9 +292,8 @@ Tag pathTag(const KeyedShape& shape, const Playback& playback, int decimals, Tag
         addPaint(path, definitions, timeline, "stroke", first,
                  [](const Key& key) -> const Paint& { return key.style.stroke.paint; });
         animateStroke("width", [](const Stroke& stroke) { return shortNumber(stroke.width); });
-        animateStroke("linecap", [](const Stroke& stroke) { return detail::keyword(stroke.cap); });
-        animateStroke("linejoin",
-                      [](const Stroke& stroke) { return detail::keyword(stroke.join); });
+        animateStroke("linecap", [](const Stroke& stroke) { return keyword(stroke.cap); });
+        animateStroke("linejoin", [](const Stroke& stroke) { return keyword(stroke.join); });
         animateStroke("miterlimit",
                       [](const Stroke& stroke) { return shortNumber(stroke.miterLimit); });
         if (!first.style.stroke.dashes.empty()) {

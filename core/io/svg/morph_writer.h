@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/keyframes.h"
+#include "core/operations/morph/keyframes.h"
 
 #include <QByteArray>
 

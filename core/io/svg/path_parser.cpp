@@ -145,7 +145,7 @@ private:
     }
 
     void add(Bezier curve) {
-        detail::kSvgSegments.check(++m_segmentCount);
+        io_detail::kSvgSegments.check(++m_segmentCount);
         m_current = curve.end();
         m_contour.append(std::move(curve));
     }

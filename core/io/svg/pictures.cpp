@@ -1,8 +1,8 @@
+#include "core/base/overloaded.h"
 #include "core/io/detail/limits.h"
 #include "core/io/image/image_file.h"
 #include "core/io/svg/transforms.h"
 #include "core/io/svg/tree_reader.h"
-#include "core/model/detail/overloaded.h"
 
 namespace tawami::svg {
 
@@ -71,7 +71,8 @@ TreeReader::Content TreeReader::readImage(const Element& element, const Context&
             context.keyword("image-rendering"));
         addObject({shown, items[0]->style}, placed, content.members);
     } else {
-        detail::kSvgSegments.check(m_budget.segments += static_cast<qint64>(segmentCount(*image)));
+        io_detail::kSvgSegments.check(m_budget.segments +=
+                                      static_cast<qint64>(segmentCount(*image)));
         content.members = withoutIdentities(transformed(*image, placed.toDocument).tree());
     }
     content.window = windowFor(content.members, port, context.toDocument);
@@ -100,7 +101,7 @@ Shared<Document> TreeReader::decodeImage(const Element& element) {
         m_source.notice(QString("a picture was left out: ") + error.what());
         return {};
     }
-    detail::kSvgPixels.check(m_budget.pixels += std::ssize(picture->pixels->values()));
+    io_detail::kSvgPixels.check(m_budget.pixels += std::ssize(picture->pixels->values()));
     return Shared(pictureDocument(*picture));
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/io/css/colours.h"
 #include "core/io/css/quantities.h"
-#include "core/io/detail/keywords.h"
+#include "core/io/keywords.h"
 #include "core/io/svg/filter_reader.h"
 #include "core/io/svg/transforms.h"
 
@@ -32,7 +32,7 @@ Test listOf(const Test& each) {
 
 template <class Enum>
 bool isKeyword(const QString& value) {
-    return detail::fromKeyword<Enum>(value).has_value();
+    return fromKeyword<Enum>(value).has_value();
 }
 
 bool isLength(const QString& value) {

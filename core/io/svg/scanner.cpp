@@ -53,7 +53,7 @@ std::optional<double> Scanner::number() {
         end = afterDigits(digits);
     bool valid = false;
     const double value = m_rest.first(end).toDouble(&valid);
-    if (!valid || !detail::isReasonable(value))
+    if (!valid || !io_detail::isReasonable(value))
         return std::nullopt;
 
     take(end);

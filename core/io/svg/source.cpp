@@ -8,7 +8,7 @@
 namespace tawami::svg {
 
 Source::Source(const QByteArray& bytes)
-    : m_root(detail::parseXml(bytes)), m_sheet(*m_root, isSupported) {
+    : m_root(io_detail::parseXml(bytes)), m_sheet(*m_root, isSupported) {
     if (m_root->name != "svg")
         throw FormatError(
             QString("this is not an SVG drawing: it starts with <%1>").arg(m_root->name));

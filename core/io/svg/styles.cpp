@@ -1,4 +1,5 @@
-#include "core/io/detail/keywords.h"
+#include "core/geometry/epsilon.h"
+#include "core/io/keywords.h"
 #include "core/io/painting.h"
 #include "core/io/qt_types.h"
 #include "core/io/svg/gradients.h"
@@ -39,7 +40,7 @@ double referenceOf(const QString& text, const Context& context, Extent extent) {
 
 Style TreeReader::readStyle(const LazyBox& box, const Context& context) {
     const auto ruleIn = [&](const char* property) {
-        return detail::fromKeyword<FillRule>(context[property]).value_or(FillRule::NonZero);
+        return fromKeyword<FillRule>(context[property]).value_or(FillRule::NonZero);
     };
     if (context.isClipping)
         return {.fill = Colour{}, .fillRule = ruleIn("clip-rule")};
@@ -54,8 +55,8 @@ Style TreeReader::readStyle(const LazyBox& box, const Context& context) {
         return style;
 
     stroke.width = strokeWidthIn(context);
-    stroke.cap = detail::fromKeyword<LineCap>(context["stroke-linecap"]).value_or(stroke.cap);
-    stroke.join = detail::fromKeyword<LineJoin>(context["stroke-linejoin"]).value_or(stroke.join);
+    stroke.cap = fromKeyword<LineCap>(context["stroke-linecap"]).value_or(stroke.cap);
+    stroke.join = fromKeyword<LineJoin>(context["stroke-linejoin"]).value_or(stroke.join);
     stroke.miterLimit =
         std::max(css::parseShare(context["stroke-miterlimit"]).value_or(stroke.miterLimit), 1.0);
     stroke.dashes = readDashes(context);
@@ -181,14 +182,14 @@ Shared<Marker> TreeReader::readMarker(const QString& property, const Context& co
         const QString orient = (*element)["orient"].trimmed();
         const Vec2 reference{referenceOf((*element)["refX"], inside, Extent::Width),
                              referenceOf((*element)["refY"], inside, Extent::Height)};
-        return Shared(Marker{
-            Shared(drawingOf(*element, inside,
-                             overflows(inside) ? std::nullopt : std::optional(port))),
-            Affine::rotation(
-                radiansFromDegrees(css::evaluate(orient, css::degreesIn).value_or(0))) *
-                Affine::translation(-inside.toDocument.map(reference)),
-            detail::fromKeyword<Marker::Orientation>(orient).value_or(Marker::Orientation::Fixed),
-            (*element)["markerUnits"] != "userSpaceOnUse"});
+        return Shared(
+            Marker{Shared(drawingOf(*element, inside,
+                                    overflows(inside) ? std::nullopt : std::optional(port))),
+                   Affine::rotation(
+                       radiansFromDegrees(css::evaluate(orient, css::degreesIn).value_or(0))) *
+                       Affine::translation(-inside.toDocument.map(reference)),
+                   fromKeyword<Marker::Orientation>(orient).value_or(Marker::Orientation::Fixed),
+                   (*element)["markerUnits"] != "userSpaceOnUse"});
     };
     return m_markers.get(*element, std::move(key), m_budget, read, uses);
 }

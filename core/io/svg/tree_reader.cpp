@@ -1,15 +1,15 @@
 #include "core/io/svg/tree_reader.h"
 
+#include "core/base/overloaded.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
-#include "core/io/detail/keywords.h"
 #include "core/io/detail/limits.h"
+#include "core/io/keywords.h"
 #include "core/io/painting.h"
 #include "core/io/svg/markup.h"
 #include "core/io/svg/shapes.h"
 #include "core/io/svg/transforms.h"
 #include "core/io/text/typesetter.h"
-#include "core/model/detail/overloaded.h"
 
 #include <QLocale>
 #include <QRegularExpression>
@@ -33,15 +33,16 @@ std::optional<Vec2> sizeOf(const Element& root, const Context& context) {
                                  : 1) *
                    natural;
     }
-    return size.x > 0 && size.y > 0 && detail::isReasonable(size.x + size.y) ? std::optional(size)
-                                                                             : std::nullopt;
+    return size.x > 0 && size.y > 0 && io_detail::isReasonable(size.x + size.y)
+               ? std::optional(size)
+               : std::nullopt;
 }
 
 Unit unitOf(const Element& root) {
     const QString size = root.attributes.value("width", root["height"]).trimmed().toLower();
     if (size.endsWith("pc") || size.endsWith('q'))
         return size.endsWith('q') ? Unit::Millimetre : Unit::Point;
-    return detail::fromKeyword<Unit>(size.right(2)).value_or(Unit::Pixel);
+    return fromKeyword<Unit>(size.right(2)).value_or(Unit::Pixel);
 }
 
 bool isContainer(const Element& element, const Element* use) {
@@ -94,7 +95,7 @@ bool speaksOneOf(const QString& languages) {
 } // namespace
 
 void Budget::addWeight(qint64 more) {
-    detail::kPaintedParts.check(weight += more);
+    io_detail::kPaintedParts.check(weight += more);
 }
 
 Shared<Clip> windowFor(const Members& members, const Rect& port, const Affine& toDocument) {
@@ -150,7 +151,7 @@ void TreeReader::visit(const Element& element, const Context& outer, Members& si
         return;
     }
     m_line = element.line;
-    detail::kXmlElements.check(++m_budget.elements);
+    io_detail::kXmlElements.check(++m_budget.elements);
     m_budget.addWeight(1);
 
     Context context = m_source.styled(element, outer);
@@ -337,11 +338,11 @@ void TreeReader::addObject(Object object, const Context& context, Members& membe
         context.keyword("visibility") == "hidden" || context.keyword("visibility") == "collapse";
 
     Item item(0, std::move(object));
-    detail::kSvgSegments.check(m_budget.segments += static_cast<qint64>(item.segmentCount()));
+    io_detail::kSvgSegments.check(m_budget.segments += static_cast<qint64>(item.segmentCount()));
     if (const Rect& box = item.paintedBounds();
-        detail::isReasonable(length(box.min) + length(box.max) +
-                             std::abs(style.stroke.dashOffset)) &&
-        std::ranges::all_of(style.stroke.dashes, detail::isReasonable))
+        io_detail::isReasonable(length(box.min) + length(box.max) +
+                                std::abs(style.stroke.dashOffset)) &&
+        std::ranges::all_of(style.stroke.dashes, io_detail::isReasonable))
         members.emplace_back(std::move(item));
     else
         m_source.notice(kUnusableNumberNotice);
@@ -418,7 +419,7 @@ const Element* TreeReader::definitionFor(const QString& reference, const QString
 }
 
 QScopeGuard<std::function<void()>> TreeReader::opening(const Element& element) {
-    detail::kXmlDepth.check(++m_budget.depth);
+    io_detail::kXmlDepth.check(++m_budget.depth);
     m_open.push_back(&element);
     return QScopeGuard<std::function<void()>>([this] {
         m_open.pop_back();

@@ -1,13 +1,13 @@
 #include "core/io/svg/writer.h"
 
+#include "core/base/overloaded.h"
 #include "core/io/css/colours.h"
-#include "core/io/detail/keywords.h"
 #include "core/io/image/metadata.h"
 #include "core/io/images.h"
+#include "core/io/keywords.h"
 #include "core/io/svg/animation.h"
 #include "core/io/svg/markup.h"
 #include "core/io/svg/path_data.h"
-#include "core/model/detail/overloaded.h"
 
 #include <QScopedValueRollback>
 
@@ -42,7 +42,7 @@ void addStyle(Tag& tag, const QString& declaration) {
 template <class Enum>
 void setKeyword(Tag& tag, const QString& name, Enum value) {
     if (value != Enum{})
-        tag.set(name, detail::keyword(value));
+        tag.set(name, keyword(value));
 }
 
 void setOpacity(Tag& tag, double opacity) {
@@ -51,7 +51,7 @@ void setOpacity(Tag& tag, double opacity) {
 }
 
 Tag gradientTag(const Gradient& gradient) {
-    Tag tag{detail::keyword(gradient.kind) + "Gradient", {{"gradientUnits", "userSpaceOnUse"}}};
+    Tag tag{keyword(gradient.kind) + "Gradient", {{"gradientUnits", "userSpaceOnUse"}}};
     if (gradient.kind == Gradient::Kind::Linear)
         tag.set("x2", 1);
     else
@@ -117,7 +117,7 @@ QByteArray Writer::finish(const Document& document, std::vector<Tag> content) {
     // Pixels that are not those of CSS need a real unit to keep their size.
     const Unit unit = units.unit == Unit::Pixel && units != Units{} ? Unit::Inch : units.unit;
     const Vec2 size = units.measure(page.size(), unit);
-    const QString suffix = unit == Unit::Pixel ? QString() : detail::keyword(unit);
+    const QString suffix = unit == Unit::Pixel ? QString() : keyword(unit);
     root.set("width", formatNumber(size.x) + suffix).set("height", formatNumber(size.y) + suffix);
     root.set("viewBox", formatNumbers({page.min.x, page.min.y, page.width(), page.height()}));
     if (units.pixelAspect() != 1)
@@ -325,7 +325,7 @@ void Writer::setEffects(Tag& tag, const Effects& effects, const Affine& space) {
         tag.set("mask", defineMask(*effects.mask, space));
     // Browsers take these two only from CSS.
     if (effects.blend != BlendMode::Normal)
-        addStyle(tag, "mix-blend-mode:" + detail::keyword(effects.blend));
+        addStyle(tag, "mix-blend-mode:" + keyword(effects.blend));
     if (effects.isIsolated)
         addStyle(tag, "isolation:isolate");
 }

@@ -122,7 +122,7 @@ private:
     void addSpan(Span span, double shift) {
         const Context& context = span.context;
         const std::size_t index = m_content.spans.size();
-        detail::kSvgTextLength.check(index);
+        io_detail::kSvgTextLength.check(index);
         span.font = fontOf(context, m_source);
         const QFontMetricsF metrics(span.font);
         QString baseline = context.keyword("alignment-baseline");
@@ -178,7 +178,7 @@ private:
             m_endsInCollapsibleSpace = isSpace && collapses;
             m_content.text += isSpace ? QChar(' ') : character;
             m_content.characters.push_back({span});
-            detail::kSvgTextLength.check(m_content.text.size());
+            io_detail::kSvgTextLength.check(m_content.text.size());
         }
     }
 

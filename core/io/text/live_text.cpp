@@ -1,9 +1,6 @@
 #include "core/io/text/live_text.h"
 
-#include "core/geometry/closest_point.h"
-#include "core/geometry/epsilon.h"
 #include "core/geometry/measure.h"
-#include "core/io/text/rail.h"
 #include "core/io/text/shaping.h"
 
 #include <QFont>
@@ -27,7 +24,7 @@ public:
         m_font.setItalic(text.isItalic);
         m_font.setHintingPreference(QFont::PreferNoHinting);
         if (text.baseline)
-            m_rail.emplace(Path{{*text.baseline}});
+            m_rail.emplace(*text.baseline);
     }
 
     /// `first` is where the line starts in the text.
@@ -94,14 +91,13 @@ private:
     /// From ems about the place that is `x` ems from the anchor, to the document.
     [[nodiscard]] Affine frameAt(double x, int line) const {
         Affine frame = Affine::translation({x * m_text.size, 0});
-        if (m_rail && m_text.baseline && m_rail->length() > 0) {
+        if (m_rail && m_rail->length() > 0) {
             const double whole = m_rail->length();
             double along = m_text.anchor * whole + x * m_text.size;
-            if (m_text.baseline->closed)
+            if (m_rail->isClosed())
                 along -= whole * std::floor(along / whole);
             const double held = std::clamp(along, 0.0, whole);
-            frame =
-                m_rail->frameAt(held).value_or(Affine{}) * Affine::translation({along - held, 0});
+            frame = m_rail->frameAt(held) * Affine::translation({along - held, 0});
         }
         return m_text.toDocument * frame * Affine::scaling(m_text.size) *
                Affine::translation({0, line * m_text.lineHeight});
@@ -115,7 +111,7 @@ private:
 
     const Text& m_text;
     QFont m_font;
-    std::optional<Rail> m_rail;
+    std::optional<MeasuredLine> m_rail;
     TextLayout m_layout;
 };
 
@@ -132,35 +128,8 @@ TextLayout layOut(const Text& text) {
     return setter.take();
 }
 
-void setText(Object& object, const Text& text) {
-    Path outline = layOut(text).outline;
-    // An object that was named after its words follows them.
-    const auto nameFor = [](const Text& named) {
-        constexpr qsizetype kLongestName = 40;
-        return QString::fromStdString(named.content).simplified().left(kLongestName).toStdString();
-    };
-    if (object.name.empty() || (object.text && object.name == nameFor(object.text->text)))
-        object.name = nameFor(text);
-    object.pins.clear();
-    object.shape = outline;
-    object.text = Shared(SetText{text, std::move(outline)});
-}
-
-Text onBaseline(Text text, const Contour& contour, Vec2 near) {
-    const Path path{{contour}};
-    const PathLocation place = closestPointWithin(path, near).value_or(PathPoint{}).location;
-    double before = arcLength(split(curveAt(path, place), place.u).first);
-    for (const Segment& segment : std::span(contour.segments).first(place.segment))
-        before += arcLength(segment.curve);
-    const double share =
-        std::clamp(before / std::max(arcLength(contour), kDistanceEpsilon), 0.0, 1.0);
-    const bool isBackwards = derivativeAt(curveAt(path, place), place.u).x < 0;
-    text.size *= text.toDocument.meanScale();
-    text.toDocument = {};
-    text.alignment = TextAlignment::Centre;
-    text.baseline = isBackwards ? reversed(contour) : contour;
-    text.anchor = isBackwards ? 1 - share : share;
-    return text;
+SetText typeset(const Text& text) {
+    return {text, layOut(text).outline};
 }
 
 } // namespace tawami::text

@@ -27,11 +27,7 @@ struct TextLayout {
 /// run straight on. Needs a QGuiApplication.
 TextLayout layOut(const Text& text);
 
-/// Gives an object the text, and its outline for a shape.
-void setText(Object& object, const Text& text);
-
-/// The text on a contour of the document, with its middle at the place nearest to `near`. It reads
-/// from left to right there.
-Text onBaseline(Text text, const Contour& contour, Vec2 near);
+/// The text with that outline.
+SetText typeset(const Text& text);
 
 } // namespace tawami::text

@@ -1,11 +1,11 @@
 #include "core/io/text/typesetter.h"
 
 #include "core/geometry/epsilon.h"
+#include "core/geometry/measure.h"
 #include "core/geometry/primitives.h"
 #include "core/io/svg/path_data.h"
 #include "core/io/svg/shapes.h"
 #include "core/io/text/content.h"
-#include "core/io/text/rail.h"
 #include "core/io/text/shaping.h"
 #include "core/io/text/vertical.h"
 
@@ -200,7 +200,7 @@ private:
     }
 
     /// The rail of a `<textPath>`, and the distance along it at which its text starts.
-    const std::pair<Rail, double>& railOf(std::size_t index) {
+    const std::pair<MeasuredLine, double>& railOf(std::size_t index) {
         if (const auto known = m_rails.find(index); known != m_rails.end())
             return known->second;
         const Span& span = m_content.spans[index];
@@ -221,7 +221,7 @@ private:
             for (Contour& contour : path.contours)
                 contour = reversed(contour);
         }
-        Rail rail(std::move(path));
+        MeasuredLine rail(path);
         css::LengthBasis basis = span.context.basis();
         basis.whole = scale > 0 ? rail.length() / scale : 0;
         const double offset = scale * css::parseLength(element["startOffset"], basis).value_or(0);
@@ -235,10 +235,11 @@ private:
             Affine frame = lineToUser() * Affine::translation(letter.position);
             if (span.path) {
                 const auto& [rail, offset] = railOf(*span.path);
-                const auto onPath = rail.frameAt(offset + letter.position.x + advance / 2);
-                if (!onPath)
+                const double middle = offset + letter.position.x + advance / 2;
+                if (rail.curves().empty() || middle < 0 || middle > rail.length())
                     continue;
-                frame = *onPath * Affine::translation({-advance / 2, letter.position.y});
+                frame =
+                    rail.frameAt(middle) * Affine::translation({-advance / 2, letter.position.y});
                 if (&letter == &chunk.letters.back() &&
                     letter.cluster.first + 1 >= m_content.spans[*span.path].end)
                     m_pen = lineToUser().inverse().value_or(Affine{}).map(frame.map({advance, 0}));
@@ -274,7 +275,7 @@ private:
     svg::Source& m_source;
     std::vector<Chunk> m_chunks;
     Vec2 m_pen;
-    std::map<std::size_t, std::pair<Rail, double>> m_rails;
+    std::map<std::size_t, std::pair<MeasuredLine, double>> m_rails;
     /// By span, and by whether they are its decorations, which would cancel glyphs that they cross.
     std::map<std::pair<std::size_t, bool>, Path> m_outlines;
 };

@@ -1,5 +1,5 @@
 #include "core/geometry/primitives.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 
 namespace tawami {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <unordered_set>
 
-namespace tawami::detail {
+namespace tawami::model_detail {
 
 namespace {
 
@@ -81,4 +81,4 @@ Members regrouped(const Document& old, std::span<const Item> items) {
     return std::move(regrouper).finish();
 }
 
-} // namespace tawami::detail
+} // namespace tawami::model_detail

@@ -7,7 +7,7 @@
 #include <numbers>
 #include <numeric>
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 namespace {
 
@@ -159,4 +159,4 @@ std::vector<Vec2> aligned(const Ring& source, const Ring& placed, const Ring& de
     return lap;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

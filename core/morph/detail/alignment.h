@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/morph/detail/rings.h"
+#include "core/morph/rings.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 /// Pairs the points of two evenly spaced rings, in order, so that like places meet: near each
 /// other, facing the same way and bulging as much. It is cyclic dynamic time warping, from a few
@@ -14,4 +14,4 @@ namespace tawami::detail {
 std::vector<Vec2> aligned(const Ring& source, const Ring& placed, const Ring& destination,
                           double reach);
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/morph/detail/rings.h"
 #include "core/morph/morph_guides.h"
+#include "core/morph/rings.h"
 #include "core/warp/warp_field.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 /// Points of the source or the destination, which the guides take along as they travel.
 class Carrier {
@@ -40,4 +40,4 @@ private:
     Carrier m_destination;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

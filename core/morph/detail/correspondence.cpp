@@ -2,7 +2,7 @@
 
 #include "core/morph/detail/alignment.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 namespace {
 
@@ -62,12 +62,12 @@ std::optional<double> mirrorSum(const MeasuredLine& line, Vec2 direction) {
     constexpr int kProbes = 23;
     constexpr int kTries = 64;
     constexpr int kNarrowings = 14;
-    const Affine reflection = Mirror{line.centre(), direction}.reflection();
+    const Affine reflection = Mirror{centreOf(line), direction}.reflection();
     const auto misfit = [&](double sum) {
         double worst = 0;
         for (int i = 0; i < kProbes; ++i)
-            worst = std::max(worst, distance(reflection.map(line.at(1.0 * i / kProbes)),
-                                             line.at(sum - 1.0 * i / kProbes)));
+            worst = std::max(worst, distance(reflection.map(line.atShare(1.0 * i / kProbes)),
+                                             line.atShare(sum - 1.0 * i / kProbes)));
         return worst;
     };
     std::vector<double> sums(kTries);
@@ -77,8 +77,8 @@ std::optional<double> mirrorSum(const MeasuredLine& line, Vec2 direction) {
         const double step = std::ldexp(1.0 / kTries, -i);
         best = std::ranges::min({best, best - step, best + step}, {}, misfit);
     }
-    return misfit(best) < 2 * kCopyTolerance * sizeOf(line.points()) ? std::optional(best)
-                                                                     : std::nullopt;
+    return misfit(best) < 2 * kCopyTolerance * sizeOf(line.nodes()) ? std::optional(best)
+                                                                    : std::nullopt;
 }
 
 /// Averages the pairing with its own mirror images.
@@ -115,9 +115,9 @@ Knots cornerPairs(const Knots& knots, const MeasuredLine& source, const Measured
     constexpr double kTieDivisor = 100;
     Knots from;
     Knots to;
-    for (const double corner : source.corners())
+    for (const double corner : cornerShares(source))
         from.push_back(knotWhere(knots, sourceOf, corner));
-    for (const double corner : destination.corners())
+    for (const double corner : cornerShares(destination))
         to.push_back(knotWhere(knots, destinationOf, corner));
     const auto gap = [](Vec2 a, Vec2 b) {
         return std::abs(std::remainder(progressOf(a - b), 1.0));
@@ -142,7 +142,7 @@ bool isPlain(const MeasuredLine& line, double from, double to) {
     constexpr int kSteps = 48;
     constexpr double kSlightTurn = radiansFromDegrees(12);
     std::array<double, 2> turns{};
-    const auto at = [&](int i) { return line.at(std::lerp(from, to, 1.0 * i / kSteps)); };
+    const auto at = [&](int i) { return line.atShare(std::lerp(from, to, 1.0 * i / kSteps)); };
     for (int i = 1; i < kSteps; ++i) {
         const double turn = angleBetween(at(i) - at(i - 1), at(i + 1) - at(i));
         turns[turn < 0] += std::abs(turn);
@@ -184,8 +184,8 @@ Correspondence sampledAlong(const Knots& knots, const MeasuredLine& source,
     const double start = progressOf(knots.front());
     const auto add = [&](RingPair& pair, double along) {
         const Vec2 knot = along < 1 ? knotWhere(knots, progressOf, start + along) : knots.back();
-        pair.source.push_back(source.at(knot.x));
-        pair.destination.push_back(destination.at(knot.y));
+        pair.source.push_back(source.atShare(knot.x));
+        pair.destination.push_back(destination.atShare(knot.y));
     };
     Correspondence result;
     std::vector<double> stops;
@@ -240,7 +240,7 @@ Correspondence ringCorrespondence(const Ring& source, const Ring& destination,
                                 : swapped(collapsing(destination, source[0], true));
     const auto samplesOf = [&](const MeasuredLine& line) {
         return line.sampled(std::lround(std::clamp(
-            options.steps * line.length() / sizeOf(line.points()), kFewestPoints, kMostPoints)));
+            options.steps * line.length() / sizeOf(line.nodes()), kFewestPoints, kMostPoints)));
     };
     const Ring samples = samplesOf(from);
     Knots knots =
@@ -263,7 +263,7 @@ Correspondence lineCorrespondence(const Ring& source, const Ring& destination) {
 }
 
 Correspondence collapsing(const Ring& ring, Vec2 point, bool isClosed) {
-    return sampledAlong({{0, 0}, {1, 1}}, {ring, isClosed}, {{point}, isClosed}, kPlainSamples,
+    return sampledAlong({{0, 0}, {1, 1}}, {ring, isClosed}, {{&point, 1}, isClosed}, kPlainSamples,
                         isClosed);
 }
 
@@ -288,4 +288,4 @@ Correspondence mapped(Correspondence correspondence, const Affine& map) {
     return correspondence;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/morph/detail/placement.h"
-#include "core/morph/detail/pose.h"
+#include "core/morph/pose.h"
 
 #include <functional>
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 /// Which point of one outline becomes which of another.
 struct Correspondence {
@@ -41,4 +41,4 @@ Correspondence swapped(Correspondence correspondence);
 /// A reflection reverses it too, so that its rings stay clockwise.
 Correspondence mapped(Correspondence correspondence, const Affine& map);
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

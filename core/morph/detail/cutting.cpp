@@ -5,7 +5,7 @@
 
 #include <numeric>
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 namespace {
 
@@ -256,7 +256,7 @@ MorphPieces cutAtMirrors(MorphPieces pieces, std::span<const Mirror> mirrors) {
                     continue;
                 front.push_back(at.point);
                 back.insert(back.begin(), at.point);
-                pieces[i].origin = whole.origin.value_or(whole.line().centre());
+                pieces[i].origin = whole.origin.value_or(centreOf(whole.line()));
                 pieces[i].outline = std::move(back);
                 pieces.push_back(pieces[i]);
                 pieces[i].outline = std::move(front);
@@ -267,4 +267,4 @@ MorphPieces cutAtMirrors(MorphPieces pieces, std::span<const Mirror> mirrors) {
     return pieces;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

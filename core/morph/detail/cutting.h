@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/morph/detail/piece.h"
-#include "core/morph/detail/pose.h"
+#include "core/morph/piece.h"
+#include "core/morph/pose.h"
 
 #include <functional>
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 // Changes to a piece's outline that do not show, after which it has the same build as its partner.
 
@@ -26,4 +26,4 @@ bool slit(Ring& outline, const Ring& hole, const std::function<bool(Vec2)>& isIn
 /// With each open line cut where it crosses a mirror line.
 MorphPieces cutAtMirrors(MorphPieces pieces, std::span<const Mirror> mirrors);
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

@@ -2,7 +2,7 @@
 
 #include <queue>
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 namespace {
 
@@ -75,4 +75,4 @@ std::vector<double> averageGeodesicDistances(const Ring& ring) {
     return sums;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

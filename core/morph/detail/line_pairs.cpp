@@ -1,6 +1,6 @@
 #include "core/morph/detail/line_pairs.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 namespace {
 
@@ -8,11 +8,11 @@ namespace {
 double travelBetween(const MeasuredLine& from, const MeasuredLine& to, double start,
                      double direction) {
     constexpr int kProbes = 16;
-    const Vec2 move = to.centre() - from.centre();
+    const Vec2 move = centreOf(to) - centreOf(from);
     double sum = 0;
     for (int i = 0; i <= kProbes; ++i) {
         const double along = 1.0 * i / kProbes;
-        sum += squaredLength(to.at(start + direction * along) - from.at(along) - move);
+        sum += squaredLength(to.atShare(start + direction * along) - from.atShare(along) - move);
     }
     return sum;
 }
@@ -22,17 +22,18 @@ Ring openedFor(const MorphPiece& open, const MorphPiece& closed) {
     constexpr int kStarts = 48;
     const MeasuredLine line = open.line();
     const MeasuredLine ring = closed.line();
-    std::vector<double> starts = ring.corners();
+    std::vector<double> starts = cornerShares(ring);
     for (int i = 0; i < kStarts; ++i)
         starts.push_back(1.0 * i / kStarts);
     const double start = std::ranges::min(starts, {}, [&](double share) {
         return std::min(travelBetween(line, ring, share, 1), travelBetween(line, ring, share, -1));
     });
-    const auto next = ring.points().begin() +
-                      (std::ranges::upper_bound(ring.shares(), start) - ring.shares().begin());
-    Ring opened{ring.at(start)};
-    opened.insert(opened.end(), next, ring.points().end());
-    opened.insert(opened.end(), ring.points().begin(), next);
+    const Ring nodes = ring.nodes();
+    const auto next = nodes.begin() +
+                      static_cast<std::ptrdiff_t>(ring.placeAt(start * ring.length()).segment + 1);
+    Ring opened{ring.atShare(start)};
+    opened.insert(opened.end(), next, nodes.end());
+    opened.insert(opened.end(), nodes.begin(), next);
     opened.push_back(opened.front());
     return opened;
 }
@@ -120,4 +121,4 @@ std::vector<PiecePair> withLinesArranged(std::vector<PiecePair> pairs,
     return result;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

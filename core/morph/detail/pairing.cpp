@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 namespace {
 
@@ -24,7 +24,7 @@ struct Marks {
 Marks marksOf(const Ring& outline, bool isClosed) {
     const MeasuredLine line(outline, isClosed);
     const double size = sizeOf(outline) + kDistanceEpsilon;
-    return {line.centre(), bounds(outline).size() / size, size,
+    return {centreOf(line), bounds(outline).size() / size, size,
             std::log((line.length() + kDistanceEpsilon) / size)};
 }
 
@@ -40,7 +40,7 @@ public:
             for (const MorphPiece& piece : m_pieces[end]) {
                 m_marks[end].push_back(marksOf(
                     end == Source ? scene.forwards(piece.outline) : piece.outline, piece.isClosed));
-                m_centres[end].push_back(piece.line().centre());
+                m_centres[end].push_back(centreOf(piece.line()));
                 m_hasKind[end][piece.isFilled] |= !piece.isBackground;
             }
             m_isTaken[end].resize(m_pieces[end].size());
@@ -230,7 +230,7 @@ private:
         const MorphPiece& own = m_pieces[end][i];
         const Affine reflection = mirror.reflection();
         const Vec2 centre = reflection.map(m_centres[end][i]);
-        const Vec2 probe = reflection.map(own.line().at(kProbe));
+        const Vec2 probe = reflection.map(own.line().atShare(kProbe));
         const double tolerance = 2 * kCopyTolerance * m_size;
         for (std::size_t k = 0; k < m_pieces[end].size(); ++k) {
             // Starting with itself, in case several lie on top of each other.
@@ -329,4 +329,4 @@ std::vector<PiecePair> pairHoles(MorphPiece& source, MorphPiece& destination,
     return matchmaker.pairs();
 }
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/morph/detail/placement.h"
-#include "core/morph/detail/pose.h"
-#include "core/numeric/progress.h"
+#include "core/morph/pose.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 /// A piece and what it becomes. A missing one grows from nothing, or shrinks to it.
 struct PiecePair {
@@ -31,4 +31,4 @@ std::vector<PiecePair> pairPieces(MorphPieces source, MorphPieces destination,
 std::vector<PiecePair> pairHoles(MorphPiece& source, MorphPiece& destination,
                                  const PairingScene& scene);
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

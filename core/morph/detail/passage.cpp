@@ -2,7 +2,7 @@
 
 #include "core/geometry/bounds.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 namespace {
 
@@ -172,4 +172,4 @@ void keepInside(std::vector<Passage>& holes, const Passage& outline) {
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

@@ -2,7 +2,7 @@
 
 #include "core/morph/detail/correspondence.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 /// One outline on its way. Its points go straight, but for detours that are worked out at even
 /// moments, so that any frame is quick.
@@ -37,4 +37,4 @@ private:
 /// Lets the holes ride along with their outline, inside it and clear of each other.
 void keepInside(std::vector<Passage>& holes, const Passage& outline);
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

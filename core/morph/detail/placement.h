@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/morph/detail/polygons.h"
 #include "core/morph/morph_guides.h"
+#include "core/morph/polygons.h"
 #include "core/warp/warp_field.h"
 
-namespace tawami::detail {
+namespace tawami::morph_detail {
 
 /// Lays points of the source over the destination: box on box, and then guide on guide.
 class Placement {
@@ -22,4 +22,4 @@ private:
     WarpField::Pose m_pose;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::morph_detail

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 namespace {
 
@@ -95,4 +95,4 @@ std::vector<EdgePixel> strongEdges(const Field& darkness, double demand) {
     return edges;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 /// A place where a field rises most steeply.
 struct EdgePixel {
@@ -18,4 +18,4 @@ struct EdgePixel {
 /// are heuristics.
 std::vector<EdgePixel> strongEdges(const Field& darkness, double demand);
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

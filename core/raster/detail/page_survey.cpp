@@ -1,10 +1,10 @@
 #include "core/raster/detail/page_survey.h"
 
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 
 #include <numeric>
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 bool showsSheetOnTable(const GreyImage& image) {
     constexpr int kCells = 160;
@@ -105,4 +105,4 @@ bool isRendered(const GreyImage& image) {
     return close < kMostClose * *paper && 2 * *paper > std::reduce(counts.begin(), counts.end());
 }
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

@@ -2,7 +2,7 @@
 
 #include "core/raster/ink.h"
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 // These are all heuristics.
 
@@ -16,4 +16,4 @@ bool isClean(const InkMap& ink);
 /// Whether nearly all of the image is one exact level, but for the marks on it and their edges.
 bool isRendered(const GreyImage& image);
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

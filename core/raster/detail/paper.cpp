@@ -1,12 +1,12 @@
 #include "core/raster/detail/paper.h"
 
 #include "core/numeric/statistics.h"
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 
 #include <array>
 #include <cmath>
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 namespace {
 
@@ -232,4 +232,4 @@ std::vector<float> Paper::reciprocalsAlong(int y, int width) const {
     return row;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

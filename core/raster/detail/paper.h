@@ -2,7 +2,7 @@
 
 #include "core/raster/ink.h"
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 /// Whether the image seems to be light marks on a dark ground. A heuristic.
 bool isPaperDark(const GreyImage& image);
@@ -28,4 +28,4 @@ private:
     double m_noise = 0;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

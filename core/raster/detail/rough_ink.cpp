@@ -7,7 +7,7 @@
 #include <cmath>
 #include <utility>
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 namespace {
 
@@ -315,4 +315,4 @@ std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& opt
     return ink;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

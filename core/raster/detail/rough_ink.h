@@ -2,7 +2,7 @@
 
 #include "core/raster/ink.h"
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 /// Finds dark ink on paper that has stains, grain, shadows, glare or writing on its back. Ink is
 /// what lies between strong edges, so its level may differ from place to place. A heuristic. Throws
@@ -10,4 +10,4 @@ namespace tawami::detail {
 std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& options,
                                    const Progress& progress);
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-namespace tawami::detail {
+namespace tawami::raster_detail {
 
 namespace {
 
@@ -183,4 +183,4 @@ int removeRules(Field& darkness, double inkLevel) {
     return level + upright;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::raster_detail

@@ -2,7 +2,7 @@
 
 #include "core/geometry/sampling.h"
 
-namespace tawami::detail {
+namespace tawami::solid_detail {
 
 namespace {
 
@@ -235,4 +235,4 @@ void Loft::addProbes(const CrossSection& below, const CrossSection& above,
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::solid_detail

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/metaball/detail/ball_optimiser.h"
+#include "core/metaball/ball_optimiser.h"
 #include "core/solid/solid.h"
 
-namespace tawami::detail {
+namespace tawami::solid_detail {
 
 /// Sections at the working size, and the surface that runs straight from each to the next.
 class Loft {
@@ -37,4 +37,4 @@ private:
     double m_spacing = 1;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::solid_detail

@@ -1,6 +1,6 @@
 #include "core/trace/detail/bends.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 Bezier bendBetween(Vec2 start, Vec2 leaving, Vec2 end, Vec2 arriving) {
     const auto handle = [&](Vec2 direction) {
@@ -22,4 +22,4 @@ std::vector<Vec2> pixelStepsAlong(const Bezier& curve) {
     return points;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 // For guessing an edge or a line where the image does not show it.
 
@@ -14,4 +14,4 @@ Bezier bendBetween(Vec2 start, Vec2 leaving, Vec2 end, Vec2 arriving);
 /// Points about a pixel apart, with both ends.
 std::vector<Vec2> pixelStepsAlong(const Bezier& curve);
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,7 +1,7 @@
 #include "core/geometry/epsilon.h"
 #include "core/trace/detail/edges.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 namespace {
 
@@ -188,4 +188,4 @@ void restoreCorners(EdgeLoop& loop, const Edges& edges, double blur, const Point
         loop = CornerRestorer(loop, edges, blur, isInk).run(isCrowded);
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,11 +1,11 @@
 #include "core/trace/detail/corrections.h"
 
 #include "core/numeric/statistics.h"
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 
 #include <cmath>
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 namespace {
 
@@ -96,4 +96,4 @@ void restoreMarks(InkMap& ink, const GreyImage& image, std::span<const Vec2> pla
     }
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

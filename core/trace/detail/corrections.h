@@ -4,7 +4,7 @@
 
 #include <span>
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 /// Blanks each blot that lies at one of the places.
 void dropBlots(InkMap& ink, std::span<const Vec2> places, double level);
@@ -15,4 +15,4 @@ void restoreMarks(InkMap& ink, const GreyImage& image, std::span<const Vec2> pla
 /// A click means what is within this many pixels of it.
 inline constexpr int kCorrectionReach = 3;
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

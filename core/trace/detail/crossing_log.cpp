@@ -2,7 +2,7 @@
 
 #include <set>
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 std::vector<std::size_t> CrossingLog::add(std::span<const Intersection> crossings) {
     std::set<std::size_t> crossed;
@@ -26,4 +26,4 @@ int CrossingLog::countNear(std::size_t loop, Vec2 point) const {
     return count;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

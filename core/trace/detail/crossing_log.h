@@ -5,7 +5,7 @@
 
 #include <map>
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 /// The places where each loop has been found to cross, over several rounds of putting that right.
 class CrossingLog {
@@ -22,4 +22,4 @@ private:
     std::map<std::size_t, BoxTree> m_places;
 };
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

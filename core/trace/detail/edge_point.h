@@ -2,7 +2,7 @@
 
 #include "core/raster/borders.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 /// Where on a crack the coverage passes `level`. `coverageOf` takes a grid's value to 0 to 1.
 template <class T, class CoverageOf>
@@ -32,4 +32,4 @@ Vec2 edgePoint(const Grid<T>& grid, const CoverageOf& coverageOf, Crack crack, d
                 std::clamp(t, kMargin, 1 - kMargin));
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,15 +1,15 @@
 #include "core/trace/detail/edges.h"
 
-#include "core/numeric/parallel.h"
+#include "core/base/parallel.h"
 #include "core/numeric/statistics.h"
 #include "core/raster/borders.h"
-#include "core/raster/detail/filters.h"
+#include "core/raster/filters.h"
 #include "core/trace/detail/corrections.h"
 #include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/edge_point.h"
 #include "core/trace/detail/pixel_art.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 namespace {
 
@@ -270,4 +270,4 @@ Edges extractEdges(InkMap ink, const TraceOptions& options) {
     return edges;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/fit/detail/track.h"
+#include "core/fit/track.h"
 #include "core/raster/borders.h"
 #include "core/trace/trace.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 using EdgeLoop = std::vector<Sample>;
 
@@ -56,4 +56,4 @@ Mask maskAbove(const Grid<std::uint8_t>& coverage, double level);
 void restoreCorners(EdgeLoop& loop, const Edges& edges, double blur, const PointTest& isInk,
                     const PointTest& isCrowded);
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

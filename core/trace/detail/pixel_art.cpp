@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 bool isPixelArt(std::span<const Border> borders, int longerSide) {
     // An icon this small has no room for curves.
@@ -47,4 +47,4 @@ std::vector<Vec2> pixelCorners(const Border& border) {
     return corners;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,15 +1,16 @@
 #include "core/trace/detail/polish.h"
 
+#include "core/base/parallel.h"
 #include "core/edit/joins.h"
 #include "core/edit/nodes.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/closest_point.h"
 #include "core/geometry/curve_index.h"
+#include "core/geometry/epsilon.h"
 #include "core/geometry/measure.h"
-#include "core/numeric/parallel.h"
 #include "core/trace/detail/crossing_log.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 namespace {
 
@@ -239,4 +240,4 @@ Path polished(Path path, const Edges& edges, const PolishOptions& options) {
     return result;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -2,7 +2,7 @@
 
 #include "core/trace/detail/edges.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 struct PolishOptions {
     double tolerance = 0;
@@ -20,4 +20,4 @@ Path polished(Path path, const Edges& edges, const PolishOptions& options);
 /// The one step of that which makes lines of a closed contour level or upright.
 void levelLines(Contour& contour, double roughness);
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,9 +1,8 @@
 #include "core/trace/detail/stages.h"
 
-#include "core/fit/detail/tactics.h"
 #include "core/trace/detail/corrections.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 TraceOptions withinCrop(TraceOptions options, const Rect& area) {
     for (std::vector<Vec2>* places : {&options.dropped, &options.restored}) {
@@ -31,13 +30,4 @@ std::optional<InkMap> inkToTrace(const GreyImage& image, const TraceOptions& opt
     return ink;
 }
 
-std::vector<Sample> samplesToFit(std::span<const Sample> samples, bool isClosed,
-                                 const FitOptions& options) {
-    std::vector<Sample> dense = densified(samples, isClosed, options.tolerance);
-    return tacticsFor(options).mayThinSamples
-
-               ? thinned(dense, options.tolerance)
-               : std::move(dense);
-}
-
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "core/fit/curve_fit.h"
-#include "core/fit/detail/track.h"
+#include "core/fit/track.h"
 #include "core/trace/trace.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 // What every kind of trace does alike.
 
@@ -38,8 +38,4 @@ TraceOptions withinCrop(TraceOptions options, const Rect& area);
 std::optional<InkMap> inkToTrace(const GreyImage& image, const TraceOptions& options,
                                  const Progress& progress);
 
-/// As dense as the fitter needs them, and no denser.
-std::vector<Sample> samplesToFit(std::span<const Sample> samples, bool isClosed,
-                                 const FitOptions& options);
-
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

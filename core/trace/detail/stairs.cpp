@@ -1,6 +1,6 @@
 #include "core/trace/detail/edges.h"
 
-namespace tawami::detail {
+namespace tawami::trace_detail {
 
 namespace {
 
@@ -64,4 +64,4 @@ std::vector<Vec2> pointsAlongStairs(const Border& border) {
     return points;
 }
 
-} // namespace tawami::detail
+} // namespace tawami::trace_detail

@@ -1,6 +1,6 @@
 #include "core/edit/hatch.h"
 #include "core/fit/camber_code.h"
-#include "core/fit/detail/fit_track.h"
+#include "core/fit/fit_track.h"
 #include "core/fit/free_knot_spline.h"
 #include "core/fit/refit.h"
 #include "core/geometry/crossings.h"
@@ -55,26 +55,26 @@ private slots:
 
     void mendingTightensOnePlaceAndLeavesTheRest() {
         Random random;
-        std::vector<detail::Sample> samples(900);
+        std::vector<Sample> samples(900);
         for (int i = 0; i < std::ssize(samples); ++i)
             samples[i].point = Vec2{1.0 * i, 12 * std::sin(i / 9.0)} + random.point(0.1);
         for (const CurveFamily family : {CurveFamily::Cubic, CurveFamily::Conic}) {
             const FitOptions options{family, 2};
-            const detail::Track loose(samples, false);
-            const detail::Chain chain = detail::fitChain(loose, options);
-            const Contour before = detail::contourOf(chain, loose);
+            const Track loose(samples, false);
+            TrackFit fit(loose, options);
+            const Contour before = fit.contour(loose);
 
-            std::vector<detail::Sample> strict = samples;
+            std::vector<Sample> strict = samples;
             const std::span place = std::span(strict).subspan(100, 30);
-            for (detail::Sample& sample : place)
+            for (Sample& sample : place)
                 sample.slack = 0.05F;
-            const detail::Track tight(strict, false);
-            const Contour after =
-                detail::contourOf(detail::mendChain(chain, tight, options), tight);
+            const Track tight(strict, false);
+            fit.mend(tight, options);
+            const Contour after = fit.contour(tight);
 
             const auto errorOf = [&](const Contour& contour) {
                 double worst = 0;
-                for (const detail::Sample& sample : place)
+                for (const Sample& sample : place)
                     worst = std::max(worst, distanceTo({{contour}}, sample.point));
                 return worst;
             };

@@ -1,7 +1,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/crossings.h"
 #include "core/geometry/primitives.h"
-#include "core/operations/tracing.h"
+#include "core/operations/sources/tracing.h"
 #include "tests/support/geometry.h"
 #include "tests/support/random.h"
 #include "tests/support/suite.h"

@@ -5,7 +5,7 @@
 #include "core/geometry/sampling.h"
 #include "core/io/document_format.h"
 #include "core/io/font_files.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "tests/support/files.h"
 #include "tests/support/free_type.h"
 #include "tests/support/sheets.h"

@@ -1,10 +1,10 @@
-#include "core/font/detail/pen_weight.h"
-#include "core/font/detail/typesetting.h"
+#include "core/font/pen_weight.h"
+#include "core/font/typesetting.h"
 #include "core/geometry/bounds.h"
 #include "core/io/document_format.h"
 #include "core/io/font/coverage_bits.h"
 #include "core/io/font_files.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "core/region/boolean.h"
 #include "tests/support/files.h"
 #include "tests/support/geometry.h"
@@ -67,7 +67,7 @@ private slots:
         const QString letter =
             "Dear Zoë: “To Yosef…” – Åsa’s off to the office — hello, señor Müller! Ça? Łódź ß";
         const std::vector<ShapedGlyph> shaped = shapedByHarfBuzz(m_folder / "a.ttf", letter);
-        const std::vector<std::size_t> ours = detail::glyphsFor(m_font, letter.toStdU32String());
+        const std::vector<std::size_t> ours = glyphsFor(m_font, letter.toStdU32String());
         QCOMPARE(shaped.size(), ours.size());
         QCOMPARE(std::ranges::count(ours, 0), 1);
         for (std::size_t i = 0; i + 1 < ours.size(); ++i) {
@@ -97,7 +97,7 @@ private slots:
                 QVERIFY(
                     combined(glyph(first).outline,
                              transformed(glyph(second).outline, Affine::translation({advance, 0})),
-                             detail::BooleanOperation::Intersect)
+                             BooleanOperation::Intersect)
                         .contours.empty());
             }
         }
@@ -128,9 +128,7 @@ private slots:
         for (const double weight : {-15.0, 30.0}) {
             Document changed = m_document;
             changed.setFont({.weight = weight});
-            COMPARE_NEAR(detail::penWidthOf(fontOf(changed).glyphs) -
-                             detail::penWidthOf(m_font.glyphs),
-                         weight, 5);
+            COMPARE_NEAR(penWidthOf(fontOf(changed).glyphs) - penWidthOf(m_font.glyphs), weight, 5);
         }
     }
 

@@ -6,7 +6,7 @@
 #include "core/io/images.h"
 #include "core/io/solid_files.h"
 #include "core/io/svg_format.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "tests/support/files.h"
 #include "tests/support/scans.h"
 #include "tests/support/sheets.h"

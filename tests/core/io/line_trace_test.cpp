@@ -1,7 +1,7 @@
 #include "core/io/images.h"
 #include "core/io/svg_format.h"
 #include "core/io/traced_drawing.h"
-#include "core/operations/replay.h"
+#include "core/operations/sources/replay.h"
 #include "tests/support/geometry.h"
 #include "tests/support/renderers.h"
 #include "tests/support/suite.h"

@@ -29,7 +29,7 @@ class ReleasedFormatsTest : public QObject {
 
 private slots:
     void version1OpensWhole() {
-        const QByteArray bytes = readFile(TAWAMI_FIXTURES "/version-1.tawami");
+        const QByteArray bytes = readFile(fixturePath("version-1.tawami"));
         const Document document = fromTawami(bytes);
         QVERIFY(holdsAllOf(jsonOf(toTawami(document)), jsonOf(bytes)));
         QVERIFY(!holdsAllOf(jsonOf(toTawami({})), jsonOf(bytes)));
@@ -52,7 +52,7 @@ private slots:
     }
 
     void version2OpensWhole() {
-        const QByteArray bytes = readFile(TAWAMI_FIXTURES "/version-2.tawami");
+        const QByteArray bytes = readFile(fixturePath("version-2.tawami"));
         const Document document = fromTawami(bytes);
         QVERIFY(holdsAllOf(jsonOf(toTawami(document)), jsonOf(bytes)));
 

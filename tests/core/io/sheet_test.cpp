@@ -2,7 +2,7 @@
 #include "core/io/font/sheet_code.h"
 #include "core/io/font_files.h"
 #include "core/io/images.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "tests/support/files.h"
 #include "tests/support/geometry.h"
 #include "tests/support/renderers.h"

@@ -110,8 +110,8 @@ private slots:
         const auto strokes =
             parseStrokes("x,y,t,stroke\n0,0,0,1\n50,0,0.5,1\n0,9,2,2\n50,9,2.25,2\n").strokes;
         QStringList timing;
-        detail::parseXml(toAnimatedSvg(strokesDocument(strokes, {})))
-            ->forEachElement([&](const detail::XmlNode& element) {
+        io_detail::parseXml(toAnimatedSvg(strokesDocument(strokes, {})))
+            ->forEachElement([&](const io_detail::XmlNode& element) {
                 if (element.name == "animate" || element.name == "set")
                     timing.append(element["begin"] + '+' + element["dur"]);
             });

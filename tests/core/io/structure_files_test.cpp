@@ -3,7 +3,7 @@
 #include "core/io/document_format.h"
 #include "core/io/images.h"
 #include "core/io/pdf_writer.h"
-#include "core/operations/arrange.h"
+#include "core/operations/structure/arrange.h"
 #include "tests/support/files.h"
 #include "tests/support/geometry.h"
 #include "tests/support/renderers.h"
@@ -23,7 +23,7 @@ class StructureFilesTest : public QObject {
     }
 
     /// The elements that are drawn, with their nesting and these attributes.
-    static QString outlineOf(const detail::XmlNode& element, const QStringList& attributes) {
+    static QString outlineOf(const io_detail::XmlNode& element, const QStringList& attributes) {
         QString text = element.name;
         for (const QString& name : attributes)
             text += element.attributes.contains(name) ? ' ' + element[name] : QString();
@@ -164,8 +164,8 @@ private slots:
         const QStringList attributes{"id", "class", "style", "inkscape:groupmode",
                                      "inkscape:label"};
         const Document document = throughADocument(svg);
-        QCOMPARE(outlineOf(*detail::parseXml(toSvg(document)), attributes),
-                 outlineOf(*detail::parseXml(svg), attributes));
+        QCOMPARE(outlineOf(*io_detail::parseXml(toSvg(document)), attributes),
+                 outlineOf(*io_detail::parseXml(svg), attributes));
         QCOMPARE(document.items().size(), 4);
         QVERIFY(document.items()[3]->hidden);
     }
@@ -174,7 +174,7 @@ private slots:
         Document document =
             fromSvg(svgOf("<path id='a' d='M0 0H9'/><path id='a-1' d='M0 0H9'/>")).document;
         addAll(document, Document(document));
-        QCOMPARE(outlineOf(*detail::parseXml(toSvg(document)), {"id"}),
+        QCOMPARE(outlineOf(*io_detail::parseXml(toSvg(document)), {"id"}),
                  "svg(path a)(path a-1)(path a-2)(path a-1-1)");
     }
 

@@ -2,8 +2,8 @@
 #include "core/geometry/primitives.h"
 #include "core/model/changes.h"
 #include "core/model/document_index.h"
-#include "core/operations/node_edits.h"
-#include "core/operations/snapping.h"
+#include "core/operations/nodes/node_edits.h"
+#include "core/operations/structure/snapping.h"
 #include "tests/support/geometry.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/sampling.h"
-#include "core/operations/morphing.h"
+#include "core/operations/morph/morphing.h"
 #include "tests/support/creatures.h"
 #include "tests/support/geometry.h"
 #include "tests/support/random.h"

@@ -12,7 +12,7 @@ namespace tawami::test {
 class BooleanTest : public QObject {
     Q_OBJECT
 
-    using Operation = detail::BooleanOperation;
+    using Operation = BooleanOperation;
     static constexpr std::array kOperations{Operation::Union, Operation::Subtract,
                                             Operation::Intersect, Operation::Exclude};
 
@@ -106,7 +106,7 @@ private slots:
             const FillRule ruleB = anyRule();
             const Path a = tangle(random, trial % 2 == 0);
             const Path b = tangle(random, trial % 2 == 0);
-            const std::array<detail::Region, 2> regions{{{{a, ruleA}}, {{b, ruleB}}}};
+            const std::array<Region, 2> regions{{{{a, ruleA}}, {{b, ruleB}}}};
             for (const Operation operation : kOperations) {
                 const Path result = combined(regions, operation);
                 for (int probe = 0; probe < 40; ++probe) {
@@ -128,7 +128,7 @@ private slots:
             const auto area = [&](Operation operation, const Affine& map = {}) {
                 return areaOf(combined(transformed(a, map), transformed(b, map), operation));
             };
-            const double alone = areaOf(united(detail::Region{{a}}));
+            const double alone = areaOf(united(Region{{a}}));
             COMPARE_NEAR(area(Operation::Subtract) + area(Operation::Intersect), alone, 0.5);
             COMPARE_NEAR(area(Operation::Exclude) + area(Operation::Intersect),
                          area(Operation::Union), 0.5);
@@ -144,7 +144,7 @@ private slots:
         for (const double radius : {10, 40, 20, 30})
             rings.contours.push_back(disc({}, radius).contours[0]);
         rings.contours.push_back(rectangle({{35, 0}, {90, 9}}));
-        const std::vector<Path> pieces = detail::brokenApart(rings, FillRule::EvenOdd);
+        const std::vector<Path> pieces = brokenApart(rings, FillRule::EvenOdd);
         QCOMPARE(pieces.size(), 3U);
         QVERIFY(pieces[0] == Path({rings.contours[1], rings.contours[3]}));
         QVERIFY(pieces[1] == Path({rings.contours[2], rings.contours[0]}));

@@ -1,7 +1,7 @@
 #include "core/edit/fillets.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/crossings.h"
-#include "core/operations/outlining.h"
+#include "core/operations/shaping/outlining.h"
 #include "tests/support/geometry.h"
 #include "tests/support/random.h"
 #include "tests/support/suite.h"
@@ -16,7 +16,7 @@ class OutliningTest : public QObject {
     static constexpr double kPi = std::numbers::pi;
 
     static Path offsetBy(const Path& path, double distance, LineJoin join = LineJoin::Round) {
-        return detail::offsetOutline(united(detail::Region{{path}}), {distance, join});
+        return offsetOutline(united(Region{{path}}), {distance, join});
     }
 
 private slots:
@@ -47,7 +47,7 @@ private slots:
             second.setStart(first.end());
             const Path line = pathOf({first, second}, trial % 3 == 1);
             const double radius = std::exp(random.number(0, 4.5));
-            const Path outline = detail::strokeOutline(line, Style::line(2 * radius).stroke);
+            const Path outline = outlineOfStroke(line, Style::line(2 * radius).stroke);
             forEachSegment(outline, [&](const Bezier& curve, std::size_t, std::size_t) {
                 for (const double t : {0.0, 0.2, 0.5, 0.8})
                     COMPARE_NEAR(distanceTo(line, pointAt(curve, t)), radius, 0.1);
@@ -62,26 +62,25 @@ private slots:
 
     void capsAndDashes() {
         const Path line = pathOf({{{0, 0}, {100, 0}}});
-        COMPARE_NEAR(areaOf(detail::strokeOutline(line, {.width = 4})), 400.0, 1e-9);
-        COMPARE_NEAR(areaOf(detail::strokeOutline(line, {.width = 4, .cap = LineCap::Square})),
-                     416.0, 1e-9);
+        COMPARE_NEAR(areaOf(outlineOfStroke(line, {.width = 4})), 400.0, 1e-9);
+        COMPARE_NEAR(areaOf(outlineOfStroke(line, {.width = 4, .cap = LineCap::Square})), 416.0,
+                     1e-9);
         const Path dashes =
-            detail::strokeOutline(line, {.width = 4, .dashes = {15, 10}, .dashOffset = 5});
+            outlineOfStroke(line, {.width = 4, .dashes = {15, 10}, .dashOffset = 5});
         QCOMPARE(dashes.contours.size(), 5U);
         COMPARE_NEAR(areaOf(dashes), 4 * 60.0, 1e-6);
-        COMPARE_NEAR(areaOf(detail::strokeOutline(
-                         line, {.width = 4, .cap = LineCap::Round, .dashes = {0, 30}})),
-                     16 * kPi, 0.01);
-        QCOMPARE(detail::strokeOutline(boxPath({}, {10, 10}), {.dashes = {6, 4}, .dashOffset = 3})
+        COMPARE_NEAR(
+            areaOf(outlineOfStroke(line, {.width = 4, .cap = LineCap::Round, .dashes = {0, 30}})),
+            16 * kPi, 0.01);
+        QCOMPARE(outlineOfStroke(boxPath({}, {10, 10}), {.dashes = {6, 4}, .dashOffset = 3})
                      .contours.size(),
                  4U);
-        QVERIFY_THROWS_EXCEPTION(std::length_error,
-                                 detail::strokeOutline(line, {.dashes = {1e-5}}));
+        QVERIFY_THROWS_EXCEPTION(std::length_error, outlineOfStroke(line, {.dashes = {1e-5}}));
     }
 
     void pressureTapersTheOutline() {
-        const Path outline = detail::strokeOutline(pathOf({{{0, 0}, {200, 0}}}),
-                                                   {.width = 20, .profile = {{0, 0.2}, {1, 1}}});
+        const Path outline = outlineOfStroke(pathOf({{{0, 0}, {200, 0}}}),
+                                             {.width = 20, .profile = {{0, 0.2}, {1, 1}}});
         COMPARE_NEAR(distanceTo(outline, {50, 0}), 4.0, 0.15);
         COMPARE_NEAR(distanceTo(outline, {150, 0}), 8.0, 0.15);
     }

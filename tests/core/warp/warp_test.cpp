@@ -1,6 +1,6 @@
 #include "core/geometry/closest_batch.h"
 #include "core/geometry/primitives.h"
-#include "core/operations/warping.h"
+#include "core/operations/shaping/warping.h"
 #include "tests/support/geometry.h"
 #include "tests/support/random.h"
 #include "tests/support/suite.h"

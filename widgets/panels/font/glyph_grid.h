@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 
 #include <QListWidget>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/font/font.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 
 class QColor;
 class QPainter;

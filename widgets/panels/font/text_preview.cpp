@@ -1,9 +1,9 @@
 #include "widgets/panels/font/text_preview.h"
 
-#include "core/font/detail/typesetting.h"
+#include "core/font/typesetting.h"
 #include "core/io/font_files.h"
 #include "core/io/qt_types.h"
-#include "core/operations/lettering.h"
+#include "core/operations/font/lettering.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/font/glyph_painting.h"
 #include "widgets/theme/theme.h"
@@ -87,7 +87,7 @@ void TextPreview::mousePressEvent(QMouseEvent* event) {
 std::vector<TextPreview::Placed> TextPreview::layOutText() const {
     if (!m_font)
         return {};
-    const std::vector<std::size_t> numbers = detail::glyphsFor(*m_font, m_text);
+    const std::vector<std::size_t> numbers = glyphsFor(*m_font, m_text);
     std::vector<Placed> line;
     Vec2 pen{kPreviewMargin, kPreviewMargin + 0.9 * kPreviewEm};
     std::size_t word = 0;

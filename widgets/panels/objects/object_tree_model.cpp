@@ -1,10 +1,10 @@
 #include "widgets/panels/objects/object_tree_model.h"
 
+#include "core/base/overloaded.h"
 #include "core/geometry/bounds.h"
 #include "core/io/font_files.h"
 #include "core/io/painting.h"
-#include "core/model/detail/overloaded.h"
-#include "core/model/detail/shape_kind.h"
+#include "core/model/shape_kind.h"
 #include "widgets/theme/icons.h"
 
 #include <QPainter>

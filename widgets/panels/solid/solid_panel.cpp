@@ -1,6 +1,6 @@
 #include "widgets/panels/solid/solid_panel.h"
 
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"
 #include "widgets/panels/solid/solid_view.h"
 
 namespace tawami {

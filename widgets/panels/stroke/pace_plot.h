@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/replay.h"
+#include "core/operations/sources/replay.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "widgets/panels/stroke/stroke_panel.h"
 
-#include "core/operations/strokes.h"
+#include "core/operations/sources/strokes.h"
 #include "widgets/panels/player.h"
 #include "widgets/panels/stroke/pace_plot.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/replay.h"
+#include "core/operations/sources/replay.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/panels/live_controls.h"
 #include "widgets/panels/live_edit.h"

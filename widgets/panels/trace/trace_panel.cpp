@@ -4,7 +4,7 @@
 #include "core/geometry/closest_point.h"
 #include "core/geometry/crossings.h"
 #include "core/io/traced_drawing.h"
-#include "core/operations/tracing.h"
+#include "core/operations/sources/tracing.h"
 #include "widgets/tools/region_tool.h"
 
 #include <QListView>
@@ -200,8 +200,11 @@ void TracePanel::refresh() {
         if (kind != (m_traced ? m_traced->source.options.kind : TraceKind::Outline))
             m_view->display(kind == TraceKind::Outline ? TraceView::OutlineOnImage
                                                        : TraceView::Result);
+        Traced known = *chosen;
+        if (m_report && !known.source.findings)
+            known.source.findings = m_report->findings;
         m_reportJob.start(
-            [traced = *chosen](const Progress& progress) {
+            [traced = std::move(known)](const Progress& progress) {
                 return TraceReport::of(traced, progress);
             },
             [this](TraceReport report) {
@@ -234,14 +237,15 @@ void TracePanel::display() {
         button->setEnabled(m_traced && m_traced->isEditable);
     for (const TraceView view : {TraceView::Ink, TraceView::Errors})
         qobject_cast<QListView*>(m_view->view())->setRowHidden(static_cast<int>(view), !isOutline);
-    m_palette->display(m_options, m_report ? m_report->palette : std::vector<Recolouring>());
+    m_palette->display(m_options,
+                       m_report ? m_report->findings->palette : std::vector<Recolouring>());
     m_result->setRowVisible(m_replay, m_options.kind == TraceKind::Line);
     m_cleaning->setRowVisible(m_corrects, !isColour);
     m_extremes->setVisible(isOutline);
     m_methods->setRowVisible(m_method, isOutline);
     m_methods->setRowVisible(m_pixelCentres, isOutline);
 
-    const TraceOptions automatic = m_report ? m_report->used : TraceOptions{};
+    const TraceOptions automatic = m_report ? m_report->findings->used : TraceOptions{};
     m_method->display(m_options.method);
     m_tolerance->display(m_options.tolerance.value_or(automatic.tolerance.value_or(0)));
     m_meanError->display(

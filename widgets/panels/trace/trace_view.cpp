@@ -5,7 +5,8 @@
 #include "core/io/images.h"
 #include "core/io/qt_types.h"
 #include "core/io/traced_drawing.h"
-#include "core/operations/tracing.h"
+#include "core/operations/sources/retracing.h"
+#include "core/operations/sources/tracing.h"
 
 #include <QObject>
 #include <QPainter>
@@ -44,7 +45,7 @@ bool differs(const Path& a, const Path& b) {
         });
 }
 
-std::pair<QImage, Affine> inkImage(const Trace& found, const Rect& area) {
+std::pair<QImage, Affine> inkImage(const TraceFindings& found, const Rect& area) {
     constexpr double kLongestSide = 3000;
     const double scale = std::min(1.0, kLongestSide / std::max(area.width(), area.height()));
     QImage image((scale * toQt(area).size()).toSize().expandedTo({1, 1}),
@@ -90,79 +91,78 @@ void paintNodes(Overlay& overlay, const Item& item) {
     }
 }
 
-constexpr int kOverviewSize = 1600;
+QString outlineSummary(const Item& item, const Path& outline, const TraceErrors& errors,
+                       const TraceOptions& used) {
+    if (errors.distances.empty())
+        return QObject::tr("No ink was found.");
+    QString summary =
+        (std::holds_alternative<SplinePath>(item->shape) ? QObject::tr("Control points: %1")
+                                                         : QObject::tr("Nodes: %1"))
+            .arg(nodeCount(item->shape)) +
+        QObject::tr(", contours: %1\nError: %2 px at most, %3 on average")
+            .arg(outline.contours.size())
+            .arg(errors.largest, 0, 'f', 2)
+            .arg(errors.mean, 0, 'f', 2);
+    if (used.method == TraceMethod::Conic && hasOnlyConics(outline))
+        summary +=
+            QObject::tr("\nCompact size: %1 bytes")
+                .arg(toCamberCode(outline, camberStepFor(used.tolerance.value_or(1))).size());
+    return summary;
+}
 
-TraceReport reportOnGroup(const Traced& traced, const Progress& progress) {
-    const TracedDrawing fresh = traceDrawing(traced.source, {}, progress);
-    TraceReport report{.used = fresh.used, .palette = fresh.palette};
-    report.isEdited =
-        !std::ranges::equal(traced.items, fresh.document.items(), [](const Item& a, const Item& b) {
-            return !differs(a.outline(), b.outline()) && a->style.fill == b->style.fill &&
-                   a->style.stroke.paint == b->style.stroke.paint;
-        });
+QString groupSummary(const Traced& traced, const TraceFindings& found) {
     const auto strokes = std::ranges::count_if(
         traced.items, [](const Item& item) { return item->style.stroke.isVisible(); });
-    report.summary = (fresh.used.kind == TraceKind::Line
-                          ? QObject::tr("Strokes: %1, ").arg(strokes)
-                          : QObject::tr("Colours: %1, ").arg(fresh.palette.size())) +
-                     QObject::tr("shapes: %1, segments: %2")
-                         .arg(std::ssize(traced.items) - strokes)
-                         .arg(segmentCount(traced.outline()));
-    for (const QString& notice : fresh.notices)
-        report.summary += '\n' + QObject::tr("Note: %1.").arg(notice);
-    const std::shared_ptr<const Bitmap> pixels = pixelsOf(*traced.source.image);
-    const QImage image = tawami::asImage(*pixels);
-    report.overview = std::max(image.width(), image.height()) > kOverviewSize
-                          ? image.scaled(kOverviewSize, kOverviewSize, Qt::KeepAspectRatio)
-                          : image.copy();
-    return report;
+    return (found.used.kind == TraceKind::Line
+                ? QObject::tr("Strokes: %1, ").arg(strokes)
+                : QObject::tr("Colours: %1, ").arg(found.palette.size())) +
+           QObject::tr("shapes: %1, segments: %2")
+               .arg(std::ssize(traced.items) - strokes)
+               .arg(segmentCount(traced.outline()));
 }
 
 } // namespace
 
 TraceReport TraceReport::of(const Traced& traced, const Progress& progress) {
+    constexpr int kOverviewSize = 1600;
     const TraceSource& source = traced.source;
-    if (source.options.kind != TraceKind::Outline || traced.items.size() != 1)
-        return reportOnGroup(traced, progress);
-    const Item& item = traced.items.front();
-    const Trace found = trace(source.image->grey, source.options, progress);
-    const Path outline =
-        transformed(item.outline(), source.toDocument.inverse().value_or(Affine{}));
-    const TraceErrors errors = measureErrors(found.contours, outline);
-
-    TraceReport report{found.used};
-    report.isEdited = differs(
-        outline, std::visit([](const auto& shape) { return outlineOf(shape); }, found.shape));
-    std::tie(report.ink, report.inkToImage) = inkImage(found, source.imageArea());
-    if (found.contours.empty()) {
-        report.summary = QObject::tr("No ink was found.");
-    } else {
-        report.summary =
-            (std::holds_alternative<SplinePath>(item->shape) ? QObject::tr("Control points: %1")
-                                                             : QObject::tr("Nodes: %1"))
-                .arg(nodeCount(item->shape)) +
-            QObject::tr(", contours: %1\nError: %2 px at most, %3 on average")
-                .arg(outline.contours.size())
-                .arg(errors.largest, 0, 'f', 2)
-                .arg(errors.mean, 0, 'f', 2);
-    }
-    if (source.options.method == TraceMethod::Conic && !found.contours.empty() &&
-        hasOnlyConics(outline))
-        report.summary +=
-            QObject::tr("\nCompact size: %1 bytes")
-                .arg(toCamberCode(outline, camberStepFor(found.used.tolerance.value_or(1))).size());
-    for (const std::string& notice : traceNotices(found))
-        report.summary += "\n" + QObject::tr("Note: %1.").arg(QString::fromStdString(notice));
-    for (std::size_t c = 0; c < found.contours.size(); ++c) {
-        for (std::size_t i = 0; i < found.contours[c].size(); ++i) {
-            const double share = errors.largest > 0 ? errors.distances[c][i] / errors.largest : 0;
-            report.bands[std::min(static_cast<int>(kBands * share), kBands - 1)].push_back(
-                source.toDocument.map(found.contours[c][i]));
+    const bool isOutline = source.options.kind == TraceKind::Outline && traced.items.size() == 1;
+    const auto pixels = isOutline ? nullptr : pixelsOf(*source.image);
+    TraceReport report{source.findings && source.findings->asked == source.options
+                           ? source.findings
+                           : traceImage(source, pixels.get(), {}, progress).findings};
+    const TraceFindings& found = *report.findings;
+    report.isEdited =
+        !std::ranges::equal(traced.items, found.shapes, [&](const Item& item, const auto& shape) {
+            const Style& style = item->style;
+            return !differs(item.outline(), transformed(shape.outline, source.toDocument)) &&
+                   (isOutline || Paint(shape.colour) ==
+                                     (isPainted(style.fill) ? style.fill : style.stroke.paint));
+        });
+    if (isOutline) {
+        const Path outline =
+            transformed(traced.outline(), source.toDocument.inverse().value_or(Affine{}));
+        const TraceErrors errors = measureErrors(found.contours, outline);
+        report.summary = outlineSummary(traced.items.front(), outline, errors, found.used);
+        std::tie(report.ink, report.inkToImage) = inkImage(found, source.imageArea());
+        for (std::size_t c = 0; c < found.contours.size(); ++c) {
+            for (std::size_t i = 0; i < found.contours[c].size(); ++i) {
+                const double share =
+                    errors.largest > 0 ? errors.distances[c][i] / errors.largest : 0;
+                report.bands[std::min(static_cast<int>(kBands * share), kBands - 1)].push_back(
+                    source.toDocument.map(found.contours[c][i]));
+            }
         }
+    } else {
+        report.summary = groupSummary(traced, found);
     }
-    if (const QImage image = asImage(source.image->grey);
-        std::max(image.width(), image.height()) > kOverviewSize)
+    for (const std::string& notice : found.notices)
+        report.summary += "\n" + QObject::tr("Note: %1.").arg(QString::fromStdString(notice));
+    const QImage image = isOutline ? asImage(source.image->grey) : asImage(*pixels);
+    if (std::max(image.width(), image.height()) > kOverviewSize)
         report.overview = image.scaled(kOverviewSize, kOverviewSize, Qt::KeepAspectRatio);
+    else if (!isOutline)
+        report.overview = image.copy();
     return report;
 }
 

@@ -11,12 +11,11 @@ namespace tawami {
 struct TraceReport {
     static constexpr int kBands = 4;
 
-    /// Throws Cancelled.
+    /// It traces only if the source has no findings, as after opening a document. Throws Cancelled.
     static TraceReport of(const Traced& traced, const Progress& progress);
 
-    TraceOptions used;
+    std::shared_ptr<const TraceFindings> findings;
     QString summary;
-    std::vector<Recolouring> palette;
     /// The contour's points in the document, by their error in quarters of the largest.
     std::array<std::vector<Vec2>, kBands> bands;
     /// A small copy of a large image, for when the view is zoomed out. For colours and lines, the

@@ -2,7 +2,7 @@
 
 #include "core/io/painting.h"
 #include "core/io/qt_types.h"
-#include "core/operations/combining.h"
+#include "core/operations/shaping/combining.h"
 #include "widgets/theme/theme.h"
 
 #include <QClipboard>

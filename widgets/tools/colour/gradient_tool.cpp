@@ -2,7 +2,7 @@
 
 #include "core/geometry/bounds.h"
 #include "core/io/qt_types.h"
-#include "core/operations/gradient_edits.h"
+#include "core/operations/shaping/gradient_edits.h"
 #include "widgets/tools/tool_support.h"
 
 #include <QActionGroup>

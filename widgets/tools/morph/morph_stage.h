@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/morphing.h"
+#include "core/operations/morph/morphing.h"
 #include "widgets/editor/editor.h"
 #include "widgets/editor/job.h"
 

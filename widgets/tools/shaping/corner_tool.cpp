@@ -1,7 +1,7 @@
 #include "widgets/tools/shaping/corner_tool.h"
 
-#include "core/model/detail/shape_kind.h"
-#include "core/operations/outlining.h"
+#include "core/model/shape_kind.h"
+#include "core/operations/shaping/outlining.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operations/combining.h"
+#include "core/operations/shaping/combining.h"
 #include "widgets/canvas/tool.h"
 #include "widgets/editor/job.h"
 

@@ -1,6 +1,6 @@
 #include "widgets/tools/solid/solid_stage.h"
 
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"
 #include "core/solid/solid_fit.h"
 
 namespace tawami {

@@ -1,6 +1,6 @@
 #include "widgets/tools/solid/solid_tool.h"
 
-#include "core/operations/solids.h"
+#include "core/operations/solid/solids.h"
 #include "core/solid/shading.h"
 #include "widgets/tools/tool_support.h"
 

@@ -2,6 +2,7 @@
 
 #include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
+#include "core/operations/shaping/text_edits.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/tools/tool_support.h"
 
@@ -28,7 +29,7 @@ std::pair<const Item*, const Item*> textAndCurveOf(const Editor& editor) {
 
 void replaceText(Editor& editor, const QString& name, const Item& item, const Text& text) {
     Object object = item.object();
-    text::setText(object, text);
+    setText(object, text::typeset(text));
     Document document = editor.document();
     document.replace(item.id(), std::move(object));
     editor.apply(name, std::move(document), Selection{{item.id()}});
@@ -71,8 +72,8 @@ void TextTool::addCommands(Commands& commands) {
             const PathLocation place =
                 closestPointWithin(curve->outline(), middle).value_or(PathPoint{}).location;
             replaceText(editor(), QObject::tr("Put Text on Path"), *words,
-                        text::onBaseline(words->object().text->text,
-                                         curve->outline().contours[place.contour], middle));
+                        onBaseline(words->object().text->text,
+                                   curve->outline().contours[place.contour], middle));
         },
         [this] {
             const auto [words, curve] = textAndCurveOf(editor());
@@ -136,7 +137,7 @@ Gesture TextTool::gestureAt(const Pointer& pointer) {
                 },
             .press =
                 [=, this] {
-                    startTyping(text::onBaseline(freshText(pointer), contour, pointer.position),
+                    startTyping(onBaseline(freshText(pointer), contour, pointer.position),
                                 std::nullopt);
                 }};
 }
@@ -174,7 +175,7 @@ void TextTool::compose(const QInputMethodEvent& event) {
     composed.insert(event.preeditString());
     Document document = editor().document();
     Object object = m_id ? document.at(*m_id).object() : Object{.style = {Colour{}}};
-    text::setText(object, composed.text());
+    setText(object, text::typeset(composed.text()));
     if (m_id)
         document.replace(*m_id, std::move(object));
     else
@@ -275,7 +276,7 @@ void TextTool::store() {
         emit editor().remarked(QObject::tr("No installed font has some of these characters."));
     Document document = editor().document();
     Object object = id ? document.at(*id).object() : Object{.style = {Colour{}}};
-    text::setText(object, text);
+    setText(object, text::typeset(text));
     Parts parts;
     if (m_field->layout().outline.contours.empty()) {
         // What paints nothing could not be found again.

@@ -1,0 +1,160 @@
+#include "core/operations/shaping/outlining.h"
+
+#include "core/base/parallel.h"
+#include "core/edit/fillets.h"
+#include "core/geometry/bounds.h"
+#include "core/geometry/sampling.h"
+#include "core/model/shape_kind.h"
+
+namespace tawami {
+
+namespace {
+
+Members outlinedStroke(const Item& item, const Progress& progress) {
+    const Style& style = item->style;
+    if (!style.stroke.isVisible() || !traitsOf(item->shape).isCurve)
+        return {item};
+    Members layers;
+    if (Path outline = outlineOfStroke(item.outline(), style.stroke, progress);
+        !outline.contours.empty())
+        layers.emplace_back(
+            Item(0, {std::move(outline),
+                     {.fill = style.stroke.paint, .fillPattern = style.stroke.pattern}}));
+    if (isPainted(style.fill))
+        layers.insert(style.strokeBehindFill ? layers.end() : layers.begin(),
+                      Item(0, {item->shape,
+                               {.fill = style.fill,
+                                .fillRule = style.fillRule,
+                                .fillPattern = style.fillPattern}}));
+    forEachMarker(item.outline(), style, [&](const Document& content, const Affine& toDocument) {
+        const Document marker =
+            withStrokesOutlined(transformed(content, toDocument), allObjects(content), progress)
+                .document;
+        for (const Item& part : marker.items())
+            layers.emplace_back(part.withId(0));
+    });
+
+    if (const Item* only = layers.size() == 1 ? std::get_if<Item>(layers.data()) : nullptr) {
+        Object object = withOutline(item.object(), only->outline());
+        object.style = (*only)->style;
+        object.style.opacity = style.opacity;
+        return {Item(item.id(), std::move(object))};
+    }
+    if (layers.empty())
+        return layers;
+    const Group group{.name = item->name,
+                      .hidden = item->hidden && !item->inherited.hidden,
+                      .locked = item->locked && !item->inherited.locked,
+                      .opacity = style.opacity,
+                      .effects = item->effects,
+                      .markup = item->markup};
+    return {Branch{0, Shared(group), std::move(layers)}};
+}
+
+/// As `withEachReplaced`, on all cores.
+Restructured withEachReplacedInParallel(Document document, const ObjectSet& ids,
+                                        const std::function<Members(const Item&)>& replace) {
+    const std::vector<ObjectId> list(ids.begin(), ids.end());
+    std::vector<Members> results(list.size());
+    parallelFor(list.size(), [&](std::size_t i) { results[i] = replace(document.at(list[i])); });
+    return withEachReplaced(std::move(document), ids, [&](const Item& item) {
+        return std::move(results[std::ranges::lower_bound(list, item.id()) - list.begin()]);
+    });
+}
+
+} // namespace
+
+Path outlineOfStroke(const Path& path, const Stroke& stroke, const Progress& progress) {
+    const Path unstretched = transformed(path, stroke.stretch.inverse().value_or(Affine{}));
+    if (!stroke.profile.empty() && stroke.width > 0)
+        return inkOutline(path, stroke.width, stroke.profile,
+                          2 * outlineTolerance(unstretched, stroke.width), progress);
+    const Pen pen{stroke.width,      stroke.cap,    stroke.join,
+                  stroke.miterLimit, stroke.dashes, stroke.dashOffset};
+    return transformed(strokeOutline(unstretched, pen, progress), stroke.stretch);
+}
+
+Restructured withObjectsOffset(Document document, const ObjectSet& ids,
+                               const OffsetOptions& options, const Progress& progress) {
+    return withEachReplacedInParallel(std::move(document), ids, [&](const Item& item) -> Members {
+        // The clip stays a clip.
+        Object bare = item.object();
+        bare.effects = {};
+        const Region region = regionOf({Item(0, std::move(bare))}, progress);
+        if (region.empty())
+            return {item};
+        Object object =
+            withOutline(item.object(), offsetOutline(united(region, progress), options, progress));
+        if (isOpenLine(item))
+            object.style = {.fill = item->style.stroke.paint, .opacity = item->style.opacity};
+        const Item result(item.id(), std::move(object));
+        return result.segmentCount() == 0 ? Members{} : Members{result};
+    });
+}
+
+Path borderAround(const Members& members, const OffsetOptions& options, const Progress& progress) {
+    Document drawing;
+    drawing.setTree(members);
+    const Document filled = withStrokesOutlined(drawing, allObjects(drawing), progress).document;
+    return offsetOutline(united(regionOf(filled.tree(), progress), progress), options, progress);
+}
+
+Restructured withBorderAdded(Document document, const Parts& parts, const OffsetOptions& options,
+                             const Progress& progress) {
+    // About a pixel when the whole is in view.
+    constexpr double kLineShare = 1.0 / 600;
+    const Members members = outermostMembers(document, parts);
+    Path border = borderAround(members, options, progress);
+    const double size = length(bounds(border).size());
+    std::erase_if(border.contours, [&](const Contour& contour) {
+        return signedArea(flattened(contour, kLineShare * size / 10)) < 0;
+    });
+    border = united(Region{{std::move(border)}}, progress);
+    if (border.contours.empty())
+        return {std::move(document), parts};
+    const Item line(document.takeId(),
+                    {std::move(border),
+                     Style::line(std::exp2(std::round(std::log2(kLineShare * size)))), "Border"});
+    document = withMembersReplaced(std::move(document), {idOf(members.front())},
+                                   [&](const Member& member) { return Members{line, member}; });
+    return {std::move(document), {{line.id()}}};
+}
+
+Restructured withStrokesOutlined(Document document, const ObjectSet& ids,
+                                 const Progress& progress) {
+    return withEachReplacedInParallel(
+        std::move(document), ids, [&](const Item& item) { return outlinedStroke(item, progress); });
+}
+
+Document withCornersRounded(Document document, const NodeSet& nodes, double radius) {
+    std::map<ObjectId, NodesByContour> chosen;
+    for (const NodeRef& node : nodes)
+        chosen[node.object][node.contour].insert(node.node);
+    for (const auto& entry : chosen) {
+        const Item item = document.at(entry.first);
+        Path outline = item.outline();
+        for (const auto& contourNodes : entry.second) {
+            const auto own = withKind(item->shape, [&](const auto& kind, const auto& shape) {
+                return kind.outlineNodes(shape, contourNodes.first, contourNodes.second);
+            });
+            if (!own)
+                continue;
+            Contour& contour = outline.contours[contourNodes.first];
+            std::set<std::size_t> corners;
+            for (const Corner& corner : cornersOf(contour)) {
+                if (own->contains(corner.node) ||
+                    (corner.radius > 0 && own->contains(contour.nodeAfter(corner.node))))
+                    corners.insert(corner.node);
+            }
+            contour = withCornersRounded(contour, corners, radius);
+        }
+        if (outline != item.outline()) {
+            Object object = item.object();
+            reshape(object, std::move(outline));
+            document.replace(item.id(), std::move(object));
+        }
+    }
+    return document;
+}
+
+} // namespace tawami

@@ -1,0 +1,173 @@
+#include "core/operations/sources/retracing.h"
+
+#include "core/base/overloaded.h"
+#include "core/geometry/primitives.h"
+#include "core/geometry/sampling.h"
+#include "core/operations/sources/tracing.h"
+#include "core/operations/structure/parts.h"
+#include "core/raster/colour_names.h"
+#include "core/region/boolean.h"
+#include "core/trace/colour_trace.h"
+#include "core/trace/line_trace.h"
+#include "core/trace/pen_colours.h"
+
+namespace tawami {
+
+namespace {
+
+/// Shapes of one colour that follow each other are a group.
+Members colourLayers(const ColourTrace& trace) {
+    Members layers;
+    for (auto first = trace.shapes.begin(); first != trace.shapes.end();) {
+        const auto end = std::find_if(first, trace.shapes.end(), [&](const ColourShape& shape) {
+            return shape.colour != first->colour;
+        });
+        const std::string name = describeColour(first->colour);
+        Members shapes;
+        for (; first != end; ++first)
+            shapes.emplace_back(Item(0, {first->outline, {first->colour}, name}));
+        layers.emplace_back(Branch{0, Shared(Group{name}), std::move(shapes)});
+    }
+    return layers;
+}
+
+Members penLayers(const LineTrace& trace, const Bitmap& image, const Rect& area) {
+    constexpr std::size_t kProbes = 32;
+    // In pixels: past the grey of an edge.
+    constexpr double kInset = 2;
+    PenColours pens(image, trace.isLightOnDark);
+    Members lines;
+    for (const TracedLine& line : trace.lines) {
+        Style style = Style::line(line.width);
+        style.stroke.cap = line.hasSquareEnds ? LineCap::Square : LineCap::Round;
+        style.stroke.join = line.hasSharpCorners ? LineJoin::Miter : LineJoin::Round;
+        style.stroke.paint = pens.among(evenlySpaced(flattened(line.middle, 0.25), kProbes));
+        lines.emplace_back(Item(0, {Path{{line.middle}}, style}));
+    }
+    Members layers;
+    // Light lines would not show on a white page.
+    if (trace.isLightOnDark && !lines.empty())
+        layers.emplace_back(Item(0, {Path{{rectangle(area)}}, {pens.paper()}, "Ground"}));
+    for (const Path& piece : brokenApart(trace.areas, FillRule::NonZero)) {
+        std::vector<Vec2> inside;
+        forEachSegment(piece, [&](const Bezier& curve, std::size_t, std::size_t) {
+            inside.push_back(pointAt(curve, 0.5) +
+                             kInset * perpendicular(normalized(derivativeAt(curve, 0.5))));
+        });
+        layers.emplace_back(Item(0, {piece, {pens.among(inside)}}));
+    }
+    std::ranges::move(lines, std::back_inserter(layers));
+    return layers;
+}
+
+/// So that another document gives them ids of its own.
+Members withoutIds(Members members) {
+    for (Member& member : members)
+        match(
+            member, [](Item& item) { item = item.withId(0); },
+            [](Branch& branch) {
+                branch = {0, branch.group, withoutIds(std::move(branch.members))};
+            });
+    return members;
+}
+
+Members tracedColours(const TraceSource& source, const Bitmap& pixels, TraceFindings& found,
+                      const Progress& progress) {
+    // Flat art seldom has more.
+    constexpr std::size_t kMostFlatColours = 20;
+    const ColourTrace trace = traceColours(pixels, source.options, progress);
+    found.used.tolerance = trace.tolerance;
+    found.palette = trace.palette;
+    const std::string colours = std::to_string(trace.palette.size()) + " colours";
+    if (trace.isPoster)
+        found.notices = {"this is not flat colour art, so it became a poster in " + colours};
+    else if (trace.palette.size() > kMostFlatColours)
+        found.notices = {"its shading became bands, in " + colours};
+    return colourLayers(trace);
+}
+
+Members tracedLines(const TraceSource& source, const Bitmap& pixels, TraceFindings& found,
+                    const Progress& progress) {
+    const LineTrace trace = traceLines(source.image->grey, source.options, progress);
+    Members members = penLayers(trace, pixels, source.options.crop.value_or(source.imageArea()));
+    found.used.tolerance = trace.tolerance;
+    found.notices = traceNotices({.ruleCount = trace.ruleCount});
+    if (trace.lines.empty() && !members.empty())
+        found.notices.emplace_back("no line was found, so the ink stays filled shapes");
+    else if (trace.missedBlotCount > 0)
+        found.notices.push_back("pieces of ink that are not like pen lines stay filled shapes: " +
+                                std::to_string(trace.missedBlotCount));
+    return members;
+}
+
+} // namespace
+
+TracedImage traceImage(TraceSource source, const Bitmap* pixels, const std::string& name,
+                       const Progress& progress) {
+    const auto found =
+        std::make_shared<TraceFindings>(TraceFindings{source.options, source.options});
+    source.findings = found;
+    if (source.options.kind == TraceKind::Outline) {
+        Trace outline = trace(source.image->grey, source.options, progress);
+        found->used = outline.used;
+        found->notices = traceNotices(outline);
+        found->shapes = {
+            {std::visit([](const auto& shape) { return outlineOf(shape); }, outline.shape)}};
+        found->contours = std::move(outline.contours);
+        return {tracedDocument(source, outline, name), found};
+    }
+
+    Document document;
+    document.setPage(source.toDocument.mapRect(source.imageArea()));
+    document.setUnits(source.image->units);
+    Members members = (source.options.kind == TraceKind::Colour ? tracedColours : tracedLines)(
+        source, *pixels, *found, progress);
+    const Affine toDocument = std::exchange(source.toDocument, {});
+    document.setTree(
+        {Branch{0, Shared(Group{.name = name, .trace = Shared(source)}), std::move(members)}});
+    for (const Item& item : document.items())
+        found->shapes.push_back({item.outline(), std::get<Colour>(isPainted(item->style.fill)
+                                                                      ? item->style.fill
+                                                                      : item->style.stroke.paint)});
+    return {transformed(std::move(document), toDocument), found};
+}
+
+Document withTraceReplaced(Document document, ObjectId id, const Document& traced) {
+    const auto fresh = [&](const std::string& name) {
+        return match(
+            traced.tree().front(),
+            [&](const Item& item) {
+                Object object = item.object();
+                object.name = name;
+                return Member(Item(id, std::move(object)));
+            },
+            [&](const Branch& branch) {
+                Group group = *branch.group;
+                group.name = name;
+                return Member(Branch{id, Shared(std::move(group)), withoutIds(branch.members)});
+            });
+    };
+    const bool isOutline = traced.groups().empty();
+    return withMembersReplaced(std::move(document), {id}, [&](const Member& old) {
+        return Members{match(
+            old,
+            [&](const Item& item) {
+                if (!isOutline)
+                    return fresh(item->name);
+                Object object = item.object();
+                reshape(object, traced.items().front()->shape);
+                object.source = traced.items().front()->source;
+                return Member(Item(id, std::move(object)));
+            },
+            [&](const Branch& branch) {
+                if (isOutline)
+                    return fresh(branch.group->name);
+                Group group = *branch.group;
+                group.trace = traced.groups().front()->trace;
+                return Member(
+                    Branch{id, Shared(std::move(group)), std::get<Branch>(fresh({})).members});
+            })};
+    });
+}
+
+} // namespace tawami

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/operations/structure/parts.h"
+
+namespace tawami {
+
+enum class Axis : unsigned char { Across, Down };
+
+/// Lines up the outermost parts: their boxes' starts for a `share` of 0, their middles for 0.5 and
+/// their ends for 1. Several go to the box around them all, and a single one to the page.
+Document aligned(Document document, const Parts& parts, Axis axis, double share);
+
+/// Makes the gaps between the outermost parts equal. The first and the last stay.
+Document distributed(Document document, const Parts& parts, Axis axis);
+
+} // namespace tawami

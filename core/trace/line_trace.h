@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/trace/trace.h"
+
+namespace tawami {
+
+struct TracedLine {
+    /// A dot has no length. The segments have times, as if a hand had drawn them.
+    Contour middle;
+    double width = 1;
+    bool hasSquareEnds = false;
+    bool hasSharpCorners = false;
+};
+
+/// Coordinates are in the image's pixels.
+struct LineTrace {
+    /// In the order of drawing.
+    std::vector<TracedLine> lines;
+    /// The ink that is too wide for a line.
+    Path areas;
+    bool isLightOnDark = false;
+    int ruleCount = 0;
+    double tolerance = 0;
+    /// The pieces of ink that are among the areas because lines did not look like them.
+    int missedBlotCount = 0;
+};
+
+/// Finds the ink as `trace` does, and then the strokes that a pen made it with. Throws Cancelled.
+LineTrace traceLines(const GreyImage& image, const TraceOptions& options = {},
+                     const Progress& progress = {});
+
+} // namespace tawami
