@@ -37,6 +37,8 @@ tawami_suites(app_tests app/*_test.cpp widgets/*_test.cpp)
 target_link_libraries(app_tests PRIVATE tawami_app TIFF::TIFF)
 add_dependencies(app_tests tawami)
 
+add_test(NAME layers_test COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)
+
 # tests/packages/run builds these as a stranger would. Here they get the warnings and the linter.
 add_library(example OBJECT)
 tawami_sources(example ../examples/bend/bend.cpp)

@@ -37,21 +37,20 @@ void showError(QWidget& window, const QString& message) {
 }
 
 Unsaved askAboutUnsaved(QWidget& window, const QString& name) {
-    Message question(window, QMessageBox::Question,
-                     QObject::tr("Save the changes to %1?").arg(name),
+    Message question(window, QMessageBox::Question, tr("Save the changes to %1?").arg(name),
                      QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answerTo(question);
 }
 
 Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& time) {
     Message question(window, QMessageBox::Question,
-                     QObject::tr("Tawami stopped before the changes to %1 were saved.\n"
-                                 "It has a copy of them from %2.")
+                     tr("Tawami stopped before the changes to %1 were saved.\n"
+                        "It has a copy of them from %2.")
                          .arg(name, QLocale().toString(time, QLocale::ShortFormat)),
                      QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel);
-    question.button(QMessageBox::Open)->setText(QObject::tr("&Recover"));
-    question.button(QMessageBox::Discard)->setText(QObject::tr("&Discard"));
-    question.button(QMessageBox::Cancel)->setText(QObject::tr("Ask &Later"));
+    question.button(QMessageBox::Open)->setText(tr("&Recover"));
+    question.button(QMessageBox::Discard)->setText(tr("&Discard"));
+    question.button(QMessageBox::Cancel)->setText(tr("Ask &Later"));
     return answerTo(question);
 }
 
@@ -60,16 +59,14 @@ bool askToReplace(QWidget& window, const QStringList& paths) {
     const QString text =
         paths.size() == 1
             ? (QFileInfo(paths.first()).isDir()
-                   ? QObject::tr(
-                         "%1 already exists in %2.\nReplace it, with everything that is in it?")
-                   : QObject::tr("%1 already exists in %2.\nReplace it?"))
-            : QObject::tr(
-                  "%1 and %n more of the files to write already exist in %2.\nReplace them?",
-                  nullptr, static_cast<int>(paths.size()) - 1);
+                   ? tr("%1 already exists in %2.\nReplace it, with everything that is in it?")
+                   : tr("%1 already exists in %2.\nReplace it?"))
+            : tr("%1 and %n more of the files to write already exist in %2.\nReplace them?",
+                 static_cast<int>(paths.size()) - 1);
     Message question(window, QMessageBox::Warning,
                      text.arg(first.fileName(), QDir::toNativeSeparators(first.path())),
                      QMessageBox::Yes | QMessageBox::Cancel);
-    question.button(QMessageBox::Yes)->setText(QObject::tr("&Replace"));
+    question.button(QMessageBox::Yes)->setText(tr("&Replace"));
     question.setDefaultButton(QMessageBox::Cancel);
     return question.exec() == QMessageBox::Yes;
 }
@@ -78,7 +75,7 @@ std::optional<double> askForScale(QWidget& window, const Rect& page) {
     constexpr double kWidest = 32000;
     bool isAccepted = false;
     const int width =
-        QInputDialog::getInt(&window, QObject::tr("Export PNG"), QObject::tr("Width in pixels:"),
+        QInputDialog::getInt(&window, tr("Export PNG"), tr("Width in pixels:"),
                              static_cast<int>(std::clamp(std::round(page.width()), 1.0, kWidest)),
                              1, static_cast<int>(kWidest), 100, &isAccepted);
     return isAccepted ? std::optional(width / page.width()) : std::nullopt;
@@ -93,7 +90,7 @@ void waitUntilDone(Job& job, QWidget& window, const QString& label) {
     QTimer::singleShot(kPatienceMilliseconds, &loop, &QEventLoop::quit);
     loop.exec(QEventLoop::ExcludeUserInputEvents);
     if (job.isRunning()) {
-        QProgressDialog progress(label, QObject::tr("Cancel"), 0, 0, &window);
+        QProgressDialog progress(label, tr("Cancel"), 0, 0, &window);
         progress.findChild<QLabel*>()->setTextFormat(Qt::PlainText);
         progress.setWindowTitle("Tawami");
         QObject::connect(&job, &Job::progressed, &progress, [&](int percent) {

@@ -2,6 +2,7 @@
 
 #include "core/geometry/rect.h"
 #include "widgets/editor/job.h"
+#include "widgets/theme/words.h"
 
 #include <QDateTime>
 #include <QWidget>

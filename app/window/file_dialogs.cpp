@@ -2,6 +2,7 @@
 
 #include "app/window/dialogs.h"
 #include "core/io/files.h"
+#include "widgets/theme/words.h"
 
 #include <QFileDialog>
 #include <QInputDialog>
@@ -76,13 +77,13 @@ QString chooseOutputFolder(QWidget& window, const QString& title, const QString&
                            const QString& extension) {
     for (QString start = QFileInfo(suggestion).path();;) {
         QString path = QFileDialog::getExistingDirectory(
-            &window, QObject::tr("%1: Choose the Folder to Put It In").arg(title), start);
+            &window, tr("%1: Choose the Folder to Put It In").arg(title), start);
         if (path.isEmpty())
             return {};
         // Choosing one of its own kind means that one, and not a place inside it.
         if (extensionOf(path) != extension) {
             const QString name =
-                QInputDialog::getText(&window, title, QObject::tr("Name:"), QLineEdit::Normal,
+                QInputDialog::getText(&window, title, tr("Name:"), QLineEdit::Normal,
                                       QFileInfo(suggestion).fileName() + '.' + extension)
                     .trimmed();
             if (name.isEmpty())
@@ -101,7 +102,7 @@ QStringList chooseInputFiles(QWidget& window, const QString& title, const QStrin
     QStringList names;
     for (const FileFilter& filter : filters)
         names.append(QString("%1 (%2)").arg(filter.description, inAnyCase(filter.patterns)));
-    names.append(QObject::tr("All files (*)"));
+    names.append(tr("All files (*)"));
 
     QFileDialog dialog(&window, title, folder);
     dialog.setFileMode(howMany == HowMany::One ? QFileDialog::ExistingFile

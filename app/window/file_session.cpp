@@ -29,10 +29,10 @@ void remember(const QString& path) {
 
 std::vector<FileFilter> readableFiles() {
     using enum Holds;
-    return {{QObject::tr("All that Tawami reads"), patternsFor(Drawing | Image | PenStrokes)},
-            {QObject::tr("Drawings"), patternsFor(Drawing)},
-            {QObject::tr("Images to trace"), patternsFor(Image)},
-            {QObject::tr("Pen strokes"), patternsFor(PenStrokes)}};
+    return {{tr("All that Tawami reads"), patternsFor(Drawing | Image | PenStrokes)},
+            {tr("Drawings"), patternsFor(Drawing)},
+            {tr("Images to trace"), patternsFor(Image)},
+            {tr("Pen strokes"), patternsFor(PenStrokes)}};
 }
 
 } // namespace

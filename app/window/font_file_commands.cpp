@@ -17,9 +17,9 @@ namespace {
 std::u32string askForCharacters(QWidget& window, const QString& question, QString& text) {
     for (bool isAccepted = true;;) {
         const QString answer = QInputDialog::getText(
-            &window, QObject::tr("Characters"),
-            question + QObject::tr("\nA-Z stands for a range, and spaces do not count."),
-            QLineEdit::Normal, text, &isAccepted);
+            &window, tr("Characters"),
+            question + tr("\nA-Z stands for a range, and spaces do not count."), QLineEdit::Normal,
+            text, &isAccepted);
         if (!isAccepted)
             return {};
         try {
@@ -33,7 +33,7 @@ std::u32string askForCharacters(QWidget& window, const QString& question, QStrin
 void addGlyphs(FileSession& files, Editor& editor, const LoadedDrawing& drawing) {
     if (drawing.document.items().empty())
         return;
-    editor.apply(QObject::tr("Read Glyphs"), withGlyphsAdded(editor.document(), drawing.document));
+    editor.apply(tr("Read Glyphs"), withGlyphsAdded(editor.document(), drawing.document));
     emit files.pageArrived();
     emit files.arrived(editor.document().items().back().object());
 }
@@ -56,22 +56,22 @@ FileSession::Exporter fontExporter(FontStyle style) {
 void giveCharacters(Editor& editor, QWidget& window, FileSession& files) {
     QString text;
     const std::u32string characters = askForCharacters(
-        window, QObject::tr("Which characters does the selection show, in reading order?"), text);
+        window, tr("Which characters does the selection show, in reading order?"), text);
     try {
         if (characters.empty())
             return;
-        editor.apply(QObject::tr("Give Characters"),
+        editor.apply(tr("Give Characters"),
                      withCharactersGiven(editor.document(), selectedPaths(editor), characters));
         emit files.arrived(glyphPartsOf(editor.document()).at(characters[0])[0].object());
     } catch (const std::logic_error& error) {
-        showError(window, QObject::tr("In the selection, %1.").arg(error.what()));
+        showError(window, tr("In the selection, %1.").arg(error.what()));
     }
 }
 
 } // namespace
 
 void readSheetsInto(FileSession& files, Editor& editor, QWidget& window, const QStringList& paths) {
-    const QString title = QObject::tr("Read Sheet");
+    const QString title = tr("Read Sheet");
     const auto isOwn =
         paths.isEmpty() ? std::nullopt : files.run(title, [paths](const Progress& progress) {
             return font::namesItsTexts(paths, progress);
@@ -80,8 +80,7 @@ void readSheetsInto(FileSession& files, Editor& editor, QWidget& window, const Q
         return;
     const std::vector<std::u32string> texts =
         *isOwn ? std::vector<std::u32string>()
-               : askForSheetTexts(window, title,
-                                  QObject::tr("Which characters does it hold, row by row?"));
+               : askForSheetTexts(window, title, tr("Which characters does it hold, row by row?"));
     if (!*isOwn && texts.empty())
         return;
     auto reading = files.run(title, [paths, texts](const Progress& progress) {
@@ -95,10 +94,9 @@ void readSheetsInto(FileSession& files, Editor& editor, QWidget& window, const Q
 }
 
 void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     commands.add(
         {"blank-sheet", tr("Make &Blank Sheet…"), tr("Write a PDF of boxes to print and fill in")},
-        [&, tr] {
+        [&] {
             if (const auto texts = askForSheetTexts(window, tr("Blank Sheet"),
                                                     tr("Which characters is the sheet for?"));
                 !texts.empty())
@@ -110,7 +108,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
         });
     commands.add({"read-sheet", tr("&Read Sheet…"),
                   tr("Make glyphs from photos or scans of filled-in boxes, or of rows of letters")},
-                 [&, tr] {
+                 [&] {
                      readSheetsInto(
                          files, editor, window,
                          inNaturalOrder(files.chooseInputs(tr("Read Sheet"), tr("Images"),
@@ -120,7 +118,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     commands.add(
         {"read-glyph-folder", tr("Read &Folder of Glyphs…"),
          tr("Make a glyph from each image in a folder")},
-        [&, tr] {
+        [&] {
             const QString folder = files.chooseFolder(tr("Read Folder of Glyphs"));
             QString text;
             if (folder.isEmpty())
@@ -142,7 +140,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     commands.add(
         {"remove-characters", tr("Remove &Characters from Selection"),
          tr("Take the selected glyphs out of the font, and keep their outlines")},
-        [&, tr] {
+        [&] {
             editor.apply(tr("Remove Characters"),
                          withObjectsEdited(editor.document(), selectedPaths(editor),
                                            [](Object& object) { object.glyph.reset(); }));
@@ -152,7 +150,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     const auto addExport = [&](const CommandInfo& info, FontStyle style) {
         commands.add(
             info,
-            [&files, &editor, tr, style, title = QString(info.text).remove('&').chopped(1)] {
+            [&files, &editor, style, title = QString(info.text).remove('&').chopped(1)] {
                 const QString family =
                     QString::fromStdString(editor.document().font().family).replace('/', '-');
                 files.exportAs(title, {{tr("TrueType font"), "ttf"}, {tr("Web font"), "woff2"}},
@@ -171,9 +169,7 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     commands.add(
         {"export-ufo", tr("Export &UFO…"),
          tr("Write the font's source, a folder, for a font editor")},
-        [&, tr] {
-            files.exportAsFolder(tr("Export UFO"), "ufo", fontExporter(FontStyle::Regular));
-        },
+        [&] { files.exportAsFolder(tr("Export UFO"), "ufo", fontExporter(FontStyle::Regular)); },
         hasGlyphs);
 }
 

@@ -23,7 +23,6 @@ void addShortcutRows(QTreeWidgetItem& group, const QMenu& menu) {
 }
 
 void showShortcuts(QWidget& window) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     auto* list = new QTreeWidget;
     list->setAccessibleName(tr("Shortcuts"));
     list->setHeaderLabels({tr("Action"), tr("Keys")});
@@ -59,21 +58,18 @@ void showShortcuts(QWidget& window) {
 } // namespace
 
 void addHelpCommands(Commands& commands, QWidget& window) {
-    commands.add({"find-command", QObject::tr("&Find Command…"),
-                  QObject::tr("Run any command by typing its name"), "Ctrl+K"},
-                 [&] { showCommandFinder(window, *window.findChild<QMenuBar*>()); });
-    commands.add({"shortcuts", QObject::tr("&Shortcuts"), QObject::tr("List the keys"), "F1"},
-                 [&] { showShortcuts(window); });
     commands.add(
-        {"about", QObject::tr("&About Tawami"), QObject::tr("Show the version and the licence")},
-        [&] {
-            QMessageBox::about(
-                &window, QObject::tr("About Tawami"),
-                QObject::tr(
-                    "Tawami %1\n\nA curve editor in which you take hold of the curve itself.\n"
-                    "Free software under the MIT licence.")
-                    .arg(TAWAMI_VERSION));
-        });
+        {"find-command", tr("&Find Command…"), tr("Run any command by typing its name"), "Ctrl+K"},
+        [&] { showCommandFinder(window, *window.findChild<QMenuBar*>()); });
+    commands.add({"shortcuts", tr("&Shortcuts"), tr("List the keys"), "F1"},
+                 [&] { showShortcuts(window); });
+    commands.add({"about", tr("&About Tawami"), tr("Show the version and the licence")}, [&] {
+        QMessageBox::about(
+            &window, tr("About Tawami"),
+            tr("Tawami %1\n\nA curve editor in which you take hold of the curve itself.\n"
+               "Free software under the MIT licence.")
+                .arg(TAWAMI_VERSION));
+    });
 }
 
 } // namespace tawami

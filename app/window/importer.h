@@ -10,7 +10,6 @@ namespace tawami {
 /// Adds files and the clipboard to the open document. What would be out of sight is brought to the
 /// middle of the canvas.
 class Importer {
-    Q_DECLARE_TR_FUNCTIONS(Importer)
 
 public:
     Importer(FileSession& files, Editor& editor, const Canvas& canvas)

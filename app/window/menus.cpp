@@ -35,14 +35,13 @@ void listRecentFiles(QMenu& menu, FileSession& files) {
         menu.addAction(QDir::toNativeSeparators(path).replace('&', "&&"), &files,
                        [&files, path] { files.open(path); });
     if (menu.isEmpty())
-        menu.addAction(QObject::tr("No Recent Files"))->setEnabled(false);
+        menu.addAction(tr("No Recent Files"))->setEnabled(false);
 }
 
 } // namespace
 
 void addFileCommands(Commands& commands, FileSession& files, Importer& importer, Canvas& canvas,
                      QWidget& window) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     commands.add({"new", tr("&New Drawing"), tr("Start with an empty page"), "Ctrl+N"},
                  [&] { files.startNew(); });
     commands.add({"open", tr("&Open…"), tr("Open a file in place of this drawing"), "Ctrl+O"},
@@ -83,7 +82,7 @@ void addFileCommands(Commands& commands, FileSession& files, Importer& importer,
 
 void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     const auto addMenu = [&](auto& parent, const char* title, const QStringList& ids) {
-        QMenu* menu = parent.addMenu(QObject::tr(title));
+        QMenu* menu = parent.addMenu(tr(title));
         commands.fill(*menu, ids);
         return menu;
     };
@@ -166,11 +165,11 @@ void showContextMenu(QWidget& window, const Commands& commands, const Editor& ed
                                 "ungroup", "set-clip", "release-clip", "remove-filter", "",
                                 "morph-pair", "put-on-path", ""});
         if (editor.selected().hasCurves)
-            fillWithEnabled(*menu->addMenu(QObject::tr("C&ombine")), combiningCommands());
-        fillWithEnabled(*menu->addMenu(QObject::tr("&Stack")), stackingCommands());
+            fillWithEnabled(*menu->addMenu(tr("C&ombine")), combiningCommands());
+        fillWithEnabled(*menu->addMenu(tr("&Stack")), stackingCommands());
         if (!editor.selected().box.isEmpty()) {
-            fillWithEnabled(*menu->addMenu(QObject::tr("&Align")), alignCommands());
-            fillWithEnabled(*menu->addMenu(QObject::tr("Flip and &Turn")), turningCommands());
+            fillWithEnabled(*menu->addMenu(tr("&Align")), alignCommands());
+            fillWithEnabled(*menu->addMenu(tr("Flip and &Turn")), turningCommands());
         }
     }
     menu->popup(position);

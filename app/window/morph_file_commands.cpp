@@ -9,8 +9,8 @@ namespace {
 using EndSlot = std::optional<MorphEnd> Morph::*;
 
 void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndSlot first) {
-    const auto result = files.run(
-        QObject::tr("Opening…"), [=, morph = editor.document().morph()](const Progress& progress) {
+    const auto result =
+        files.run(tr("Opening…"), [=, morph = editor.document().morph()](const Progress& progress) {
             const EndSlot second = first == &Morph::source ? &Morph::destination : &Morph::source;
             // One image takes the role that the other end has already.
             const std::optional<MorphEnd>& other = morph.*second;
@@ -29,8 +29,8 @@ void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndS
             return std::pair{loaded, notices};
         });
     if (result) {
-        editor.apply(QObject::tr("Choose Morph End"), withMorph(editor.document(), result->first));
-        files.tell(QObject::tr("The morph"), result->second);
+        editor.apply(tr("Choose Morph End"), withMorph(editor.document(), result->first));
+        files.tell(tr("The morph"), result->second);
     }
 }
 
@@ -43,12 +43,10 @@ void openMorphEnds(FileSession& files, Editor& editor, const QStringList& paths)
 }
 
 void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     const auto chooser = [&](const QString& title, EndSlot end) {
         return [&, title, end] {
-            const QStringList paths =
-                files.chooseInputs(title, QObject::tr("Images and drawings"),
-                                   patternsFor(Holds::Drawing | Holds::Image));
+            const QStringList paths = files.chooseInputs(
+                title, tr("Images and drawings"), patternsFor(Holds::Drawing | Holds::Image));
             if (!paths.isEmpty()) {
                 loadEnds(files, editor, paths, end);
                 commands["morph-tool"]->trigger();
@@ -64,7 +62,7 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
     commands.add(
         {"export-morph", tr("&Export Morph…"),
          tr("Write a GIF, an animated SVG, Lottie or numbered PNG frames")},
-        [&, tr] {
+        [&] {
             const auto frameNames =
                 [count = frameFileCount(editor.document().morph().playback)](const QString& path) {
                     QStringList names;

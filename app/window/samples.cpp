@@ -27,7 +27,6 @@ Document wireframeOf(const std::vector<CrossSection>& sections) {
 } // namespace
 
 std::vector<WelcomeSample> samples() {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     // The three main jobs come first.
     return {
         {{"sample-teapot", tr("Drag a Curve"), tr("Grab the teapot's outline anywhere and pull.")},

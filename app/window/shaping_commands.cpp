@@ -26,10 +26,9 @@ void shapeSelection(Editor& editor, QWidget& window, const QString& name, const 
     if (!result)
         return;
     if (result->document == editor.document())
-        emit editor.remarked(QObject::tr("%1 found nothing to change.").arg(name));
+        emit editor.remarked(tr("%1 found nothing to change.").arg(name));
     else if (result->parts.isEmpty())
-        emit editor.noticed(
-            QObject::tr("%1 left nothing of the shapes. Undo brings them back.").arg(name));
+        emit editor.noticed(tr("%1 left nothing of the shapes. Undo brings them back.").arg(name));
     editor.apply(name, std::move(result->document), Selection::of(std::move(result->parts)));
 }
 
@@ -46,7 +45,7 @@ void askToOffset(Editor& editor, QWidget& window) {
     enum class Way : unsigned char { Grow, Shrink, Border };
     Way way = Way::Grow;
     OffsetOptions options{usualLength(editor, 0.05)};
-    PreviewDialog dialog(editor, window, QObject::tr("Offset"));
+    PreviewDialog dialog(editor, window, tr("Offset"));
     const auto update = [&] {
         dialog.propose([document = editor.document(), parts = partsToShape(editor), way,
                         signedOptions =
@@ -56,39 +55,35 @@ void askToOffset(Editor& editor, QWidget& window) {
                 way == Way::Border
                     ? withBorderAdded(document, parts, signedOptions, progress)
                     : withObjectsOffset(document, parts.objects, signedOptions, progress);
-            const QString summary = result.parts.isEmpty()
-                                        ? QObject::tr("Nothing is left at this distance.")
-                                        : QString();
+            const QString summary =
+                result.parts.isEmpty() ? tr("Nothing is left at this distance.") : QString();
             return Proposal{std::move(result.document), summary, std::move(result.parts)};
         });
     };
-    auto* distance = new SliderField(
-        QObject::tr("Offset distance"), QObject::tr("How far the edges move"),
-        {0, 10 * options.distance, options.distance / 5}, [&](double value, Editor::Step) {
-            options.distance = value;
-            update();
-        });
+    auto* distance = new SliderField(tr("Offset distance"), tr("How far the edges move"),
+                                     {0, 10 * options.distance, options.distance / 5},
+                                     [&](double value, Editor::Step) {
+                                         options.distance = value;
+                                         update();
+                                     });
     distance->followUnitsOf(editor);
     distance->allowAnyLarger();
     distance->display(options.distance);
     auto* ways = new ChoiceField(
-        QObject::tr("Offset result"),
-        QObject::tr("A border is a new line around the whole selection, for cutting"),
-        {QObject::tr("Grow"), QObject::tr("Shrink"), QObject::tr("Add a border around all")},
-        [&](int choice) {
+        tr("Offset result"), tr("A border is a new line around the whole selection, for cutting"),
+        {tr("Grow"), tr("Shrink"), tr("Add a border around all")}, [&](int choice) {
             way = static_cast<Way>(choice);
             update();
         });
-    auto* joins = new ChoiceField(
-        QObject::tr("Offset corners"), QObject::tr("The shape that corners take"),
-        {QObject::tr("Sharp"), QObject::tr("Round"), QObject::tr("Bevel")}, [&](int choice) {
-            options.join = static_cast<LineJoin>(choice);
-            update();
-        });
+    auto* joins = new ChoiceField(tr("Offset corners"), tr("The shape that corners take"),
+                                  {tr("Sharp"), tr("Round"), tr("Bevel")}, [&](int choice) {
+                                      options.join = static_cast<LineJoin>(choice);
+                                      update();
+                                  });
     joins->display(options.join);
-    dialog.form().addRow(QObject::tr("Distance"), {distance});
-    dialog.form().addRow(QObject::tr("Result"), {ways});
-    dialog.form().addRow(QObject::tr("Corners"), {joins});
+    dialog.form().addRow(tr("Distance"), {distance});
+    dialog.form().addRow(tr("Result"), {ways});
+    dialog.form().addRow(tr("Corners"), {joins});
     update();
     dialog.run();
 }
@@ -96,22 +91,21 @@ void askToOffset(Editor& editor, QWidget& window) {
 void askToRoundCorners(Editor& editor, QWidget& window) {
     const NodeSet nodes = nodesToEdit(editor);
     const double usual = usualLength(editor, 0.1);
-    PreviewDialog dialog(editor, window, QObject::tr("Round Corners"));
+    PreviewDialog dialog(editor, window, tr("Round Corners"));
     const auto update = [&](double radius, Editor::Step) {
         dialog.propose([before = editor.document(), nodes, radius](const Progress&) {
             Document after = withCornersRounded(before, nodes, radius);
             const QString summary =
-                radius > 0 && after == before ? QObject::tr("No corner changes.") : QString();
+                radius > 0 && after == before ? tr("No corner changes.") : QString();
             return Proposal{std::move(after), summary};
         });
     };
-    auto* radius = new SliderField(QObject::tr("Corner radius"),
-                                   QObject::tr("At 0, rounded corners are sharp again"),
+    auto* radius = new SliderField(tr("Corner radius"), tr("At 0, rounded corners are sharp again"),
                                    {0, 6 * usual, usual / 5}, update);
     radius->followUnitsOf(editor);
     radius->allowAnyLarger();
     radius->display(usual);
-    dialog.form().addRow(QObject::tr("Radius"), {radius});
+    dialog.form().addRow(tr("Radius"), {radius});
     // The nodes are about to be renumbered.
     editor.select(Selection::of(editor.selection().parts()));
     update(usual, Editor::Step::New);
@@ -121,7 +115,6 @@ void askToRoundCorners(Editor& editor, QWidget& window) {
 } // namespace
 
 void addShapingCommands(Commands& commands, Editor& editor, QWidget& window) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     const std::function<bool()> hasShapes = [&] {
         return editor.selected().hasCurves && !editor.selected().editable.empty();
     };

@@ -18,14 +18,14 @@ using SectionReader =
 /// `name` is blamed for faults in the sections.
 void buildSolid(FileSession& files, Editor& editor, const QString& name,
                 const SectionReader& read) {
-    auto result = files.run(QObject::tr("Fitting the solid…"), [=](const Progress& progress) {
+    auto result = files.run(tr("Fitting the solid…"), [=](const Progress& progress) {
         QStringList notices;
         Solid solid =
             blaming(name, [&] { return fitSolid(read(notices, progress), {}, progress); });
         return LoadedDrawing{withSolid({}, solid), notices + solidNotices(solid)};
     });
     if (result) {
-        editor.apply(QObject::tr("Build Solid"),
+        editor.apply(tr("Build Solid"),
                      withSolid(editor.document(), *result->document.solid().current));
         files.tell(name, result->notices);
         emit files.taskArrived(result->document);
@@ -41,9 +41,9 @@ std::vector<double> askForHeights(QWidget& window, std::size_t count) {
     for (QString text = words.join(", ");;) {
         bool isAccepted = false;
         text = QInputDialog::getText(
-            &window, QObject::tr("Heights"),
-            QObject::tr("The heights of the %1 outlines, from the back one to the front one.\n"
-                        "Outlines at one height make one section.")
+            &window, tr("Heights"),
+            tr("The heights of the %1 outlines, from the back one to the front one.\n"
+               "Outlines at one height make one section.")
                 .arg(count),
             QLineEdit::Normal, text, &isAccepted);
         try {
@@ -55,17 +55,16 @@ std::vector<double> askForHeights(QWidget& window, std::size_t count) {
 }
 
 void buildFromSlices(FileSession& files, Editor& editor, QWidget& window) {
-    const QStringList paths = inNaturalOrder(files.chooseInputs(
-        QObject::tr("Slices"), QObject::tr("Images"), patternsFor(Holds::Image)));
+    const QStringList paths =
+        inNaturalOrder(files.chooseInputs(tr("Slices"), tr("Images"), patternsFor(Holds::Image)));
     bool isAccepted = false;
     const double spacing =
-        paths.isEmpty()
-            ? 0
-            : QInputDialog::getDouble(&window, QObject::tr("Slices"),
-                                      QObject::tr("From one slice to the next, in pixels:"), 10,
-                                      0.001, 1e6, 3, &isAccepted);
+        paths.isEmpty() ? 0
+                        : QInputDialog::getDouble(&window, tr("Slices"),
+                                                  tr("From one slice to the next, in pixels:"), 10,
+                                                  0.001, 1e6, 3, &isAccepted);
     if (isAccepted)
-        buildSolid(files, editor, QObject::tr("The slices"),
+        buildSolid(files, editor, tr("The slices"),
                    [=](QStringList& notices, const Progress& progress) {
                        return loadSlices(paths, spacing, notices, progress);
                    });
@@ -74,10 +73,9 @@ void buildFromSlices(FileSession& files, Editor& editor, QWidget& window) {
 } // namespace
 
 void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor, QWidget& window) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     commands.add({"solid-from-points", tr("Solid from &Points…"),
                   tr("Read a table of x, y and z, with each outline's points in order")},
-                 [&, tr] {
+                 [&] {
                      if (const QString path = files.chooseInput(tr("Points"), tr("Tables"),
                                                                 patternsFor(Holds::Points));
                          !path.isEmpty())
@@ -91,7 +89,7 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
     commands.add(
         {"solid-from-selection", tr("Solid from &Selection…"),
          tr("Give a height to each selected outline")},
-        [&, tr] {
+        [&] {
             const std::vector<Item> items =
                 sectionItems(excerpt(editor.document(), editor.selection().objects));
             if (const std::vector<double> heights = askForHeights(window, items.size());
@@ -104,7 +102,7 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
     commands.add(
         {"export-solid", tr("&Export Mesh…"),
          tr("Write the solid, with all its reshaping, as a watertight STL or OBJ")},
-        [&, tr] {
+        [&] {
             files.exportAs(
                 tr("Export Mesh"), kindsFor(Holds::Mesh),
                 [](const QString& path, const Document& document, const Progress& progress) {

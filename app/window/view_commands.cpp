@@ -9,9 +9,9 @@ namespace {
 
 void addThemeCommands(Commands& commands) {
     const std::array<CommandInfo, 3> themes{
-        {{"theme-system", QObject::tr("&System"), QObject::tr("Use the desktop's colours")},
-         {"theme-light", QObject::tr("&Light"), QObject::tr("Use light colours")},
-         {"theme-dark", QObject::tr("&Dark"), QObject::tr("Use dark colours")}}};
+        {{"theme-system", tr("&System"), tr("Use the desktop's colours")},
+         {"theme-light", tr("&Light"), tr("Use light colours")},
+         {"theme-dark", tr("&Dark"), tr("Use dark colours")}}};
     const QString saved = "theme-" + QSettings().value("theme", "system").toString();
     auto* group = new QActionGroup(&commands);
     for (std::size_t i = 0; i < themes.size(); ++i) {
@@ -29,7 +29,6 @@ void addThemeCommands(Commands& commands) {
 } // namespace
 
 void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     const auto zoomBy = [&canvas](double factor) {
         return [&canvas, factor] { canvas.zoomTo(factor * canvas.camera().zoom()); };
     };

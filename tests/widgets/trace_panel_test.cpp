@@ -8,6 +8,7 @@
 #include "tests/support/window.h"
 #include "widgets/panels/colour_controls.h"
 #include "widgets/panels/notice_bar.h"
+#include "widgets/panels/trace/trace_view.h"
 
 #include <QClipboard>
 #include <QDialogButtonBox>
@@ -72,6 +73,15 @@ private slots:
         window.drag({10, 10}, {80.5, 99.5});
         QTRY_COMPARE(window.outline().contours.size(), 1);
         COMPARE_NEAR(bounds(window.outline()).max, (Vec2{81, 100}), 0.1);
+    }
+
+    void theSummaryTakesTheFindingsOfTheTraceItself() {
+        Window window;
+        pasteLetter(window);
+        const Traced traced =
+            required(Traced::find(window.document(), window.document().items()[0].id()));
+        QVERIFY(traced.source.findings);
+        QCOMPARE(TraceReport::of(traced, {}).findings, traced.source.findings);
     }
 
     void aSliderDragIsOneUndoStep() {

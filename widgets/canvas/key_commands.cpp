@@ -60,7 +60,7 @@ std::function<void()> keyCommand(const QKeyEvent& key, Editor& editor, ToolDrive
     const double unit = key.modifiers().testFlag(Qt::AltModifier) ? 1 / camera.zoom() : 1;
     const Vec2 move = (key.modifiers().testFlag(Qt::ShiftModifier) ? 10 * unit : unit) * *direction;
     const auto step = key.isAutoRepeat() ? Editor::Step::Continued : Editor::Step::New;
-    return [&editor, move, step] { moveSelection(editor, QObject::tr("Nudge"), move, step); };
+    return [&editor, move, step] { moveSelection(editor, tr("Nudge"), move, step); };
 }
 
 } // namespace tawami

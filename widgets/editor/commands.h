@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/editor/editor.h"
+#include "widgets/theme/words.h"
 
 #include <QAction>
 

@@ -8,17 +8,16 @@ namespace tawami {
 namespace {
 
 void addHistoryCommands(Commands& commands, History& history) {
-    QAction* undo = commands.add(
-        {"undo", QObject::tr("&Undo"), QObject::tr("Take back the last change"), "Ctrl+Z"},
-        [&history] { history.undo(); });
-    QAction* redo = commands.add({"redo", QObject::tr("&Redo"),
-                                  QObject::tr("Make the change again"), "Ctrl+Shift+Z; Ctrl+Y"},
-                                 [&history] { history.redo(); });
+    QAction* undo = commands.add({"undo", tr("&Undo"), tr("Take back the last change"), "Ctrl+Z"},
+                                 [&history] { history.undo(); });
+    QAction* redo =
+        commands.add({"redo", tr("&Redo"), tr("Make the change again"), "Ctrl+Shift+Z; Ctrl+Y"},
+                     [&history] { history.redo(); });
     const auto describe = [&history, undo, redo] {
         undo->setEnabled(history.undoName().has_value());
-        undo->setText(QObject::tr("&Undo %1").arg(history.undoName().value_or("")).trimmed());
+        undo->setText(tr("&Undo %1").arg(history.undoName().value_or("")).trimmed());
         redo->setEnabled(history.redoName().has_value());
-        redo->setText(QObject::tr("&Redo %1").arg(history.redoName().value_or("")).trimmed());
+        redo->setText(tr("&Redo %1").arg(history.redoName().value_or("")).trimmed());
     };
     QObject::connect(&history, &History::changed, &commands, describe);
     describe();
@@ -27,10 +26,9 @@ void addHistoryCommands(Commands& commands, History& history) {
 void deleteSelection(Editor& editor) {
     const Selection& selection = editor.selection();
     if (selection.nodes.empty())
-        editor.apply(QObject::tr("Delete"),
-                     withoutParts(editor.document(), editor.selected().movable));
+        editor.apply(tr("Delete"), withoutParts(editor.document(), editor.selected().movable));
     else
-        editor.apply(QObject::tr("Delete Nodes"), withoutNodes(editor.document(), selection.nodes),
+        editor.apply(tr("Delete Nodes"), withoutNodes(editor.document(), selection.nodes),
                      {selection.objects});
 }
 
@@ -46,7 +44,6 @@ void selectAll(Editor& editor) {
 } // namespace
 
 void addEditCommands(Commands& commands, Editor& editor) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     const auto hasSelection = [&] { return !editor.selection().isEmpty(); };
     const auto canEdit = [&] { return !editor.selected().movable.isEmpty(); };
     const auto selected = [&] { return extracted(editor.document(), editor.selection().parts()); };

@@ -3,6 +3,7 @@
 #include "core/model/document_index.h"
 #include "core/operations/structure/snapping.h"
 #include "widgets/editor/history.h"
+#include "widgets/theme/words.h"
 
 namespace tawami {
 

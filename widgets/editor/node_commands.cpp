@@ -11,7 +11,6 @@ void addNodeCommands(Commands& commands, Editor& editor) {
     using Edit = Document (*)(Document, const NodeSet&);
     enum class Nodes : unsigned char { Stay, AreRenumbered };
 
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     const auto hasNodes = [&] { return !editor.selection().nodes.empty(); };
     const auto canEdit = [&] { return !editor.selected().editable.empty(); };
     const auto add = [&](const CommandInfo& info, Edit edit, Nodes effect,

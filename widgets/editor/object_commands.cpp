@@ -4,15 +4,13 @@
 namespace tawami {
 
 void addObjectCommands(Commands& commands, Editor& editor) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     const auto canEdit = [&] { return !editor.selected().editable.empty(); };
     const auto addRestack = [&](const CommandInfo& info, Restack move) {
         commands.add(
             info,
             [&editor, move] {
-                editor.apply(
-                    QObject::tr("Restack"),
-                    withPartsRestacked(editor.document(), editor.selection().parts(), move));
+                editor.apply(tr("Restack"), withPartsRestacked(editor.document(),
+                                                               editor.selection().parts(), move));
             },
             [&] { return !editor.selection().isEmpty(); });
     };

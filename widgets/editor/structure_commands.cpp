@@ -26,26 +26,25 @@ void addLayer(Editor& editor) {
         document.groups(), [](const GroupEntry& entry) { return entry->isLayer; });
     Members members = document.tree();
     members.emplace_back(
-        Branch{id, Shared(Group{QObject::tr("Layer %1").arg(count + 1).toStdString(), true})});
+        Branch{id, Shared(Group{tr("Layer %1").arg(count + 1).toStdString(), true})});
     document.setTree(std::move(members));
-    editor.apply(QObject::tr("New Layer"), std::move(document), Selection{.groups = {id}});
+    editor.apply(tr("New Layer"), std::move(document), Selection{.groups = {id}});
 }
 
 void addGroupCommands(Commands& commands, Editor& editor) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     commands.add({"new-layer", tr("New &Layer"), tr("Add an empty layer in front, and draw on it"),
                   "Ctrl+Shift+N"},
                  [&] { addLayer(editor); });
     commands.add(
         {"group", tr("&Group"), tr("Make the selection one thing to select and move"), "Ctrl+G"},
-        [&, tr] {
+        [&] {
             applyRestructured(editor, tr("Group"),
                               grouped(editor.document(), editor.selected().movable));
         },
         [&] { return !editor.selected().movable.isEmpty(); });
     commands.add(
         {"ungroup", tr("&Ungroup"), tr("Free the members of the selected groups"), "Ctrl+Shift+G"},
-        [&, tr] {
+        [&] {
             if (ungroupingMayShow(editor.document(), editor.selected().movable))
                 emit editor.noticed(tr("Each member has taken over the group's opacity and "
                                        "effects, which looks different where they overlap."));
@@ -56,7 +55,7 @@ void addGroupCommands(Commands& commands, Editor& editor) {
     commands.add(
         {"set-clip", tr("Set &Clip"), tr("Show the selection only inside its frontmost shape"),
          "Ctrl+7"},
-        [&, tr] {
+        [&] {
             applyRestructured(editor, tr("Set Clip"),
                               clippedByFrontmost(editor.document(), editor.selected().movable));
         },
@@ -66,7 +65,7 @@ void addGroupCommands(Commands& commands, Editor& editor) {
     commands.add(
         {"release-clip", tr("&Release Clip"),
          tr("Turn the selection's clip or mask back into shapes"), "Ctrl+Alt+7"},
-        [&, tr] {
+        [&] {
             applyRestructured(editor, tr("Release Clip"),
                               withClipsReleased(editor.document(), editor.selected().movable));
         },
@@ -77,7 +76,7 @@ void addGroupCommands(Commands& commands, Editor& editor) {
     commands.add(
         {"remove-filter", tr("R&emove Filter"),
          tr("Take the blur, shadow or other filter off the selection")},
-        [&, tr] {
+        [&] {
             editor.apply(tr("Remove Filter"),
                          withLooksEdited(editor.document(), editor.selected().movable,
                                          [](double&, Effects& effects) { effects.filter = {}; }));
@@ -89,14 +88,13 @@ void addGroupCommands(Commands& commands, Editor& editor) {
 }
 
 void addAlignCommands(Commands& commands, Editor& editor) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     const auto addAlign = [&](const char* id, const QString& text, const QString& what, Axis axis,
                               double share) {
         commands.add(
             {id, text,
              tr("Line up the selection's %1; a single thing goes to the page's").arg(what)},
             [&editor, axis, share] {
-                editor.apply(QObject::tr("Align"),
+                editor.apply(tr("Align"),
                              aligned(editor.document(), editor.selected().movable, axis, share));
             },
             [&] { return !editor.selected().box.isEmpty(); });
@@ -114,7 +112,7 @@ void addAlignCommands(Commands& commands, Editor& editor) {
         commands.add(
             info,
             [&editor, axis] {
-                editor.apply(QObject::tr("Distribute"),
+                editor.apply(tr("Distribute"),
                              distributed(editor.document(), editor.selected().movable, axis));
             },
             [&] { return editor.selected().outermost.size() > 2; });

@@ -2,6 +2,7 @@
 
 #include "core/model/style.h"
 #include "core/model/units.h"
+#include "widgets/theme/words.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>

@@ -6,8 +6,7 @@ LiveEdit::LiveEdit(Editor& editor) : m_editor(editor) {
     QObject::connect(&editor, &Editor::documentChanged, &m_job, [this] {
         if (m_job.isRunning())
             emit m_editor.noticed(
-                QObject::tr("%1 was stopped, because the drawing changed before it was done.")
-                    .arg(m_name));
+                tr("%1 was stopped, because the drawing changed before it was done.").arg(m_name));
         m_job.cancel();
     });
 }

@@ -15,9 +15,9 @@ std::vector<double> dashPattern(int choice, double width) {
 }
 
 QStringList blendModeNames() {
-    return QObject::tr("Normal,Multiply,Screen,Overlay,Darken,Lighten,Colour dodge,Colour "
-                       "burn,Hard light,Soft light,"
-                       "Difference,Exclusion,Hue,Saturation,Colour,Luminosity")
+    return tr("Normal,Multiply,Screen,Overlay,Darken,Lighten,Colour dodge,Colour "
+              "burn,Hard light,Soft light,"
+              "Difference,Exclusion,Hue,Saturation,Colour,Luminosity")
         .split(',');
 }
 

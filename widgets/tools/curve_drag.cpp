@@ -124,16 +124,16 @@ private:
 QString hintFor(DragMode mode) {
     switch (mode) {
     case DragMode::Pull:
-        return QObject::tr("Drag to pull the curve · Wheel or [ ] sets the reach · Shift holds its "
-                           "ends · Alt makes a sharp tip");
+        return tr("Drag to pull the curve · Wheel or [ ] sets the reach · Shift holds its "
+                  "ends · Alt makes a sharp tip");
     case DragMode::Spread:
-        return QObject::tr("Drag to bend the curve between its ends · Shift lets the ends move · "
-                           "Alt breaks smooth joins · Esc cancels");
+        return tr("Drag to bend the curve between its ends · Shift lets the ends move · "
+                  "Alt breaks smooth joins · Esc cancels");
     case DragMode::NearestPoint:
         break;
     }
-    return QObject::tr("Drag to pull the curve by the marked point · Shift holds its ends · Alt "
-                       "breaks smooth joins · Esc cancels");
+    return tr("Drag to pull the curve by the marked point · Shift holds its ends · Alt "
+              "breaks smooth joins · Esc cancels");
 }
 
 void changeReach(DragSettings& settings, double steps) {
@@ -162,8 +162,8 @@ Gesture curveDrag(Editor& editor, const ObjectPoint& hit, const Pointer& start,
                   DragSettings& settings, const SnapFunction& snap) {
     const auto hold = std::make_shared<CurveHold>(editor, hit, start, settings);
     Gesture gesture{
-        .hint = hold->canPull() ? hintFor(settings.mode)
-                                : QObject::tr("Drag to pull the outline · Esc cancels"),
+        .hint =
+            hold->canPull() ? hintFor(settings.mode) : tr("Drag to pull the outline · Esc cancels"),
         .cursor = Qt::CrossCursor,
         .highlight = [hold](Overlay& overlay, const Pointer& now) { hold->paint(overlay, now); },
         .press =
@@ -172,7 +172,7 @@ Gesture curveDrag(Editor& editor, const ObjectPoint& hit, const Pointer& start,
                     editor.select({{id}});
             },
         .drag = [hold, snap](const Pointer& now) { hold->moveTo(now, snap); },
-        .stepName = QObject::tr("Drag Curve")};
+        .stepName = tr("Drag Curve")};
     if (settings.mode == DragMode::Pull && hold->canPull())
         gesture.adjust = [&settings](double steps) { changeReach(settings, steps); };
     return gesture;

@@ -9,21 +9,19 @@
 namespace tawami {
 
 CommandInfo DragTool::info() const {
-    return {"drag-tool", QObject::tr("&Drag"),
-            QObject::tr("Take hold of any curve, anywhere, and drag it"), "D"};
+    return {"drag-tool", tr("&Drag"), tr("Take hold of any curve, anywhere, and drag it"), "D"};
 }
 
 void DragTool::addCommands(Commands& commands) {
     const std::array<std::pair<DragMode, CommandInfo>, 3> modes{
         {{DragMode::Pull,
-          {"pull", QObject::tr("P&ull"),
-           QObject::tr("The curve near the pointer comes along, wherever its nodes are"), "U"}},
+          {"pull", tr("P&ull"),
+           tr("The curve near the pointer comes along, wherever its nodes are"), "U"}},
          {DragMode::NearestPoint,
-          {"nearest-point", QObject::tr("Nearest P&oint"),
-           QObject::tr("Move only the nearest control point, and add no nodes"), "K"}},
+          {"nearest-point", tr("Nearest P&oint"),
+           tr("Move only the nearest control point, and add no nodes"), "K"}},
          {DragMode::Spread,
-          {"hold-ends", QObject::tr("&Hold Ends"),
-           QObject::tr("Bend one segment, while its ends stay"), "H"}}}};
+          {"hold-ends", tr("&Hold Ends"), tr("Bend one segment, while its ends stay"), "H"}}}};
     const QString remembered = QSettings().value("drag-mode").toString();
     for (const auto& [mode, info] : modes) {
         if (info.id == remembered)
@@ -49,27 +47,25 @@ Gesture DragTool::gestureAt(const Pointer& pointer) {
                              return snapped(now.position, now, filter);
                          });
     }
-    return {.hint = QObject::tr(
-                "Point at a curve to take hold of it · Ctrl+wheel zooms · Space+drag pans"),
+    return {.hint = tr("Point at a curve to take hold of it · Ctrl+wheel zooms · Space+drag pans"),
             .click = [this, pointer] { selectAt(editor(), pointer); }};
 }
 
 CommandInfo PassThroughTool::info() const {
-    return {"pass-through-tool", QObject::tr("Pass &Through Here"),
-            QObject::tr("Click a point, and the nearest curve is pulled through it"), "T"};
+    return {"pass-through-tool", tr("Pass &Through Here"),
+            tr("Click a point, and the nearest curve is pulled through it"), "T"};
 }
 
 Gesture PassThroughTool::gestureAt(const Pointer& pointer) {
     const auto hit = pickCurve(editor(), pointer, kInfinity);
     if (!hit)
-        return {.hint = QObject::tr("There is no curve to pull")};
+        return {.hint = tr("There is no curve to pull")};
     Gesture gesture = curveDrag(editor(), *hit, pointer, m_settings,
                                 [this](const Pointer& now, const SnapFilter& filter) {
                                     return snapped(now.position, now, filter);
                                 });
-    gesture.hint =
-        QObject::tr("Click to pull the marked curve through this point · Shift holds its ends");
-    gesture.stepName = QObject::tr("Pass Through");
+    gesture.hint = tr("Click to pull the marked curve through this point · Shift holds its ends");
+    gesture.stepName = tr("Pass Through");
     gesture.highlight = [this, hit = *hit](Overlay& overlay, const Pointer& now) {
         if (!editor().isPreviewing())
             overlay.line(hit.point, now.position, kHighlightColour, Qt::DashLine);
@@ -84,8 +80,8 @@ Gesture PassThroughTool::gestureAt(const Pointer& pointer) {
 }
 
 CommandInfo PinTool::info() const {
-    return {"pin-tool", QObject::tr("P&in"),
-            QObject::tr("Pin points of a curve, so that they stay while you drag another"), "I"};
+    return {"pin-tool", tr("P&in"),
+            tr("Pin points of a curve, so that they stay while you drag another"), "I"};
 }
 
 Gesture PinTool::gestureAt(const Pointer& pointer) {
@@ -100,28 +96,28 @@ Gesture PinTool::gestureAt(const Pointer& pointer) {
         for (const PathLocation pin : item->pins) {
             const Vec2 at = pointAt(item.outline(), pin);
             if (item.isEditable() && distance(at, pointer.position) <= pointer.curveReach() * 1.3) {
-                return {.hint = QObject::tr("Click to remove this pin"),
+                return {.hint = tr("Click to remove this pin"),
                         .cursor = Qt::PointingHandCursor,
                         .highlight =
                             [at](Overlay& overlay, const Pointer&) {
                                 overlay.mark(at, Overlay::Mark::Circle, 16, kPinColour,
                                              Qt::transparent);
                             },
-                        .click = editPins(QObject::tr("Remove Pin"), item.id(),
+                        .click = editPins(tr("Remove Pin"), item.id(),
                                           [pin](Object& object) { std::erase(object.pins, pin); })};
             }
         }
     }
     const auto hit = pickCurve(editor(), pointer, pointer.curveReach());
     if (!hit || !traitsOf(editor().document().at(hit->key)->shape).takesPins)
-        return {.hint = QObject::tr("Click a point of a path or a B-spline to pin it")};
-    return {.hint = QObject::tr("Click to pin this point"),
+        return {.hint = tr("Click a point of a path or a B-spline to pin it")};
+    return {.hint = tr("Click to pin this point"),
             .cursor = Qt::CrossCursor,
             .highlight =
                 [at = hit->point](Overlay& overlay, const Pointer&) {
                     overlay.pin(at, translucent(kPinColour, 130));
                 },
-            .click = editPins(QObject::tr("Pin"), hit->key, [pin = hit->location](Object& object) {
+            .click = editPins(tr("Pin"), hit->key, [pin = hit->location](Object& object) {
                 object.pins.push_back(pin);
             })};
 }

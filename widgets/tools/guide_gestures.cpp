@@ -27,7 +27,7 @@ Path guideAlong(const std::vector<Vec2>& points, double pixel) {
 
 Gesture guideDrawing(const Pointer& start, const std::function<void(const Path&)>& drawn) {
     const auto points = std::make_shared<std::vector<Vec2>>(1, start.position);
-    return {.hint = QObject::tr("Drag to draw a guide · Shift draws it straight"),
+    return {.hint = tr("Drag to draw a guide · Shift draws it straight"),
             .cursor = Qt::CrossCursor,
             .highlight =
                 [points](Overlay& overlay, const Pointer&) {

@@ -25,8 +25,7 @@ double radiusTo(Vec2 centre, const Pointer& pointer) {
 } // namespace
 
 CommandInfo MetacircleTool::info() const {
-    return {"metacircle-tool", QObject::tr("&Metacircles"),
-            QObject::tr("Build a shape from circles that fuse"), "M"};
+    return {"metacircle-tool", tr("&Metacircles"), tr("Build a shape from circles that fuse"), "M"};
 }
 
 Gesture MetacircleTool::gestureAt(const Pointer& pointer) {
@@ -34,7 +33,7 @@ Gesture MetacircleTool::gestureAt(const Pointer& pointer) {
     if (!item) {
         const auto id = editor().index().objectAt(pointer.position, pointer.markReach());
         if (id && std::holds_alternative<Metacircles>(editor().document().at(*id)->shape))
-            return {.hint = QObject::tr("Click to edit this shape's circles"),
+            return {.hint = tr("Click to edit this shape's circles"),
                     .click = [this, id = *id] { editor().select({{id}}); }};
         return adding(pointer);
     }
@@ -83,9 +82,8 @@ Gesture MetacircleTool::editing(const NodeRef& node, const Metacircle& circle, b
                 edited.centre += pointer.position - start.position;
         }));
     };
-    return {.hint = resizes
-                        ? QObject::tr("Drag to resize the circle")
-                        : QObject::tr("Drag to move the circle · Click and press Del to delete it"),
+    return {.hint = resizes ? tr("Drag to resize the circle")
+                            : tr("Drag to move the circle · Click and press Del to delete it"),
             .cursor = resizes ? Qt::CrossCursor : Qt::SizeAllCursor,
             .highlight =
                 [this, node](Overlay& overlay, const Pointer&) {
@@ -94,7 +92,7 @@ Gesture MetacircleTool::editing(const NodeRef& node, const Metacircle& circle, b
                 },
             .press = [this, node] { editor().select({{node.object}, {node}}); },
             .drag = drag,
-            .stepName = resizes ? QObject::tr("Resize Circle") : QObject::tr("Move Circle")};
+            .stepName = resizes ? tr("Resize Circle") : tr("Move Circle")};
 }
 
 Gesture MetacircleTool::adding(const Pointer& start) {
@@ -112,10 +110,10 @@ Gesture MetacircleTool::adding(const Pointer& start) {
     };
     const auto add = [this, withCircle](double radius) {
         const auto [document, node] = withCircle(radius);
-        editor().apply(QObject::tr("Add Circle"), document, {{node.object}, {node}});
+        editor().apply(tr("Add Circle"), document, {{node.object}, {node}});
     };
-    return {.hint = QObject::tr("Click or drag to add a circle · Shift adds one that carves · Esc "
-                                "twice starts a new shape"),
+    return {.hint = tr("Click or drag to add a circle · Shift adds one that carves · Esc "
+                       "twice starts a new shape"),
             .cursor = Qt::CrossCursor,
             .drag =
                 [=, this](const Pointer& pointer) {

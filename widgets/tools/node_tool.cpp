@@ -21,8 +21,8 @@ auto ringAround(const Editor& editor, Vec2 position) {
 } // namespace
 
 CommandInfo NodeTool::info() const {
-    return {"node-tool", QObject::tr("&Nodes"),
-            QObject::tr("Edit the nodes, handles and weights of an object"), "N; A"};
+    return {"node-tool", tr("&Nodes"), tr("Edit the nodes, handles and weights of an object"),
+            "N; A"};
 }
 
 QStringList NodeTool::options() const {
@@ -72,8 +72,8 @@ Gesture NodeTool::movingNodes(const NodeMark& mark, const Pointer& start) {
         return !selection.nodes.contains({id, at.contour, at.segment}) &&
                !selection.nodes.contains({id, at.contour, end});
     };
-    Gesture gesture{.hint = QObject::tr("Drag to move · Shift+click adds · Double-click switches "
-                                        "smooth and corner · Del deletes"),
+    Gesture gesture{.hint = tr("Drag to move · Shift+click adds · Double-click switches "
+                               "smooth and corner · Del deletes"),
                     .highlight = ringAround(editor(), mark.position),
                     .press =
                         [=, this] {
@@ -90,7 +90,7 @@ Gesture NodeTool::movingNodes(const NodeMark& mark, const Pointer& start) {
                             editor().preview(withNodesMoved(editor().document(),
                                                             editor().selection().nodes, move));
                         },
-                    .stepName = QObject::tr("Move Nodes"),
+                    .stepName = tr("Move Nodes"),
                     .click =
                         [=, this] {
                             if (wasSelected)
@@ -99,11 +99,9 @@ Gesture NodeTool::movingNodes(const NodeMark& mark, const Pointer& start) {
     if (isPath) {
         gesture.doubleClick = [this, item, node = mark.node] {
             if (isSmooth(item.outline().contours[node.contour], node.node))
-                editor().apply(QObject::tr("Make Corner"),
-                               withCornerNodes(editor().document(), {node}));
+                editor().apply(tr("Make Corner"), withCornerNodes(editor().document(), {node}));
             else
-                editor().apply(QObject::tr("Make Smooth"),
-                               withSmoothNodes(editor().document(), {node}));
+                editor().apply(tr("Make Smooth"), withSmoothNodes(editor().document(), {node}));
         };
     }
     return gesture;
@@ -123,31 +121,29 @@ Gesture NodeTool::movingHandle(const NodeMark& mark, const Pointer& start) {
                                    !pointer.holds(Qt::AltModifier));
         });
     };
-    return {.hint = QObject::tr(
-                "Drag the handle · Alt breaks a smooth join · Shift turns in steps of 45°"),
+    return {.hint = tr("Drag the handle · Alt breaks a smooth join · Shift turns in steps of 45°"),
             .highlight = ringAround(editor(), mark.position),
             .drag = drag,
-            .stepName = QObject::tr("Move Handle")};
+            .stepName = tr("Move Handle")};
 }
 
 Gesture NodeTool::changingWeight(const NodeMark& mark) {
-    return {
-        .hint = QObject::tr("Drag to make the curve flatter or fuller; its ends and tangents stay"),
-        .highlight =
-            [this, node = mark.node](Overlay& overlay, const Pointer&) {
-                const Bezier& conic =
-                    curveAt(editor().shown().at(node.object).outline(), {node.contour, node.node});
-                overlay.label(shoulderPoint(conic),
-                              QObject::tr("Weight %1").arg(standardWeight(conic), 0, 'f', 3));
-            },
-        .drag =
-            [=, this](const Pointer& pointer) {
-                previewContour(mark, [&](Contour& contour) {
-                    Bezier& conic = contour.segments[mark.node.node].curve;
-                    conic = withShoulderNear(conic, pointer.position);
-                });
-            },
-        .stepName = QObject::tr("Change Weight")};
+    return {.hint = tr("Drag to make the curve flatter or fuller; its ends and tangents stay"),
+            .highlight =
+                [this, node = mark.node](Overlay& overlay, const Pointer&) {
+                    const Bezier& conic = curveAt(editor().shown().at(node.object).outline(),
+                                                  {node.contour, node.node});
+                    overlay.label(shoulderPoint(conic),
+                                  tr("Weight %1").arg(standardWeight(conic), 0, 'f', 3));
+                },
+            .drag =
+                [=, this](const Pointer& pointer) {
+                    previewContour(mark, [&](Contour& contour) {
+                        Bezier& conic = contour.segments[mark.node.node].curve;
+                        conic = withShoulderNear(conic, pointer.position);
+                    });
+                },
+            .stepName = tr("Change Weight")};
 }
 
 Gesture NodeTool::onCurve(const ObjectPoint& hit, const Pointer& start) {
@@ -155,12 +151,11 @@ Gesture NodeTool::onCurve(const ObjectPoint& hit, const Pointer& start) {
                                 [this](const Pointer& now, const SnapFilter& filter) {
                                     return snapped(now.position, now, filter);
                                 });
-    gesture.hint =
-        QObject::tr("Click to select · Drag to bend the segment · Double-click to insert a node");
+    gesture.hint = tr("Click to select · Drag to bend the segment · Double-click to insert a node");
     gesture.doubleClick = [this, hit] {
         Document document = editor().document();
         if (const auto node = insertNode(document, hit.key, hit.location))
-            editor().apply(QObject::tr("Insert Node"), std::move(document), {{hit.key}, {*node}});
+            editor().apply(tr("Insert Node"), std::move(document), {{hit.key}, {*node}});
     };
     const Item& item = editor().document().at(hit.key);
     if (!editor().selection().objects.contains(hit.key)) {
@@ -198,7 +193,7 @@ Gesture NodeTool::banding(const Pointer& start) {
         }
         editor().select(selection);
     });
-    gesture.hint = QObject::tr("Click an object to show its nodes, or drag a box around nodes");
+    gesture.hint = tr("Click an object to show its nodes, or drag a box around nodes");
     gesture.click = [this, start] { selectAt(editor(), start); };
     return gesture;
 }

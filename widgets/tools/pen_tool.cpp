@@ -25,8 +25,8 @@ PenTool::PenTool(Editor& editor) : Tool(editor) {
 }
 
 CommandInfo PenTool::info() const {
-    return {"pen-tool", QObject::tr("&Pen"),
-            QObject::tr("Draw a path: click for a corner, drag for a smooth node"), "P"};
+    return {"pen-tool", tr("&Pen"), tr("Draw a path: click for a corner, drag for a smooth node"),
+            "P"};
 }
 
 Gesture PenTool::gestureAt(const Pointer& pointer) {
@@ -35,9 +35,9 @@ Gesture PenTool::gestureAt(const Pointer& pointer) {
         return distance(anchor.point, pointer.position) <= pointer.markReach();
     };
     if (m_anchors.size() >= 2 && !m_anchors.front().end && isOn(m_anchors.front()))
-        return arriving(m_anchors.front(), QObject::tr("Click to close the path"), true);
+        return arriving(m_anchors.front(), tr("Click to close the path"), true);
     if (!m_anchors.empty() && isOn(m_anchors.back())) {
-        return {.hint = QObject::tr("Click to finish the path · Drag to aim its handle"),
+        return {.hint = tr("Click to finish the path · Drag to aim its handle"),
                 .cursor = Qt::PointingHandCursor,
                 .highlight = [at = m_anchors.back().point](Overlay& overlay,
                                                            const Pointer&) { ring(overlay, at); },
@@ -49,17 +49,16 @@ Gesture PenTool::gestureAt(const Pointer& pointer) {
     }
     if (const auto end = openEndAt(pointer)) {
         const Anchor anchor{.point = end->position, .end = end};
-        return m_anchors.empty() ? placing(anchor, QObject::tr("Click to continue this path"))
-                                 : arriving(anchor, QObject::tr("Click to join this end"), false);
+        return m_anchors.empty() ? placing(anchor, tr("Click to continue this path"))
+                                 : arriving(anchor, tr("Click to join this end"), false);
     }
     const bool isConstrained = pointer.holds(Qt::ShiftModifier) && !m_anchors.empty();
     const Vec2 point = isConstrained
                            ? m_anchors.back().point + armTo(pointer, m_anchors.back().point)
                            : snapped(pointer.position, pointer);
-    return placing({point},
-                   m_anchors.empty()
-                       ? info().tip
-                       : QObject::tr("Click or drag for the next node · Alt breaks the "
+    return placing({point}, m_anchors.empty()
+                                ? info().tip
+                                : tr("Click or drag for the next node · Alt breaks the "
                                      "handle · Enter or Esc finishes · Backspace steps back"));
 }
 
@@ -176,7 +175,7 @@ void PenTool::finish(bool closes) {
     };
     const auto from = ifStillThere(anchors.front().end);
     const auto to = ifStillThere(anchors.back().end);
-    const QString name = QObject::tr("Draw Path");
+    const QString name = tr("Draw Path");
     if (from) {
         Document document = withEndContinued(editor().document(), *from, contour);
         editor().apply(name, to ? withEndsJoined(std::move(document), *from, *to) : document,

@@ -44,10 +44,8 @@ void paintWetInk(Overlay& overlay, const PenStroke& stroke) {
 } // namespace
 
 CommandInfo PencilTool::info() const {
-    return {
-        "pencil-tool", QObject::tr("Pen&cil"),
-        QObject::tr("Draw freehand; the stroke is smoothed when you let go, and keeps its timing"),
-        "B"};
+    return {"pencil-tool", tr("Pen&cil"),
+            tr("Draw freehand; the stroke is smoothed when you let go, and keeps its timing"), "B"};
 }
 
 Gesture PencilTool::gestureAt(const Pointer& pointer) {
@@ -79,7 +77,7 @@ void PencilTool::finish(PenStroke stroke, double pixel) {
     options.tolerance *= pixel;
     Style line = freshStyle(false, pixel);
     line.stroke.width = nibWidth(stroke.hasPressure) * pixel;
-    insertObject(editor(), QObject::tr("Draw Stroke"),
+    insertObject(editor(), tr("Draw Stroke"),
                  strokeObject({std::make_shared<PenStroke>(std::move(stroke)), options}, line));
 }
 

@@ -49,8 +49,8 @@ Affine shearTo(Vec2 from, Vec2 to) {
 } // namespace
 
 CommandInfo SelectTool::info() const {
-    return {"select-tool", QObject::tr("&Select"),
-            QObject::tr("Select objects, and move, scale, rotate or shear them"), "V; S"};
+    return {"select-tool", tr("&Select"),
+            tr("Select objects, and move, scale, rotate or shear them"), "V; S"};
 }
 
 QStringList SelectTool::options() const {
@@ -112,17 +112,17 @@ Gesture SelectTool::resizing(const Rect& box, Vec2 grip, const Pointer& start) {
                 .about(pivot));
     };
     if (shears) {
-        return {.hint = QObject::tr("Drag along the side to shear · Alt shears about the centre"),
+        return {.hint = tr("Drag along the side to shear · Alt shears about the centre"),
                 .cursor = resizeCursor({grip.y, grip.x}),
                 .drag = drag,
-                .stepName = QObject::tr("Shear")};
+                .stepName = tr("Shear")};
     }
     const QString hint =
-        QObject::tr("Drag to scale · Shift keeps the proportions · Alt scales about the centre");
-    return {.hint = isSide ? hint + QObject::tr(" · Ctrl shears") : hint,
+        tr("Drag to scale · Shift keeps the proportions · Alt scales about the centre");
+    return {.hint = isSide ? hint + tr(" · Ctrl shears") : hint,
             .cursor = resizeCursor(grip),
             .drag = drag,
-            .stepName = QObject::tr("Scale")};
+            .stepName = tr("Scale")};
 }
 
 Gesture SelectTool::rotating(const Rect& box, const Pointer& start) {
@@ -132,7 +132,7 @@ Gesture SelectTool::rotating(const Rect& box, const Pointer& start) {
             angleBetween(start.position - box.centre(), pointer.position - box.centre());
         return pointer.holds(Qt::ShiftModifier) ? step * std::round(angle / step) : angle;
     };
-    return {.hint = QObject::tr("Drag to rotate · Shift turns in steps of 15°"),
+    return {.hint = tr("Drag to rotate · Shift turns in steps of 15°"),
             .cursor = Qt::PointingHandCursor,
             .highlight =
                 [=, this](Overlay& overlay, const Pointer& pointer) {
@@ -146,7 +146,7 @@ Gesture SelectTool::rotating(const Rect& box, const Pointer& start) {
                 [=, this](const Pointer& pointer) {
                     previewTransform(Affine::rotation(angleAt(pointer)).about(box.centre()));
                 },
-            .stepName = QObject::tr("Rotate")};
+            .stepName = tr("Rotate")};
 }
 
 Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
@@ -161,10 +161,10 @@ Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
     const auto anchor = std::make_shared<Vec2>(start.position);
     Gesture gesture{
         .hint = unit == grabbed
-                    ? QObject::tr("Click to select, drag to move · Shift+click adds · Shift+drag "
-                                  "keeps the direction")
-                    : QObject::tr("Click to select the group, drag to move it · Double-click "
-                                  "enters it · Ctrl+click selects the object"),
+                    ? tr("Click to select, drag to move · Shift+click adds · Shift+drag "
+                         "keeps the direction")
+                    : tr("Click to select the group, drag to move it · Double-click "
+                         "enters it · Ctrl+click selects the object"),
         .highlight =
             [this, unit](Overlay& overlay, const Pointer&) {
                 if (const Item* object = editor().shown().find(unit))
@@ -193,7 +193,7 @@ Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
                                             ? alongCompass(move)
                                             : snappedOutside(*anchor + move, pointer) - *anchor));
             },
-        .stepName = QObject::tr("Move"),
+        .stepName = tr("Move"),
         .click =
             [=, this] {
                 if (wasSelected)

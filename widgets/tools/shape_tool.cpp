@@ -8,15 +8,13 @@ namespace tawami {
 
 CommandInfo ShapeTool::info() const {
     if (m_kind == Kind::Rectangle)
-        return {"rectangle-tool", QObject::tr("&Rectangle"), QObject::tr("Drag out a rectangle"),
-                "R"};
-    return {"ellipse-tool", QObject::tr("&Ellipse"), QObject::tr("Drag out an exact ellipse"), "E"};
+        return {"rectangle-tool", tr("&Rectangle"), tr("Drag out a rectangle"), "R"};
+    return {"ellipse-tool", tr("&Ellipse"), tr("Drag out an exact ellipse"), "E"};
 }
 
 Gesture ShapeTool::gestureAt(const Pointer& pointer) {
     const Vec2 start = snapped(pointer.position, pointer);
-    return {.hint = info().tip +
-                    QObject::tr(" · Shift makes the sides equal · Alt draws from the centre"),
+    return {.hint = info().tip + tr(" · Shift makes the sides equal · Alt draws from the centre"),
             .cursor = Qt::CrossCursor,
             .drag =
                 [this, start](const Pointer& now) {
@@ -28,7 +26,7 @@ Gesture ShapeTool::gestureAt(const Pointer& pointer) {
             .drop =
                 [this, start](const Pointer& now) {
                     if (auto shape = shapeTo(start, now))
-                        insertObject(editor(), QObject::tr("Draw %1").arg(info().text.remove('&')),
+                        insertObject(editor(), tr("Draw %1").arg(info().text.remove('&')),
                                      std::move(*shape));
                 }};
 }

@@ -57,7 +57,7 @@ Gesture selecting(Editor& editor, const Pointer& start) {
     });
 
     gesture.hint =
-        QObject::tr("Click an object, or drag a box around several · Shift adds to the selection");
+        tr("Click an object, or drag a box around several · Shift adds to the selection");
     gesture.click = [&editor, start] { selectAt(editor, start); };
     return gesture;
 }

@@ -7,8 +7,8 @@
 namespace tawami {
 
 CommandInfo WarpTool::info() const {
-    return {"warp-tool", QObject::tr("&Warp"),
-            QObject::tr("Draw guides over the drawing, and drag them to bend it"), "W"};
+    return {"warp-tool", tr("&Warp"), tr("Draw guides over the drawing, and drag them to bend it"),
+            "W"};
 }
 
 void WarpTool::addCommands(Commands& commands) {
@@ -20,13 +20,13 @@ void WarpTool::addCommands(Commands& commands) {
             emit editor().selectionChanged();
         };
     };
+    commands.addToggle({"place-guides", tr("P&lace Guides"),
+                        tr("Show the drawing at rest, and move the guides without bending it"),
+                        "G"},
+                       false, setter(m_isPlacing));
     commands.addToggle(
-        {"place-guides", QObject::tr("P&lace Guides"),
-         QObject::tr("Show the drawing at rest, and move the guides without bending it"), "G"},
-        false, setter(m_isPlacing));
-    commands.addToggle({"warp-grid", QObject::tr("Show Warp &Grid"),
-                        QObject::tr("Lay a grid over the page that bends with it")},
-                       false, setter(m_showsGrid));
+        {"warp-grid", tr("Show Warp &Grid"), tr("Lay a grid over the page that bends with it")},
+        false, setter(m_showsGrid));
 }
 
 Gesture WarpTool::gestureAt(const Pointer& pointer) {
@@ -37,12 +37,12 @@ Gesture WarpTool::gestureAt(const Pointer& pointer) {
         return dragging(hit->location);
     // Under a bent drawing, a new guide would not lie where it was drawn.
     if (!m_isPlacing && editor().document().warp().isBent())
-        return {.hint = QObject::tr(
-                    "Drag a guide to bend the drawing · Place Guides (G) to add or move one")};
+        return {.hint =
+                    tr("Drag a guide to bend the drawing · Place Guides (G) to add or move one")};
     Gesture gesture = guideDrawing(pointer, [this](const Path& guide) {
-        editor().apply(QObject::tr("Draw Guide"), withGuidesAdded(editor().document(), guide));
+        editor().apply(tr("Draw Guide"), withGuidesAdded(editor().document(), guide));
     });
-    gesture.hint += QObject::tr(" · A guide that is left alone holds its part still");
+    gesture.hint += tr(" · A guide that is left alone holds its part still");
     return gesture;
 }
 
@@ -51,7 +51,7 @@ std::function<void()> WarpTool::commandFor(const QKeyEvent& key) {
         !isDeleteKey(key))
         return {};
     return [this, guide = *m_hovered] {
-        editor().apply(QObject::tr("Delete Guide"), withoutGuide(editor().document(), guide));
+        editor().apply(tr("Delete Guide"), withoutGuide(editor().document(), guide));
     };
 }
 
@@ -116,9 +116,8 @@ Gesture WarpTool::dragging(const PathLocation& grab) {
         document.setWarp(std::move(warp));
         editor().preview(std::move(document));
     };
-    return {.hint = (m_isPlacing ? QObject::tr("Drag to place the guide")
-                                 : QObject::tr("Drag to bend the drawing")) +
-                    QObject::tr(" · Shift holds its ends · Ctrl moves all of it · Del removes it"),
+    return {.hint = (m_isPlacing ? tr("Drag to place the guide") : tr("Drag to bend the drawing")) +
+                    tr(" · Shift holds its ends · Ctrl moves all of it · Del removes it"),
             .cursor = Qt::CrossCursor,
             .highlight =
                 [this, grab](Overlay& overlay, const Pointer&) {
@@ -126,7 +125,7 @@ Gesture WarpTool::dragging(const PathLocation& grab) {
                                  Overlay::Mark::Circle, 11, Qt::white, kHighlightColour);
                 },
             .drag = drag,
-            .stepName = m_isPlacing ? QObject::tr("Place Guide") : QObject::tr("Bend Guide")};
+            .stepName = m_isPlacing ? tr("Place Guide") : tr("Bend Guide")};
 }
 
 } // namespace tawami

@@ -93,7 +93,11 @@ Mask modulesOf(const SheetCode& code) {
 
 std::optional<FoundCode> findSheetCode(const GreyImage& image) {
     constexpr double kQuarterTurn = 90;
+#if __has_include(<ZXing/ReaderOptions.h>)
+    ZXing::ReaderOptions hints;
+#else
     ZXing::DecodeHints hints;
+#endif
     hints.setFormats(ZXing::BarcodeFormat::QRCode).setTryHarder(true).setTryDownscale(true);
     for (const ZXing::Result& result : ZXing::ReadBarcodes(
              {image.values().data(), image.width(), image.height(), ZXing::ImageFormat::Lum},

@@ -38,6 +38,16 @@ class StrokeFitTest : public QObject {
     }
 
 private slots:
+    void aVaryingOutlineKeepsToItsTolerance() {
+        const Path line = pathOf({{{0, 0}, {120, -80}, {160, 140}, {300, 0}}});
+        const WidthProfile profile{{0, 0.2}, {0.4, 1}, {1, 0.5}};
+        const Path fine = inkOutline(line, 30, profile, 0.2);
+        const Path coarse = inkOutline(line, 30, profile, 2);
+        QCOMPARE_LE(pathDistance(fine, inkPolygons(line, 30, profile)), 0.2);
+        QCOMPARE_LE(pathDistance(coarse, inkPolygons(line, 30, profile)), 2);
+        QCOMPARE_LT(segmentCount(coarse), segmentCount(fine));
+    }
+
     void everyMethodKeepsEveryTolerance() {
         for (unsigned i = 0; i < 24; ++i)
             checkFit(handwriting(150, i),

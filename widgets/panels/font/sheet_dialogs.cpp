@@ -117,7 +117,6 @@ QDialogButtonBox* okAndCancelFor(QDialog& dialog) {
 
 std::vector<std::u32string> askForSheetTexts(QWidget& window, const QString& title,
                                              const QString& question) {
-    const auto tr = [](const char* text) { return QObject::tr(text); };
     QSettings settings;
     QDialog dialog(&window);
     dialog.setWindowTitle(title);
@@ -160,25 +159,24 @@ std::vector<std::u32string> askForSheetTexts(QWidget& window, const QString& tit
 
 bool reviewSheet(QWidget& window, font::SheetReading& reading) {
     QDialog dialog(&window);
-    dialog.setWindowTitle(QObject::tr("Check the Sheet"));
+    dialog.setWindowTitle(tr("Check the Sheet"));
     auto* pages = new QTabWidget;
     pages->setTabBarAutoHide(true);
     auto* missing = new Note;
     const auto refresh = [&] {
         const QStringList texts = reading.missingTexts();
-        missing->setText(texts.isEmpty() ? QObject::tr("Every character has a box.")
-                                         : QObject::tr("Without a box: %1").arg(texts.join(' ')));
+        missing->setText(texts.isEmpty() ? tr("Every character has a box.")
+                                         : tr("Without a box: %1").arg(texts.join(' ')));
         pages->currentWidget()->update();
     };
     for (const font::SheetPage& page : reading.pages)
-        pages->addTab(new SheetView(reading, page, refresh),
-                      QObject::tr("Page %1").arg(pages->count() + 1));
+        pages->addTab(new SheetView(reading, page, refresh), tr("Page %1").arg(pages->count() + 1));
     refresh();
     auto* layout = new QVBoxLayout(&dialog);
     layout->addWidget(
-        new Note(QObject::tr("On this sheet, %1.\nClick a box to leave it out, or to take back a "
-                             "red or an orange mark. "
-                             "Shift+click a box to skip the character that it has now.")
+        new Note(tr("On this sheet, %1.\nClick a box to leave it out, or to take back a "
+                    "red or an orange mark. "
+                    "Shift+click a box to skip the character that it has now.")
                      .arg(reading.disagreement)));
     layout->addWidget(pages, 1);
     layout->addWidget(missing);

@@ -15,30 +15,27 @@ namespace {
 
 QString kindName(const Object& object) {
     if (object.glyph)
-        return QObject::tr("Glyph %1").arg(textOf(object.glyph->id().text));
+        return tr("Glyph %1").arg(textOf(object.glyph->id().text));
     return match(
-        object.shape, [](const Path&) { return QObject::tr("Path"); },
-        [](const SplinePath&) { return QObject::tr("B-spline"); },
-        [](const Metacircles&) { return QObject::tr("Metacircles"); },
-        [](const Picture&) { return QObject::tr("Picture"); });
+        object.shape, [](const Path&) { return tr("Path"); },
+        [](const SplinePath&) { return tr("B-spline"); },
+        [](const Metacircles&) { return tr("Metacircles"); },
+        [](const Picture&) { return tr("Picture"); });
 }
 
 QString kindName(const Group& group) {
-    return group.isLayer        ? QObject::tr("Layer")
-           : group.effects.clip ? QObject::tr("Clip group")
-                                : QObject::tr("Group");
+    return group.isLayer ? tr("Layer") : group.effects.clip ? tr("Clip group") : tr("Group");
 }
 
 QString describe(const QString& kind, const Effects& effects, const QString& size) {
     QStringList facts{kind, size};
-    for (const auto& [applies, word] :
-         {std::pair{static_cast<bool>(effects.clip), QObject::tr("clipped")},
-          {static_cast<bool>(effects.mask), QObject::tr("masked")},
-          {static_cast<bool>(effects.filter), QObject::tr("filtered")}}) {
+    for (const auto& [applies, word] : {std::pair{static_cast<bool>(effects.clip), tr("clipped")},
+                                        {static_cast<bool>(effects.mask), tr("masked")},
+                                        {static_cast<bool>(effects.filter), tr("filtered")}}) {
         if (applies)
             facts.append(word);
     }
-    return QObject::tr("%1. Double-click to rename, drag to move.").arg(facts.join(", "));
+    return tr("%1. Double-click to rename, drag to move.").arg(facts.join(", "));
 }
 
 QIcon thumbnail(const Item& item) {

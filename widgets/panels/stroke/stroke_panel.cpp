@@ -22,14 +22,13 @@ StrokeReport reportOn(const Document& document, const ObjectSet& ids) {
     if (strokes.items().empty())
         return report;
     const StrokeFigures figures = measureStrokes(document, ids);
-    report.summary =
-        QObject::tr("Strokes: %1, segments: %2\nError: %3 px")
-            .arg(ids.size())
-            .arg(segmentCount(strokes))
-            .arg(figures.shapeError, 0, 'f', 2) +
-        (figures.timedError ? QObject::tr(", %1 px in time").arg(*figures.timedError, 0, 'f', 2)
-                            : QString()) +
-        QObject::tr("\nCompression: %1 to 1").arg(figures.compression(), 0, 'f', 1);
+    report.summary = tr("Strokes: %1, segments: %2\nError: %3 px")
+                         .arg(ids.size())
+                         .arg(segmentCount(strokes))
+                         .arg(figures.shapeError, 0, 'f', 2) +
+                     (figures.timedError ? tr(", %1 px in time").arg(*figures.timedError, 0, 'f', 2)
+                                         : QString()) +
+                     tr("\nCompression: %1 to 1").arg(figures.compression(), 0, 'f', 1);
     const Item& front = strokes.items().back();
     report.samples = paceOf(*std::get<StrokeSource>(front->source).pen);
     if (front.outline().contours.size() == 1 && hasTimes(front.outline().contours.front()))

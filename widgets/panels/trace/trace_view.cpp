@@ -94,18 +94,17 @@ void paintNodes(Overlay& overlay, const Item& item) {
 QString outlineSummary(const Item& item, const Path& outline, const TraceErrors& errors,
                        const TraceOptions& used) {
     if (errors.distances.empty())
-        return QObject::tr("No ink was found.");
-    QString summary =
-        (std::holds_alternative<SplinePath>(item->shape) ? QObject::tr("Control points: %1")
-                                                         : QObject::tr("Nodes: %1"))
-            .arg(nodeCount(item->shape)) +
-        QObject::tr(", contours: %1\nError: %2 px at most, %3 on average")
-            .arg(outline.contours.size())
-            .arg(errors.largest, 0, 'f', 2)
-            .arg(errors.mean, 0, 'f', 2);
+        return tr("No ink was found.");
+    QString summary = (std::holds_alternative<SplinePath>(item->shape) ? tr("Control points: %1")
+                                                                       : tr("Nodes: %1"))
+                          .arg(nodeCount(item->shape)) +
+                      tr(", contours: %1\nError: %2 px at most, %3 on average")
+                          .arg(outline.contours.size())
+                          .arg(errors.largest, 0, 'f', 2)
+                          .arg(errors.mean, 0, 'f', 2);
     if (used.method == TraceMethod::Conic && hasOnlyConics(outline))
         summary +=
-            QObject::tr("\nCompact size: %1 bytes")
+            tr("\nCompact size: %1 bytes")
                 .arg(toCamberCode(outline, camberStepFor(used.tolerance.value_or(1))).size());
     return summary;
 }
@@ -113,10 +112,9 @@ QString outlineSummary(const Item& item, const Path& outline, const TraceErrors&
 QString groupSummary(const Traced& traced, const TraceFindings& found) {
     const auto strokes = std::ranges::count_if(
         traced.items, [](const Item& item) { return item->style.stroke.isVisible(); });
-    return (found.used.kind == TraceKind::Line
-                ? QObject::tr("Strokes: %1, ").arg(strokes)
-                : QObject::tr("Colours: %1, ").arg(found.palette.size())) +
-           QObject::tr("shapes: %1, segments: %2")
+    return (found.used.kind == TraceKind::Line ? tr("Strokes: %1, ").arg(strokes)
+                                               : tr("Colours: %1, ").arg(found.palette.size())) +
+           tr("shapes: %1, segments: %2")
                .arg(std::ssize(traced.items) - strokes)
                .arg(segmentCount(traced.outline()));
 }
@@ -157,7 +155,7 @@ TraceReport TraceReport::of(const Traced& traced, const Progress& progress) {
         report.summary = groupSummary(traced, found);
     }
     for (const std::string& notice : found.notices)
-        report.summary += "\n" + QObject::tr("Note: %1.").arg(QString::fromStdString(notice));
+        report.summary += "\n" + tr("Note: %1.").arg(QString::fromStdString(notice));
     const QImage image = isOutline ? asImage(source.image->grey) : asImage(*pixels);
     if (std::max(image.width(), image.height()) > kOverviewSize)
         report.overview = image.scaled(kOverviewSize, kOverviewSize, Qt::KeepAspectRatio);

@@ -31,39 +31,38 @@ QColor shownColour(const Document& document, const Pointer& pointer) {
 } // namespace
 
 CommandInfo EyedropperTool::info() const {
-    return {"eyedropper-tool", QObject::tr("E&yedropper"),
-            QObject::tr("Click a colour to fill the selection with it, as with a colour picker"),
+    return {"eyedropper-tool", tr("E&yedropper"),
+            tr("Click a colour to fill the selection with it, as with a colour picker"),
             "F7; Shift+I"};
 }
 
 Gesture EyedropperTool::gestureAt(const Pointer& pointer) {
     const QColor colour = shownColour(editor().document(), pointer);
     const bool hasTarget = !editor().selected().editable.empty();
-    return {
-        .hint = hasTarget
-                    ? info().tip + QObject::tr(" · Shift sets its stroke")
-                    : QObject::tr("Nothing is selected, so a click copies the colour's hex code"),
-        .cursor = Qt::CrossCursor,
-        .highlight =
-            [colour](Overlay& overlay, const Pointer& now) {
-                overlay.mark(now.position + overlay.pixel() * Vec2{24, -4}, Overlay::Mark::Circle,
-                             22, Qt::darkGray, colour);
-                overlay.label(now.position, colour.name());
-            },
-        .click =
-            [this, colour, hasTarget, isStroke = pointer.holds(Qt::ShiftModifier)] {
-                if (!hasTarget) {
-                    QGuiApplication::clipboard()->setText(colour.name());
-                    emit editor().remarked(QObject::tr("Copied %1").arg(colour.name()));
-                }
-                editor().apply(QObject::tr("Pick Colour"),
-                               withObjectsEdited(editor().document(), editor().selected().editable,
-                                                 [&](Object& object) {
-                                                     (isStroke || isOpenLine({0, object})
-                                                          ? object.style.stroke.paint
-                                                          : object.style.fill) = fromQt(colour);
-                                                 }));
-            }};
+    return {.hint = hasTarget ? info().tip + tr(" · Shift sets its stroke")
+                              : tr("Nothing is selected, so a click copies the colour's hex code"),
+            .cursor = Qt::CrossCursor,
+            .highlight =
+                [colour](Overlay& overlay, const Pointer& now) {
+                    overlay.mark(now.position + overlay.pixel() * Vec2{24, -4},
+                                 Overlay::Mark::Circle, 22, Qt::darkGray, colour);
+                    overlay.label(now.position, colour.name());
+                },
+            .click =
+                [this, colour, hasTarget, isStroke = pointer.holds(Qt::ShiftModifier)] {
+                    if (!hasTarget) {
+                        QGuiApplication::clipboard()->setText(colour.name());
+                        emit editor().remarked(tr("Copied %1").arg(colour.name()));
+                    }
+                    editor().apply(tr("Pick Colour"),
+                                   withObjectsEdited(editor().document(),
+                                                     editor().selected().editable,
+                                                     [&](Object& object) {
+                                                         (isStroke || isOpenLine({0, object})
+                                                              ? object.style.stroke.paint
+                                                              : object.style.fill) = fromQt(colour);
+                                                     }));
+                }};
 }
 
 } // namespace tawami

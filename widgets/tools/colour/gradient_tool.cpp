@@ -32,8 +32,8 @@ Paint& mainPaintOf(Style& style) {
 } // namespace
 
 CommandInfo GradientTool::info() const {
-    return {"gradient-tool", QObject::tr("&Gradient"),
-            QObject::tr("Drag across a shape to give it a gradient"), "Ctrl+F1; F"};
+    return {"gradient-tool", tr("&Gradient"), tr("Drag across a shape to give it a gradient"),
+            "Ctrl+F1; F"};
 }
 
 void GradientTool::addCommands(Commands& commands) {
@@ -43,7 +43,7 @@ void GradientTool::addCommands(Commands& commands) {
             m_kind = kind;
             commands[this->info().id]->trigger();
             editor().apply(
-                QObject::tr("Set Gradient"),
+                tr("Set Gradient"),
                 withObjectsEdited(editor().document(), editor().selected().editable,
                                   [kind](Object& object) {
                                       Paint& paint = mainPaintOf(object.style);
@@ -56,11 +56,9 @@ void GradientTool::addCommands(Commands& commands) {
         action->setCheckable(true);
         action->setChecked(kind == m_kind);
     };
-    add({"linear-gradient", QObject::tr("&Linear Gradient"),
-         QObject::tr("Colours change along a line")},
+    add({"linear-gradient", tr("&Linear Gradient"), tr("Colours change along a line")},
         Gradient::Kind::Linear);
-    add({"radial-gradient", QObject::tr("Radial Grad&ient"),
-         QObject::tr("Colours change outwards from a centre")},
+    add({"radial-gradient", tr("Radial Grad&ient"), tr("Colours change outwards from a centre")},
         Gradient::Kind::Radial);
 }
 
@@ -79,9 +77,9 @@ Gesture GradientTool::gestureAt(const Pointer& pointer) {
         }
         if (isNear(nearestOnChord(start, end, pointer.position))) {
             Gesture gesture = drawing(pointer);
-            gesture.hint = QObject::tr("Click to add a colour stop");
+            gesture.hint = tr("Click to add a colour stop");
             gesture.click = [this, target, pointer] {
-                editor().apply(QObject::tr("Add Stop"),
+                editor().apply(tr("Add Stop"),
                                withGradient(target, withStopAt(target.gradient,
                                                                offsetNearest(target.gradient,
                                                                              pointer.position))));
@@ -137,29 +135,28 @@ Document GradientTool::withGradient(const Target& target, const Gradient& gradie
 }
 
 Gesture GradientTool::movingEnd(const Target& target, bool isStart) {
-    return {
-        .hint =
-            QObject::tr("Drag to move this end of the gradient · Shift keeps it level or upright"),
-        .cursor = Qt::PointingHandCursor,
-        .drag =
-            [this, target, isStart](const Pointer& now) {
-                auto [start, end] = endsOf(target.gradient);
-                const Vec2 other = isStart ? end : start;
-                const Vec2 moved = now.holds(Qt::ShiftModifier)
-                                       ? other + alongCompass(now.position - other)
-                                       : snapped(now.position, now);
-                // A radial gradient's centre takes its rim along.
-                if (isStart && target.gradient.kind == Gradient::Kind::Radial)
-                    end += moved - start;
-                (isStart ? start : end) = moved;
-                if (start != end)
-                    editor().preview(withGradient(target, withEnds(target.gradient, start, end)));
-            },
-        .stepName = QObject::tr("Move Gradient")};
+    return {.hint = tr("Drag to move this end of the gradient · Shift keeps it level or upright"),
+            .cursor = Qt::PointingHandCursor,
+            .drag =
+                [this, target, isStart](const Pointer& now) {
+                    auto [start, end] = endsOf(target.gradient);
+                    const Vec2 other = isStart ? end : start;
+                    const Vec2 moved = now.holds(Qt::ShiftModifier)
+                                           ? other + alongCompass(now.position - other)
+                                           : snapped(now.position, now);
+                    // A radial gradient's centre takes its rim along.
+                    if (isStart && target.gradient.kind == Gradient::Kind::Radial)
+                        end += moved - start;
+                    (isStart ? start : end) = moved;
+                    if (start != end)
+                        editor().preview(
+                            withGradient(target, withEnds(target.gradient, start, end)));
+                },
+            .stepName = tr("Move Gradient")};
 }
 
 Gesture GradientTool::movingStop(const Target& target, std::size_t stop) {
-    return {.hint = QObject::tr(
+    return {.hint = tr(
                 "Drag to move the stop · Double-click removes it · The Shape panel has its colour"),
             .cursor = Qt::PointingHandCursor,
             .drag =
@@ -169,19 +166,19 @@ Gesture GradientTool::movingStop(const Target& target, std::size_t stop) {
                     std::ranges::stable_sort(gradient.stops, {}, &GradientStop::offset);
                     editor().preview(withGradient(target, gradient));
                 },
-            .stepName = QObject::tr("Move Stop"),
+            .stepName = tr("Move Stop"),
             .doubleClick =
                 [this, target, stop] {
                     Gradient gradient = target.gradient;
                     if (gradient.stops.size() > 2)
                         gradient.stops.erase(gradient.stops.begin() +
                                              static_cast<std::ptrdiff_t>(stop));
-                    editor().apply(QObject::tr("Remove Stop"), withGradient(target, gradient));
+                    editor().apply(tr("Remove Stop"), withGradient(target, gradient));
                 }};
 }
 
 Gesture GradientTool::drawing(const Pointer& start) {
-    return {.hint = info().tip + QObject::tr(" · Shift keeps it level or upright"),
+    return {.hint = info().tip + tr(" · Shift keeps it level or upright"),
             .cursor = Qt::CrossCursor,
             .press =
                 [this, start] {
@@ -203,7 +200,7 @@ Gesture GradientTool::drawing(const Pointer& start) {
                                                  start.position + move);
                             }));
                 },
-            .stepName = QObject::tr("Set Gradient"),
+            .stepName = tr("Set Gradient"),
             .click = [this, start] { selectAt(editor(), start); }};
 }
 

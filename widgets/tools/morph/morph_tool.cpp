@@ -20,16 +20,14 @@ QColor colourOfPair(std::size_t index) {
 } // namespace
 
 CommandInfo MorphTool::info() const {
-    return {"morph-tool", QObject::tr("M&orph"),
-            QObject::tr("Turn one drawing or picture into another, and draw guides for that"),
-            "Shift+M"};
+    return {"morph-tool", tr("M&orph"),
+            tr("Turn one drawing or picture into another, and draw guides for that"), "Shift+M"};
 }
 
 void MorphTool::addCommands(Commands& commands) {
     commands.addToggle(
-        {"morph-matches", QObject::tr("Show &Partners"),
-         QObject::tr(
-             "Partners have the same colour, and the frame shows the way from one to the other")},
+        {"morph-matches", tr("Show &Partners"),
+         tr("Partners have the same colour, and the frame shows the way from one to the other")},
         false, [this](bool isOn) {
             m_showsMatches = isOn;
             emit editor().shownChanged();
@@ -45,8 +43,8 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
         return selecting(editor(), pointer);
     if (obstacleTo(morph))
         return {
-            .hint = QObject::tr(
-                "Choose a source and a destination in the Morph panel, or drop two files here")};
+            .hint =
+                tr("Choose a source and a destination in the Morph panel, or drop two files here")};
     for (const View view : MorphStage::kViews) {
         const auto hit = closestPointWithin(guidesIn(view, morph.guides), pointer.position,
                                             pointer.curveReach());
@@ -54,7 +52,7 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
             continue;
         m_hovered = hit->location.contour;
         if (view == View::Frame && std::abs(m_stage.share() - 0.5) > 0.5 - kEndZone)
-            return {.hint = QObject::tr(
+            return {.hint = tr(
                         "Go to a moment between the ends to change the way that this guide takes")};
         return dragging(view, hit->location);
     }
@@ -64,8 +62,8 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
         pointer.position.x < m_stage.area().centre().x ? View::Source : View::Destination;
     if (pointer.position.y > m_stage.areaOf(view).max.y)
         return {
-            .hint = QObject::tr(
-                "Draw guides on the source or the destination to say which part becomes which")};
+            .hint =
+                tr("Draw guides on the source or the destination to say which part becomes which")};
     return drawingGuide(pointer, view);
 }
 
@@ -80,7 +78,7 @@ Gesture MorphTool::amongObjects(const Pointer& pointer) {
         drawingGuide(pointer, gapTo(morph.source) <= gapTo(morph.destination) ? View::Source
                                                                               : View::Destination);
     gesture.hint =
-        QObject::tr("Click an end to edit it, and the morph follows · Drag to draw a guide on it");
+        tr("Click an end to edit it, and the morph follows · Drag to draw a guide on it");
     gesture.click = [this, pointer] { selectAt(editor(), pointer); };
     return gesture;
 }
@@ -89,7 +87,7 @@ Gesture MorphTool::drawingGuide(const Pointer& pointer, View view) {
     return guideDrawing(pointer, [this, view](const Path& guide) {
         const Path onEnd = transformed(guide, Affine::translation(-m_stage.offsetOf(view)));
         editor().apply(
-            QObject::tr("Draw Guide"),
+            tr("Draw Guide"),
             withMorph(editor().document(), withGuidesAdded(withLiveEnds(editor().document().morph(),
                                                                         editor().document()),
                                                            onEnd, view == View::Source)));
@@ -102,8 +100,7 @@ std::function<void()> MorphTool::commandFor(const QKeyEvent& key) {
     return [this, guide = *m_hovered] {
         Morph morph = editor().document().morph();
         morph.guides = withoutGuide(morph.guides, guide);
-        editor().apply(QObject::tr("Delete Guide"),
-                       withMorph(editor().document(), std::move(morph)));
+        editor().apply(tr("Delete Guide"), withMorph(editor().document(), std::move(morph)));
     };
 }
 
@@ -132,8 +129,8 @@ void MorphTool::paint(Overlay& overlay) const {
         m_circles.paint(overlay);
     }
     const MorphGuides& guides = editor().shown().morph().guides;
-    const std::array titles{QObject::tr("Source"), QObject::tr("Destination"),
-                            QObject::tr("%1%").arg(qRound(100 * m_stage.share()))};
+    const std::array titles{tr("Source"), tr("Destination"),
+                            tr("%1%").arg(qRound(100 * m_stage.share()))};
     if (m_showsMatches)
         paintMatches(overlay);
     paintRoutes(overlay, guides);
@@ -176,10 +173,9 @@ Gesture MorphTool::dragging(View view, const PathLocation& grab) {
             guides = withEnds(guides, guides.source, moved(guides.destination));
         editor().preview(withMorph(editor().document(), std::move(morph)));
     };
-    return {.hint =
-                (view == View::Frame ? QObject::tr("Drag to change the way that the guide takes")
-                                     : QObject::tr("Drag to place the guide")) +
-                QObject::tr(" · Ctrl moves all of it · Del removes it"),
+    return {.hint = (view == View::Frame ? tr("Drag to change the way that the guide takes")
+                                         : tr("Drag to place the guide")) +
+                    tr(" · Ctrl moves all of it · Del removes it"),
             .cursor = Qt::CrossCursor,
             .highlight =
                 [this, view, grab](Overlay& overlay, const Pointer&) {
@@ -187,7 +183,7 @@ Gesture MorphTool::dragging(View view, const PathLocation& grab) {
                                  Overlay::Mark::Circle, 11, Qt::white, kHighlightColour);
                 },
             .drag = drag,
-            .stepName = QObject::tr("Place Guide")};
+            .stepName = tr("Place Guide")};
 }
 
 void MorphTool::paintMatches(Overlay& overlay) const {

@@ -7,8 +7,7 @@
 namespace tawami {
 
 CommandInfo CornerTool::info() const {
-    return {"corner-tool", QObject::tr("&Corners"),
-            QObject::tr("Drag the handle in a corner to round it"), "C"};
+    return {"corner-tool", tr("&Corners"), tr("Drag the handle in a corner to round it"), "C"};
 }
 
 Gesture CornerTool::gestureAt(const Pointer& pointer) {
@@ -19,7 +18,7 @@ Gesture CornerTool::gestureAt(const Pointer& pointer) {
     if (nearest == handles.end() ||
         distance(nearest->position, pointer.position) > pointer.markReach()) {
         Gesture gesture = selecting(editor(), pointer);
-        gesture.hint = handles.empty() ? QObject::tr("Click a shape that has corners") : info().tip;
+        gesture.hint = handles.empty() ? tr("Click a shape that has corners") : info().tip;
         return gesture;
     }
 
@@ -34,14 +33,13 @@ Gesture CornerTool::gestureAt(const Pointer& pointer) {
         return std::max(0.0, corner.radius + dot(now.position - pointer.position, corner.inwards) /
                                                  corner.depthPerRadius);
     };
-    return {.hint = QObject::tr("Drag to round all the corners · Shift rounds only this one"),
+    return {.hint = tr("Drag to round all the corners · Shift rounds only this one"),
             .cursor = Qt::PointingHandCursor,
             .highlight =
                 [this, handle, radiusAt](Overlay& overlay, const Pointer& now) {
                     if (editor().isPreviewing())
-                        overlay.label(
-                            now.position,
-                            QObject::tr("Radius %1").arg(lengthText(editor(), radiusAt(now))));
+                        overlay.label(now.position,
+                                      tr("Radius %1").arg(lengthText(editor(), radiusAt(now))));
                     else
                         overlay.mark(handle.position, Overlay::Mark::Circle, 11, Qt::white,
                                      kHighlightColour);
@@ -50,7 +48,7 @@ Gesture CornerTool::gestureAt(const Pointer& pointer) {
                 [this, nodes, radiusAt](const Pointer& now) {
                     editor().preview(withCornersRounded(editor().document(), nodes, radiusAt(now)));
                 },
-            .stepName = QObject::tr("Round Corners")};
+            .stepName = tr("Round Corners")};
 }
 
 void CornerTool::paint(Overlay& overlay) const {

@@ -10,10 +10,8 @@ namespace tawami {
 
 CommandInfo PolygonTool::info() const {
     if (m_kind == Kind::Star)
-        return {"star-tool", QObject::tr("St&ar"), QObject::tr("Drag out a star from its centre"),
-                "*"};
-    return {"polygon-tool", QObject::tr("Pol&ygon"),
-            QObject::tr("Drag out a regular polygon from its centre"), "O"};
+        return {"star-tool", tr("St&ar"), tr("Drag out a star from its centre"), "*"};
+    return {"polygon-tool", tr("Pol&ygon"), tr("Drag out a regular polygon from its centre"), "O"};
 }
 
 QStringList PolygonTool::options() const {
@@ -23,21 +21,19 @@ QStringList PolygonTool::options() const {
 void PolygonTool::addCommands(Commands& commands) {
     const bool isStar = m_kind == Kind::Star;
     const auto add = [&](const QString& id, const QString& text, int change) {
-        commands.add({id, text, QObject::tr("For the next one that is drawn")}, [this, change] {
+        commands.add({id, text, tr("For the next one that is drawn")}, [this, change] {
             addCorners(change);
-            emit editor().remarked(
-                QObject::tr("The next one has %1 corners.").arg(std::lround(m_corners)));
+            emit editor().remarked(tr("The next one has %1 corners.").arg(std::lround(m_corners)));
         });
     };
-    add(options()[0], isStar ? QObject::tr("Fewer Points") : QObject::tr("Fewer Sides"), -1);
-    add(options()[1], isStar ? QObject::tr("More Points") : QObject::tr("More Sides"), 1);
+    add(options()[0], isStar ? tr("Fewer Points") : tr("Fewer Sides"), -1);
+    add(options()[1], isStar ? tr("More Points") : tr("More Sides"), 1);
 }
 
 Gesture PolygonTool::gestureAt(const Pointer& pointer) {
     const Vec2 centre = snapped(pointer.position, pointer);
-    return {.hint = info().tip +
-                    QObject::tr(" · Wheel or [ ] sets its %1 corners · Shift stands it upright")
-                        .arg(std::lround(m_corners)),
+    return {.hint = info().tip + tr(" · Wheel or [ ] sets its %1 corners · Shift stands it upright")
+                                     .arg(std::lround(m_corners)),
             .cursor = Qt::CrossCursor,
             .drag =
                 [this, centre](const Pointer& now) {
@@ -49,7 +45,7 @@ Gesture PolygonTool::gestureAt(const Pointer& pointer) {
             .drop =
                 [this, centre](const Pointer& now) {
                     if (auto shape = shapeTo(centre, now))
-                        insertObject(editor(), QObject::tr("Draw %1").arg(info().text.remove('&')),
+                        insertObject(editor(), tr("Draw %1").arg(info().text.remove('&')),
                                      std::move(*shape));
                 },
             .adjust = [this](double steps) { addCorners(steps); }};

@@ -32,8 +32,8 @@ ShapeBuilderTool::ShapeBuilderTool(Editor& editor) : Tool(editor) {
 }
 
 CommandInfo ShapeBuilderTool::info() const {
-    return {"shape-builder-tool", QObject::tr("Shape &Builder"),
-            QObject::tr("Merge or remove the regions where selected shapes overlap"), "X"};
+    return {"shape-builder-tool", tr("Shape &Builder"),
+            tr("Merge or remove the regions where selected shapes overlap"), "X"};
 }
 
 QStringList ShapeBuilderTool::options() const {
@@ -55,13 +55,12 @@ Gesture ShapeBuilderTool::gestureAt(const Pointer& pointer) {
             return;
         Restructured result = removes ? sweep->mosaic->without(editor().document(), sweep->regions)
                                       : sweep->mosaic->merged(editor().document(), sweep->regions);
-        editor().apply(removes ? QObject::tr("Remove Regions") : QObject::tr("Merge Regions"),
+        editor().apply(removes ? tr("Remove Regions") : tr("Merge Regions"),
                        std::move(result.document), Selection::of(std::move(result.parts)));
     };
-    return {.hint = removes
-                        ? QObject::tr("Click or drag across regions to remove them")
-                        : QObject::tr("Click or drag across regions to merge them · Alt or Ctrl "
-                                      "removes them · Shift+click selects more shapes"),
+    return {.hint = removes ? tr("Click or drag across regions to remove them")
+                            : tr("Click or drag across regions to merge them · Alt or Ctrl "
+                                 "removes them · Shift+click selects more shapes"),
             .cursor = Qt::CrossCursor,
             .highlight =
                 [sweep, removes](Overlay& overlay, const Pointer&) {

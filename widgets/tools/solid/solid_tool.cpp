@@ -17,14 +17,14 @@ Path onCanvas(const CrossSection& section) {
 } // namespace
 
 CommandInfo SolidTool::info() const {
-    return {"solid-tool", QObject::tr("So&lid"),
-            QObject::tr("Build a solid from cross sections, and reshape it by dragging them"), "L"};
+    return {"solid-tool", tr("So&lid"),
+            tr("Build a solid from cross sections, and reshape it by dragging them"), "L"};
 }
 
 void SolidTool::addCommands(Commands& commands) {
     QAction* toggle =
-        commands.addToggle({"solid-original", QObject::tr("Show the &Original"),
-                            QObject::tr("Compare: the solid as it was before it was reshaped")},
+        commands.addToggle({"solid-original", tr("Show the &Original"),
+                            tr("Compare: the solid as it was before it was reshaped")},
                            false, [this](bool isOn) { m_stage.setShowsOriginal(isOn); });
     toggle->setEnabled(false);
     QObject::connect(&m_stage, &SolidStage::changed, toggle, [this, toggle] {
@@ -37,14 +37,13 @@ Gesture SolidTool::gestureAt(const Pointer& pointer) {
     if (!m_stage.solid())
         return selecting(editor(), pointer);
     if (m_stage.showsOriginal())
-        return {.hint = QObject::tr("This is the original. Switch it off to go on reshaping")};
+        return {.hint = tr("This is the original. Switch it off to go on reshaping")};
     if (m_stage.job().isRunning())
-        return {.hint = QObject::tr("Fitting the solid…"), .cursor = Qt::BusyCursor};
+        return {.hint = tr("Fitting the solid…"), .cursor = Qt::BusyCursor};
     if (const auto hit = closestPointWithin(onCanvas(m_stage.sections()[m_stage.section()]),
                                             pointer.position, pointer.curveReach()))
         return dragging(hit->point, pointer);
-    return {.hint = QObject::tr(
-                "Drag the outline to reshape the solid · ↑ and ↓ go to the next section")};
+    return {.hint = tr("Drag the outline to reshape the solid · ↑ and ↓ go to the next section")};
 }
 
 std::function<void()> SolidTool::commandFor(const QKeyEvent& key) {
@@ -97,11 +96,10 @@ void SolidTool::paint(Overlay& overlay) const {
     if (const auto& original = editor().document().solid().original)
         overlay.path(onCanvas(original->sections[chosen]), translucent(kAccentColour, 150));
     overlay.path(onCanvas(sections[chosen]), kHighlightColour, 2);
-    overlay.caption(ownPage().value_or(Rect{}).min,
-                    QObject::tr("Section %1 of %2, at z = %3, from above")
-                        .arg(chosen + 1)
-                        .arg(sections.size())
-                        .arg(height));
+    overlay.caption(ownPage().value_or(Rect{}).min, tr("Section %1 of %2, at z = %3, from above")
+                                                        .arg(chosen + 1)
+                                                        .arg(sections.size())
+                                                        .arg(height));
 }
 
 Gesture SolidTool::dragging(Vec2 grab, const Pointer& start) {
@@ -110,7 +108,7 @@ Gesture SolidTool::dragging(Vec2 grab, const Pointer& start) {
         Vec2 point;
     };
     const auto hold = std::make_shared<Hold>(Hold{.point = grab});
-    return {.hint = QObject::tr("Drag to reshape the solid here · Esc cancels"),
+    return {.hint = tr("Drag to reshape the solid here · Esc cancels"),
             .cursor = Qt::CrossCursor,
             .highlight =
                 [hold](Overlay& overlay, const Pointer&) {

@@ -47,8 +47,8 @@ TextTool::TextTool(Editor& editor) : Tool(editor) {
 }
 
 CommandInfo TextTool::info() const {
-    return {"text-tool", QObject::tr("Te&xt"),
-            QObject::tr("Click to type, or click a curve to type along it"), "F8; Shift+T"};
+    return {"text-tool", tr("Te&xt"), tr("Click to type, or click a curve to type along it"),
+            "F8; Shift+T"};
 }
 
 void TextTool::addCommands(Commands& commands) {
@@ -64,14 +64,14 @@ void TextTool::addCommands(Commands& commands) {
     QObject::connect(&editor(), &Editor::typingWanted, &m_connections, typeIn,
                      Qt::QueuedConnection);
     commands.add(
-        {"put-on-path", QObject::tr("Put Text on Pat&h"),
-         QObject::tr("Make the selected text follow the selected curve")},
+        {"put-on-path", tr("Put Text on Pat&h"),
+         tr("Make the selected text follow the selected curve")},
         [this] {
             const auto [words, curve] = textAndCurveOf(editor());
             const Vec2 middle = bounds(words->outline()).centre();
             const PathLocation place =
                 closestPointWithin(curve->outline(), middle).value_or(PathPoint{}).location;
-            replaceText(editor(), QObject::tr("Put Text on Path"), *words,
+            replaceText(editor(), tr("Put Text on Path"), *words,
                         onBaseline(words->object().text->text,
                                    curve->outline().contours[place.contour], middle));
         },
@@ -80,14 +80,13 @@ void TextTool::addCommands(Commands& commands) {
             return words && curve;
         });
     commands.add(
-        {"take-off-path", QObject::tr("Take Text o&ff Path"),
-         QObject::tr("Make the selected text straight again")},
+        {"take-off-path", tr("Take Text o&ff Path"), tr("Make the selected text straight again")},
         [this] {
             const Item& words = *textAndCurveOf(editor()).first;
             Text straight = words->text->text;
             straight.baseline.reset();
             straight.toDocument.origin = bounds(words.outline()).centre();
-            replaceText(editor(), QObject::tr("Take Text off Path"), words, straight);
+            replaceText(editor(), tr("Take Text off Path"), words, straight);
         },
         [this] {
             const Item* words = textAndCurveOf(editor()).first;
@@ -101,7 +100,7 @@ Gesture TextTool::gestureAt(const Pointer& pointer) {
             if (m_field)
                 m_field->moveCaretTo(to.position, extends);
         };
-        return {.hint = QObject::tr("Click to edit the text · Esc ends it"),
+        return {.hint = tr("Click to edit the text · Esc ends it"),
                 .cursor = Qt::IBeamCursor,
                 .press =
                     [=, this] {
@@ -122,14 +121,13 @@ Gesture TextTool::gestureAt(const Pointer& pointer) {
             ? std::nullopt
             : editor().index().nearestEditable(pointer.position, pointer.markReach() / 2);
     if (!hit) {
-        return {.hint = m_field ? QObject::tr("Type · Enter starts a line · Esc ends the text")
-                                : info().tip,
+        return {.hint = m_field ? tr("Type · Enter starts a line · Esc ends the text") : info().tip,
                 .cursor = Qt::IBeamCursor,
                 .press = [this, pointer] { startTyping(freshText(pointer), std::nullopt); }};
     }
     const Contour contour =
         editor().document().at(hit->key).outline().contours[hit->location.contour];
-    return {.hint = QObject::tr("Click to type along this curve · Alt types straight"),
+    return {.hint = tr("Click to type along this curve · Alt types straight"),
             .cursor = Qt::IBeamCursor,
             .highlight =
                 [contour](Overlay& overlay, const Pointer&) {
@@ -247,8 +245,7 @@ void TextTool::startTyping(Text text, std::optional<ObjectId> id) {
         if (const QString family = QString::fromStdString(text.family);
             !QFontDatabase::hasFamily(family))
             emit editor().noticed(
-                QObject::tr(
-                    "The font %1 is not installed. The text keeps its look until you change it.")
+                tr("The font %1 is not installed. The text keeps its look until you change it.")
                     .arg(family));
     }
     m_field.emplace(std::move(text));
@@ -273,7 +270,7 @@ void TextTool::store() {
     if (id && editor().document().at(*id)->text->text == text)
         return;
     if (m_field->layout().hasGaps)
-        emit editor().remarked(QObject::tr("No installed font has some of these characters."));
+        emit editor().remarked(tr("No installed font has some of these characters."));
     Document document = editor().document();
     Object object = id ? document.at(*id).object() : Object{.style = {Colour{}}};
     setText(object, text::typeset(text));
@@ -292,7 +289,7 @@ void TextTool::store() {
         parts = addInto(document, currentLayer(editor()), added);
         m_id = *parts.objects.begin();
     }
-    editor().apply(QObject::tr("Type"), std::move(document), Selection::of(std::move(parts)),
+    editor().apply(tr("Type"), std::move(document), Selection::of(std::move(parts)),
                    std::exchange(m_step, Editor::Step::Continued));
 }
 
