@@ -50,6 +50,7 @@ void runMorph(const Invocation& call) {
     checkMorphName(output);
     if (inputs.size() == 1 && !namesFormatFor(inputs[0], Holds::Document))
         throw UsageError("B is missing");
+    const ExportOptions options{.area = call.choice("area", ExportArea::Page)};
     Morph morph;
     // Once now, so that wrong usage is reported before the slow part.
     applyMorphOptions(call, morph);
@@ -66,7 +67,7 @@ void runMorph(const Invocation& call) {
     applyMorphOptions(call, morph);
     if (const auto obstacle = obstacleTo(morph))
         throw FileError(inputs.join(" and "), QString::fromStdString(*obstacle));
-    writeFiles(encodeMorph(output, morph, ProgressLine(output).progress()));
+    writeFiles(encodeMorph(output, morph, options, ProgressLine(output).progress()));
     call.warn(output, morphNotices(output, morph));
 
     call.report(
@@ -89,6 +90,7 @@ Subcommand morphCommand() {
          {"easing", "NAME", "linear, in-out, in or out (linear)", keywordsOf<Easing>()},
          {"repeat", "NAME", "once, loop or there-and-back (loop)", keywordsOf<Repeat>()},
          {"size", "PX", "the longer side of the output (the page's)"},
+         areaOption(),
          {"route", "NAME", "guides, to follow the guides, or direct (guides)",
           keywordsOf<MorphRoute>()},
          {"images", "ROLE", "silhouettes or pictures (to suit the images)",

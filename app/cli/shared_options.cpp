@@ -4,6 +4,11 @@
 
 namespace tawami::cli {
 
+Option areaOption() {
+    return {"area", "NAME", "page, or drawing to crop to what is painted (page)",
+            keywordsOf<ExportArea>()};
+}
+
 Option maxCirclesOption() {
     return {"max-circles", "N", "for each shape, from 1 to 1000 (100)"};
 }

@@ -5,6 +5,7 @@
 
 namespace tawami::cli {
 
+Option areaOption();
 Option maxCirclesOption();
 MetacircleFitOptions circleOptions(const Invocation& call);
 

@@ -100,6 +100,8 @@ Document Invocation::loadAsShown(const QString& path) const {
 
 void Invocation::save(const QString& path, const Document& document,
                       const ExportOptions& options) const {
+    if (options.isAnimated && !namesFormatFor(path, Holds::Replay))
+        throw UsageError("--animate needs an output that ends in " + extensionsFor(Holds::Replay));
     QStringList notices;
     writeFile(path, encodeDrawing(path, document, options, notices));
     warn(path, notices);

@@ -70,7 +70,8 @@ void traceColoursOrLines(const Invocation& call, const TraceSource& source, cons
         blaming(name, [&] { return traceDrawing(source, title, ProgressLine(name).progress()); });
     if (result.document.items().empty())
         throw FileError(name, "no ink was found");
-    call.save(output, result.document, {.isAnimated = call.has("animate")});
+    call.save(output, result.document,
+              {.isAnimated = call.has("animate") && source.options.kind == TraceKind::Line});
     call.warn(name, result.notices);
     QJsonObject figures{{"image", name},
                         {"objects", static_cast<qint64>(result.document.items().size())},

@@ -1,6 +1,7 @@
 #include "app/window/command_finder.h"
 
-#include "widgets/panels/controls.h"
+#include "app/window/other_names.h"
+#include "widgets/controls/fields.h"
 #include "widgets/theme/theme.h"
 
 #include <QDialog>
@@ -33,8 +34,8 @@ void collectCommands(const QList<QAction*>& actions, const QString& menu,
     }
 }
 
-/// Lower is better: by its name's start, by its name, or by its menu or its tip, where a sample
-/// comes last, since it replaces the drawing. Nothing if a word is in none.
+/// Lower is better: by its name's start, by any of its names, or by its menu or its tip, where a
+/// sample comes last, since it replaces the drawing. Nothing if a word is in none.
 std::optional<int> matchRank(const MenuCommand& command, const QString& query) {
     const QStringList words = query.split(' ', Qt::SkipEmptyParts);
     const auto hasAllWords = [&](const QString& text) {
@@ -44,7 +45,7 @@ std::optional<int> matchRank(const MenuCommand& command, const QString& query) {
     const QString name = command.action->iconText();
     if (name.startsWith(query.trimmed(), Qt::CaseInsensitive))
         return 0;
-    if (hasAllWords(name))
+    if (hasAllWords(name + ' ' + otherNamesOf(command.action->objectName())))
         return 1;
     return hasAllWords(name + ' ' + command.menu + ' ' + command.action->statusTip())
                ? std::optional(command.action->objectName().startsWith("sample-") ? 3 : 2)

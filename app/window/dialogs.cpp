@@ -3,7 +3,6 @@
 #include <QAbstractButton>
 #include <QDir>
 #include <QEventLoop>
-#include <QInputDialog>
 #include <QLabel>
 #include <QMessageBox>
 #include <QProgressBar>
@@ -37,7 +36,7 @@ void showError(QWidget& window, const QString& message) {
 }
 
 Unsaved askAboutUnsaved(QWidget& window, const QString& name) {
-    Message question(window, QMessageBox::Question, tr("Save the changes to %1?").arg(name),
+    Message question(window, QMessageBox::Question, tr("Save your changes as %1?").arg(name),
                      QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answerTo(question);
 }
@@ -69,16 +68,6 @@ bool askToReplace(QWidget& window, const QStringList& paths) {
     question.button(QMessageBox::Yes)->setText(tr("&Replace"));
     question.setDefaultButton(QMessageBox::Cancel);
     return question.exec() == QMessageBox::Yes;
-}
-
-std::optional<double> askForScale(QWidget& window, const Rect& page) {
-    constexpr double kWidest = 32000;
-    bool isAccepted = false;
-    const int width =
-        QInputDialog::getInt(&window, tr("Export PNG"), tr("Width in pixels:"),
-                             static_cast<int>(std::clamp(std::round(page.width()), 1.0, kWidest)),
-                             1, static_cast<int>(kWidest), 100, &isAccepted);
-    return isAccepted ? std::optional(width / page.width()) : std::nullopt;
 }
 
 void waitUntilDone(Job& job, QWidget& window, const QString& label) {

@@ -19,9 +19,6 @@ Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& tim
 /// Whether the user wants these files or folders, which exist, to be replaced.
 bool askToReplace(QWidget& window, const QStringList& paths);
 
-/// Asks for a picture's width, and returns its pixels to a document pixel.
-std::optional<double> askForScale(QWidget& window, const Rect& page);
-
 /// Keeps the window painted but untouchable until the job ends. If that takes long, shows `label`
 /// with a Cancel button. A failure is shown as an error.
 void waitUntilDone(Job& job, QWidget& window, const QString& label);

@@ -4,6 +4,7 @@
 #include "core/io/files.h"
 #include "core/io/images.h"
 #include "widgets/editor/edit_commands.h"
+#include "widgets/panels/trace/traced.h"
 
 #include <QDir>
 #include <QFileDialog>
@@ -60,7 +61,9 @@ bool FileSession::mayDiscard() {
     emit documentNeeded();
     // A job may land during the save, and then there is something new to ask about.
     while (!m_editor.history().isClean()) {
-        const Unsaved answer = askAboutUnsaved(m_window, displayName());
+        const Unsaved answer = askAboutUnsaved(
+            m_window,
+            isDocument() ? displayName() : QFileInfo(displayName()).completeBaseName() + ".tawami");
         if (answer != Unsaved::Keep)
             return answer == Unsaved::Discard;
         if (!save())
@@ -107,10 +110,12 @@ bool FileSession::open(const QString& path, const Loader& loader) {
     if (!drawing)
         return false;
     m_editor.reset(std::move(drawing->document));
-    if (const Document& document = m_editor.document();
-        document.items().size() == 1 &&
-        std::holds_alternative<TraceSource>(document.items()[0]->source))
-        m_editor.select({allObjects(document)});
+    // A trace's settings are what there is to look at first.
+    const Document& document = m_editor.document();
+    if (const Parts all = withWholeGroups(document, allObjects(document));
+        outermost(document, all).size() == 1 &&
+        Traced::find(document, outermost(document, all).front()))
+        m_editor.select(Selection::of(all));
     setPath(path);
     announceArrival();
     return true;
@@ -140,24 +145,6 @@ bool FileSession::chooseAndSave() {
     return !path.isEmpty() && saveAs(path);
 }
 
-void FileSession::chooseAndExport() {
-    const QString path = chooseOutput(tr("Export"), kindsFor(Holds::Drawing));
-    if (path.isEmpty())
-        return;
-    const auto scale = formatOf(path, Holds::Drawing) == FormatId::Png
-                           ? askForScale(m_window, m_editor.document().page())
-                           : 1;
-    if (scale)
-        write(path, {*scale});
-}
-
-void FileSession::chooseAndExportAnimation() {
-    const QString path = chooseOutputFile(m_window, tr("Export Animation"),
-                                          suggestedName({}) + ".animated", kindsFor(Holds::Replay));
-    if (!path.isEmpty())
-        write(path, {.isAnimated = true});
-}
-
 QString FileSession::chooseInput(const QString& title, const QString& description,
                                  const QString& patterns) {
     return chooseInputFiles(m_window, title, folder(), {{description, patterns}}, HowMany::One)
@@ -177,21 +164,6 @@ QString FileSession::chooseFolder(const QString& title) {
     return QFileDialog::getExistingDirectory(&m_window, title, folder());
 }
 
-void FileSession::exportAs(const QString& title, const std::vector<FileKind>& kinds,
-                           const Exporter& exporter, const QString& name) {
-    emit documentNeeded();
-    runExporter(name.isEmpty()
-                    ? chooseOutput(title, kinds)
-                    : chooseOutputFile(m_window, title, QDir(folder()).filePath(name), kinds),
-                exporter);
-}
-
-void FileSession::exportAsFolder(const QString& title, const QString& extension,
-                                 const Exporter& exporter) {
-    emit documentNeeded();
-    runExporter(chooseOutputFolder(m_window, title, suggestedName({}), extension), exporter);
-}
-
 void FileSession::tell(const QString& name, const QStringList& notices) {
     emit noticed(notices.isEmpty() ? QString() : name + ": " + notices.join("; ") + '.');
 }
@@ -203,45 +175,30 @@ std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader
     return drawing;
 }
 
-std::optional<History::Revision> FileSession::write(const QString& path,
-                                                    const ExportOptions& options) {
+std::optional<History::Revision> FileSession::write(const QString& path) {
     emit documentNeeded();
     // Other jobs go on while this one is waited for, so the editor's state may not stay this one.
     const History::Revision revision = m_editor.history().revision();
     const QString name = QFileInfo(path).fileName();
-    const auto encoded = run(tr("Writing %1…").arg(name),
-                             [path, options, document = m_editor.document()](const Progress&) {
-                                 QStringList notices;
-                                 const QByteArray bytes =
-                                     encodeDrawing(path, document, options, notices);
-                                 return std::pair{bytes, notices};
-                             });
+    const auto encoded =
+        run(tr("Writing %1…").arg(name), [path, document = m_editor.document()](const Progress&) {
+            QStringList notices;
+            const QByteArray bytes = encodeDrawing(path, document, {}, notices);
+            return std::pair{bytes, notices};
+        });
     if (!encoded)
         return std::nullopt;
     try {
         writeFile(path, encoded->first);
     } catch (const FileError& error) {
-        showError(m_window,
-                  tr("%1.\n\nNothing is lost. Choose another place with Save As or Export.")
-                      .arg(error.what()));
+        showError(
+            m_window,
+            tr("%1.\n\nNothing is lost. Choose another place with Save As.").arg(error.what()));
         return std::nullopt;
     }
     if (!encoded->second.isEmpty())
         tell(name, encoded->second);
     return revision;
-}
-
-void FileSession::runExporter(const QString& path, const Exporter& exporter) {
-    if (path.isEmpty())
-        return;
-    const QString name = QFileInfo(path).fileName();
-    const auto notices =
-        run(tr("Writing %1…").arg(name),
-            [path, exporter, document = m_editor.document()](const Progress& progress) {
-                return exporter(path, document, progress);
-            });
-    if (notices && !notices->isEmpty())
-        tell(name, *notices);
 }
 
 void FileSession::announceArrival() {

@@ -38,8 +38,6 @@ public:
     bool save();
     bool saveAs(const QString& path);
     bool chooseAndSave();
-    void chooseAndExport();
-    void chooseAndExportAnimation();
 
     // These are empty if the user cancels.
     QString chooseInput(const QString& title, const QString& description, const QString& patterns);
@@ -48,14 +46,11 @@ public:
     QStringList chooseReadable(const QString& title);
     QString chooseFolder(const QString& title);
 
-    /// Writes the file that is chosen, on another thread, and returns its notices. It throws any
-    /// error that the user is to be told.
-    using Exporter =
-        std::function<QStringList(const QString& path, const Document&, const Progress&)>;
-    void exportAs(const QString& title, const std::vector<FileKind>& kinds,
-                  const Exporter& exporter, const QString& name = {});
-    /// The same for a format that is a folder.
-    void exportAsFolder(const QString& title, const QString& extension, const Exporter& exporter);
+    QString chooseOutput(const QString& title, const std::vector<FileKind>& kinds);
+    /// Where a file dialog should start.
+    [[nodiscard]] QString folder() const;
+    /// A path in that, without an extension, for a file of one of these kinds.
+    [[nodiscard]] QString suggestedName(const std::vector<FileKind>& kinds) const;
 
     /// Shows what the file called `name` has lost, or clears what was shown if that is nothing.
     void tell(const QString& name, const QStringList& notices);
@@ -81,16 +76,10 @@ signals:
 private:
     bool mayDiscard();
     /// Returns the state that was written.
-    std::optional<History::Revision> write(const QString& path, const ExportOptions& options = {});
-    void runExporter(const QString& path, const Exporter& exporter);
+    std::optional<History::Revision> write(const QString& path);
     void setPath(const QString& path);
     /// Whether `m_path` is a Tawami document, which Save may overwrite.
     [[nodiscard]] bool isDocument() const;
-    /// Where a file dialog should start.
-    [[nodiscard]] QString folder() const;
-    /// A path in that, without an extension, for a file of one of these kinds.
-    [[nodiscard]] QString suggestedName(const std::vector<FileKind>& kinds) const;
-    QString chooseOutput(const QString& title, const std::vector<FileKind>& kinds);
 
     Editor& m_editor;
     QWidget& m_window;

@@ -47,12 +47,6 @@ void readFolder(FileSession& files, Editor& editor, const QString& folder,
         addGlyphs(files, editor, *drawing);
 }
 
-FileSession::Exporter fontExporter(FontStyle style) {
-    return [style](const QString& path, const Document& document, const Progress& progress) {
-        return saveFontStyle(path, document, style, progress);
-    };
-}
-
 void giveCharacters(Editor& editor, QWidget& window, FileSession& files) {
     QString text;
     const std::u32string characters = askForCharacters(
@@ -97,14 +91,17 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
     commands.add(
         {"blank-sheet", tr("Make &Blank Sheet…"), tr("Write a PDF of boxes to print and fill in")},
         [&] {
-            if (const auto texts = askForSheetTexts(window, tr("Blank Sheet"),
-                                                    tr("Which characters is the sheet for?"));
-                !texts.empty())
-                files.exportAs(tr("Blank Sheet"), kindsFor(Holds::BlankSheet),
-                               [texts](const QString& path, const Document&, const Progress&) {
-                                   writeFile(path, blankSheetPdfFor(texts));
-                                   return QStringList();
-                               });
+            const auto texts = askForSheetTexts(window, tr("Blank Sheet"),
+                                                tr("Which characters is the sheet for?"));
+            const QString path =
+                texts.empty() ? QString()
+                              : files.chooseOutput(tr("Blank Sheet"), kindsFor(Holds::BlankSheet));
+            if (!path.isEmpty() && files.run(tr("Blank Sheet"), [path, texts](const Progress&) {
+                    writeFile(path, blankSheetPdfFor(texts));
+                    return true;
+                }))
+                emit editor.remarked(tr("Wrote %1. Print it, fill it in, and read a photo of it.")
+                                         .arg(QFileInfo(path).fileName()));
         });
     commands.add({"read-sheet", tr("&Read Sheet…"),
                   tr("Make glyphs from photos or scans of filled-in boxes, or of rows of letters")},
@@ -146,31 +143,6 @@ void addFontFileCommands(Commands& commands, FileSession& files, Editor& editor,
                                            [](Object& object) { object.glyph.reset(); }));
         },
         [&] { return editor.selected().hasCurves; });
-    const auto hasGlyphs = [&] { return !partsByGlyph(editor.document()).empty(); };
-    const auto addExport = [&](const CommandInfo& info, FontStyle style) {
-        commands.add(
-            info,
-            [&files, &editor, style, title = QString(info.text).remove('&').chopped(1)] {
-                const QString family =
-                    QString::fromStdString(editor.document().font().family).replace('/', '-');
-                files.exportAs(title, {{tr("TrueType font"), "ttf"}, {tr("Web font"), "woff2"}},
-                               fontExporter(style),
-                               style == FontStyle::Bold ? family + "-Bold" : family);
-            },
-            hasGlyphs);
-    };
-    addExport(
-        {"export-font", tr("&Export Font…"), tr("Write a font to install, or one for the web")},
-        FontStyle::Regular);
-    addExport({"export-bold", tr("Export B&old…"),
-               tr("Write the Bold that goes with it, as a second file")},
-              FontStyle::Bold);
-
-    commands.add(
-        {"export-ufo", tr("Export &UFO…"),
-         tr("Write the font's source, a folder, for a font editor")},
-        [&] { files.exportAsFolder(tr("Export UFO"), "ufo", fontExporter(FontStyle::Regular)); },
-        hasGlyphs);
 }
 
 } // namespace tawami

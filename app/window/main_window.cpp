@@ -5,48 +5,32 @@
 #include "app/window/shaping_commands.h"
 #include "app/window/status_line.h"
 #include "app/window/task_files.h"
+#include "app/window/workbench.h"
 #include "widgets/editor/clipboard.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/fitting_commands.h"
-#include "widgets/panels/notice_bar.h"
-#include "widgets/panels/objects/object_list.h"
-#include "widgets/panels/task_tabs.h"
+#include "widgets/panels/morph/morph_commands.h"
 #include "widgets/panels/welcome.h"
 
 #include <QActionGroup>
 #include <QCloseEvent>
 #include <QFileInfo>
+#include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
-#include <QSplitter>
 #include <QStackedWidget>
-#include <QTabWidget>
 #include <QTimer>
-#include <QToolBar>
 
 namespace tawami {
-
-namespace {
-
-QToolBar* makeToolBar(const QString& name, int iconSize) {
-    auto* bar = new QToolBar(name);
-    bar->setAccessibleName(name);
-    bar->setMovable(false);
-    bar->setIconSize({iconSize, iconSize});
-    return bar;
-}
-
-} // namespace
 
 MainWindow::MainWindow()
     : m_commands(m_editor, *this), m_files(m_editor, *this), m_tools(makeTools(m_editor)),
       m_canvas(new Canvas(m_editor)), m_importer(m_files, m_editor, *m_canvas),
-      m_pages(new QStackedWidget), m_toolStrip(new ToolStrip),
-      m_toolFamily(makeToolBar(tr("Related tools"), 20)),
-      m_toolOptions(makeToolBar(tr("Tool options"), 20)) {
+      m_exporter(m_commands, m_files, m_editor, *this), m_pages(new QStackedWidget),
+      m_toolStrip(new ToolStrip) {
     installStyle();
-    addFileCommands(m_commands, m_files, m_importer, *m_canvas, *this);
+    addFileCommands(m_commands, m_files, m_importer, *this);
     addFontFileCommands(m_commands, m_files, m_editor, *this);
     addMorphFileCommands(m_commands, m_files, m_editor);
     addSolidFileCommands(m_commands, m_files, m_editor, *this);
@@ -58,15 +42,21 @@ MainWindow::MainWindow()
     addShapingCommands(m_commands, m_editor, *this);
     addViewCommands(m_commands, m_editor, *m_canvas);
     addHelpCommands(m_commands, *this);
+    addMorphCommands(m_commands, m_editor);
     addTools();
+    addWorkspaces();
 
-    auto* welcome = new Welcome({m_commands["new"], m_commands["open"]});
+    auto* welcome = new Welcome({m_commands["new"], m_commands["open"],
+                                 m_commands["font-workspace"], m_commands["solid-tool"]});
     addSamples(*welcome);
     m_pages->addWidget(welcome);
-    m_pages->addWidget(makeWorkspace());
+    auto* status = new StatusLine(m_editor, *m_canvas, m_commands);
+    m_workbench = new Workbench(
+        {m_editor, *m_canvas, m_commands, m_tools, std::bind_front(&StatusLine::watch, status)});
+    m_pages->addWidget(m_workbench);
     setCentralWidget(m_pages);
     addToolBar(Qt::LeftToolBarArea, m_toolStrip);
-    setStatusBar(new StatusLine(m_editor, *m_canvas, m_commands));
+    setStatusBar(status);
     buildMenus(*menuBar(), m_commands, m_files);
     setContextMenuPolicy(Qt::NoContextMenu);
     setAcceptDrops(true);
@@ -74,6 +64,8 @@ MainWindow::MainWindow()
     connect(&m_editor, &Editor::documentChanged, this, &MainWindow::revealChanges);
     connect(&m_editor.history(), &History::cleanChanged, this, &MainWindow::updateTitle);
     connect(&m_editor, &Editor::wasReset, this, [this] { chooseToolFor(m_editor.document()); });
+    connect(&m_editor, &Editor::noticed, m_workbench, &Workbench::notify);
+    connect(&m_files, &FileSession::noticed, m_workbench, &Workbench::notify);
     connect(&m_files, &FileSession::taskArrived, this, &MainWindow::chooseToolFor);
     connect(&m_files, &FileSession::pageArrived, m_canvas, &Canvas::fitDrawing);
     connect(&m_files, &FileSession::nameChanged, this, &MainWindow::updateTitle);
@@ -95,8 +87,8 @@ MainWindow::MainWindow()
 
 MainWindow::~MainWindow() {
     // These refer to members, which would otherwise go before them.
+    delete takeCentralWidget();
     delete statusBar();
-    delete m_pages;
 }
 
 MainWindow* MainWindow::openNew() {
@@ -111,7 +103,7 @@ void MainWindow::openAll(const QStringList& paths) {
     for (qsizetype i = 0; i < paths.size(); ++i) {
         MainWindow* window = i == 0 ? this : openNew();
         // The samples would only flash by.
-        window->showWorkspace();
+        window->showWorkbench();
         window->files().open(paths[i]);
     }
 }
@@ -160,7 +152,7 @@ void MainWindow::addTools() {
         tool->addCommands(m_commands);
         QAction* action = m_commands.add(tool->info(), [this, &tool] {
             activate(*tool);
-            showWorkspace();
+            showWorkbench();
         });
         action->setCheckable(true);
         group->addAction(action);
@@ -181,69 +173,41 @@ void MainWindow::addSamples(Welcome& welcome) {
     }
 }
 
-QWidget* MainWindow::makeWorkspace() {
-    auto* always = makeToolBar(tr("History and snapping"), 20);
-    m_commands.fill(*always, {"undo", "redo", "", "snap-nodes", "snap-curves", "snap-grid"});
-    auto* bars = new QHBoxLayout;
-    bars->addWidget(m_toolFamily);
-    bars->addWidget(m_toolOptions, 1);
-    bars->addWidget(always);
-
-    auto* notices = new NoticeBar;
-    connect(&m_files, &FileSession::noticed, notices, &NoticeBar::display);
-    connect(&m_editor, &Editor::noticed, notices, &NoticeBar::display);
-    auto* middle = new QWidget;
-    auto* layout = new QVBoxLayout(middle);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(bars);
-    layout->addWidget(notices);
-    layout->addWidget(m_canvas, 1);
-
-    auto* panels = new TaskTabs(m_editor, *m_canvas, m_commands, m_tools);
-    connect(&m_files, &FileSession::arrived, panels, &TaskTabs::showPanelFor);
-    auto* objects = new QTabWidget;
-    objects->setDocumentMode(true);
-    auto* list = new ObjectList(m_editor);
-    objects->addTab(list, tr("Objects"));
-    auto* listBar = makeToolBar(tr("Layers and groups"), 16);
-    m_commands.fill(*listBar, {"new-layer", "group", "ungroup", "set-clip"});
-    objects->setCornerWidget(listBar);
-    const auto offerMenu = [this](QPoint position) {
-        showContextMenu(*this, m_commands, m_editor, position);
-    };
-    connect(list, &ObjectList::menuRequested, this, offerMenu);
-    connect(m_canvas, &Canvas::menuRequested, this, offerMenu);
-    auto* side = new QSplitter(Qt::Vertical);
-    side->addWidget(panels);
-    side->addWidget(objects);
-    side->setSizes({560, 180});
-    side->setMinimumWidth(290);
-
-    auto* workspace = new QSplitter;
-    workspace->addWidget(middle);
-    workspace->addWidget(side);
-    workspace->setCollapsible(0, false);
-    workspace->setStretchFactor(0, 1);
-    workspace->setSizes({930, 300});
-    return workspace;
+void MainWindow::addWorkspaces() {
+    QAction* font =
+        m_commands.addToggle({"font-workspace", tr("&Font Maker"),
+                              tr("Make a font from your handwriting, or from any outlines")},
+                             false, [this](bool isOn) {
+                                 if (isOn && (m_commands["solid-tool"]->isChecked() ||
+                                              m_commands["morph-tool"]->isChecked()))
+                                     m_commands["drag-tool"]->trigger();
+                                 showWorkbench();
+                                 emit m_commands.modeChanged();
+                             });
+    const auto leaveFont = [font] { font->setChecked(false); };
+    for (const char* tool : {"warp-tool", "morph-tool", "solid-tool"})
+        connect(m_commands[tool], &QAction::triggered, this, leaveFont);
+    connect(&m_editor, &Editor::wasReset, this, leaveFont);
+    connect(&m_files, &FileSession::arrived, this, [font](const Object& object) {
+        if (object.glyph)
+            font->setChecked(true);
+    });
+    m_commands.add(
+        {"leave-workspace", tr("&Back to Drawing"),
+         tr("Leave the font or the solid, which stays in the document")},
+        [this, leaveFont] {
+            leaveFont();
+            if (m_commands["solid-tool"]->isChecked())
+                m_commands["drag-tool"]->trigger();
+        },
+        [this, font] { return font->isChecked() || m_commands["solid-tool"]->isChecked(); });
 }
 
 void MainWindow::activate(Tool& tool) {
-    constexpr qsizetype kMostWithText = 5;
     m_commands[tool.info().id]->setChecked(true);
     m_canvas->tools().setTool(tool);
-    const QStringList family = ToolStrip::familyOf(tool.info().id);
-    if (!m_toolFamily->actions().contains(m_commands[tool.info().id])) {
-        m_toolFamily->clear();
-        m_commands.fill(*m_toolFamily, family + QStringList{""});
-    }
-    m_toolFamily->setVisible(family.size() > 1);
-    m_toolOptions->clear();
-    m_toolOptions->setToolButtonStyle(tool.options().size() > kMostWithText
-                                          ? Qt::ToolButtonIconOnly
-                                          : Qt::ToolButtonTextBesideIcon);
-    m_commands.fill(*m_toolOptions, tool.options());
+    m_workbench->showOptionsOf(tool);
+    emit m_commands.modeChanged();
 }
 
 void MainWindow::chooseToolFor(const Document& document) {
@@ -258,14 +222,14 @@ void MainWindow::chooseToolFor(const Document& document) {
 
 void MainWindow::revealChanges() {
     if (m_pages->currentIndex() == 0)
-        showWorkspace();
+        showWorkbench();
     const std::vector<Item> before = std::exchange(m_lastItems, m_editor.document().items());
     if (m_canvas->tools().tool()->ownPage() &&
         !std::ranges::equal(before, m_lastItems, &Item::isSameAs))
         m_commands["drag-tool"]->trigger();
 }
 
-void MainWindow::showWorkspace() {
+void MainWindow::showWorkbench() {
     m_pages->setCurrentIndex(1);
     setFocusProxy(m_canvas);
     m_canvas->setFocus();

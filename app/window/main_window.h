@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/exporter.h"
 #include "app/window/importer.h"
 #include "app/window/tool_strip.h"
 #include "widgets/tools/all_tools.h"
@@ -11,6 +12,7 @@ class QStackedWidget;
 namespace tawami {
 
 class Welcome;
+class Workbench;
 
 /// One open document, with its tools, canvas and panels.
 class MainWindow : public QMainWindow {
@@ -42,12 +44,12 @@ protected:
 private:
     void addTools();
     void addSamples(Welcome& welcome);
-    [[nodiscard]] QWidget* makeWorkspace();
+    void addWorkspaces();
     void activate(Tool& tool);
     void chooseToolFor(const Document& document);
     /// A tool with a page of its own gives way when the drawing behind it changes.
     void revealChanges();
-    void showWorkspace();
+    void showWorkbench();
     void updateTitle();
 
     Editor m_editor;
@@ -57,10 +59,10 @@ private:
     std::vector<Item> m_lastItems;
     Canvas* m_canvas;
     Importer m_importer;
+    Exporter m_exporter;
     QStackedWidget* m_pages;
     ToolStrip* m_toolStrip;
-    QToolBar* m_toolFamily;
-    QToolBar* m_toolOptions;
+    Workbench* m_workbench = nullptr;
 };
 
 } // namespace tawami

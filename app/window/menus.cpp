@@ -29,6 +29,10 @@ QStringList turningCommands() {
     return {"flip-horizontal", "flip-vertical", "rotate-left", "rotate-right"};
 }
 
+QStringList listCommands() {
+    return {"rename", "hide", "show", "lock", "unlock"};
+}
+
 void listRecentFiles(QMenu& menu, FileSession& files) {
     menu.clear();
     for (const QString& path : FileSession::recentFiles())
@@ -40,8 +44,7 @@ void listRecentFiles(QMenu& menu, FileSession& files) {
 
 } // namespace
 
-void addFileCommands(Commands& commands, FileSession& files, Importer& importer, Canvas& canvas,
-                     QWidget& window) {
+void addFileCommands(Commands& commands, FileSession& files, Importer& importer, QWidget& window) {
     commands.add({"new", tr("&New Drawing"), tr("Start with an empty page"), "Ctrl+N"},
                  [&] { files.startNew(); });
     commands.add({"open", tr("&Open…"), tr("Open a file in place of this drawing"), "Ctrl+O"},
@@ -61,19 +64,6 @@ void addFileCommands(Commands& commands, FileSession& files, Importer& importer,
     commands.add(
         {"save-as", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S"},
         [&] { files.chooseAndSave(); });
-    commands.add({"export", tr("&Export…"),
-                  tr("Write the page as SVG, PNG or PDF, or the morph or solid that is shown"),
-                  "Ctrl+E; Ctrl+Shift+E"},
-                 [&] {
-                     if (const Tool& tool = *canvas.tools().tool();
-                         tool.ownPage() && commands[tool.pageExport()]->isEnabled())
-                         commands[tool.pageExport()]->trigger();
-                     else
-                         files.chooseAndExport();
-                 });
-    commands.add({"export-animation", tr("Export A&nimation…"),
-                  tr("Write an SVG whose strokes draw themselves at the true speed")},
-                 [&] { files.chooseAndExportAnimation(); });
     commands.add({"close", tr("&Close Window"), tr("Close this window"), "Ctrl+W"},
                  [&] { window.close(); });
     commands.add({"quit", tr("&Quit"), tr("Close every window"), "Ctrl+Q"},
@@ -94,45 +84,33 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     QMenu* sampleMenu = addMenu(*file, "Open Sa&mple", {});
     for (const WelcomeSample& sample : samples())
         sampleMenu->addAction(commands[sample.command.id]);
-    commands.fill(*file, {"import", "place-picture", "", "save", "save-as", "export",
-                          "export-animation", "", "close", "quit"});
+    commands.fill(*file, {"import", "place-picture", "", "save", "save-as", "", "export",
+                          "export-again", "", "close", "quit"});
 
     addMenu(bar, "&Edit",
-            {"undo", "redo", "", "cut", "copy", "paste", "duplicate", "delete", "", "select-all",
-             "select-none"});
-    QMenu* view =
-        addMenu(bar, "&View",
-                {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "", "replay",
-                 "show-comb", "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
-    addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
+            {"undo", "redo", "", "cut", "copy", "copy-png", "paste", "duplicate", "delete", "",
+             "select-all", "select-none"});
     QMenu* object = addMenu(
         bar, "&Object",
         {"group", "ungroup", "new-layer", "", "set-clip", "release-clip", "remove-filter", ""});
-    addMenu(*object, "&Stack", stackingCommands());
+    addMenu(*object, "Arran&ge", stackingCommands());
     addMenu(*object, "&Align", alignCommands());
-    addMenu(*object, "Flip and &Turn", turningCommands());
-    commands.fill(*object, {"", "put-on-path", "take-off-path", "", "to-path", "to-metacircles",
-                            "hatch", "remove-pins", "", "make-guides", "reset-warp", "apply-warp"});
-
+    addMenu(*object, "&Transform", turningCommands() + QStringList{"", "scale-strokes"});
+    commands.fill(*object, QStringList{""} + listCommands() + QStringList{""});
+    addMenu(*object, "War&p", {"make-guides", "reset-warp", "apply-warp"});
+    addMenu(*object, "&Morph",
+            {"morph-pair", "morph-source-file", "morph-destination-file", "morph-source",
+             "morph-destination", "", "reverse-morph", "clear-morph-guides", "keep-frame",
+             "remove-morph"});
     QMenu* path =
         addMenu(bar, "&Path",
                 combiningCommands() + QStringList{"", "offset", "outline-stroke", "round-corners",
-                                                  "", "simplify", "fit-curves", ""});
+                                                  "hatch", "", "simplify", "fit-curves", ""});
     addMenu(*path, "&Nodes",
             {"insert-nodes", "add-extremes", "delete-nodes", "", "make-smooth", "make-corner",
-             "harmonise", "raise-degree", "", "break-path", "join-ends", "close-path",
-             "open-path"});
-
-    addMenu(bar, "&Morph",
-            {"morph-pair", "morph-source-file", "morph-destination-file", "morph-source",
-             "morph-destination", "", "reverse-morph", "clear-morph-guides", "remove-morph", "",
-             "morph-matches", "keep-frame", "export-morph"});
-    addMenu(bar, "&Solid",
-            {"solid-from-points", "solid-from-slices", "solid-from-selection", "", "solid-original",
-             "remove-solid", "", "export-solid"});
-    addMenu(bar, "Fo&nt",
-            {"blank-sheet", "read-sheet", "read-glyph-folder", "", "give-characters",
-             "remove-characters", "", "export-font", "export-bold", "export-ufo"});
+             "harmonise", "raise-degree", "", "break-path", "join-ends", "close-path", "open-path",
+             "", "remove-pins"});
+    commands.fill(*path, {"", "put-on-path", "take-off-path", "", "to-path", "to-metacircles"});
     QMenu* tools = addMenu(bar, "&Tools", {});
     for (const QStringList& family : toolFamilies())
         commands.fill(*tools, family);
@@ -140,8 +118,19 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     addMenu(*tools, "Tool Options",
             {"pull", "nearest-point", "hold-ends", "", "polygon-tool-fewer", "polygon-tool-more",
              "star-tool-fewer", "star-tool-more", "", "linear-gradient", "radial-gradient", "",
-             "place-guides", "warp-grid"});
-
+             "place-guides", "warp-grid", "", "morph-matches"});
+    addMenu(*tools, "&Font",
+            {"font-workspace", "", "blank-sheet", "read-sheet", "read-glyph-folder", "",
+             "give-characters", "remove-characters"});
+    addMenu(*tools, "Sol&id",
+            {"solid-tool", "", "solid-from-points", "solid-from-slices", "solid-from-selection", "",
+             "solid-original", "remove-solid"});
+    commands.fill(*tools, {"leave-workspace"});
+    QMenu* view =
+        addMenu(bar, "&View",
+                {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "", "replay",
+                 "show-comb", "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
+    addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
     addMenu(bar, "&Help", {"find-command", "shortcuts", "about"});
 }
 
@@ -157,19 +146,21 @@ void showContextMenu(QWidget& window, const Commands& commands, const Editor& ed
     if (!editor.selection().nodes.empty()) {
         fillWithEnabled(*menu, {"make-smooth", "make-corner", "harmonise", "round-corners", "",
                                 "insert-nodes", "add-extremes", "delete-nodes", "simplify", "",
-                                "break-path", "join-ends", "close-path"});
+                                "break-path", "join-ends", "close-path", ""});
+        fillWithEnabled(*menu->addMenu(tr("&Align")), alignCommands());
     } else if (editor.selection().isEmpty()) {
         fillWithEnabled(*menu, {"paste", "select-all", "new-layer", "", "zoom-fit"});
     } else {
         fillWithEnabled(*menu, {"cut", "copy", "paste", "duplicate", "delete", "", "group",
                                 "ungroup", "set-clip", "release-clip", "remove-filter", "",
                                 "morph-pair", "put-on-path", ""});
+        fillWithEnabled(*menu, listCommands() + QStringList{""});
         if (editor.selected().hasCurves)
             fillWithEnabled(*menu->addMenu(tr("C&ombine")), combiningCommands());
-        fillWithEnabled(*menu->addMenu(tr("&Stack")), stackingCommands());
+        fillWithEnabled(*menu->addMenu(tr("Arran&ge")), stackingCommands());
         if (!editor.selected().box.isEmpty()) {
             fillWithEnabled(*menu->addMenu(tr("&Align")), alignCommands());
-            fillWithEnabled(*menu->addMenu(tr("Flip and &Turn")), turningCommands());
+            fillWithEnabled(*menu->addMenu(tr("&Transform")), turningCommands());
         }
     }
     menu->popup(position);

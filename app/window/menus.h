@@ -6,8 +6,7 @@
 
 namespace tawami {
 
-void addFileCommands(Commands& commands, FileSession& files, Importer& importer, Canvas& canvas,
-                     QWidget& window);
+void addFileCommands(Commands& commands, FileSession& files, Importer& importer, QWidget& window);
 void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas);
 void addHelpCommands(Commands& commands, QWidget& window);
 

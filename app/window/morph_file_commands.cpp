@@ -59,30 +59,6 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
     commands.add(
         {"morph-destination-file", tr("Morph t&o File…"), tr("Open the morph's destination")},
         chooser(tr("Morph To"), &Morph::destination));
-    commands.add(
-        {"export-morph", tr("&Export Morph…"),
-         tr("Write a GIF, an animated SVG, Lottie or numbered PNG frames")},
-        [&] {
-            const auto frameNames =
-                [count = frameFileCount(editor.document().morph().playback)](const QString& path) {
-                    QStringList names;
-                    for (std::size_t i = 0; i < count; ++i)
-                        names.append(frameName(path, i));
-                    return names;
-                };
-            files.exportAs(
-                tr("Export Morph"),
-                {{tr("Animated GIF"), "gif"},
-                 {tr("Animated SVG"), "svg"},
-                 {tr("Lottie"), "json"},
-                 {tr("Numbered PNG frames"), "png", frameNames}},
-                [](const QString& path, const Document& document, const Progress& progress) {
-                    writeFiles(
-                        encodeMorph(path, withLiveEnds(document.morph(), document), progress));
-                    return morphNotices(path, document.morph());
-                });
-        },
-        [&] { return !obstacleTo(editor.document().morph()); });
 }
 
 } // namespace tawami

@@ -2,8 +2,8 @@
 
 #include "app/window/dialogs.h"
 #include "core/operations/shaping/outlining.h"
+#include "widgets/controls/fields.h"
 #include "widgets/editor/edit_commands.h"
-#include "widgets/panels/live_controls.h"
 #include "widgets/panels/preview_dialog.h"
 
 namespace tawami {

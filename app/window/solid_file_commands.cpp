@@ -99,18 +99,6 @@ void addSolidFileCommands(Commands& commands, FileSession& files, Editor& editor
                 });
         },
         [&] { return editor.selection().objects.size() > 1; });
-    commands.add(
-        {"export-solid", tr("&Export Mesh…"),
-         tr("Write the solid, with all its reshaping, as a watertight STL or OBJ")},
-        [&] {
-            files.exportAs(
-                tr("Export Mesh"), kindsFor(Holds::Mesh),
-                [](const QString& path, const Document& document, const Progress& progress) {
-                    saveMesh(path, meshOf(*document.solid().current, kUsualMeshCells, progress));
-                    return QStringList();
-                });
-        },
-        [&] { return editor.document().solid().current != nullptr; });
 }
 
 } // namespace tawami

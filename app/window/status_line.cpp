@@ -2,13 +2,17 @@
 
 #include "core/io/keywords.h"
 #include "core/io/qt_types.h"
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
+#include "widgets/theme/theme.h"
 
 #include <QMenu>
 
 namespace tawami {
 
-StatusLine::StatusLine(const Editor& editor, Canvas& canvas, const Commands& commands) {
+StatusLine::StatusLine(Editor& editor, Canvas& canvas, const Commands& commands)
+    : m_editor(editor) {
+    // As tall as a Cancel button, so that the canvas does not move when one comes.
+    setFixedHeight(fieldHeight(fontMetrics()) + kFieldGap);
     setSizeGripEnabled(false);
     auto* hint = new QLabel;
     hint->setObjectName("hint");
@@ -19,7 +23,7 @@ StatusLine::StatusLine(const Editor& editor, Canvas& canvas, const Commands& com
         hint->setText(canvas.isVisible() ? canvas.tools().gesture().hint : QString());
     });
 
-    constexpr int kRemarkMilliseconds = 5000;
+    constexpr int kRemarkMilliseconds = 8000;
     connect(&editor, &Editor::remarked, this,
             [this](const QString& text) { showMessage(text, kRemarkMilliseconds); });
 
@@ -58,6 +62,13 @@ StatusLine::StatusLine(const Editor& editor, Canvas& canvas, const Commands& com
             (percent < 10 ? QString::number(percent, 'g', 2) : QString::number(percent, 'f', 0)) +
             '%');
     });
+}
+
+void StatusLine::watch(Job& job, const std::function<void()>& cancelled) {
+    auto* bar = new JobBar(job, cancelled);
+    insertPermanentWidget(1, bar);
+    bar->hide();
+    connect(&job, &Job::failed, &m_editor, &Editor::noticed);
 }
 
 } // namespace tawami

@@ -17,12 +17,19 @@ public:
         setAutoRaise(true);
         setFocusPolicy(Qt::NoFocus);
 
+        setCheckable(true);
         display(tools.front(), tools);
-        for (QAction* tool : tools)
-            connect(tool, &QAction::triggered, this, [this, tool, tools] { display(tool, tools); });
+        for (QAction* tool : tools) {
+            connect(tool, &QAction::toggled, this,
+                    [this, tool, tools](bool isOn) { display(isOn ? tool : m_shown, tools); });
+        }
+        connect(this, &QToolButton::clicked, this, [this] { m_shown->trigger(); });
     }
 
 protected:
+    /// It is on when its tool is, and not by being clicked.
+    void nextCheckState() override {}
+
     void paintEvent(QPaintEvent* event) override {
         QToolButton::paintEvent(event);
         if (!m_hasSeveral)
@@ -37,10 +44,11 @@ protected:
 
 private:
     void display(QAction* tool, const QList<QAction*>& family) {
-        // With a second action it would grow a menu of its own.
-        if (QAction* last = defaultAction())
-            removeAction(last);
-        setDefaultAction(tool);
+        m_shown = tool;
+        setIcon(tool->icon());
+        setChecked(tool->isChecked());
+        setToolTip(tool->toolTip());
+        setStatusTip(tool->statusTip());
         setAccessibleName(tool->iconText());
         QStringList others;
         for (const QAction* other : family) {
@@ -52,6 +60,7 @@ private:
     }
 
     bool m_hasSeveral;
+    QAction* m_shown = nullptr;
 };
 
 } // namespace

@@ -9,8 +9,10 @@
 #include "core/io/images.h"
 #include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
+#include "core/io/svg/writer.h"
 #include "core/io/svg_format.h"
 #include "core/operations/shaping/warping.h"
+#include "core/operations/structure/framing.h"
 
 namespace tawami {
 
@@ -38,19 +40,43 @@ bool hasUnpaintableFilter(const Document& document) {
            std::ranges::any_of(document.groups(), isUnpaintable);
 }
 
-QStringList exportNotices(const Document& document) {
+QStringList exportNotices(const Document& document, ExportArea area) {
     if (document.items().empty() && (document.morph().source || document.solid().current))
-        return {"the drawing is empty; the morph and the solid have exports of their own"};
+        return {"the drawing is empty; export its morph or its solid instead"};
     if (document.items().empty())
         return {"the drawing is empty"};
     // A trace of ink at its image's edge overshoots a little, and loses nothing by that.
     const Rect content = contentBounds(document);
-    if (!content.isEmpty() && !document.page().inflated(1).contains(content))
+    if (area == ExportArea::Page && !content.isEmpty() &&
+        !document.page().inflated(1).contains(content))
         return {"it shows only the page, and some of the drawing lies outside that"};
     return {};
 }
 
+Document croppedTo(Document document, ExportArea area) {
+    const Rect ink = area == ExportArea::Drawing ? inkBounds(document) : Rect{};
+    if (ink.width() > 0 && ink.height() > 0)
+        document.setPage(ink);
+    return document;
+}
+
+/// Adds the background, and gives the page the size that is asked for by its resolution.
+Document dressed(Document document, const ExportOptions& options, FormatId format, double scale) {
+    if (options.background)
+        document = withBackground(std::move(document), *options.background,
+                                  format == FormatId::Png ? 1 / scale : 0);
+    if (options.size && (format == FormatId::Pdf || format == FormatId::Tawami)) {
+        const double across = kUsualPixelsPerInch / scale;
+        document.setUnits({Unit::Pixel, {across, across / document.units().pixelAspect()}});
+    }
+    return document;
+}
+
 } // namespace
+
+Document exportedDrawing(const Document& document, ExportArea area) {
+    return croppedTo(withWarpApplied(document), area);
+}
 
 LoadedDrawing parseDrawing(const QByteArray& bytes) {
     if (io_detail::isGzip(bytes))
@@ -89,15 +115,33 @@ QByteArray encodeDrawing(const QString& path, const Document& document,
                          const ExportOptions& options, QStringList& notices) {
     const FormatId format = formatOf(path, Holds::Document | Holds::Drawing);
     return blaming(path, [&] {
-        if (format == FormatId::Tawami)
-            return toTawami(document);
-        const Document result = withWarpApplied(document);
-        notices += exportNotices(result);
-        if (format == FormatId::Svg)
-            return options.isAnimated ? toAnimatedSvg(result) : toSvg(result);
+        const bool isDocument = format == FormatId::Tawami;
+        const Document shown = isDocument ? croppedTo(document, options.area)
+                                          : exportedDrawing(document, options.area);
+        const Vec2 page{shown.page().width(), shown.page().height() * shown.units().pixelAspect()};
+        const double scale =
+            options.size ? *options.size / std::max(page.x, page.y) : options.scale;
+        const Document result = dressed(shown, options, format, scale);
+        if (isDocument)
+            return toTawami(result);
+        notices += exportNotices(shown, options.area);
+        if (format == FormatId::Svg) {
+            Replay replay(options.isAnimated ? result : Document());
+            if (options.isAnimated && replay.isEmpty()) {
+                replay = Replay::evenlyPaced(shown);
+                if (replay.isEmpty())
+                    throw FormatError("there is nothing to animate");
+                notices.append("no stroke has a pen's timing, so the outlines draw themselves at "
+                               "an even speed");
+            }
+            svg::Writer writer(&replay,
+                               options.decimals.value_or(svg::usualDecimals(shown.page())));
+            return writer.finish(result, writer.write(result),
+                                 options.size ? std::optional(scale * page) : std::nullopt);
+        }
         if (hasUnpaintableFilter(result))
             notices.append("a filter that only SVG can carry is not shown");
-        return format == FormatId::Png ? toPng(result, options.scale) : toPdf(result);
+        return format == FormatId::Png ? toPng(result, scale) : toPdf(result);
     });
 }
 

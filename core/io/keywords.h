@@ -19,6 +19,9 @@ template <>
 inline constexpr std::array kKeywords<Repeat>{"once", "loop", "there-and-back"};
 
 template <>
+inline constexpr std::array kKeywords<ExportArea>{"page", "drawing"};
+
+template <>
 inline constexpr std::array kKeywords<NodePlacement>{"fewest", "extremes"};
 
 template <>

@@ -1,6 +1,7 @@
 #include "core/io/morph_files.h"
 
 #include "core/base/parallel.h"
+#include "core/geometry/primitives.h"
 #include "core/io/any_file.h"
 #include "core/io/detail/gif_writer.h"
 #include "core/io/detail/lottie_writer.h"
@@ -10,6 +11,7 @@
 #include "core/io/painting.h"
 #include "core/io/svg/animation.h"
 #include "core/io/svg/morph_writer.h"
+#include "core/operations/structure/framing.h"
 
 #include <QFileInfo>
 #include <QPainter>
@@ -41,12 +43,15 @@ std::vector<int> frameOrder(const Playback& playback) {
 /// The frames of a morph at the size that it is exported at.
 class MorphExport {
 public:
-    MorphExport(const Morph& morph, const Progress& progress)
+    MorphExport(const Morph& morph, const ExportOptions& options, const Progress& progress)
         : m_playback(morph.playback), m_order(frameOrder(m_playback)),
           m_progress(progress.part(kPrepared, 1)),
           m_animation(morph, MorphAnimation::Quality::Final, progress.part(0, kPrepared)),
-          m_scale(m_playback.size ? *m_playback.size / std::max(page().width(), page().height())
-                                  : 1) {}
+          m_page(exportedPage(m_animation, options.area, m_playback.frames, {progress.stop})),
+          m_background(options.background) {
+        const std::optional<int> size = options.size ? options.size : m_playback.size;
+        m_scale = size ? *size / std::max(m_page.width(), m_page.height()) : options.scale;
+    }
 
     [[nodiscard]] QByteArray gif() const {
         return io_detail::encodeGif(
@@ -57,14 +62,13 @@ public:
     [[nodiscard]] QByteArray svg() const {
         // An SVG has no frames of its own, and this many keep circles round.
         constexpr int kSteps = 25;
-        if (const auto shapes = keyframesOf(m_animation, Easing::Linear, kSteps, m_progress);
-            !shapes.empty())
-            return svg::toMorphSvg(shapes, page(), m_scale, m_playback);
+        if (const auto shapes = keyedShapes(Easing::Linear, kSteps); !shapes.empty())
+            return svg::toMorphSvg(shapes, m_page, m_scale, m_playback);
         return svg::flipBook(
             durations(),
             [&](std::size_t i) {
                 Document shown = frame(i);
-                shown.setPage(Affine::scaling(m_scale).mapRect(page()));
+                shown.setPage(Affine::scaling(m_scale).mapRect(m_page));
                 for (const Item& item : std::vector(shown.items()))
                     shown.replace(item.id(), transformed(item.object(), Affine::scaling(m_scale)));
                 return shown;
@@ -74,13 +78,11 @@ public:
 
     [[nodiscard]] QByteArray lottie() const {
         Document blank;
-        blank.setPage(page());
+        blank.setPage(m_page);
         const QSize size = toImage(blank, m_scale).size();
-        if (const auto shapes =
-                keyframesOf(m_animation, m_playback.easing, m_playback.frames, m_progress);
-            !shapes.empty())
+        if (const auto shapes = keyedShapes(m_playback.easing, m_playback.frames); !shapes.empty())
             return io_detail::toLottie(shapes,
-                                       Affine::scaling(m_scale) * Affine::translation(-page().min),
+                                       Affine::scaling(m_scale) * Affine::translation(-m_page.min),
                                        size, m_playback);
         return io_detail::toLottie(pngs(true), size, m_playback);
     }
@@ -98,12 +100,22 @@ private:
     /// About the share of the time that preparing takes.
     static constexpr double kPrepared = 0.3;
 
-    [[nodiscard]] const Rect& page() const { return m_animation.page(); }
+    [[nodiscard]] std::vector<KeyedShape> keyedShapes(Easing easing, int frames) const {
+        std::vector<KeyedShape> shapes = keyframesOf(m_animation, easing, frames, m_progress);
+        if (m_background && !shapes.empty()) {
+            const Path ground{{rectangle(m_page.inflated(1 / m_scale))}};
+            shapes.insert(shapes.begin(),
+                          {{{0, ground, {*m_background}}, {1, ground, {*m_background}}}});
+        }
+        return shapes;
+    }
 
     [[nodiscard]] Document frame(std::size_t index) const {
         m_progress.report(1.0 * index / m_order.size());
-        return m_animation.frameAt(
+        Document shown = m_animation.frameAt(
             eased(m_playback.easing, m_order[index] / (m_playback.frames - 1.0)));
+        shown.setPage(m_page);
+        return m_background ? withBackground(std::move(shown), *m_background, 1 / m_scale) : shown;
     }
 
     [[nodiscard]] std::vector<double> durations() const {
@@ -126,7 +138,9 @@ private:
     std::vector<int> m_order;
     Progress m_progress;
     MorphAnimation m_animation;
-    double m_scale;
+    Rect m_page;
+    std::optional<Colour> m_background;
+    double m_scale = 1;
 };
 
 /// What a morph between drawings cannot carry from one end to the other.
@@ -224,8 +238,30 @@ void checkMorphName(const QString& path) {
     formatOf(path, Holds::Document | Holds::Morph);
 }
 
+Rect exportedPage(const MorphAnimation& animation, ExportArea area, int frames,
+                  const Progress& progress) {
+    // A vector file shows the moments between frames too, and easing moves the frames.
+    constexpr int kLeastSteps = 48;
+    constexpr double kMarginShare = 0.004;
+    const int steps = std::max(frames - 1, kLeastSteps);
+    std::vector<Rect> boxes(area == ExportArea::Drawing ? steps + 1 : 0);
+    parallelFor(boxes.size(), [&](std::size_t i) {
+        progress.check();
+        boxes[i] = inkBounds(animation.frameAt(static_cast<double>(i) / steps));
+    });
+    const Rect ink =
+        std::accumulate(boxes.begin(), boxes.end(), Rect{}, std::mem_fn(&Rect::united));
+    return ink.width() > 0 && ink.height() > 0 ? ink.inflated(kMarginShare * length(ink.size()))
+                                               : animation.page();
+}
+
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress) {
+    return encodeMorph(path, morph, {}, progress);
+}
+
+std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
+                                      const ExportOptions& options, const Progress& progress) {
     const FormatId format = formatOf(path, Holds::Document | Holds::Morph);
     return blaming(path, [&]() -> std::vector<FileContents> {
         if (format == FormatId::Tawami) {
@@ -237,7 +273,7 @@ std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
             }
             return {{path, toTawami(withMorph({}, std::move(alone)))}};
         }
-        const MorphExport frames(morph, progress);
+        const MorphExport frames(morph, options, progress);
         if (format == FormatId::Png)
             return frames.numberedFiles(path);
         return {{path, format == FormatId::Gif   ? frames.gif()

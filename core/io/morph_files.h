@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/drawing_file.h"
 #include "core/io/files.h"
 #include "core/operations/morph/morphing.h"
 
@@ -39,6 +40,15 @@ void checkMorphName(const QString& path);
 /// Lottie. A document holds the set-up. Throws FileError or Cancelled.
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress = {});
+
+/// The same with the area, the size and the background of `options`. The area of the drawing holds
+/// all the frames.
+std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
+                                      const ExportOptions& options, const Progress& progress);
+
+/// The page of such an export.
+Rect exportedPage(const MorphAnimation& animation, ExportArea area, int frames,
+                  const Progress& progress);
 
 /// What the user should know once those files are written.
 QStringList morphNotices(const QString& path, const Morph& morph);

@@ -42,6 +42,42 @@ private slots:
         QCOMPARE(picture.pixelColor(20, 20), Qt::red);
     }
 
+    void convertCropsSizesAndGrounds() {
+        const QString dot = m_folder.write(
+            "dot.svg",
+            R"(<svg width="200" height="200"><circle cx="50.123456" cy="50" r="18" fill="red" stroke="red" stroke-width="4"/></svg>)");
+        QCOMPARE(runProgram({"convert", dot, "-o", m_folder / "dot.png", "--area", "drawing",
+                             "--size", "80", "--background", "blue"})
+                     .status,
+                 0);
+        const QImage picture(m_folder / "dot.png");
+        QCOMPARE(picture.size(), QSize(80, 80));
+        QCOMPARE(picture.pixelColor(0, 0), Qt::blue);
+        QCOMPARE(picture.pixelColor(40, 2), Qt::red);
+
+        runProgram({"convert", dot, "-o", m_folder / "usual.svg"});
+        VERIFY_CONTAINS(QString(readFile(m_folder / "usual.svg")), "50.123");
+        QVERIFY(!readFile(m_folder / "usual.svg").contains("50.1234"));
+        runProgram({"convert", dot, "-o", m_folder / "coarse.svg", "--precision", "1"});
+        QVERIFY(!readFile(m_folder / "coarse.svg").contains("50.12"));
+    }
+
+    void animateNeverWritesAStill() {
+        const Outcome untimed =
+            runProgram({"convert", m_drawing, "-o", m_folder / "untimed.svg", "--animate"});
+        VERIFY_CONTAINS(untimed.errors, "even speed");
+        VERIFY_CONTAINS(QString(readFile(m_folder / "untimed.svg")), "<animate");
+        QCOMPARE(runProgram({"convert", m_folder.write("empty.svg", "<svg/>"), "-o",
+                             m_folder / "none.svg", "--animate"})
+                     .status,
+                 1);
+        QCOMPARE(runProgram({"convert", ":/samples/blobs.tawami", "-o", m_folder / "blobs.svg",
+                             "--animate"})
+                     .status,
+                 0);
+        VERIFY_CONTAINS(QString(readFile(m_folder / "blobs.svg")), "<animate");
+    }
+
     void aBatchTracesWhatItCanAndNamesTheRest() {
         const QByteArray png = encodePng(rendered(letter()));
         const Outcome outcome =

@@ -4,8 +4,8 @@
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
+#include "widgets/controls/notice_bar.h"
 #include "widgets/editor/edit_commands.h"
-#include "widgets/panels/notice_bar.h"
 
 #include <QClipboard>
 #include <QFileDialog>
@@ -32,14 +32,14 @@ class WindowFilesTest : public QObject {
     }
 
 private slots:
-    void savesExportsAndReopensFromTheRecentFiles() {
+    void savesAndReopensFromTheRecentFiles() {
         const Folder folder;
         Window window{disc()};
         window.drag({400, 300}, {450, 320});
         QVERIFY(window.isWindowModified());
-        runWithFileName(window, "export", folder / "out.v2");
+
         runWithFileName(window, "save", folder / "a&b");
-        QCOMPARE(folder.names(), (QStringList{"a&b.tawami", "out.v2.svg"}));
+        QCOMPARE(folder.names(), QStringList{"a&b.tawami"});
         QVERIFY(!window.isWindowModified());
 
         Window other;
@@ -47,20 +47,6 @@ private slots:
         emit recent.aboutToShow();
         recent.actions().first()->trigger();
         QVERIFY(other.document() == window.document());
-    }
-
-    void anExportSaysWhenThePageCropsIt() {
-        const Folder folder;
-        Window window{disc()};
-        runWithFileName(window, "export", folder / "whole.svg");
-        QCOMPARE(window.child<NoticeBar>().text(), "");
-        window.key(Qt::Key_A, Qt::ControlModifier);
-        for (int i = 0; i < 22; ++i)
-            window.key(Qt::Key_Up, Qt::ShiftModifier);
-        runWithFileName(window, "save", folder / "kept.tawami");
-        QCOMPARE(window.child<NoticeBar>().text(), "");
-        runWithFileName(window, "export", folder / "cropped.svg");
-        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "cropped.svg: it shows only the page");
     }
 
     void savingTakesInAnUnfinishedPenPath() {
@@ -169,18 +155,14 @@ private slots:
         QVERIFY(loadDrawing(folder / "logo.tawami").document == window.document());
     }
 
-    void theChosenKindGivesTheExtension() {
-        const Folder folder;
-        Window window{disc()};
-        QVERIFY(window.files().saveAs(folder / "logo.tawami"));
-        // As in GTK's dialog, the choice leaves the name alone and sends no signal.
-        QTimer::singleShot(0, [] {
-            auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
-            dialog->findChild<QComboBox*>("fileTypeCombo")->setCurrentIndex(2);
-            QTest::keyClick(dialog->findChild<QLineEdit*>("fileNameEdit"), Qt::Key_Return);
-        });
-        window.run("export");
-        QCOMPARE(folder.names(), (QStringList{"logo.pdf", "logo.tawami"}));
+    void thePromptOnClosingNamesWhatSaveWrites() {
+        Window window;
+        window.run("sample-teapot");
+        window.run("select-all");
+        window.run("delete");
+        const MessageAnswer answer(QMessageBox::Cancel);
+        window.run("close");
+        VERIFY_CONTAINS(answer.text(), "teapot.tawami");
     }
 
     void openListsFilesInAnyLetterCase() {

@@ -2,9 +2,10 @@
 #include "core/geometry/primitives.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
 
 #include <QApplication>
+#include <QLineEdit>
 #include <QMenu>
 #include <QStandardPaths>
 #include <QTest>
@@ -45,7 +46,11 @@ void commandsInTheWindow(benchmark::State& state) {
         {"select_all", run("select-all")},
         {"nudge", [&] { QTest::keyClick(&window.canvas(), Qt::Key_Right); }},
         {"colour",
-         [&] { window.findChild<QToolButton*>("Fill")->menu()->actions().at(4)->trigger(); }},
+         [&] {
+             auto* hex = window.findChild<QLineEdit*>("Fill hex");
+             hex->selectAll();
+             QTest::keyClicks(hex, "red\r");
+         }},
         {"group", run("group")},
         {"delete", run("delete")},
         {"undo", run("undo")}};

@@ -126,6 +126,7 @@ private:
     }
 
     QString usePanel() {
+        Window::layOut();
         QList<QWidget*> widgets = m_window.centralWidget()->findChildren<QWidget*>();
         widgets.removeIf([&](QWidget* widget) {
             const auto* button = qobject_cast<QAbstractButton*>(widget);

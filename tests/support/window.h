@@ -37,8 +37,16 @@ public:
     int undoSteps() { return editor().history().index(); }
     QString hint() { return child<QLabel>("hint").text(); }
 
+    /// As the event loop would between two of a person's actions. Each pass settles one level.
+    static void layOut() {
+        constexpr int kLevels = 8;
+        for (int i = 0; i < kLevels; ++i)
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    }
+
     template <class Widget>
     Widget& child(const QString& name = {}) {
+        layOut();
         for (QWidget* widget : findChildren<QWidget*>(name)) {
             if (auto* found = dynamic_cast<Widget*>(widget))
                 return *found;
@@ -93,8 +101,19 @@ public:
     }
 
     void clickOn(const QString& button) {
-        QTest::mouseClick(&child<QAbstractButton>(button), Qt::LeftButton, {}, {8, 8});
+        auto& found = child<QAbstractButton>(button);
+        QVERIFY2(found.isVisible(), qPrintable(button));
+        QTest::mouseClick(&found, Qt::LeftButton, {}, {8, 8});
     }
+
+    void typeText(const QString& field, const QString& text) {
+        auto& box = child<QLineEdit>(field);
+        box.selectAll();
+        QTest::keyClicks(&box, text + '\r');
+    }
+
+    /// Whether the inspector has a section of this title now.
+    bool shows(const QString& section) { return child<QWidget>(section + " section").isVisible(); }
 
     /// Steps through a list with the arrow keys.
     void choose(const QString& field, int index) {

@@ -2,8 +2,7 @@
 #include "core/io/svg_format.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
-#include "widgets/panels/colour_controls.h"
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
 
 #include <QMenu>
 
@@ -53,7 +52,7 @@ private slots:
         Window window;
         drawPair(window);
         window.drag({500, 300}, {320, 300});
-        window.child<PaintField>("Circle colour").menu()->actions()[1]->trigger();
+        window.typeText("Circle colour hex", "black");
         window.key(Qt::Key_D);
         window.moveTo({700, 550});
         QCOMPARE_LE(window.colourAt({350, 300}).lightness(), 5);

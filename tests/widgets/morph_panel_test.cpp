@@ -29,7 +29,7 @@ class MorphPanelTest : public QObject {
         QTRY_VERIFY(window.document().morph().source);
         window.key(Qt::Key_D);
         window.click({600, 220});
-        window.clickOn("Morph to Selection");
+        window.run("morph-destination");
         QTRY_VERIFY(stageOf(window).animation());
         auto& slider = window.child<QSlider>("Morph time");
         QTest::keyClick(&slider, Qt::Key_End);
@@ -72,7 +72,7 @@ private slots:
         window.key(Qt::Key_Delete);
         QCOMPARE(guides().size(), 0);
         window.run("undo");
-        window.clickOn("Clear Guides");
+        window.run("clear-morph-guides");
         QCOMPARE(guides().size(), 0);
     }
 

@@ -3,11 +3,12 @@
 #include "tests/support/geometry.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
-#include "widgets/panels/colour_controls.h"
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
 #include "widgets/panels/objects/object_list.h"
 
 #include <QMenu>
+#include <QMenuBar>
+#include <QToolButton>
 
 namespace tawami::test {
 
@@ -42,12 +43,12 @@ private slots:
     void theStyleCanBeChanged() {
         Window window{tile({})};
         window.click({150, 150});
-        window.child<PaintField>("Stroke").menu()->actions()[1]->trigger();
+        window.typeText("Stroke hex", "black");
         window.type("Stroke width", "8");
         window.choose("Line corners", 1);
         QCOMPARE(window.object().style.stroke,
                  (Stroke{Colour{}, 8, LineCap::Butt, LineJoin::Round}));
-        window.child<PaintField>("Fill").menu()->actions()[0]->trigger();
+        window.typeText("Fill hex", "none");
         QCOMPARE(window.colourAt({150, 130}), Qt::white);
     }
 
@@ -83,6 +84,50 @@ private slots:
             [](QDialog& dialog) { QTest::keyClicks(dialog.findChild<QLineEdit*>(), "left rot"); });
         window.key(Qt::Key_K, Qt::ControlModifier);
         COMPARE_NEAR(bounds(window.outline()).size(), Vec2(10, 20), 1e-9);
+        const DialogAnswer byAnotherName(
+            [](QDialog& dialog) { QTest::keyClicks(dialog.findChild<QLineEdit*>(), "mirror"); });
+        window.key(Qt::Key_K, Qt::ControlModifier);
+        QCOMPARE(window.editor().history().undoName(), "Flip");
+    }
+
+    void thereAreSevenMenus() {
+        const Window window;
+        QCOMPARE(window.menuBar()->actions().size(), 7);
+    }
+
+    void theStripShowsTheToolInHand() {
+        Window window;
+        for (const auto& [key, name] : {std::pair{Qt::Key_I, "Pin"},
+                                        {Qt::Key_D, "Drag"},
+                                        {Qt::Key_E, "Ellipse"},
+                                        {Qt::Key_R, "Rectangle"},
+                                        {Qt::Key_E, "Ellipse"}}) {
+            window.key(key);
+            QStringList lit;
+            for (const auto* button : window.child<ToolStrip>().findChildren<QToolButton*>()) {
+                if (button->isChecked())
+                    lit.append(button->accessibleName());
+            }
+            QCOMPARE(lit, QStringList{name});
+        }
+    }
+
+    void theListsMenuRenamesHidesAndLocks() {
+        Window window{tile({})};
+        clickCell(window, 0, ObjectTreeModel::Name);
+        emit window.child<ObjectList>().menuRequested({});
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        for (const char* id : {"rename", "hide", "lock"})
+            QVERIFY(menu->actions().contains(window.commands()[id]));
+        menu->close();
+        window.run("rename");
+        QTest::keyClicks(window.child<ObjectList>().findChild<QLineEdit*>(), "Tile\r");
+        QTRY_COMPARE(window.object().name, "Tile");
+        window.run("hide");
+        window.run("lock");
+        QVERIFY(window.object().hidden && window.object().locked);
+        window.run("show");
+        QVERIFY(!window.object().hidden);
     }
 };
 

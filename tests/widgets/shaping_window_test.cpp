@@ -8,7 +8,8 @@
 #include "tests/support/geometry.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
-#include "widgets/panels/colour_controls.h"
+#include "widgets/controls/notice_bar.h"
+#include "widgets/controls/paint_field.h"
 
 #include <QInputMethodEvent>
 #include <QStatusBar>
@@ -19,12 +20,6 @@ namespace tawami::test {
 
 class ShapingWindowTest : public QObject {
     Q_OBJECT
-
-    static void typeHex(Window& window, const QString& field, const QString& code) {
-        auto& box = window.child<QLineEdit>(field);
-        box.selectAll();
-        QTest::keyClicks(&box, code + '\r');
-    }
 
     static void typeAt(Window& window, Vec2 at, const QString& words) {
         window.key(Qt::Key_F8);
@@ -43,8 +38,8 @@ private slots:
         Window window;
         window.key(Qt::Key_R);
         window.drag({130, 190}, {670, 410});
-        typeHex(window, "Fill hex", "fff4dc");
-        typeHex(window, "Stroke hex", "#27364b");
+        window.typeText("Fill hex", "fff4dc");
+        window.typeText("Stroke hex", "#27364b");
         window.type("Stroke width", "12");
         {
             const DialogAnswer radius(
@@ -56,8 +51,8 @@ private slots:
 
         window.key(Qt::Key_E);
         window.drag({60, 170}, {320, 430});
-        typeHex(window, "Fill hex", "e2572b");
-        typeHex(window, "Stroke hex", "none");
+        window.typeText("Fill hex", "e2572b");
+        window.typeText("Stroke hex", "none");
         window.drag({245, 205}, {355, 315});
         window.key(Qt::Key_V);
         window.click({120, 300}, Qt::ShiftModifier);
@@ -71,7 +66,7 @@ private slots:
         typeAt(window, {365, 335}, "Bite");
         window.type("Font size", "104");
         window.choose("Font style", 1);
-        typeHex(window, "Fill hex", "27364b");
+        window.typeText("Fill hex", "27364b");
         window.key(Qt::Key_Escape);
         QCOMPARE(wordsOf(window, 3), "Bite");
 
@@ -147,7 +142,7 @@ private slots:
         window.key(Qt::Key_D);
         window.drag(window.contour().node(0), window.contour().node(0) + Vec2{0, -30});
         QCOMPARE(wordsOf(window), "(outlines)");
-        VERIFY_CONTAINS(window.statusBar()->currentMessage(), "now outlines");
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "now outlines");
         window.run("undo");
         QCOMPARE(wordsOf(window), "To day\nbe");
     }
@@ -193,9 +188,9 @@ private slots:
         window.key(Qt::Key_F7);
         window.click({200, 200});
         QVERIFY(window.object(1).style.fill == Paint(teal));
-        auto& swatches = window.child<Swatches>("Swatches");
-        QTest::mouseClick(&swatches, Qt::LeftButton, Qt::ShiftModifier,
-                          swatches.areaOf(0).center());
+        window.clickOn("Stroke");
+        auto& swatches = window.child<Swatches>("Stroke swatches");
+        QTest::mouseClick(&swatches, Qt::LeftButton, {}, swatches.areaOf(3).center());
         QVERIFY(window.object(1).style.stroke.paint == Paint(teal));
     }
 
@@ -212,7 +207,7 @@ private slots:
         COMPARE_NEAR(gradient().stops.at(1).offset, 0.25, 1e-6);
         auto& stops = window.child<Swatches>("Gradient stops");
         QTest::mouseClick(&stops, Qt::LeftButton, {}, stops.areaOf(1).center());
-        typeHex(window, "Stop hex", "red");
+        window.typeText("Stop hex", "red");
         QCOMPARE_GT(window.colourAt({225, 120}).red(), 245);
         window.run("radial-gradient");
         QVERIFY(gradient().kind == Gradient::Kind::Radial && gradient().stops.size() == 3);

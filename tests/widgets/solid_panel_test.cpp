@@ -4,7 +4,7 @@
 #include "tests/support/solids.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
-#include "widgets/panels/notice_bar.h"
+#include "widgets/controls/notice_bar.h"
 #include "widgets/panels/solid/solid_view.h"
 
 #include <QLineEdit>
@@ -98,11 +98,13 @@ private slots:
         importFrustum(window);
         QString title;
         QTimer::singleShot(0, [&] {
-            title = QApplication::activeModalWidget()->windowTitle();
+            title = QApplication::activeModalWidget()
+                        ->findChild<QComboBox*>("Export subject")
+                        ->currentText();
             QApplication::activeModalWidget()->close();
         });
         window.run("export");
-        QCOMPARE(title, "Export Mesh");
+        QCOMPARE(title, "Solid");
         importFrustum(window);
         VERIFY_CONTAINS(window.child<NoticeBar>().text(), "replaced");
     }

@@ -4,7 +4,7 @@
 #include "tests/support/geometry.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
-#include "widgets/panels/notice_bar.h"
+#include "widgets/controls/notice_bar.h"
 #include "widgets/panels/objects/object_list.h"
 
 #include <QMenu>
@@ -176,7 +176,7 @@ private slots:
         Window window;
         openSample(window);
         window.choose("Unit", static_cast<int>(Unit::Millimetre));
-        QCOMPARE(window.child<QAbstractSpinBox>("Page width").text(), "211.667 mm");
+        QCOMPARE(window.child<QAbstractSpinBox>("Page width").text(), "211.67 mm");
         window.click({150, 150});
         window.type("Width", "12,7");
         window.type("Height", "2 IN");

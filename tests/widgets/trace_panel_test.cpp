@@ -6,8 +6,8 @@
 #include "tests/support/scans.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
-#include "widgets/panels/colour_controls.h"
-#include "widgets/panels/notice_bar.h"
+#include "widgets/controls/notice_bar.h"
+#include "widgets/controls/paint_field.h"
 #include "widgets/panels/trace/trace_view.h"
 
 #include <QClipboard>
@@ -43,6 +43,7 @@ private slots:
         window.clickOn("Invert");
         window.key(Qt::Key_Left);
         VERIFY_CONTAINS(window.child<NoticeBar>().text(), "Trace was stopped");
+        window.clickOn("More settings");
         window.clickOn("Nodes at extremes");
         QTRY_COMPARE(window.undoSteps(), 3);
         QVERIFY(!std::get<TraceSource>(window.object().source).options.invert);
@@ -121,6 +122,7 @@ private slots:
         window.clickOn("Drop or Restore");
         window.click({75, 120});
         QTRY_VERIFY(!std::get<TraceSource>(window.object().source).options.dropped.empty());
+        window.clickOn("More settings");
         window.clickOn("Nodes at extremes");
         QTRY_COMPARE(window.undoSteps(), 3);
         QVERIFY(window.outline().contours.empty());
@@ -152,7 +154,7 @@ private slots:
                                       [](const Item& item) { return item->style.fill; });
         };
         QCOMPARE(countOf(body), 1);
-        auto& hex = window.child<QLineEdit>("Palette hex");
+        auto& hex = window.child<QLineEdit>("Palette colour hex");
         hex.selectAll();
         QTest::keyClicks(&hex, "ff0000\r");
         QTRY_COMPARE(countOf({255, 0, 0}), 1);

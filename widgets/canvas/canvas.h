@@ -23,6 +23,9 @@ public:
     /// Whether a heavy drawing is still being painted on another thread.
     [[nodiscard]] bool isBusy() const { return m_artwork.isBusy(); }
 
+    /// Whether the tool shows something else in place of the drawing.
+    [[nodiscard]] bool showsToolPage() const { return m_tools.tool() && m_tools.tool()->ownPage(); }
+
     /// Keeps `area` fitted through resizes, until the user zooms or pans.
     void fit(const Rect& area);
     /// Fits the page and everything beside it.

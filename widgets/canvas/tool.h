@@ -79,8 +79,6 @@ public:
     [[nodiscard]] virtual bool suits(const Document& /*document*/) const { return false; }
     /// The page of a tool that shows something else in place of the drawing.
     [[nodiscard]] virtual std::optional<Rect> ownPage() const { return std::nullopt; }
-    /// The id of the command that exports what is on that page.
-    [[nodiscard]] virtual QString pageExport() const { return {}; }
     /// What the canvas paints while this tool is active.
     [[nodiscard]] virtual const Document& artwork() { return m_editor.shown(); }
     /// The marks that show wherever the pointer is: by default the selection's outlines.

@@ -1,8 +1,9 @@
 #include "widgets/editor/clipboard.h"
 
 #include "core/io/document_format.h"
+#include "core/io/drawing_file.h"
 #include "core/io/images.h"
-#include "core/io/svg_format.h"
+#include "core/io/painting.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -16,11 +17,47 @@ namespace {
 constexpr const char* kTawamiMimeType = "application/x-tawami+json";
 constexpr const char* kSvgMimeType = "image/svg+xml";
 
+constexpr const char* kImageMimeType = "application/x-qt-image";
+
+QImage pictureOf(const Document& document) {
+    // Sharp on a dense screen, and neither a speck nor a burden.
+    constexpr double kUsualScale = 2;
+    constexpr double kShortestSide = 256;
+    constexpr double kLongestSide = 4096;
+    const double side = std::max(document.page().width(), document.page().height());
+    return toImage(document, std::clamp(kUsualScale * side, kShortestSide, kLongestSide) / side);
+}
+
+/// The picture is painted only if a program asks for it.
+class DrawingData : public QMimeData {
+public:
+    explicit DrawingData(Document document) : m_document(std::move(document)) {}
+
+    [[nodiscard]] QStringList formats() const override {
+        return QMimeData::formats() << kImageMimeType << "image/png";
+    }
+
+protected:
+    [[nodiscard]] QVariant retrieveData(const QString& format, QMetaType type) const override {
+        if (format == kImageMimeType)
+            return pictureOf(m_document);
+        return format == "image/png" ? encodePng(pictureOf(m_document))
+                                     : QMimeData::retrieveData(format, type);
+    }
+
+private:
+    Document m_document;
+};
+
 } // namespace
 
+void copyPictureToClipboard(const Document& document) {
+    QGuiApplication::clipboard()->setMimeData(new DrawingData(document));
+}
+
 void copyToClipboard(const Document& document) {
-    const QByteArray svg = toSvg(document);
-    auto* data = new QMimeData;
+    const QByteArray svg = encodeDrawing("copy.svg", document);
+    auto* data = new DrawingData(document);
     data->setData(kTawamiMimeType, toTawami(document));
     data->setData(kSvgMimeType, svg);
     data->setText(QString::fromUtf8(svg));

@@ -7,6 +7,7 @@
 namespace tawami {
 
 Commands::Commands(Editor& editor, QWidget& window) : m_window(window) {
+    connect(this, &Commands::modeChanged, this, &Commands::refresh);
     connect(&editor, &Editor::documentChanged, this, &Commands::refresh);
     connect(&editor, &Editor::selectionChanged, this, &Commands::refresh);
 }

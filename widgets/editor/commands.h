@@ -18,6 +18,8 @@ struct CommandInfo {
 
 /// Creates the window's actions, and keeps them enabled only while they apply.
 class Commands : public QObject {
+    Q_OBJECT
+
 public:
     Commands(Editor& editor, QWidget& window);
 
@@ -29,6 +31,10 @@ public:
     [[nodiscard]] QAction* operator[](const QString& id) const { return m_actions.at(id); }
     /// Adds actions to a menu or a tool bar. An empty id gives a separator.
     void fill(QWidget& target, const QStringList& ids) const;
+
+signals:
+    /// Another tool is in hand, or another workspace was entered.
+    void modeChanged();
 
 private:
     void refresh() const;

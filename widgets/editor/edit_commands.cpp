@@ -50,9 +50,13 @@ void addEditCommands(Commands& commands, Editor& editor) {
 
     addHistoryCommands(commands, editor.history());
     commands.add(
-        {"copy", tr("&Copy"), tr("Copy the selection as SVG, which other programs can paste"),
-         "Ctrl+C"},
+        {"copy", tr("&Copy"), tr("Copy the selection, as SVG and as PNG"), "Ctrl+C"},
         [=] { copyToClipboard(selected()); }, hasSelection);
+    commands.add(
+        {"copy-png", tr("Copy as PN&G"),
+         tr("Copy the selection as a picture only, for a program that would paste SVG as text"),
+         "Ctrl+Alt+Shift+C"},
+        [=] { copyPictureToClipboard(selected()); }, hasSelection);
     commands.add(
         {"cut", tr("Cu&t"), tr("Copy the selection and remove it"), "Ctrl+X"},
         [=, &editor] {
@@ -84,6 +88,12 @@ ObjectSet selectedPaths(const Editor& editor) {
     std::erase_if(paths,
                   [&](ObjectId id) { return !traitsOf(editor.document().at(id)->shape).isCurve; });
     return paths;
+}
+
+Document withSelectionTransformed(const Editor& editor, const Affine& map) {
+    const auto transform =
+        editor.scalesStrokes() ? withPartsTransformed : withPartsTransformedKeepingStrokes;
+    return transform(editor.document(), editor.selected().movable, map);
 }
 
 void transformSelection(Editor& editor, const QString& name, const Affine& map, Editor::Step step) {

@@ -20,6 +20,9 @@ void addStructureCommands(Commands& commands, Editor& editor);
 /// not.
 ObjectSet selectedPaths(const Editor& editor);
 
+/// The document with what is movable of the selection mapped. Strokes scale if the editor says so.
+Document withSelectionTransformed(const Editor& editor, const Affine& map);
+
 /// Applies `map` to what is movable of the selection, about the centre of its bounds.
 void transformSelection(Editor& editor, const QString& name, const Affine& map,
                         Editor::Step step = Editor::Step::New);

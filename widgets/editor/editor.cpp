@@ -1,6 +1,33 @@
 #include "widgets/editor/editor.h"
 
+#include "core/operations/structure/losses.h"
+#include "widgets/theme/words.h"
+
 namespace tawami {
+
+namespace {
+
+QString wordsForLosing(Ability ability) {
+    switch (ability) {
+    case Ability::Text:
+        return tr("the text is now outlines, and cannot be typed in");
+    case Ability::Trace:
+        return tr("the trace no longer has its image, and cannot be traced again");
+    case Ability::PenStroke:
+        return tr("the stroke no longer has the pen's samples, and cannot be smoothed again");
+    case Ability::Metacircles:
+        return tr("the metacircles are now a plain path");
+    case Ability::Spline:
+        return tr("the B-spline is now a plain path");
+    case Ability::Glyph:
+        return tr("a glyph has left the font");
+    case Ability::Pins:
+        break;
+    }
+    return tr("the pins are gone");
+}
+
+} // namespace
 
 Editor::Editor() {
     connect(&m_history, &History::reached, this, &Editor::restore);
@@ -49,17 +76,16 @@ void Editor::apply(const QString& name, Document document, Step step) {
 }
 
 void Editor::apply(const QString& name, Document document, Selection selection, Step step) {
-    const bool endsText = std::ranges::any_of(m_selection.objects, [&](ObjectId id) {
-        const Item* after = m_document.at(id)->text ? document.find(id) : nullptr;
-        return after && !after->object().text;
-    });
-    if (endsText)
-        emit remarked(tr("The text is now outlines. Undo makes it text again."));
+    QStringList losses;
+    for (const Ability ability : abilitiesLost(m_document, document))
+        losses.append(wordsForLosing(ability));
     if (document == m_document)
         cancelPreview();
     else
         m_history.push(name, m_selection, {std::move(document), std::move(selection)},
                        step == Step::Continued);
+    if (!losses.isEmpty())
+        emit noticed(tr("%1: %2. Undo takes this back.").arg(name, losses.join("; ")));
 }
 
 void Editor::preview(Document document) {

@@ -33,6 +33,9 @@ public:
     [[nodiscard]] History& history() { return m_history; }
     [[nodiscard]] SnapOptions& snapping() { return m_snapping; }
     void setGridSpacing(double spacing);
+    /// Whether scaling a shape scales its stroke.
+    [[nodiscard]] bool scalesStrokes() const { return m_scalesStrokes; }
+    void setScalesStrokes(bool isOn) { m_scalesStrokes = isOn; }
     /// For new strokes. Its tolerance is in screen pixels.
     [[nodiscard]] StrokeOptions& pencil() { return m_pencil; }
 
@@ -42,7 +45,8 @@ public:
     /// Leaves out what does not exist, and takes in what is inside the groups.
     void select(const Selection& selection);
 
-    /// One undo step, unless nothing changes. The selection stays as far as it can.
+    /// One undo step, unless nothing changes. The selection stays as far as it can. If an object
+    /// can do less afterwards, the user is told.
     void apply(const QString& name, Document document, Step step = Step::New);
     void apply(const QString& name, Document document, Selection selection, Step step = Step::New);
 
@@ -77,6 +81,7 @@ private:
     mutable std::optional<SelectionFacts> m_facts;
     SnapOptions m_snapping;
     StrokeOptions m_pencil;
+    bool m_scalesStrokes = true;
     History m_history;
 };
 

@@ -27,8 +27,14 @@ void addObjectCommands(Commands& commands, Editor& editor) {
 
     const auto addTransform = [&](const CommandInfo& info, const QString& name, const Affine& map) {
         commands.add(
-            info, [&editor, name, map] { transformSelection(editor, name, map); }, canEdit);
+            info, [&editor, name, map] { transformSelection(editor, name, map); },
+            [&] {
+                return !editor.selected().editable.empty() && editor.selection().nodes.empty();
+            });
     };
+    commands.addToggle(
+        {"scale-strokes", tr("Scale Stro&kes"), tr("A stroke grows and shrinks with its shape")},
+        editor.scalesStrokes(), [&](bool isOn) { editor.setScalesStrokes(isOn); });
     const double quarterTurn = radiansFromDegrees(90);
     addTransform(
         {"flip-horizontal", tr("Flip &Horizontally"), tr("Swap left and right"), "Shift+H"},

@@ -94,8 +94,12 @@ void addAlignCommands(Commands& commands, Editor& editor) {
             {id, text,
              tr("Line up the selection's %1; a single thing goes to the page's").arg(what)},
             [&editor, axis, share] {
-                editor.apply(tr("Align"),
-                             aligned(editor.document(), editor.selected().movable, axis, share));
+                const NodeSet& nodes = editor.selection().nodes;
+                editor.apply(
+                    tr("Align"),
+                    nodes.empty()
+                        ? aligned(editor.document(), editor.selected().movable, axis, share)
+                        : withNodesAligned(editor.document(), nodes, axis, share));
             },
             [&] { return !editor.selected().box.isEmpty(); });
     };
@@ -112,10 +116,16 @@ void addAlignCommands(Commands& commands, Editor& editor) {
         commands.add(
             info,
             [&editor, axis] {
+                const NodeSet& nodes = editor.selection().nodes;
                 editor.apply(tr("Distribute"),
-                             distributed(editor.document(), editor.selected().movable, axis));
+                             nodes.empty()
+                                 ? distributed(editor.document(), editor.selected().movable, axis)
+                                 : withNodesDistributed(editor.document(), nodes, axis));
             },
-            [&] { return editor.selected().outermost.size() > 2; });
+            [&] {
+                const NodeSet& nodes = editor.selection().nodes;
+                return (nodes.empty() ? editor.selected().outermost.size() : nodes.size()) > 2;
+            });
     };
     addDistribute({"distribute-across", tr("Distribute &Across"),
                    tr("Make the gaps from left to right equal")},

@@ -2,8 +2,8 @@
 
 #include "core/fit/camber_code.h"
 #include "core/operations/nodes/refitting.h"
+#include "widgets/controls/fields.h"
 #include "widgets/editor/edit_commands.h"
-#include "widgets/panels/live_controls.h"
 #include "widgets/panels/preview_dialog.h"
 
 namespace tawami {

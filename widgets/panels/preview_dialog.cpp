@@ -1,13 +1,13 @@
 #include "widgets/panels/preview_dialog.h"
 
-#include "widgets/panels/live_controls.h"
+#include "widgets/controls/fields.h"
 
 #include <QDialogButtonBox>
 
 namespace tawami {
 
 PreviewDialog::PreviewDialog(Editor& editor, QWidget& window, const QString& title)
-    : QDialog(&window), m_editor(editor), m_form(new Section(title)), m_summary(new Note) {
+    : QDialog(&window), m_editor(editor), m_form(new Section({})), m_summary(new Note) {
     setWindowTitle(title);
     setMinimumWidth(340);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);

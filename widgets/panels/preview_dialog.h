@@ -1,8 +1,8 @@
 #pragma once
 
+#include "widgets/controls/fields.h"
 #include "widgets/editor/editor.h"
 #include "widgets/editor/job.h"
-#include "widgets/panels/controls.h"
 
 #include <QDialog>
 

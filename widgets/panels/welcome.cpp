@@ -1,7 +1,7 @@
 #include "widgets/panels/welcome.h"
 
+#include "widgets/controls/fields.h"
 #include "widgets/editor/job.h"
-#include "widgets/panels/controls.h"
 #include "widgets/theme/theme.h"
 
 #include <QAction>
@@ -87,9 +87,9 @@ Welcome::Welcome(const QList<QAction*>& actions) : m_cards(new QGridLayout) {
     auto* buttons = new QHBoxLayout;
     buttons->addStretch();
     for (QAction* action : actions) {
-        auto* button = new QPushButton(action->icon(), action->text().remove('&'));
+        auto* button = new QPushButton(action->text().remove('&'));
         nameWidget(*button, button->text(), action->toolTip());
-        button->setMinimumSize(130, 32);
+        button->setMinimumSize(130, 34);
         connect(button, &QPushButton::clicked, action, &QAction::trigger);
         buttons->addWidget(button);
     }

@@ -56,8 +56,7 @@ QList<QStringList> toolFamilies() {
             {"shape-builder-tool"},
             {"gradient-tool", "eyedropper-tool"},
             {"warp-tool"},
-            {"morph-tool"},
-            {"solid-tool"}};
+            {"morph-tool"}};
 }
 
 } // namespace tawami

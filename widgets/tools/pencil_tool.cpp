@@ -61,6 +61,13 @@ Gesture PencilTool::gestureAt(const Pointer& pointer) {
         .isFreehand = true};
 }
 
+bool PencilTool::suits(const Document& document) const {
+    return !document.items().empty() && document.warp().rest.contours.empty() &&
+           !document.morph().source && std::ranges::all_of(document.items(), [](const Item& item) {
+               return std::holds_alternative<StrokeSource>(item->source);
+           });
+}
+
 void PencilTool::finish(PenStroke stroke, double pixel) {
     // A longer wait than this was spent on something other than writing.
     constexpr double kLongestLift = 2;

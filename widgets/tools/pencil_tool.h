@@ -11,6 +11,7 @@ public:
 
     [[nodiscard]] CommandInfo info() const override;
     [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
+    [[nodiscard]] bool suits(const Document& document) const override;
     [[nodiscard]] bool wantsPen() const override { return true; }
     /// An outline over a stroke just drawn would hide how it came out.
     void paint(Overlay& /*overlay*/) const override {}

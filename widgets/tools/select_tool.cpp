@@ -209,7 +209,7 @@ Gesture SelectTool::moving(ObjectId grabbed, const Pointer& start) {
 }
 
 void SelectTool::previewTransform(const Affine& map) const {
-    editor().preview(withPartsTransformed(editor().document(), editor().selected().movable, map));
+    editor().preview(withSelectionTransformed(editor(), map));
 }
 
 Vec2 SelectTool::snappedOutside(Vec2 point, const Pointer& pointer) {

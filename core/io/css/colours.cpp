@@ -186,6 +186,11 @@ std::optional<Colour> parseColour(const QString& text, const ColourContext& cont
     return colour ? std::optional(colour->clipped()) : std::nullopt;
 }
 
+std::optional<Colour> parseTypedColour(const QString& text) {
+    const auto code = parseColour('#' + text.trimmed());
+    return code ? code : parseColour(text.trimmed());
+}
+
 QString hexOf(Colour colour) {
     const QString opaque =
         QString::asprintf("#%02x%02x%02x", colour.red, colour.green, colour.blue);

@@ -18,6 +18,9 @@ struct ColourContext {
 /// A colour of CSS Color 4 or 5. What sRGB cannot show is clipped, as browsers do.
 std::optional<Colour> parseColour(const QString& text, const ColourContext& context = {});
 
+/// The same as a person types it, perhaps without the # of a hex code.
+std::optional<Colour> parseTypedColour(const QString& text);
+
 /// "#rrggbb", or "#rrggbbaa" unless it is opaque.
 QString hexOf(Colour colour);
 

@@ -43,7 +43,10 @@ QString Writer::defineClip(const Clip& clip, const Affine& fromDocument) {
     if (clip.within)
         tag.set("clip-path", defineClip(*clip.within, fromDocument));
     for (const Clip::Part& part : clip.parts) {
-        Tag& path = tag.add({"path", {{"d", toPathData(transformed(part.outline, fromDocument))}}});
+        Tag& path =
+            tag.add({"path",
+                     {{"d", toPathData(transformed(part.outline, fromDocument),
+                                       decimalsIn(fromDocument.inverse().value_or(Affine{})))}}});
         if (part.rule != FillRule::NonZero)
             path.set("clip-rule", keyword(part.rule));
         if (part.within)

@@ -15,7 +15,10 @@ struct ParsedPath {
 /// Arcs become exact conics.
 ParsedPath parsePathData(QStringView text);
 
-QString toPathData(const Path& path);
+/// Without `decimals`, its numbers are those of `formatNumber`.
+QString toPathData(const Path& path, std::optional<int> decimals = {});
+
+double roundedTo(double value, std::optional<int> decimals);
 
 /// Short, and good to about ten digits.
 QString formatNumber(double value);

@@ -11,6 +11,8 @@
 
 #include <QScopedValueRollback>
 
+#include <set>
+
 namespace tawami::svg {
 
 namespace {
@@ -47,10 +49,33 @@ void setKeyword(Tag& tag, const QString& name, Enum value) {
 
 void setOpacity(Tag& tag, double opacity) {
     if (opacity != 1)
-        tag.set("opacity", opacity);
+        tag.set("opacity", QString::number(opacity, 'g', 3));
 }
 
-Tag gradientTag(const Gradient& gradient) {
+/// For a number that must not become zero, or that is a factor: it keeps three digits at least.
+double roundedKeepingDigits(double value, std::optional<int> decimals) {
+    if (!decimals || value == 0)
+        return value;
+    return roundedTo(
+        value, std::max(*decimals, 2 - static_cast<int>(std::floor(std::log10(std::abs(value))))));
+}
+
+/// Tawami calls what it makes by its kind, which tells another editor nothing.
+bool isOnlyAKind(const std::string& name) {
+    static const std::set<std::string> kinds{"Clip",    "Ellipse",   "Hatching", "Mask",  "Path",
+                                             "Polygon", "Rectangle", "Star",     "Stroke"};
+    return kinds.contains(name);
+}
+
+Tag gradientTag(Gradient gradient, std::optional<int> decimals) {
+    const std::optional<int> ofShares = decimals ? std::max(*decimals, 3) : decimals;
+    Affine& map = gradient.toDocument;
+    // It is rounded only where that cannot flatten it.
+    if (decimals && principalAxes(map).minor > 100 * std::pow(10.0, -*decimals)) {
+        for (Vec2* column : {&map.xAxis, &map.yAxis, &map.origin})
+            *column = {roundedTo(column->x, decimals), roundedTo(column->y, decimals)};
+    }
+    gradient.focus = {roundedTo(gradient.focus.x, ofShares), roundedTo(gradient.focus.y, ofShares)};
     Tag tag{keyword(gradient.kind) + "Gradient", {{"gradientUnits", "userSpaceOnUse"}}};
     if (gradient.kind == Gradient::Kind::Linear)
         tag.set("x2", 1);
@@ -65,12 +90,19 @@ Tag gradientTag(const Gradient& gradient) {
     tag.set("gradientTransform", formatMatrix(gradient.toDocument));
     setKeyword(tag, "spreadMethod", gradient.spread);
     for (const GradientStop& stop : gradient.stops)
-        setColour(tag.add({"stop"}).set("offset", stop.offset), "stop-color", "stop-opacity",
-                  stop.colour);
+        setColour(tag.add({"stop"}).set("offset", roundedTo(stop.offset, ofShares)), "stop-color",
+                  "stop-opacity", stop.colour);
     return tag;
 }
 
 } // namespace
+
+int usualDecimals(const Rect& page) {
+    constexpr int kUsual = 3;
+    constexpr double kLeastUsualPage = 100;
+    const double shortfall = std::log10(kLeastUsualPage / std::max(page.width(), page.height()));
+    return kUsual + static_cast<int>(std::clamp(std::ceil(shortfall), 0.0, 9.0));
+}
 
 QString formatNumbers(const std::vector<double>& values) {
     QStringList words;
@@ -108,18 +140,29 @@ std::vector<Tag> Writer::write(const Document& document) {
     return memberTags(document, nullptr, {});
 }
 
-QByteArray Writer::finish(const Document& document, std::vector<Tag> content) {
+QByteArray Writer::finish(const Document& document, std::vector<Tag> content,
+                          std::optional<Vec2> pixels) {
     Tag root{"svg", {{"xmlns", "http://www.w3.org/2000/svg"}}};
     for (const auto& [prefix, name] : m_namespaces)
         root.set("xmlns:" + prefix, name);
     const Rect& page = document.page();
     const Units& units = document.units();
     // Pixels that are not those of CSS need a real unit to keep their size.
-    const Unit unit = units.unit == Unit::Pixel && units != Units{} ? Unit::Inch : units.unit;
-    const Vec2 size = units.measure(page.size(), unit);
-    const QString suffix = unit == Unit::Pixel ? QString() : keyword(unit);
-    root.set("width", formatNumber(size.x) + suffix).set("height", formatNumber(size.y) + suffix);
-    root.set("viewBox", formatNumbers({page.min.x, page.min.y, page.width(), page.height()}));
+    const Unit unit = pixels                                          ? Unit::Pixel
+                      : units.unit == Unit::Pixel && units != Units{} ? Unit::Inch
+                                                                      : units.unit;
+    const Vec2 size = pixels.value_or(units.measure(page.size(), unit));
+    const auto length = [&](double value) {
+        return formatNumber(roundedKeepingDigits(
+                   value,
+                   decimalsIn(Affine::scaling(unit == Unit::Inch ? kUsualPixelsPerInch : 1)))) +
+               (unit == Unit::Pixel ? QString() : keyword(unit));
+    };
+    root.set("width", length(size.x)).set("height", length(size.y));
+    root.set("viewBox",
+             formatNumbers({roundedTo(page.min.x, m_decimals), roundedTo(page.min.y, m_decimals),
+                            roundedKeepingDigits(page.width(), m_decimals),
+                            roundedKeepingDigits(page.height(), m_decimals)}));
     if (units.pixelAspect() != 1)
         root.set("preserveAspectRatio", "none");
 
@@ -239,9 +282,12 @@ Tag Writer::pathTag(const Path& outline, const Style& style, Affine& inner,
     }
     const Affine fromDocument = inverseOf(inner);
     Tag tag{"path"};
-    setStyle(tag, local, tint ? std::optional(transformed(*tint, fromDocument)) : std::nullopt);
+    const std::optional<int> decimals = decimalsIn(inner);
+    setStyle(tag, local, tint ? std::optional(transformed(*tint, fromDocument)) : std::nullopt,
+             decimals);
     return std::move(
-        tag.set("d", toPathData(inner == Affine{} ? outline : transformed(outline, fromDocument))));
+        tag.set("d", toPathData(inner == Affine{} ? outline : transformed(outline, fromDocument),
+                                decimals)));
 }
 
 Tag Writer::revealedInTime(Tag content, const Item& item, const Affine& space, const Pace& pace) {
@@ -270,27 +316,39 @@ std::vector<Tag> Writer::drawingTags(const Document& drawing, const Affine& spac
     return memberTags(drawing, nullptr, space);
 }
 
-void Writer::setStyle(Tag& tag, const Style& style, const std::optional<Picture>& tint) {
+std::optional<int> Writer::decimalsIn(const Affine& space) const {
+    // A marker or a tile is shown at a size of its own.
+    if (!m_decimals || m_isInDefinition)
+        return std::nullopt;
+    return *m_decimals + static_cast<int>(std::clamp(
+                             std::round(std::log10(principalAxes(space).major)), 0.0, 20.0));
+}
+
+void Writer::setStyle(Tag& tag, const Style& style, const std::optional<Picture>& tint,
+                      std::optional<int> decimals) {
     if (tint)
         tag.set("fill",
                 definePattern(
                     {Shared(pictureDocument({.pixels = tint->pixels, .encoding = tint->encoding})),
                      tint->toDocument}));
     else
-        setPaint(tag, "fill", style.fill, style.fillPattern);
+        setPaint(tag, "fill", style.fill, style.fillPattern, decimals);
     setKeyword(tag, "fill-rule", style.fillRule);
 
     const Stroke& stroke = style.stroke;
+    const double width = roundedKeepingDigits(stroke.width, decimals);
     if (stroke.isVisible()) {
-        setPaint(tag, "stroke", stroke.paint, stroke.pattern);
-        tag.set("stroke-width", stroke.width);
+        setPaint(tag, "stroke", stroke.paint, stroke.pattern, decimals);
+        tag.set("stroke-width", width);
         setKeyword(tag, "stroke-linecap", stroke.cap);
         setKeyword(tag, "stroke-linejoin", stroke.join);
         if (stroke.miterLimit != Stroke{}.miterLimit)
             tag.set("stroke-miterlimit", stroke.miterLimit);
+        // An error in a dash adds up along the line, so these are not rounded.
         if (!stroke.dashes.empty())
-            tag.set("stroke-dasharray", formatNumbers(stroke.dashes))
-                .set("stroke-dashoffset", stroke.dashOffset);
+            tag.set("stroke-dasharray", formatNumbers(stroke.dashes));
+        if (!stroke.dashes.empty() && stroke.dashOffset != 0)
+            tag.set("stroke-dashoffset", roundedTo(stroke.dashOffset, decimals));
     }
     if (style.strokeBehindFill)
         tag.set("paint-order", "stroke");
@@ -298,12 +356,12 @@ void Writer::setStyle(Tag& tag, const Style& style, const std::optional<Picture>
     for (const auto& [name, marker] :
          {std::pair{"marker-start", start}, {"marker-mid", middle}, {"marker-end", end}}) {
         if (marker)
-            tag.set("stroke-width", stroke.width).set(name, defineMarker(*marker));
+            tag.set("stroke-width", width).set(name, defineMarker(*marker));
     }
 }
 
 void Writer::setPaint(Tag& tag, const QString& name, const Paint& paint,
-                      const Shared<Pattern>& pattern) {
+                      const Shared<Pattern>& pattern, std::optional<int> decimals) {
     if (const Pattern* active = patternOf(paint, pattern)) {
         tag.set(name, definePattern(*active));
         if (active->opacity != 1)
@@ -313,7 +371,7 @@ void Writer::setPaint(Tag& tag, const QString& name, const Paint& paint,
     match(
         paint, [&](NoPaint) { tag.set(name, "none"); },
         [&](Colour colour) { setColour(tag, name, name + "-opacity", colour); },
-        [&](const Gradient& gradient) { tag.set(name, define(gradientTag(gradient))); });
+        [&](const Gradient& gradient) { tag.set(name, define(gradientTag(gradient, decimals))); });
 }
 
 void Writer::setEffects(Tag& tag, const Effects& effects, const Affine& space) {
@@ -338,7 +396,7 @@ void Writer::setIdentity(Tag& tag, const std::string& name, const Shared<Markup>
     }
     if (m_isInDefinition)
         return;
-    if (!name.empty() && name != known.id && name != known.title) {
+    if (!name.empty() && name != known.id && name != known.title && !isOnlyAKind(name)) {
         m_namespaces["inkscape"] = kInkscapeNamespace;
         tag.set("inkscape:label", QString::fromStdString(name));
     }

@@ -12,13 +12,16 @@ namespace tawami::svg {
 /// Turns objects and groups into elements, and gathers the definitions that they need.
 class Writer {
 public:
-    /// With a replay, timed strokes draw themselves.
-    explicit Writer(const Replay* replay = nullptr) : m_replay(replay) {}
+    /// With a replay, timed strokes draw themselves. `decimals` are those of a document pixel.
+    explicit Writer(const Replay* replay = nullptr, std::optional<int> decimals = {})
+        : m_replay(replay), m_decimals(decimals) {}
 
     /// What is at the top level of the document.
     std::vector<Tag> write(const Document& document);
-    /// The whole file, with the page, units and markup of `document`.
-    QByteArray finish(const Document& document, std::vector<Tag> content);
+    /// The whole file, with the page, units and markup of `document`. It is shown at `pixels`, if
+    /// that is given.
+    QByteArray finish(const Document& document, std::vector<Tag> content,
+                      std::optional<Vec2> pixels = {});
 
 private:
     /// A `space` is the user space in which an element stands, as the map from it to the document.
@@ -35,9 +38,12 @@ private:
     /// The same for a definition's drawing, without ids, labels or animation.
     std::vector<Tag> drawingTags(const Document& drawing, const Affine& space);
 
-    void setStyle(Tag& tag, const Style& style, const std::optional<Picture>& tint);
-    void setPaint(Tag& tag, const QString& name, const Paint& paint,
-                  const Shared<Pattern>& pattern);
+    /// Those that keep the document's precision in a user space.
+    [[nodiscard]] std::optional<int> decimalsIn(const Affine& space) const;
+    void setStyle(Tag& tag, const Style& style, const std::optional<Picture>& tint,
+                  std::optional<int> decimals);
+    void setPaint(Tag& tag, const QString& name, const Paint& paint, const Shared<Pattern>& pattern,
+                  std::optional<int> decimals);
     void setEffects(Tag& tag, const Effects& effects, const Affine& space);
     void setIdentity(Tag& tag, const std::string& name, const Shared<Markup>& markup);
     void setState(Tag& tag, bool isHidden, bool isLocked);
@@ -53,6 +59,7 @@ private:
     QString freeId(const QString& wanted);
 
     const Replay* m_replay;
+    std::optional<int> m_decimals;
     bool m_isInDefinition = false;
     Tag m_definitions{"defs"};
     QHash<QByteArray, QString> m_references;
@@ -62,6 +69,9 @@ private:
     QHash<QString, int> m_lastNumbers;
     std::map<QString, const char*> m_namespaces;
 };
+
+/// Three, and more on a page under 100 pixels.
+int usualDecimals(const Rect& page);
 
 QString formatNumbers(const std::vector<double>& values);
 QString formatMatrix(const Affine& map);

@@ -1,5 +1,6 @@
 #include "core/operations/sources/replay.h"
 
+#include "core/geometry/measure.h"
 #include "core/numeric/interpolation.h"
 #include "core/stroke/ruler.h"
 
@@ -56,6 +57,26 @@ Replay::Replay(Document document) : m_document(std::move(document)) {
             point.time -= shift;
         m_duration = std::max(m_duration, pace->back().time);
     }
+}
+
+Replay Replay::evenlyPaced(Document document) {
+    constexpr double kSeconds = 3;
+    Replay replay{Document()};
+    replay.m_document = std::move(document);
+    double total = 0;
+    for (const Item& item : replay.m_document.items()) {
+        if (const double length = item->hidden ? 0 : MeasuredLine(item.outline()).length();
+            length > 0) {
+            replay.m_paces[item.id()] = {{total, 0}, {total + length, length}};
+            total += length;
+        }
+    }
+    for (auto& [id, pace] : replay.m_paces) {
+        for (PacePoint& point : pace)
+            point.time *= kSeconds / total;
+    }
+    replay.m_duration = total > 0 ? kSeconds : 0;
+    return replay;
 }
 
 const Pace* Replay::pace(ObjectId id) const {

@@ -29,6 +29,9 @@ public:
 
     explicit Replay(Document document);
 
+    /// For a drawing that no pen has timed: its outlines draw themselves in turn, at one speed.
+    static Replay evenlyPaced(Document document);
+
     [[nodiscard]] bool isEmpty() const { return m_paces.empty(); }
     /// In seconds from the first stroke's start, as are all times here.
     [[nodiscard]] double duration() const { return m_duration; }

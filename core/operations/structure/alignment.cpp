@@ -2,6 +2,7 @@
 
 #include "core/geometry/epsilon.h"
 
+#include <map>
 #include <unordered_map>
 
 namespace tawami {
@@ -43,6 +44,25 @@ Document withStarts(Document document, std::span<const Extent> extents, Axis axi
     });
 }
 
+/// Moves the nodes along the axis, to where `placeOf` says. It gets their ranks along that axis.
+Document withNodePlaces(Document document, const NodeSet& nodes, Axis axis,
+                        const std::function<double(std::size_t)>& placeOf) {
+    std::multimap<double, NodeRef> byPlace;
+    for (auto node = nodes.begin(); node != nodes.end();
+         node = nodes.lower_bound({node->object + 1})) {
+        forEachNode(document.at(node->object), [&](const NodeRef& own, Vec2 position) {
+            if (nodes.contains(own))
+                byPlace.emplace(along(position, axis), own);
+        });
+    }
+    for (std::size_t rank = 0; const auto& [place, node] : byPlace) {
+        const double move = placeOf(rank++) - place;
+        document = withNodesMoved(std::move(document), {node},
+                                  axis == Axis::Across ? Vec2{move, 0} : Vec2{0, move});
+    }
+    return document;
+}
+
 } // namespace
 
 Document aligned(Document document, const Parts& parts, Axis axis, double share) {
@@ -66,6 +86,22 @@ Document distributed(Document document, const Parts& parts, Axis axis) {
     double next = extents.front().start;
     return withStarts(std::move(document), extents, axis, [&](const Extent& extent) {
         return std::exchange(next, next + extent.size + gap);
+    });
+}
+
+Document withNodesAligned(Document document, const NodeSet& nodes, Axis axis, double share) {
+    const Rect frame = nodes.size() == 1 ? document.page() : nodeBounds(document, nodes);
+    return withNodePlaces(std::move(document), nodes, axis,
+                          [&](std::size_t) { return along(frame.at({share, share}), axis); });
+}
+
+Document withNodesDistributed(Document document, const NodeSet& nodes, Axis axis) {
+    if (nodes.size() < 3)
+        return document;
+    const Rect frame = nodeBounds(document, nodes);
+    return withNodePlaces(std::move(document), nodes, axis, [&](std::size_t rank) {
+        const double share = static_cast<double>(rank) / static_cast<double>(nodes.size() - 1);
+        return along(frame.at({share, share}), axis);
     });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/operations/nodes/node_edits.h"
 #include "core/operations/structure/parts.h"
 
 namespace tawami {
@@ -12,5 +13,9 @@ Document aligned(Document document, const Parts& parts, Axis axis, double share)
 
 /// Makes the gaps between the outermost parts equal. The first and the last stay.
 Document distributed(Document document, const Parts& parts, Axis axis);
+
+/// The same two for nodes, which take their handles along. A single node goes to the page.
+Document withNodesAligned(Document document, const NodeSet& nodes, Axis axis, double share);
+Document withNodesDistributed(Document document, const NodeSet& nodes, Axis axis);
 
 } // namespace tawami

@@ -167,12 +167,20 @@ Restructured clippedByFrontmost(Document document, const Parts& parts) {
 Restructured withClipsReleased(Document document, const Parts& parts) {
     ObjectSet selected = idsOf(outermost(document, parts));
     const ObjectId firstNew = document.takeId();
+    ObjectSet kept;
     document = withMembersReplaced(std::move(document), selected, [&](const Member& member) {
         const Effects& effects = effectsOf(member);
         Members result{edited(member, [](auto& part, double&) {
             part.effects.clip = part.effects.clip ? part.effects.clip->within : Shared<Clip>();
             part.effects.mask = {};
         })};
+        // A group that was only there to hold the clip goes with it.
+        if (const auto* branch = std::get_if<Branch>(&result.front());
+            branch && *branch->group == Group{} && (effects.clip || effects.mask)) {
+            result = Members(branch->members);
+            for (const Member& freed : result)
+                kept.insert(idOf(freed));
+        }
         if (effects.clip)
             addClipOutlines(*effects.clip, result);
         if (effects.mask)
@@ -180,6 +188,7 @@ Restructured withClipsReleased(Document document, const Parts& parts) {
                                        withoutIds(effects.mask->content->tree())});
         return result;
     });
+    selected.merge(kept);
     for (const Item& item : document.items()) {
         if (item.id() > firstNew)
             selected.insert(item.id());

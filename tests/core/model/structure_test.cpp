@@ -188,7 +188,7 @@ private slots:
         QCOMPARE(contentBounds(ungrouped(clipped.document, clipped.parts).document),
                  (Rect{{3, 3}, {10, 10}}));
         const Document released = withClipsReleased(clipped.document, clipped.parts).document;
-        QVERIFY(!released.groups()[0]->effects.clip);
+        QVERIFY(released.groups().empty() && !released.items()[0]->effects.clip);
         QCOMPARE(released.items().at(1).outline(), document.items()[1].outline());
     }
 

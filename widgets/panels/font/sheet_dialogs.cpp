@@ -3,7 +3,7 @@
 #include "core/io/errors.h"
 #include "core/io/qt_types.h"
 #include "widgets/canvas/overlay.h"
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
 #include "widgets/theme/theme.h"
 
 #include <QDialog>
@@ -127,7 +127,7 @@ std::vector<std::u32string> askForSheetTexts(QWidget& window, const QString& tit
                tr("A-Z stands for a range, and spaces do not count. A character may come again"));
     auto* variants = new NumberField(
         tr("Variants"), tr("The font lets them take turns, so that no two neighbours are the same"),
-        {1, 5, 1, tr(" ×")}, [](double) {});
+        {1, 5, 1, tr(" ×")}, [](double, Editor::Step) {});
     variants->setDecimals(0);
     variants->display(settings.value("sheetVariants", 1).toInt());
     auto* ligatures = new QLineEdit(settings.value("sheetLigatures").toString());
@@ -135,8 +135,9 @@ std::vector<std::u32string> askForSheetTexts(QWidget& window, const QString& tit
                tr("Letters that are written joined, in the last boxes"));
     ligatures->setPlaceholderText(tr("such as th ff"));
     auto* form = new Section(question);
+    form->setLongestLabel(tr("Characters"));
     form->addRow(tr("Characters"), {characters});
-    form->addRow(tr("Small letters"), {variants});
+    form->addRow(tr("Variants"), {variants});
     form->addRow(tr("Ligatures"), {ligatures});
     auto* advice = new Note(tr("A-Z stands for a range, and spaces do not count."));
     layOutPanel(dialog, {form, advice, okAndCancelFor(dialog)});

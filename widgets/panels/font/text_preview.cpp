@@ -4,7 +4,7 @@
 #include "core/io/font_files.h"
 #include "core/io/qt_types.h"
 #include "core/operations/font/lettering.h"
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
 #include "widgets/panels/font/glyph_painting.h"
 #include "widgets/theme/theme.h"
 

@@ -10,7 +10,7 @@
 
 namespace tawami {
 
-ObjectList::ObjectList(Editor& editor)
+ObjectList::ObjectList(Editor& editor, Commands& commands)
     : m_editor(editor), m_model(new ObjectTreeModel(editor, this)) {
     constexpr int kSwitchWidth = 28;
     constexpr int kIndentation = 14;
@@ -43,6 +43,38 @@ ObjectList::ObjectList(Editor& editor)
     connect(&editor, &Editor::documentChanged, this, &ObjectList::followDocument);
     connect(&editor, &Editor::selectionChanged, this, &ObjectList::followSelection);
     followDocument();
+    addCommands(commands);
+}
+
+void ObjectList::addCommands(Commands& commands) {
+    commands.add(
+        {"rename", tr("Re&name"), tr("Give the selected object or group another name"), "F2"},
+        [this] {
+            const QModelIndex row = indexOf(m_editor.selected().outermost.back());
+            scrollTo(row);
+            edit(row);
+        },
+        [this] { return m_editor.selected().outermost.size() == 1; });
+    const auto addSwitch = [&](const CommandInfo& info, ObjectTreeModel::Column column, bool isOn) {
+        commands.add(
+            info,
+            [=, this] {
+                m_model->setSwitches(std::vector(m_editor.selected().outermost), column, isOn);
+            },
+            [=, this] {
+                return std::ranges::any_of(m_editor.selected().outermost, [&](ObjectId id) {
+                    return ObjectTreeModel::isSwitchedOn(m_editor.document(), id, column) != isOn;
+                });
+            });
+    };
+    addSwitch({"hide", tr("&Hide"), tr("Hide the selection; the list still has it")},
+              ObjectTreeModel::Visible, true);
+    addSwitch({"show", tr("Sho&w"), tr("Show the selection again")}, ObjectTreeModel::Visible,
+              false);
+    addSwitch({"lock", tr("Loc&k"), tr("Keep the selection from being changed")},
+              ObjectTreeModel::Locked, true);
+    addSwitch({"unlock", tr("Unl&ock"), tr("Let the selection be changed again")},
+              ObjectTreeModel::Locked, false);
 }
 
 void ObjectList::mousePressEvent(QMouseEvent* event) {

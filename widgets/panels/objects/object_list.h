@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/editor/commands.h"
 #include "widgets/panels/objects/object_tree_model.h"
 
 #include <QTreeView>
@@ -11,7 +12,8 @@ class ObjectList : public QTreeView {
     Q_OBJECT
 
 public:
-    explicit ObjectList(Editor& editor);
+    /// It adds the commands that rename, hide and lock.
+    ObjectList(Editor& editor, Commands& commands);
 
     [[nodiscard]] QModelIndex indexOf(ObjectId id) const { return m_model->indexOf(id); }
 
@@ -39,6 +41,7 @@ private:
         QRect mark;
     };
 
+    void addCommands(Commands& commands);
     /// Whether the event was on a switch.
     bool toggleAt(const QMouseEvent& event);
     [[nodiscard]] std::optional<Drop> dropAt(QPoint position) const;

@@ -70,12 +70,15 @@ bool haveSameRows(const Document& a, const Document& b) {
            std::ranges::equal(a.groups(), b.groups(), {}, placeOf, placeOf);
 }
 
-/// Calls `change` with the Object or the Group of this id.
+/// Calls `change` with each Object or Group of these ids.
 template <class Change>
-Document withPartEdited(Document document, ObjectId id, const Change& change) {
-    if (document.findGroup(id))
-        return withGroupsEdited(std::move(document), {id}, change);
-    return withObjectsEdited(std::move(document), {id}, change);
+Document withPartsEdited(Document document, const std::vector<ObjectId>& ids,
+                         const Change& change) {
+    Parts parts;
+    for (const ObjectId id : ids)
+        (document.findGroup(id) ? parts.groups : parts.objects).insert(id);
+    return withGroupsEdited(withObjectsEdited(std::move(document), parts.objects, change),
+                            parts.groups, change);
 }
 
 } // namespace
@@ -102,11 +105,14 @@ QModelIndex ObjectTreeModel::indexOf(ObjectId id) const {
 }
 
 void ObjectTreeModel::toggle(const QModelIndex& index) {
-    const bool hides = index.column() == Visible;
-    const bool isOn = !switchAt(index).isOwn;
+    setSwitches({index.internalId()}, static_cast<Column>(index.column()), !switchAt(index).isOwn);
+}
+
+void ObjectTreeModel::setSwitches(const std::vector<ObjectId>& ids, Column column, bool isOn) {
+    const bool hides = column == Visible;
     const QString name =
         hides ? (isOn ? tr("Hide") : tr("Show")) : (isOn ? tr("Lock") : tr("Unlock"));
-    m_editor.apply(name, withPartEdited(m_document, index.internalId(), [&](auto& part) {
+    m_editor.apply(name, withPartsEdited(m_document, ids, [&](auto& part) {
                        (hides ? part.hidden : part.locked) = isOn;
                        if constexpr (requires { part.inherited; })
                            (hides ? part.inherited.hidden : part.inherited.locked) = false;
@@ -164,7 +170,7 @@ QVariant ObjectTreeModel::data(const QModelIndex& index, int role) const {
 bool ObjectTreeModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (value == data(index, role))
         return false;
-    m_editor.apply(tr("Rename"), withPartEdited(m_document, index.internalId(), [&](auto& part) {
+    m_editor.apply(tr("Rename"), withPartsEdited(m_document, {index.internalId()}, [&](auto& part) {
                        part.name = value.toString().trimmed().toStdString();
                    }));
     return true;
@@ -184,17 +190,21 @@ void ObjectTreeModel::listMembers(const GroupEntry* parent) {
                                    : m_groupRows[ids[row]]) = row;
 }
 
-ObjectTreeModel::Switch ObjectTreeModel::switchAt(const QModelIndex& index) const {
-    const auto isSet = [hides = index.column() == Visible](const auto& flags) {
-        return hides ? flags.hidden : flags.locked;
+bool ObjectTreeModel::isSwitchedOn(const Document& document, ObjectId id, Column column) {
+    const auto isSet = [column](const auto& flags) {
+        return column == Visible ? flags.hidden : flags.locked;
     };
-    const ObjectId id = index.internalId();
-    const Item* item = m_document.find(id);
-    Switch state{item ? isSet(item->object()) && !isSet(item->object().inherited)
-                      : isSet(*m_document.findGroup(id)->group)};
-    for (const GroupEntry* entry = m_document.parentOf(id); entry;
+    const Item* item = document.find(id);
+    return item ? isSet(item->object()) && !isSet(item->object().inherited)
+                : isSet(*document.findGroup(id)->group);
+}
+
+ObjectTreeModel::Switch ObjectTreeModel::switchAt(const QModelIndex& index) const {
+    const auto column = static_cast<Column>(index.column());
+    Switch state{isSwitchedOn(m_document, index.internalId(), column)};
+    for (const GroupEntry* entry = m_document.parentOf(index.internalId()); entry;
          entry = m_document.parentOf(entry->id))
-        state.isImposed = state.isImposed || isSet(*entry->group);
+        state.isImposed = state.isImposed || isSwitchedOn(m_document, entry->id, column);
     return state;
 }
 
@@ -205,8 +215,7 @@ QVariant ObjectTreeModel::switchData(const QModelIndex& index, int role) const {
         const bool isOn = state.isOwn || state.isImposed;
         const QIcon icon =
             themedIcon(hides ? (isOn ? "hidden" : "visible") : (isOn ? "locked" : "unlocked"));
-        return isOn && !state.isOwn ? QIcon(icon.pixmap(2 * kThumbnailSize, QIcon::Disabled))
-                                    : icon;
+        return !state.isOwn ? QIcon(icon.pixmap(2 * kThumbnailSize, QIcon::Disabled)) : icon;
     }
     if (role != Qt::ToolTipRole && role != Qt::AccessibleTextRole)
         return {};

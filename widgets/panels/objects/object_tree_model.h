@@ -23,6 +23,10 @@ public:
     [[nodiscard]] QModelIndex indexOf(ObjectId id) const;
     /// Hides or shows, or locks or unlocks, by the column.
     void toggle(const QModelIndex& index);
+    /// The same for several rows.
+    void setSwitches(const std::vector<ObjectId>& ids, Column column, bool isOn);
+    /// Whether the row itself is hidden, or locked.
+    [[nodiscard]] static bool isSwitchedOn(const Document& document, ObjectId id, Column column);
 
     [[nodiscard]] QModelIndex index(int row, int column, const QModelIndex& parent) const override;
     [[nodiscard]] QModelIndex parent(const QModelIndex& child) const override;

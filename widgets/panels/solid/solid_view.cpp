@@ -2,7 +2,7 @@
 
 #include "core/io/images.h"
 #include "core/io/qt_types.h"
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -25,10 +25,7 @@ SolidView::SolidView(SolidStage& stage) : m_stage(stage) {
     nameWidget(*this, tr("Solid view"),
                tr("Drag to orbit, scroll to zoom, click to choose a section, and double-click to "
                   "reset the view"));
-    setMinimumHeight(220);
-    QSizePolicy policy(QSizePolicy::Expanding, QSizePolicy::Expanding);
-    policy.setVerticalStretch(1);
-    setSizePolicy(policy);
+    setFixedHeight(260);
     setFocusPolicy(Qt::TabFocus);
     setCursor(Qt::OpenHandCursor);
     connect(&stage, &SolidStage::changed, this, &SolidView::followStage);

@@ -1,6 +1,6 @@
 #include "widgets/panels/stroke/pace_plot.h"
 
-#include "widgets/panels/controls.h"
+#include "widgets/controls/fields.h"
 #include "widgets/theme/theme.h"
 
 #include <QPainter>

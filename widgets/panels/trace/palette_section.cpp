@@ -4,22 +4,12 @@
 
 namespace tawami {
 
-namespace {
-
-constexpr Colour kDropped{0, 0, 0, 0};
-
-} // namespace
-
-PaletteSection::PaletteSection(Change change)
-    : Section(tr("Colours")), m_change(std::move(change)) {
-    const auto repaint = [this](const Paint& paint) {
-        const auto* colour = std::get_if<Colour>(&paint);
-        repaintCurrent(colour ? *colour : kDropped);
-    };
+PaletteSection::PaletteSection(const Editor& editor, Change change)
+    : Section({}), m_change(std::move(change)) {
     m_count = new NumberField(
         tr("Colour count"), tr("The most colours to use"), {1, kMostTraceColours},
-        [this](double count) {
-            m_change([&](TraceOptions& o) { o.colourCount = static_cast<int>(count); });
+        [this](double count, Editor::Step step) {
+            m_change([&](TraceOptions& o) { o.colourCount = static_cast<int>(count); }, step);
         });
     m_swatches = new Swatches(
         tr("Palette"), tr("Click a colour to choose it. Shift+click another to merge it into that"),
@@ -29,22 +19,27 @@ PaletteSection::PaletteSection(Change change)
             m_current = index;
             showCurrent();
         });
-    m_paint =
-        new PaintField(tr("Palette colour"), tr("What the chosen colour is painted in"), repaint);
-    m_hex = new HexField(tr("Palette hex"), repaint);
-    m_drop = new ButtonField(
-        tr("Drop Colour"), tr("Leave the chosen colour out, or bring it back"), [this] {
-            if (m_current < m_palette.size())
-                repaintCurrent(m_palette[m_current].painted == kDropped ? m_palette[m_current].found
-                                                                        : kDropped);
+    m_paint = new PaintField(
+        tr("Palette colour"), tr("What the chosen colour is painted in"), editor,
+        [this](const PaintField::Edit& edit, Editor::Step step) {
+            const Paint paint =
+                m_current < m_palette.size() ? edit(m_palette[m_current].painted) : Paint();
+            repaintCurrent(isPainted(paint) ? std::get<Colour>(paint) : kNoColour, step);
         });
+    m_drop = new ButtonField(tr("Drop Colour"), tr("Leave the chosen colour out, or bring it back"),
+                             [this] {
+                                 if (m_current < m_palette.size())
+                                     repaintCurrent(m_palette[m_current].painted == kNoColour
+                                                        ? m_palette[m_current].found
+                                                        : kNoColour);
+                             });
     addRow({}, {m_swatches});
-    addRow(tr("Chosen"), {m_paint, m_hex});
+    addRow(tr("Chosen"), {m_paint});
     addRow({}, {new ButtonField(tr("Merge Colour"),
                                 tr("Paint the chosen colour in the one that is most like it"),
                                 [this] { mergeCurrent(); }),
                 m_drop});
-    addRow(tr("At most"), {m_count});
+    addRow(tr("Colours"), {m_count});
 }
 
 void PaletteSection::display(const TraceOptions& options, std::vector<Recolouring> palette) {
@@ -57,19 +52,22 @@ void PaletteSection::display(const TraceOptions& options, std::vector<Recolourin
     showCurrent();
 }
 
-void PaletteSection::repaintCurrent(Colour painted) {
+void PaletteSection::repaintCurrent(Colour painted, Editor::Step step) {
     if (m_current >= m_palette.size())
         return;
-    m_change([&, old = m_palette[m_current], palette = m_palette](TraceOptions& o) {
-        for (const Recolouring& entry : palette) {
-            if (entry != old && (entry.painted != old.painted || old.painted == kDropped))
-                continue;
-            std::erase_if(o.recolourings,
-                          [&](const Recolouring& earlier) { return earlier.found == entry.found; });
-            if (painted != entry.found)
-                o.recolourings.push_back({entry.found, painted});
-        }
-    });
+    m_change(
+        [&, old = m_palette[m_current], palette = m_palette](TraceOptions& o) {
+            for (const Recolouring& entry : palette) {
+                if (entry != old && (entry.painted != old.painted || old.painted == kNoColour))
+                    continue;
+                std::erase_if(o.recolourings, [&](const Recolouring& earlier) {
+                    return earlier.found == entry.found;
+                });
+                if (painted != entry.found)
+                    o.recolourings.push_back({entry.found, painted});
+            }
+        },
+        step);
 }
 
 void PaletteSection::mergeCurrent() {
@@ -77,18 +75,18 @@ void PaletteSection::mergeCurrent() {
         return;
     const Colour own = m_palette[m_current].painted;
     repaintCurrent(std::ranges::min(m_palette, {}, [&](const Recolouring& other) {
-                       return std::pair(other.painted == own || other.painted == kDropped,
+                       return std::pair(other.painted == own || other.painted == kNoColour,
                                         squaredLength(toOklab(other.painted) - toOklab(own)));
                    }).painted);
 }
 
 void PaletteSection::showCurrent() {
     const bool isDropped =
-        m_current >= m_palette.size() || m_palette[m_current].painted == kDropped;
+        m_current >= m_palette.size() || m_palette[m_current].painted == kNoColour;
     const Paint paint = isDropped ? Paint() : Paint(m_palette[m_current].painted);
     m_swatches->setCurrent(m_current);
     m_paint->display(paint);
-    m_hex->display(paint);
+
     m_drop->setText(isDropped ? tr("Bring Back") : tr("Drop Colour"));
 }
 

@@ -1,22 +1,22 @@
 #pragma once
 
 #include "core/trace/trace.h"
-#include "widgets/panels/colour_controls.h"
-#include "widgets/panels/live_controls.h"
+#include "widgets/controls/fields.h"
+#include "widgets/controls/paint_field.h"
 
 namespace tawami {
 
 /// The colours of a colour trace, to change, merge, drop and count.
 class PaletteSection : public Section {
 public:
-    using Change = std::function<void(const std::function<void(TraceOptions&)>&)>;
+    using Change = std::function<void(const std::function<void(TraceOptions&)>&, Editor::Step)>;
 
-    explicit PaletteSection(Change change);
+    PaletteSection(const Editor& editor, Change change);
     void display(const TraceOptions& options, std::vector<Recolouring> palette);
 
 private:
     /// Repaints the chosen colour, and those that were merged with it.
-    void repaintCurrent(Colour painted);
+    void repaintCurrent(Colour painted, Editor::Step step = Editor::Step::New);
     void mergeCurrent();
     void showCurrent();
 
@@ -26,7 +26,7 @@ private:
     NumberField* m_count;
     Swatches* m_swatches;
     PaintField* m_paint;
-    HexField* m_hex;
+
     ButtonField* m_drop;
 };
 

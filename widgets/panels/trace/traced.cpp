@@ -17,26 +17,13 @@ std::optional<Traced> Traced::find(const Document& document, ObjectId id) {
 
 std::optional<Traced> Traced::chosenIn(const Editor& editor) {
     const Document& document = editor.document();
-    std::optional<Traced> chosen;
-    std::pair<bool, std::size_t> bestRank;
-    const auto offer = [&](ObjectId id, std::size_t depth) {
-        std::optional<Traced> traced = find(document, id);
-        if (!traced)
-            return;
-        const std::pair rank(
-            std::ranges::any_of(
-                traced->items,
-                [&](const Item& item) { return editor.selection().objects.contains(item.id()); }),
-            depth);
-        if (!chosen || rank > bestRank)
-            std::tie(chosen, bestRank) = std::pair(std::move(traced), rank);
-    };
-    for (std::size_t i = 0; i < document.items().size(); ++i) {
-        if (std::holds_alternative<TraceSource>(document.items()[i]->source))
-            offer(document.items()[i].id(), i);
-    }
-    for (const GroupEntry& group : document.groups())
-        offer(group.id, group.first);
+    const Item* front = editor.selected().frontmost;
+    if (!front)
+        return std::nullopt;
+    std::optional<Traced> chosen = find(document, front->id());
+    for (const GroupEntry* group = document.parentOf(front->id()); group && !chosen;
+         group = document.parentOf(group->id))
+        chosen = find(document, group->id);
     return chosen;
 }
 

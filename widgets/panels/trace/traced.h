@@ -15,7 +15,7 @@ struct Traced {
     /// Nothing unless it exists, shows, and has a source.
     static std::optional<Traced> find(const Document& document, ObjectId id);
 
-    /// The one that holds some of the selection, or else the frontmost.
+    /// The one that holds the front of the selection.
     static std::optional<Traced> chosenIn(const Editor& editor);
 
     [[nodiscard]] bool isSameAs(const Traced& other) const {

@@ -42,9 +42,7 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
     if (!ownPage() && !m_stage.isInPlace())
         return selecting(editor(), pointer);
     if (obstacleTo(morph))
-        return {
-            .hint =
-                tr("Choose a source and a destination in the Morph panel, or drop two files here")};
+        return {.hint = tr("Choose what to morph from and to, or drop two files here")};
     for (const View view : MorphStage::kViews) {
         const auto hit = closestPointWithin(guidesIn(view, morph.guides), pointer.position,
                                             pointer.curveReach());

@@ -13,13 +13,15 @@ public:
     explicit MorphTool(Editor& editor) : Tool(editor), m_stage(editor), m_circles(editor) {}
 
     [[nodiscard]] CommandInfo info() const override;
-    [[nodiscard]] QStringList options() const override { return {"morph-matches"}; }
+    [[nodiscard]] QStringList options() const override {
+        return {"morph-matches", "clear-morph-guides"};
+    }
     void addCommands(Commands& commands) override;
     [[nodiscard]] Gesture gestureAt(const Pointer& pointer) override;
     [[nodiscard]] std::function<void()> commandFor(const QKeyEvent& key) override;
     [[nodiscard]] bool suits(const Document& document) const override;
     [[nodiscard]] std::optional<Rect> ownPage() const override;
-    [[nodiscard]] QString pageExport() const override { return "export-morph"; }
+
     [[nodiscard]] const Document& artwork() override;
     void paint(Overlay& overlay) const override;
 

@@ -17,7 +17,7 @@ Path onCanvas(const CrossSection& section) {
 } // namespace
 
 CommandInfo SolidTool::info() const {
-    return {"solid-tool", tr("So&lid"),
+    return {"solid-tool", tr("So&lid Maker"),
             tr("Build a solid from cross sections, and reshape it by dragging them"), "L"};
 }
 

@@ -18,7 +18,7 @@ public:
     [[nodiscard]] std::function<void()> commandFor(const QKeyEvent& key) override;
     [[nodiscard]] bool suits(const Document& document) const override;
     [[nodiscard]] std::optional<Rect> ownPage() const override;
-    [[nodiscard]] QString pageExport() const override { return "export-solid"; }
+
     [[nodiscard]] const Document& artwork() override;
     void paint(Overlay& overlay) const override;
     void finishWork() override { m_stage.job().wait(); }

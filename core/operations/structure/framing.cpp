@@ -1,0 +1,60 @@
+#include "core/operations/structure/framing.h"
+
+#include "core/geometry/bounds.h"
+#include "core/geometry/primitives.h"
+#include "core/model/extents.h"
+#include "core/operations/shaping/outlining.h"
+
+namespace tawami {
+
+namespace {
+
+Rect strokeBounds(const Item& item) {
+    const Stroke& stroke = item->style.stroke;
+    if (!stroke.profile.empty())
+        return bounds(item.ink());
+    const bool hasEnds = !std::ranges::all_of(item.outline().contours, &Contour::closed);
+    if (stroke.join == LineJoin::Round && (!hasEnds || stroke.cap == LineCap::Round) &&
+        stroke.stretch == Affine{})
+        return bounds(item.outline()).inflated(stroke.width / 2);
+    // Gaps take next to nothing from the box, and fine dashes would be slow.
+    Stroke solid = stroke;
+    solid.dashes.clear();
+    return bounds(outlineOfStroke(item.outline(), solid));
+}
+
+Rect inkBoundsOf(const Item& item) {
+    if (item->effects.filter)
+        return item.paintedBounds();
+    const Style& style = item->style;
+    Rect box;
+    if (isPainted(style.fill) || item.tint() || std::holds_alternative<Picture>(item->shape))
+        box = bounds(item.outline());
+    if (style.stroke.isVisible())
+        box.include(strokeBounds(item));
+    forEachMarker(item.outline(), style, [&](const Document& content, const Affine& map) {
+        box.include(inkBounds(transformed(content, map)));
+    });
+    return box;
+}
+
+} // namespace
+
+Rect inkBounds(const Document& document) {
+    Rect box = clippedBounds(document, nullptr, inkBoundsOf);
+    for (const GroupEntry& entry : document.groups()) {
+        if (entry->effects.filter && !entry->hidden)
+            box.include(paintedBounds(document, entry));
+    }
+    return box;
+}
+
+Document withBackground(Document document, Colour colour, double bleed) {
+    Members members = document.tree();
+    members.emplace(members.begin(),
+                    Item(0, {Path{{rectangle(document.page().inflated(bleed))}}, {colour}}));
+    document.setTree(std::move(members));
+    return document;
+}
+
+} // namespace tawami
