@@ -69,6 +69,7 @@ set(public_headers
     core/model/group.h
     core/model/item.h
     core/model/lettering.h
+    core/model/live_shape.h
     core/model/markup.h
     core/model/morph.h
     core/model/morphing.h

@@ -36,6 +36,7 @@ MainWindow::MainWindow()
     addSolidFileCommands(m_commands, m_files, m_editor, *this);
     addEditCommands(m_commands, m_editor);
     addObjectCommands(m_commands, m_editor);
+    addTransformCommands(m_commands, m_editor);
     addStructureCommands(m_commands, m_editor);
     addNodeCommands(m_commands, m_editor);
     addFittingCommands(m_commands, m_editor, *this);

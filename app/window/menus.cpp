@@ -88,8 +88,8 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
                           "export-again", "", "close", "quit"});
 
     addMenu(bar, "&Edit",
-            {"undo", "redo", "", "cut", "copy", "copy-png", "paste", "duplicate", "delete", "",
-             "select-all", "select-none"});
+            {"undo", "redo", "", "cut", "copy", "copy-png", "paste", "duplicate", "repeat",
+             "delete", "", "select-all", "select-none", "select-same-fill", "select-same-stroke"});
     QMenu* object = addMenu(
         bar, "&Object",
         {"group", "ungroup", "new-layer", "", "set-clip", "release-clip", "remove-filter", ""});
@@ -102,10 +102,10 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
             {"morph-pair", "morph-source-file", "morph-destination-file", "morph-source",
              "morph-destination", "", "reverse-morph", "clear-morph-guides", "keep-frame",
              "remove-morph"});
-    QMenu* path =
-        addMenu(bar, "&Path",
-                combiningCommands() + QStringList{"", "offset", "outline-stroke", "round-corners",
-                                                  "hatch", "", "simplify", "fit-curves", ""});
+    QMenu* path = addMenu(bar, "&Path",
+                          combiningCommands() +
+                              QStringList{"", "offset", "outline-stroke", "round-corners", "hatch",
+                                          "", "simplify", "fit-curves", "reverse-path", ""});
     addMenu(*path, "&Nodes",
             {"insert-nodes", "add-extremes", "delete-nodes", "", "make-smooth", "make-corner",
              "harmonise", "raise-degree", "", "break-path", "join-ends", "close-path", "open-path",
@@ -129,7 +129,8 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     QMenu* view =
         addMenu(bar, "&View",
                 {"zoom-in", "zoom-out", "zoom-actual", "zoom-fit", "zoom-selection", "", "replay",
-                 "show-comb", "show-grid", "snap-nodes", "snap-curves", "snap-grid", ""});
+                 "outline-view", "show-comb", "show-grid", "show-rulers", "clear-guides", "",
+                 "smart-guides", "snap-nodes", "snap-curves", "snap-grid", ""});
     addMenu(*view, "&Theme", {"theme-system", "theme-light", "theme-dark"});
     addMenu(bar, "&Help", {"find-command", "shortcuts", "about"});
 }

@@ -55,11 +55,33 @@ void addViewCommands(Commands& commands, Editor& editor, Canvas& canvas) {
     QAction* grid = commands.addToggle(
         {"show-grid", tr("Show &Grid"), tr("Draw the grid over the page"), "Ctrl+'; #"}, false,
         [&](bool isOn) { canvas.setGridVisible(isOn); });
+    commands.addToggle({"outline-view", tr("Ou&tline View"),
+                        tr("Show every object as a thin line, also what is covered"),
+                        "Ctrl+Shift+O"},
+                       false, [&](bool isOn) { canvas.setOutlineView(isOn); });
     commands.addToggle(
-        {"snap-nodes", tr("Snap to &Nodes"), tr("What you drag catches on nearby nodes")}, false,
+        {"show-rulers", tr("Show R&ulers"), tr("Guides are dragged out of them"), "Ctrl+Shift+R"},
+        QSettings().value("rulers", true).toBool(),
+        [](bool isOn) { QSettings().setValue("rulers", isOn); });
+    commands.add(
+        {"clear-guides", tr("C&lear Guides"),
+         tr("Remove all the guides that came from the rulers")},
+        [&] {
+            Document document = editor.document();
+            document.setGuides({});
+            editor.apply(tr("Clear Guides"), std::move(document));
+        },
+        [&] { return !editor.document().guides().empty(); });
+    commands.addToggle(
+        {"smart-guides", tr("S&mart Guides"),
+         tr("Snap to the edges, centres, nodes and gaps of what is near; Ctrl suspends it"),
+         "Ctrl+U; %"},
+        editor.usesSmartGuides(), [&](bool isOn) { editor.setUsesSmartGuides(isOn); });
+    commands.addToggle(
+        {"snap-nodes", tr("Snap to &Nodes"), tr("A pull too catches on nearby nodes")}, false,
         [&](bool isOn) { editor.snapping().toNodes = isOn; });
     commands.addToggle(
-        {"snap-curves", tr("Snap to &Curves"), tr("What you drag catches on nearby curves")}, false,
+        {"snap-curves", tr("Snap to &Curves"), tr("A pull too catches on nearby curves")}, false,
         [&](bool isOn) { editor.snapping().toCurves = isOn; });
     commands.addToggle(
         {"snap-grid", tr("Snap to G&rid"), tr("What you drag moves from grid point to grid point")},

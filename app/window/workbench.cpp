@@ -2,12 +2,14 @@
 
 #include "app/window/menus.h"
 #include "app/window/tool_strip.h"
+#include "widgets/canvas/ruler_bar.h"
 #include "widgets/panels/inspector.h"
 #include "widgets/panels/morph/morph_strip.h"
 #include "widgets/panels/objects/object_list.h"
 #include "widgets/theme/theme.h"
 
 #include <QBoxLayout>
+#include <QGridLayout>
 
 namespace tawami {
 
@@ -40,10 +42,7 @@ Workbench::Workbench(const PanelContext& context)
     QBoxLayout* column = tightLayout(QBoxLayout::TopToBottom, middle);
     column->addLayout(makeTopBars());
     column->addWidget(makeRule(Qt::Horizontal));
-    QBoxLayout* row = tightLayout(QBoxLayout::LeftToRight);
-    column->addLayout(row, 1);
-    row->addWidget(makeRule(Qt::Vertical));
-    row->addWidget(&context.canvas, 1);
+    column->addLayout(makeStage(), 1);
     column->addWidget(strip);
     m_notices = new NoticeBar(context.canvas);
 
@@ -86,10 +85,27 @@ void Workbench::showOptionsOf(const Tool& tool) {
     m_context.commands.fill(*m_toolOptions, tool.options());
 }
 
+QLayout* Workbench::makeStage() {
+    auto* grid = new QGridLayout;
+    grid->setSpacing(0);
+    grid->addWidget(makeRule(Qt::Vertical), 0, 0, 2, 1);
+    grid->addWidget(&m_context.canvas, 1, 2);
+    const QAction* switchAction = m_context.commands["show-rulers"];
+    for (const Qt::Orientation orientation : {Qt::Horizontal, Qt::Vertical}) {
+        auto* ruler = new RulerBar(m_context.editor, m_context.canvas, orientation);
+        grid->addWidget(ruler, orientation == Qt::Horizontal ? 0 : 1,
+                        orientation == Qt::Horizontal ? 2 : 1);
+        if (!switchAction->isChecked())
+            ruler->hide();
+        connect(switchAction, &QAction::toggled, ruler, &QWidget::setVisible);
+    }
+    return grid;
+}
+
 QLayout* Workbench::makeTopBars() {
     auto* always = makeToolBar(tr("History and snapping"), kBarIconSize);
-    m_context.commands.fill(*always,
-                            {"undo", "redo", "", "snap-nodes", "snap-curves", "snap-grid"});
+    m_context.commands.fill(
+        *always, {"undo", "redo", "", "smart-guides", "snap-nodes", "snap-curves", "snap-grid"});
     // One height for every tool, so that the canvas stays put.
     for (QToolBar* bar : {m_toolFamily, m_toolOptions, always})
         bar->setFixedHeight(fieldHeight(fontMetrics()) + 2 * kFieldGap);

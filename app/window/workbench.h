@@ -20,6 +20,8 @@ public:
 
 private:
     [[nodiscard]] QLayout* makeTopBars();
+    /// The canvas with its rulers.
+    [[nodiscard]] QLayout* makeStage();
     [[nodiscard]] QWidget* makeObjects();
 
     PanelContext m_context;

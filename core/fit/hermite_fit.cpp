@@ -5,6 +5,7 @@
 #include "core/numeric/statistics.h"
 
 #include <map>
+#include <utility>
 
 namespace tawami {
 
@@ -42,7 +43,7 @@ public:
                 bestKnots = m_multiplicity.size();
             }
             if (m_multiplicity.size() > bestKnots + bestKnots / kKnotsPerExtra + kPatience ||
-                !splitWorst(std::move(intervals)))
+                !splitWorst(std::exchange(intervals, {})))
                 return withoutKinks(best);
         }
     }

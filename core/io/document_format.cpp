@@ -46,6 +46,18 @@ void appendLines(QByteArray& text, const char* key, const Range& elements, const
     text += "\n]";
 }
 
+QJsonObject guideToJson(const GuideLine& guide) {
+    return {{"point", json::toJson(guide.point)}, {"direction", json::toJson(guide.direction)}};
+}
+
+GuideLine readGuide(const json::Field& field) {
+    constexpr double kRounding = 1e-3;
+    const GuideLine guide{field["point"].point(), field["direction"].point()};
+    if (std::abs(length(guide.direction) - 1) > kRounding)
+        field["direction"].fail("expected a vector of length 1");
+    return guide;
+}
+
 Units readUnits(const json::Field& root, const json::Reading& reading) {
     Units units;
     reading.newField(root, "unit").readInto(units.unit, &json::Field::keyword<Unit>);
@@ -70,6 +82,8 @@ QByteArray toTawami(const Document& document) {
         writing.setNew(head, "pixelsPerInch", json::toJson(document.units().pixelsPerInch));
     }
     json::addMarkup(document.markup(), head, writing);
+    if (!document.guides().empty())
+        writing.setNew(head, "guides", json::toJsonArray(document.guides(), guideToJson), 3);
     if (document.warp() != Warp{})
         head["warp"] = json::warpToJson(document.warp());
     if (document.morph() != Morph{})
@@ -120,6 +134,8 @@ Document fromTawami(const QByteArray& bytes) {
     document.setMarkup(json::readMarkup(root, reading));
     document.setPage(root["page"].exists() ? root["page"].rect()
                                            : pageAround(contentBounds(document)));
+    if (const json::Field guides = reading.newField(root, "guides", 3); guides.exists())
+        document.setGuides(guides.list(readGuide));
     if (root["warp"].exists())
         document.setWarp(json::readWarp(root["warp"]));
     if (root["morph"].exists())

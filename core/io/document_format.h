@@ -6,8 +6,8 @@
 
 namespace tawami {
 
-/// The newest version. A document that needs nothing of it is written as version 1.
-inline constexpr int kFormatVersion = 2;
+/// The newest version. A document is written as the lowest that holds all of it.
+inline constexpr int kFormatVersion = 3;
 
 /// The contents of a .tawami file, one object to a line. Reading it gives an equal document.
 /// Throws FormatError for a document that is past the limits of reading.

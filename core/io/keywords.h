@@ -72,6 +72,11 @@ inline constexpr std::array kKeywords<TextAlignment>{"left", "centre", "right"};
 template <>
 inline constexpr std::array kKeywords<TraceKind>{"outline", "colour", "line"};
 
+template <>
+inline constexpr std::array kKeywords<LiveShape::Kind>{"rectangle", "ellipse", "polygon", "star"};
+template <>
+inline constexpr std::array kKeywords<StrokeSide>{"centre", "inside", "outside"};
+
 template <class Enum>
 QString keyword(Enum value) {
     return kKeywords<Enum>[static_cast<std::size_t>(value)];

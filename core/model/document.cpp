@@ -13,9 +13,9 @@ bool operator==(const Document& a, const Document& b) {
         return x.first == y.first && x.end == y.end && x.nextRow == y.nextRow && x.group == y.group;
     };
     return a.m_page == b.m_page && a.m_units == b.m_units && a.m_markup == b.m_markup &&
-           a.m_warp == b.m_warp && a.m_morph == b.m_morph && a.m_font == b.m_font &&
-           a.m_solid == b.m_solid && std::ranges::equal(a.groups(), b.groups(), isSameRow) &&
-           a.m_items == b.m_items;
+           a.m_guides == b.m_guides && a.m_warp == b.m_warp && a.m_morph == b.m_morph &&
+           a.m_font == b.m_font && a.m_solid == b.m_solid &&
+           std::ranges::equal(a.groups(), b.groups(), isSameRow) && a.m_items == b.m_items;
 }
 
 Document transformed(Document document, const Affine& map) {

@@ -22,6 +22,19 @@ struct Warp {
     [[nodiscard]] bool isBent() const { return rest != bent; }
 };
 
+/// An endless line to snap to.
+struct GuideLine {
+    Vec2 point;
+    /// A unit vector.
+    Vec2 direction{1, 0};
+
+    friend bool operator==(const GuideLine&, const GuideLine&) = default;
+
+    [[nodiscard]] Vec2 nearestTo(Vec2 query) const {
+        return point + dot(query - point, direction) * direction;
+    }
+};
+
 /// A drawing: objects on a page, from the back to the front, with a table of their groups beside
 /// them. Copying it copies no geometry.
 class Document {
@@ -41,6 +54,9 @@ public:
     /// Of the root element, if it came from an SVG.
     [[nodiscard]] const Shared<Markup>& markup() const { return m_markup; }
     void setMarkup(Shared<Markup> markup) { m_markup = std::move(markup); }
+
+    [[nodiscard]] std::span<const GuideLine> guides() const { return m_guides; }
+    void setGuides(std::vector<GuideLine> guides) { m_guides = std::move(guides); }
 
     [[nodiscard]] const Warp& warp() const { return m_warp; }
     void setWarp(Warp warp) { m_warp = std::move(warp); }
@@ -133,6 +149,7 @@ private:
     Rect m_page = kDefaultPage;
     Units m_units;
     Shared<Markup> m_markup;
+    std::vector<GuideLine> m_guides;
     Warp m_warp;
     Morph m_morph;
     SolidModel m_solid;

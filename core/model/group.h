@@ -22,6 +22,8 @@ struct Group {
     Shared<Markup> markup;
     /// What its members were traced from, in colour or as lines.
     Shared<TraceSource> trace;
+    /// As an object's.
+    double angle = 0;
 
     friend bool operator==(const Group&, const Group&) = default;
 };

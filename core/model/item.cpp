@@ -2,10 +2,25 @@
 
 #include "core/geometry/bounds.h"
 #include "core/metaball/tint.h"
+#include "core/model/arrowheads.h"
 #include "core/model/extents.h"
 #include "core/model/shape_kind.h"
+#include "core/model/stroke_area.h"
 
 namespace tawami {
+
+namespace {
+
+/// Empty where the dashes are too many to outline, and the stroke is then centred.
+Path sideInk(const Path& outline, const Style& style) {
+    try {
+        return strokeAreaOf(outline, style);
+    } catch (const std::length_error&) {
+        return {};
+    }
+}
+
+} // namespace
 
 Item Item::draft(ObjectId id, Object object, std::optional<Path> outline) {
     if (const auto* circles = std::get_if<Metacircles>(&object.shape); circles && !outline)
@@ -16,6 +31,9 @@ Item Item::draft(ObjectId id, Object object, std::optional<Path> outline) {
 Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     if (!textOf(object))
         object.text = {};
+    if (!liveShapeOf(object))
+        object.live = {};
+    recolourArrowheads(object.style);
     const auto data =
         std::make_shared<Data>(Data{.hasPins = !object.pins.empty(), .object = std::move(object)});
     m_data = data;
@@ -36,6 +54,8 @@ Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     data->paintedBounds = data->paintedBounds.inflated(stroke.reach());
     if (stroke.isVisible() && !stroke.profile.empty())
         data->ink = inkPolygons(this->outline(), stroke.width, stroke.profile);
+    else if (stroke.isVisible() && isOneSided(this->outline(), stroke))
+        data->ink = sideInk(this->outline(), data->object.style);
 
     std::pair<const Document*, Rect> last;
     forEachMarker(this->outline(), data->object.style,

@@ -34,7 +34,8 @@ public:
     const Object* operator->() const { return &m_data->object; }
 
     [[nodiscard]] const Path& outline() const;
-    /// What a stroke of varying width fills, as polygons. Empty for any other object.
+    /// What a stroke fills if it varies in width, as polygons, or lies to one side. Otherwise
+    /// empty.
     [[nodiscard]] const Path& ink() const { return m_data->ink; }
     /// What fills a metacircle shape whose circles have colours.
     [[nodiscard]] const std::optional<Picture>& tint() const { return m_data->tint; }

@@ -12,6 +12,16 @@ const Text* textOf(const Object& object) {
     return object.text && path && *path == object.text->outline ? &object.text->text : nullptr;
 }
 
+const LiveShape* liveShapeOf(const Object& object) {
+    const Path* path = std::get_if<Path>(&object.shape);
+    return object.live && path && describes(*object.live, *path) ? object.live.get() : nullptr;
+}
+
+void setLiveShape(Object& object, const LiveShape& shape) {
+    reshape(object, outlineOf(shape));
+    object.live = Shared(shape);
+}
+
 Path outlineOf(const Shape& shape) {
     return withKind(shape, [](const auto& kind, const auto& own) { return kind.outline(own); });
 }
@@ -29,6 +39,11 @@ Object transformed(Object object, const Affine& map) {
     } else {
         object.text = {};
     }
+    const std::optional<LiveShape> live =
+        object.live ? transformed(*object.live, map) : std::nullopt;
+    object.live = live ? Shared(*live) : Shared<LiveShape>();
+    if (object.angle != 0)
+        object.angle = angleOf(map * Affine::rotation(object.angle));
     object.shape = withKind(object.shape, [&](const auto& kind, auto& own) {
         return kind.mapped(std::move(own), map);
     });
@@ -63,6 +78,7 @@ void reshape(Object& object, Shape shape) {
     }
     object.shape = std::move(shape);
     object.text = {};
+    object.live = {};
 }
 
 Object withLooksOf(const Object& object, Shape shape) {

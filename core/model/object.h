@@ -4,6 +4,7 @@
 #include "core/font/glyph.h"
 #include "core/metaball/metacircles.h"
 #include "core/model/effects.h"
+#include "core/model/live_shape.h"
 #include "core/model/markup.h"
 #include "core/model/source.h"
 #include "core/model/style.h"
@@ -44,12 +45,23 @@ struct Object {
     Inherited inherited;
     /// Ask `textOf`, which knows whether it still holds.
     Shared<SetText> text;
+    /// Ask `liveShapeOf`, likewise.
+    Shared<LiveShape> live;
+    /// How far it has been turned by hand, clockwise in radians, which gives it a box of its own.
+    /// Text, live shapes and pictures have that in their frames.
+    double angle = 0;
 
     friend bool operator==(const Object&, const Object&) = default;
 };
 
 /// What the object says, while it can still be edited as text; otherwise null.
 const Text* textOf(const Object& object);
+
+/// The object as a basic shape, while its curves are that shape's; otherwise null.
+const LiveShape* liveShapeOf(const Object& object);
+
+/// Gives the object this shape, with its outline.
+void setLiveShape(Object& object, const LiveShape& shape);
 
 /// The shape as Bézier segments; a picture's frame. Every PathLocation on an object refers to this.
 Path outlineOf(const Shape& shape);

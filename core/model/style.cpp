@@ -97,7 +97,8 @@ double Stroke::reach() const {
     if (!isVisible())
         return 0;
     const double atCaps = cap == LineCap::Square ? std::numbers::sqrt2 : 1;
-    return 0.5 * width * std::max(atCaps, join == LineJoin::Miter ? miterLimit : 1) *
+    return (side == StrokeSide::Outside ? width : 0.5 * width) *
+           std::max(atCaps, join == LineJoin::Miter ? miterLimit : 1) *
            (stretch == Affine{} ? 1 : principalAxes(stretch).major);
 }
 

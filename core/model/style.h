@@ -84,6 +84,9 @@ struct Markers {
     friend bool operator==(const Markers&, const Markers&) = default;
 };
 
+/// Where a stroke lies on a closed outline.
+enum class StrokeSide : unsigned char { Centre, Inside, Outside };
+
 /// Lengths are in pixels, and mean what they do in SVG.
 struct Stroke {
     Paint paint;
@@ -99,6 +102,8 @@ struct Stroke {
     /// Stretches the stroke across and along its curve, as an uneven scale does in SVG. It keeps
     /// areas, and does not move the origin.
     Affine stretch;
+    /// It counts only where every contour is closed, and the width is even.
+    StrokeSide side = StrokeSide::Centre;
 
     friend bool operator==(const Stroke&, const Stroke&) = default;
 

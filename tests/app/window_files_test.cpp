@@ -112,7 +112,7 @@ private slots:
         QApplication::clipboard()->setText(R"(<svg><path d="M1 1L9 9"/></svg>)");
         window.key(Qt::Key_V, Qt::ControlModifier);
         window.key(Qt::Key_D, Qt::ControlModifier);
-        QCOMPARE(window.outline(2), pathOf({{{4, 4}, {12, 12}}}));
+        QCOMPARE(window.outline(2), window.outline(1));
     }
 
     void everySampleOpensWithOneClick() {

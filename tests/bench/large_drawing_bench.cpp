@@ -1,5 +1,6 @@
 #include "core/io/painting.h"
 #include "core/io/qt_types.h"
+#include "core/operations/snap/smart_guides.h"
 #include "tests/bench/timing.h"
 #include "tests/support/random.h"
 #include "widgets/canvas/canvas.h"
@@ -64,6 +65,31 @@ void pickAmong100000(benchmark::State& state) {
         (askingEach.seconds() / kSlowPicks) / (indexed.seconds() / kPicks);
 }
 
+/// On one thread: a box that is moved and the end of a pen's line, with the whole drawing in view.
+void snapAmong100000(benchmark::State& state) {
+    constexpr int kSnaps = 500;
+    constexpr double kPixel = kDrawingSize / 1000;
+    const Document document = largeDrawing(state.range(0));
+    DocumentIndex index;
+    index.update(document);
+    SmartGuides guides(document, index.curves());
+    test::Random random(2);
+    std::vector<double> seconds;
+    for ([[maybe_unused]] auto iteration : state) {
+        for (int i = 0; i < kSnaps; ++i) {
+            const Vec2 at = random.point(kDrawingSize);
+            SnapQuery query{{at, at}, {at}, 6 * kPixel, 900 * kPixel, {}, at + random.point(500)};
+            if (i % 2 == 0)
+                query = {
+                    Rect{at, at}.inflated(90), {at, at + Vec2{90, 90}}, query.reach, query.range};
+            seconds.push_back(secondsFor([&] { benchmark::DoNotOptimize(guides.find(query)); }));
+        }
+    }
+    std::ranges::sort(seconds);
+    state.counters["median_ms"] = 1e3 * seconds[seconds.size() / 2];
+    state.counters["slow_1_in_100_ms"] = 1e3 * seconds[seconds.size() * 99 / 100];
+}
+
 /// One frame of a pull, without painting, on a wavy ring of 10,000 cubics.
 void pullAmong10000(benchmark::State& state) {
     constexpr int kSegments = 10000;
@@ -122,6 +148,12 @@ void dragAmong100000(benchmark::State& state) {
 BENCHMARK(pickAmong100000)->ArgName("segments_per_object")->Arg(1)->Arg(100)->Iterations(5);
 BENCHMARK(pullAmong10000)->ArgName("reach")->Arg(600)->Arg(4000)->Iterations(20);
 
+BENCHMARK(snapAmong100000)
+    ->ArgName("segments_per_object")
+    ->Arg(1)
+    ->Arg(100)
+    ->Arg(100000)
+    ->Iterations(2);
 BENCHMARK(dragAmong100000)
     ->ArgName("segments_per_object")
     ->Arg(1)

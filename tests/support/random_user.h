@@ -178,7 +178,7 @@ private:
         // Every other one is accepted, which also ends a question that is asked until it is right.
         m_accepts = !m_accepts;
         if (auto* text = dialog->findChild<QLineEdit*>(); text && text->text().isEmpty())
-            text->setText("B");
+            text->setText(text->objectName() == "Command name" ? "Bring" : "B");
         if (m_accepts && !qobject_cast<QFileDialog*>(dialog) && !qobject_cast<QMessageBox*>(dialog))
             dialog->accept();
         else

@@ -20,8 +20,10 @@ QString fixturePath(const QString& name);
 QString programPath();
 
 template <class Suite>
-bool registerSuite(const std::filesystem::path& file) {
-    return suites().emplace(file.stem(), [] { return std::make_unique<Suite>(); }).second;
+bool registerSuite(const char* file) noexcept {
+    return suites()
+        .emplace(std::filesystem::path(file).stem(), [] { return std::make_unique<Suite>(); })
+        .second;
 }
 
 } // namespace tawami::test

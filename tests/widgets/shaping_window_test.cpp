@@ -8,7 +8,6 @@
 #include "tests/support/geometry.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
-#include "widgets/controls/notice_bar.h"
 #include "widgets/controls/paint_field.h"
 
 #include <QInputMethodEvent>
@@ -121,7 +120,7 @@ private slots:
         window.run("star-tool");
         window.moveTo({300, 300});
         window.key(Qt::Key_BracketRight);
-        window.drag({300, 300}, {400, 300}, Qt::ShiftModifier);
+        window.drag({300, 300}, {308, 200}, Qt::ShiftModifier);
         QCOMPARE(window.contour().segments.size(), 12U);
         COMPARE_NEAR(window.contour().node(0), Vec2(300, 200), 1e-6);
     }
@@ -142,7 +141,7 @@ private slots:
         window.key(Qt::Key_D);
         window.drag(window.contour().node(0), window.contour().node(0) + Vec2{0, -30});
         QCOMPARE(wordsOf(window), "(outlines)");
-        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "now outlines");
+        VERIFY_CONTAINS(window.statusBar()->currentMessage(), "now outlines");
         window.run("undo");
         QCOMPARE(wordsOf(window), "To day\nbe");
     }

@@ -2,6 +2,7 @@
 
 #include "core/io/qt_types.h"
 #include "widgets/canvas/comb.h"
+#include "widgets/canvas/guide_lines.h"
 #include "widgets/canvas/key_commands.h"
 #include "widgets/canvas/stationery.h"
 
@@ -53,6 +54,13 @@ Rect Canvas::visibleArea() const {
     return {m_camera.toDocument({}), m_camera.toDocument(screenArea().max)};
 }
 
+Pointer Canvas::pointerAt(QPointF position, Qt::KeyboardModifiers modifiers) const {
+    return {.position = m_camera.toDocument(fromQt(position)),
+            .modifiers = modifiers,
+            .pixel = 1 / m_camera.zoom(),
+            .isOnCanvas = screenArea().contains(fromQt(position))};
+}
+
 void Canvas::fit(const Rect& area) {
     constexpr double kMargin = 36;
     if (area.isEmpty())
@@ -82,6 +90,11 @@ void Canvas::setGridVisible(bool isVisible) {
 
 void Canvas::setCombVisible(bool isVisible) {
     m_showsComb = isVisible;
+    update();
+}
+
+void Canvas::setOutlineView(bool isOn) {
+    m_isOutlineView = isOn;
     update();
 }
 
@@ -115,20 +128,26 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
                                                 : m_editor.shown();
     const double ratio = devicePixelRatio();
     const Artwork::View view{Affine::scaling(ratio) * m_camera.toScreen(), size() * ratio};
-    m_artwork.update(document, view, m_standIn || m_editor.isPreviewing());
+    if (!m_isOutlineView)
+        m_artwork.update(document, view, m_standIn || m_editor.isPreviewing());
 
     QPainter painter(this);
     paintPage(painter, m_camera.toScreen().mapRect(document.page()), screenArea(), palette());
     painter.save();
     painter.scale(1 / ratio, 1 / ratio);
-    m_artwork.paint(painter, view);
+    if (!m_isOutlineView)
+        m_artwork.paint(painter, view);
     painter.restore();
     if (m_showsGrid)
         paintGrid(painter, m_camera, screenArea(), m_editor.snapping().gridSpacing);
 
+    Overlay overlay(painter, m_camera.toScreen(), screenArea());
+    if (m_isOutlineView)
+        paintOutlines(overlay, document);
     if (m_standIn)
         return;
-    Overlay overlay(painter, m_camera.toScreen(), screenArea());
+    if (!m_toolPage)
+        paintGuideLines(overlay, m_editor.shown());
     if (m_decoration && !m_toolPage)
         m_decoration(overlay);
     if (m_showsComb && !m_toolPage)
@@ -315,15 +334,17 @@ Pointer Canvas::track(const QSinglePointEvent& event) {
     m_mouse = mouse;
     m_modifiers = event.modifiers();
     const auto* pen = dynamic_cast<const QTabletEvent*>(&event);
-    return {m_camera.toDocument(mouse), m_modifiers, 1 / m_camera.zoom(),
-            static_cast<double>(event.timestamp()) / 1000,
-            pen ? std::optional(std::clamp(pen->pressure(), 0.0, 1.0)) : std::nullopt};
+    Pointer pointer = pointerAt(event.position(), m_modifiers);
+    pointer.time = static_cast<double>(event.timestamp()) / 1000;
+    if (pen)
+        pointer.pressure = std::clamp(pen->pressure(), 0.0, 1.0);
+    return pointer;
 }
 
 void Canvas::repeatPointer() {
     // A stroke takes only what the device itself reports.
     if (m_mouse && !(m_tools.isPressed() && m_tools.gesture().isFreehand))
-        m_tools.move({m_camera.toDocument(*m_mouse), m_modifiers, 1 / m_camera.zoom()});
+        m_tools.move(pointerAt(toQt(*m_mouse), m_modifiers));
 }
 
 void Canvas::moveCamera(const Camera& camera) {

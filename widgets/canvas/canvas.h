@@ -20,6 +20,8 @@ public:
     [[nodiscard]] ToolDriver& tools() { return m_tools; }
     [[nodiscard]] const Camera& camera() const { return m_camera; }
     [[nodiscard]] Rect visibleArea() const;
+    /// `position` is in the widget.
+    [[nodiscard]] Pointer pointerAt(QPointF position, Qt::KeyboardModifiers modifiers) const;
     /// Whether a heavy drawing is still being painted on another thread.
     [[nodiscard]] bool isBusy() const { return m_artwork.isBusy(); }
 
@@ -34,6 +36,7 @@ public:
     void zoomTo(double zoom);
     void setGridVisible(bool isVisible);
     void setCombVisible(bool isVisible);
+    void setOutlineView(bool isOn);
     /// Painted over the artwork and under the tool's marks; may be empty.
     void setDecoration(std::function<void(Overlay&)> decoration);
 
@@ -93,6 +96,7 @@ private:
     bool m_isPanning = false;
     bool m_showsGrid = false;
     bool m_showsComb = false;
+    bool m_isOutlineView = false;
     std::optional<quint64> m_scrolledAt;
 };
 

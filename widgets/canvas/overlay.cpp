@@ -137,6 +137,16 @@ void Overlay::label(Vec2 at, const QString& text) {
     m_painter.drawText(box, Qt::AlignCenter, text);
 }
 
+void Overlay::tag(Vec2 at, const QString& text, const QColor& colour) {
+    QRectF box({}, m_painter.fontMetrics().size(0, text) + QSize(8, 0));
+    box.moveCenter(toQt(m_toScreen.map(at)));
+    m_painter.setPen(Qt::NoPen);
+    m_painter.setBrush(colour);
+    m_painter.drawRoundedRect(box, 3, 3);
+    m_painter.setPen(Qt::white);
+    m_painter.drawText(box, Qt::AlignCenter, text);
+}
+
 QColor translucent(QColor colour, int alpha) {
     colour.setAlpha(alpha);
     return colour;

@@ -35,6 +35,8 @@ public:
     /// Quiet text, below and to the right of `at`.
     void caption(Vec2 at, const QString& text);
     void label(Vec2 at, const QString& text);
+    /// A small one that is centred on `at`.
+    void tag(Vec2 at, const QString& text, const QColor& colour);
 
 private:
     QPainter& m_painter;

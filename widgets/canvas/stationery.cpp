@@ -38,6 +38,14 @@ void paintGrid(QPainter& painter, const Camera& camera, const Rect& screen, doub
         painter.drawLine(QLineF(0, first.y + i * down, screen.max.x, first.y + i * down));
 }
 
+void paintOutlines(Overlay& overlay, const Document& document) {
+    const Rect visible = overlay.visibleArea();
+    for (const Item& item : document.items()) {
+        if (!item->hidden && item.paintedBounds().intersects(visible))
+            overlay.path(item.outline(), Qt::black);
+    }
+}
+
 void paintPins(Overlay& overlay, const Document& document) {
     for (const Item& item : document.items()) {
         if (!item.hasPins() || item->hidden)

@@ -13,6 +13,9 @@ void paintPage(QPainter& painter, const Rect& page, const Rect& screen, const QP
 /// Leaves out lines where they would crowd together.
 void paintGrid(QPainter& painter, const Camera& camera, const Rect& screen, double spacing);
 
+/// Every visible object as a hairline, in place of the artwork.
+void paintOutlines(Overlay& overlay, const Document& document);
+
 void paintPins(Overlay& overlay, const Document& document);
 
 } // namespace tawami

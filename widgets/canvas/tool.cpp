@@ -22,13 +22,6 @@ void Tool::paint(Overlay& overlay) const {
     }
 }
 
-Vec2 Tool::snapped(Vec2 point, const Pointer& pointer, const SnapFilter& accept) {
-    const SnapFilter anything = [](ObjectId, const PathLocation&) { return true; };
-    m_lastSnap = snap(m_editor.index().curves(), point, pointer.curveReach(), m_editor.snapping(),
-                      accept ? accept : anything);
-    return m_lastSnap ? m_lastSnap->point : point;
-}
-
 void Tool::previewObject(ObjectId id, Object object) const {
     Document document = m_editor.document();
     document.replace(id, std::move(object));

@@ -1,29 +1,13 @@
 #pragma once
 
 #include "widgets/canvas/overlay.h"
+#include "widgets/canvas/snapper.h"
 #include "widgets/editor/commands.h"
 
 class QInputMethodEvent;
 class QKeyEvent;
 
 namespace tawami {
-
-/// The mouse or the pen, in document coordinates.
-struct Pointer {
-    Vec2 position;
-    Qt::KeyboardModifiers modifiers;
-    /// The size of a screen pixel in the document.
-    double pixel = 1;
-    /// In seconds from some fixed moment.
-    double time = 0;
-    /// From 0 to 1; only a pen has one.
-    std::optional<double> pressure;
-
-    [[nodiscard]] bool holds(Qt::KeyboardModifier key) const { return modifiers.testFlag(key); }
-    /// How far a click reaches for a curve, and for a small mark.
-    [[nodiscard]] double curveReach() const { return 10 * pixel; }
-    [[nodiscard]] double markReach() const { return 7 * pixel; }
-};
 
 bool isDeleteKey(const QKeyEvent& key);
 
@@ -55,7 +39,7 @@ class Tool {
     Q_DISABLE_COPY_MOVE(Tool)
 
 public:
-    explicit Tool(Editor& editor) : m_editor(editor) {}
+    explicit Tool(Editor& editor) : m_editor(editor), m_snapper(editor) {}
     virtual ~Tool() = default;
 
     [[nodiscard]] virtual CommandInfo info() const = 0;
@@ -88,22 +72,17 @@ public:
     /// Another tool takes over.
     virtual void deactivate() { finishWork(); }
 
-    /// Where the last call of `snapped` snapped to.
-    [[nodiscard]] const std::optional<Snap>& lastSnap() const { return m_lastSnap; }
-    void forgetSnap() { m_lastSnap.reset(); }
+    [[nodiscard]] Snapper& snapper() { return m_snapper; }
 
 protected:
     [[nodiscard]] Editor& editor() const { return m_editor; }
-
-    /// `point`, or where the editor's snapping takes it.
-    Vec2 snapped(Vec2 point, const Pointer& pointer, const SnapFilter& accept = {});
 
     /// Shows the document with one object replaced.
     void previewObject(ObjectId id, Object object) const;
 
 private:
     Editor& m_editor;
-    std::optional<Snap> m_lastSnap;
+    Snapper m_snapper;
 };
 
 } // namespace tawami

@@ -99,7 +99,7 @@ void ToolDriver::cancel() {
 
 void ToolDriver::refresh() {
     if (m_tool && !m_pressedAt) {
-        m_tool->forgetSnap();
+        m_tool->snapper().forget();
         m_gesture = m_pointer ? m_tool->gestureAt(*m_pointer) : Gesture{m_tool->info().tip};
     }
     emit changed();
@@ -111,11 +111,7 @@ void ToolDriver::paint(Overlay& overlay) const {
     m_tool->paint(overlay);
     if (m_pointer && m_gesture.highlight)
         m_gesture.highlight(overlay, *m_pointer);
-    if (const auto& snap = m_tool->lastSnap()) {
-        const auto shape =
-            snap->target == Snap::Target::Curve ? Overlay::Mark::Circle : Overlay::Mark::Square;
-        overlay.mark(snap->point, shape, 14, kPinColour, Qt::transparent);
-    }
+    m_tool->snapper().paint(overlay);
 }
 
 } // namespace tawami

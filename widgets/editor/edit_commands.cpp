@@ -32,6 +32,28 @@ void deleteSelection(Editor& editor) {
                      {selection.objects});
 }
 
+void selectSame(Editor& editor, const Paint& (*paintOf)(const Style&)) {
+    // Two gradients are the same to the eye if their colours are, wherever they lie.
+    const auto lookOf = [&](const Item& item) {
+        Paint paint = paintOf(item->style);
+        if (auto* gradient = std::get_if<Gradient>(&paint))
+            *gradient = {.kind = gradient->kind, .stops = gradient->stops};
+        return paint;
+    };
+    std::vector<Paint> wanted;
+    for (const ObjectId id : selectedPaths(editor)) {
+        if (Paint look = lookOf(editor.document().at(id)); std::ranges::count(wanted, look) == 0)
+            wanted.push_back(std::move(look));
+    }
+    ObjectSet ids;
+    for (const Item& item : editor.document().items()) {
+        if (item.isEditable() && traitsOf(item->shape).isCurve &&
+            std::ranges::count(wanted, lookOf(item)) > 0)
+            ids.insert(item.id());
+    }
+    editor.select({ids});
+}
+
 void selectAll(Editor& editor) {
     const Selection& selection = editor.selection();
     if (selection.nodes.empty())
@@ -65,19 +87,25 @@ void addEditCommands(Commands& commands, Editor& editor) {
         },
         canEdit);
     commands.add(
-        {"duplicate", tr("D&uplicate"), tr("Add a copy of the selection beside it"), "Ctrl+D"},
-        [=, &editor] {
-            const double offset = std::ceil(editor.document().page().width() / 80);
-            insertDrawing(editor, tr("Duplicate"), selected(),
-                          Affine::translation({offset, offset}), editor.selected().scope);
-        },
-        hasSelection);
-    commands.add(
         {"delete", tr("&Delete"), tr("Delete the selected nodes or objects"), "Del; Backspace"},
         [&] { deleteSelection(editor); }, canEdit);
     commands.add({"select-all", tr("Select &All"),
                   tr("Select every object, or every node while editing nodes"), "Ctrl+A"},
                  [&] { selectAll(editor); });
+    const auto hasCurves = [&] { return editor.selected().hasCurves; };
+    commands.add(
+        {"select-same-fill", tr("Select Same &Fill"),
+         tr("Select every object that is filled as a selected one is")},
+        [&] { selectSame(editor, [](const Style& style) -> const Paint& { return style.fill; }); },
+        hasCurves);
+    commands.add(
+        {"select-same-stroke", tr("Select Same &Stroke"),
+         tr("Select every object whose stroke has the colour of a selected one's")},
+        [&] {
+            selectSame(editor,
+                       [](const Style& style) -> const Paint& { return style.stroke.paint; });
+        },
+        hasCurves);
     commands.add(
         {"select-none", tr("Select &None"), tr("Clear the selection"), "Ctrl+Shift+A"},
         [&] { editor.select({}); }, hasSelection);
@@ -88,30 +116,6 @@ ObjectSet selectedPaths(const Editor& editor) {
     std::erase_if(paths,
                   [&](ObjectId id) { return !traitsOf(editor.document().at(id)->shape).isCurve; });
     return paths;
-}
-
-Document withSelectionTransformed(const Editor& editor, const Affine& map) {
-    const auto transform =
-        editor.scalesStrokes() ? withPartsTransformed : withPartsTransformedKeepingStrokes;
-    return transform(editor.document(), editor.selected().movable, map);
-}
-
-void transformSelection(Editor& editor, const QString& name, const Affine& map, Editor::Step step) {
-    const SelectionFacts& selected = editor.selected();
-    if (!selected.box.isEmpty())
-        editor.apply(name,
-                     withPartsTransformed(editor.document(), selected.movable,
-                                          map.about(selected.box.centre())),
-                     step);
-}
-
-void moveSelection(Editor& editor, const QString& name, Vec2 move, Editor::Step step) {
-    const NodeSet& nodes = editor.selection().nodes;
-    editor.apply(name,
-                 nodes.empty() ? withPartsTransformed(editor.document(), editor.selected().movable,
-                                                      Affine::translation(move))
-                               : withNodesMoved(editor.document(), nodes, move),
-                 step);
 }
 
 ObjectId currentLayer(const Editor& editor) {

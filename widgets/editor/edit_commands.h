@@ -1,13 +1,14 @@
 #pragma once
 
 #include "widgets/editor/commands.h"
+#include "widgets/editor/transforms.h"
 
 namespace tawami {
 
 /// Undo, the clipboard, selecting and deleting.
 void addEditCommands(Commands& commands, Editor& editor);
 
-/// Stacking, flipping, turning and converting whole objects.
+/// Stacking, reversing and converting whole objects.
 void addObjectCommands(Commands& commands, Editor& editor);
 
 /// Editing the selected nodes, or every node of the selected objects if none is selected.
@@ -19,16 +20,6 @@ void addStructureCommands(Commands& commands, Editor& editor);
 /// The selected objects that can be edited and have an outline of their own, which a picture has
 /// not.
 ObjectSet selectedPaths(const Editor& editor);
-
-/// The document with what is movable of the selection mapped. Strokes scale if the editor says so.
-Document withSelectionTransformed(const Editor& editor, const Affine& map);
-
-/// Applies `map` to what is movable of the selection, about the centre of its bounds.
-void transformSelection(Editor& editor, const QString& name, const Affine& map,
-                        Editor::Step step = Editor::Step::New);
-
-/// Moves the selected nodes, or the selected objects if there are none.
-void moveSelection(Editor& editor, const QString& name, Vec2 move, Editor::Step step);
 
 /// Where new things go: the layer of the selection, or else the frontmost layer, if it can be
 /// edited.

@@ -11,6 +11,8 @@ QString wordsForLosing(Ability ability) {
     switch (ability) {
     case Ability::Text:
         return tr("the text is now outlines, and cannot be typed in");
+    case Ability::LiveShape:
+        return tr("the shape is now a plain path");
     case Ability::Trace:
         return tr("the trace no longer has its image, and cannot be traced again");
     case Ability::PenStroke:
@@ -46,6 +48,11 @@ const SelectionFacts& Editor::selected() const {
     return m_facts ? *m_facts : m_facts.emplace(m_selection, m_document);
 }
 
+SmartGuides& Editor::smartGuides() {
+    const CurveIndex& curves = index().curves();
+    return m_smartGuides ? *m_smartGuides : m_smartGuides.emplace(m_document, curves);
+}
+
 void Editor::setGridSpacing(double spacing) {
     m_snapping.gridSpacing = spacing;
     emit shownChanged();
@@ -54,6 +61,7 @@ void Editor::setGridSpacing(double spacing) {
 void Editor::reset(Document document) {
 
     m_index = {};
+    m_transforms = {m_transforms.scalesStrokes};
     // A power of ten of the unit, which gives between 10 and 100 cells across the page.
     const double unit = document.units().pixelsIn(document.units().unit).x;
     m_snapping.gridSpacing =
@@ -76,16 +84,24 @@ void Editor::apply(const QString& name, Document document, Step step) {
 }
 
 void Editor::apply(const QString& name, Document document, Selection selection, Step step) {
+    const std::vector<Ability> lost = abilitiesLost(m_document, document);
     QStringList losses;
-    for (const Ability ability : abilitiesLost(m_document, document))
-        losses.append(wordsForLosing(ability));
+    std::ranges::transform(lost, std::back_inserter(losses), wordsForLosing);
     if (document == m_document)
         cancelPreview();
     else
         m_history.push(name, m_selection, {std::move(document), std::move(selection)},
                        step == Step::Continued);
-    if (!losses.isEmpty())
-        emit noticed(tr("%1: %2. Undo takes this back.").arg(name, losses.join("; ")));
+    if (lost.empty())
+        return;
+    const QString news = tr("%1: %2. Undo takes this back.").arg(name, losses.join("; "));
+    // Whoever edits the curves of a letter or a rectangle expects as much.
+    if (std::ranges::all_of(lost, [](Ability ability) {
+            return ability == Ability::Text || ability == Ability::LiveShape;
+        }))
+        emit remarked(news);
+    else
+        emit noticed(news);
 }
 
 void Editor::preview(Document document) {
@@ -107,6 +123,7 @@ void Editor::restore(const Document& document, const Selection& selection) {
     m_preview.reset();
     m_document = document;
     m_isIndexStale = true;
+    m_smartGuides.reset();
     m_facts.reset();
     const Selection old = std::exchange(m_selection, existingPart(selection, m_document));
     const bool isNewSelection = old != m_selection;

@@ -1,11 +1,25 @@
 #pragma once
 
 #include "core/model/document_index.h"
+#include "core/operations/snap/smart_guides.h"
 #include "core/operations/structure/snapping.h"
 #include "widgets/editor/history.h"
 #include "widgets/theme/words.h"
 
 namespace tawami {
+
+/// What moving, turning and scaling remember.
+struct TransformMemory {
+    bool scalesStrokes = true;
+    /// What Repeat does.
+    std::optional<Affine> map;
+    bool copies = false;
+    /// The state that this led to. While the document is in it, a further transform can join.
+    std::optional<History::Revision> madeAt;
+    /// What was selected then, and where its pivot was put.
+    std::vector<ObjectId> subject;
+    std::optional<Vec2> pivot;
+};
 
 /// The open document, its selection and its history. Tools and panels change it; views listen.
 ///
@@ -33,9 +47,12 @@ public:
     [[nodiscard]] History& history() { return m_history; }
     [[nodiscard]] SnapOptions& snapping() { return m_snapping; }
     void setGridSpacing(double spacing);
-    /// Whether scaling a shape scales its stroke.
-    [[nodiscard]] bool scalesStrokes() const { return m_scalesStrokes; }
-    void setScalesStrokes(bool isOn) { m_scalesStrokes = isOn; }
+    [[nodiscard]] bool usesSmartGuides() const { return m_usesSmartGuides; }
+    void setUsesSmartGuides(bool isOn) { m_usesSmartGuides = isOn; }
+    /// Good until the document changes.
+    [[nodiscard]] SmartGuides& smartGuides();
+    [[nodiscard]] TransformMemory& transforms() { return m_transforms; }
+    [[nodiscard]] const TransformMemory& transforms() const { return m_transforms; }
     /// For new strokes. Its tolerance is in screen pixels.
     [[nodiscard]] StrokeOptions& pencil() { return m_pencil; }
 
@@ -81,7 +98,9 @@ private:
     mutable std::optional<SelectionFacts> m_facts;
     SnapOptions m_snapping;
     StrokeOptions m_pencil;
-    bool m_scalesStrokes = true;
+    bool m_usesSmartGuides = true;
+    std::optional<SmartGuides> m_smartGuides;
+    TransformMemory m_transforms;
     History m_history;
 };
 

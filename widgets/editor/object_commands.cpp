@@ -25,28 +25,15 @@ void addObjectCommands(Commands& commands, Editor& editor) {
                 tr("Put the selection behind the rest of its group"), "Ctrl+Shift+["},
                Restack::ToBack);
 
-    const auto addTransform = [&](const CommandInfo& info, const QString& name, const Affine& map) {
-        commands.add(
-            info, [&editor, name, map] { transformSelection(editor, name, map); },
-            [&] {
-                return !editor.selected().editable.empty() && editor.selection().nodes.empty();
-            });
-    };
-    commands.addToggle(
-        {"scale-strokes", tr("Scale Stro&kes"), tr("A stroke grows and shrinks with its shape")},
-        editor.scalesStrokes(), [&](bool isOn) { editor.setScalesStrokes(isOn); });
-    const double quarterTurn = radiansFromDegrees(90);
-    addTransform(
-        {"flip-horizontal", tr("Flip &Horizontally"), tr("Swap left and right"), "Shift+H"},
-        tr("Flip"), Affine::scaling(-1, 1));
-    addTransform({"flip-vertical", tr("Flip &Vertically"), tr("Swap top and bottom"), "Shift+V"},
-                 tr("Flip"), Affine::scaling(1, -1));
-    addTransform(
-        {"rotate-left", tr("Rotate &Left"), tr("Turn the selection a quarter anticlockwise")},
-        tr("Rotate"), Affine::rotation(-quarterTurn));
-    addTransform(
-        {"rotate-right", tr("Rotate &Right"), tr("Turn the selection a quarter clockwise")},
-        tr("Rotate"), Affine::rotation(quarterTurn));
+    commands.add(
+        {"reverse-path", tr("Re&verse Path"), tr("Let the selected paths run the other way"),
+         "Shift+R"},
+        [&] {
+            editor.apply(tr("Reverse Path"),
+                         withPathsReversed(editor.document(), selectedPaths(editor)),
+                         Selection::of(editor.selection().parts()));
+        },
+        [&] { return editor.selected().hasCurves; });
 
     const auto addEdit = [&](const CommandInfo& info, const QString& name, void (*edit)(Object&)) {
         commands.add(

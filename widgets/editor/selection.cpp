@@ -30,6 +30,12 @@ SelectionFacts::SelectionFacts(const Selection& selection, const Document& docum
         scope = parent->id;
     movable = editableParts(document, parts);
     box = visibleBounds(document, movable);
+    const bool isSingle = outermost.size() == 1 && !box.isEmpty();
+    ownBox = isSingle ? ownBoxOf(document, outermost[0]) : TurnedBox{box};
+    const Item* only = isSingle ? document.find(outermost[0]) : nullptr;
+    if (!box.isEmpty())
+        centre = only && only->object().live ? only->object().live->toDocument.origin
+                                             : ownBox.at({0.5, 0.5});
     for (const ObjectId id : selection.objects) {
         const Item& item = document.at(id);
         frontmost = std::max(frontmost, &item, std::less());

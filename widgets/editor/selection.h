@@ -2,6 +2,7 @@
 
 #include "core/operations/nodes/node_edits.h"
 #include "core/operations/structure/parts.h"
+#include "core/operations/structure/transforming.h"
 
 namespace tawami {
 
@@ -37,6 +38,10 @@ struct SelectionFacts {
     Parts movable;
     /// The box of that.
     Rect box;
+    /// The same, but turned with a single object or group.
+    TurnedBox ownBox;
+    /// Of that, or of a polygon or a star.
+    Vec2 centre;
     /// The selected objects that are neither hidden nor locked.
     ObjectSet editable;
     /// Whether any of them has an outline of its own, which a picture has not.

@@ -18,7 +18,8 @@ Inspector::Inspector(const PanelContext& context) : m_context(context) {
     for (SectionMaker* make :
          {makeFontSection, makeSolidSection, makeMorphSection, makeWarpSection, makeTraceSection,
           makePencilSection, makeReplaySection, makeCircleSection, makeTextSection,
-          makePositionSection, makeAppearanceSection, makePageSection}) {
+          makePositionSection, makeShapeSection, makeAppearanceSection, makeStrokeSection,
+          makeEffectSection, makePageSection}) {
         InspectorSection* section = m_sections.emplace_back(make(context));
         section->setContentsMargins(kPanelMargin, kPanelMargin - 2, kPanelMargin, kPanelMargin);
         auto* framed = new QWidget;

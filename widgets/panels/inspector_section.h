@@ -49,8 +49,9 @@ private:
 
 using SectionMaker = InspectorSection*(const PanelContext&);
 
-SectionMaker makeAppearanceSection, makeCircleSection, makeFontSection, makeMorphSection,
-    makePageSection, makePencilSection, makePositionSection, makeReplaySection, makeSolidSection,
-    makeTextSection, makeTraceSection, makeWarpSection;
+SectionMaker makeAppearanceSection, makeCircleSection, makeEffectSection, makeFontSection,
+    makeMorphSection, makePageSection, makePencilSection, makePositionSection, makeReplaySection,
+    makeShapeSection, makeSolidSection, makeStrokeSection, makeTextSection, makeTraceSection,
+    makeWarpSection;
 
 } // namespace tawami

@@ -44,7 +44,7 @@ Gesture DragTool::gestureAt(const Pointer& pointer) {
     if (const auto hit = pickCurve(editor(), pointer, pointer.curveReach())) {
         return curveDrag(editor(), *hit, pointer, m_settings,
                          [this](const Pointer& now, const SnapFilter& filter) {
-                             return snapped(now.position, now, filter);
+                             return snapper().pointIfAsked(now.position, now, filter);
                          });
     }
     return {.hint = tr("Point at a curve to take hold of it · Ctrl+wheel zooms · Space+drag pans"),
@@ -62,7 +62,7 @@ Gesture PassThroughTool::gestureAt(const Pointer& pointer) {
         return {.hint = tr("There is no curve to pull")};
     Gesture gesture = curveDrag(editor(), *hit, pointer, m_settings,
                                 [this](const Pointer& now, const SnapFilter& filter) {
-                                    return snapped(now.position, now, filter);
+                                    return snapper().pointIfAsked(now.position, now, filter);
                                 });
     gesture.hint = tr("Click to pull the marked curve through this point · Shift holds its ends");
     gesture.stepName = tr("Pass Through");

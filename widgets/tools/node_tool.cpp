@@ -83,10 +83,11 @@ Gesture NodeTool::movingNodes(const NodeMark& mark, const Pointer& start) {
                     .drag =
                         [=, this](const Pointer& pointer) {
                             Vec2 move = pointer.position - start.position;
-                            move = pointer.holds(Qt::ShiftModifier)
-                                       ? alongCompass(move)
-                                       : snapped(mark.position + move, pointer, staysStill) -
-                                             mark.position;
+                            move =
+                                pointer.holds(Qt::ShiftModifier)
+                                    ? alongCompass(move)
+                                    : snapper().point(mark.position + move, pointer, staysStill) -
+                                          mark.position;
                             editor().preview(withNodesMoved(editor().document(),
                                                             editor().selection().nodes, move));
                         },
@@ -109,9 +110,9 @@ Gesture NodeTool::movingNodes(const NodeMark& mark, const Pointer& start) {
 
 Gesture NodeTool::movingHandle(const NodeMark& mark, const Pointer& start) {
     const auto drag = [=, this](const Pointer& pointer) {
-        Vec2 target =
-            snapped(mark.position + pointer.position - start.position, pointer,
-                    [&](ObjectId id, const PathLocation&) { return id != mark.node.object; });
+        Vec2 target = snapper().point(
+            mark.position + pointer.position - start.position, pointer,
+            [&](ObjectId id, const PathLocation&) { return id != mark.node.object; });
         previewContour(mark, [&](Contour& contour) {
             const Bezier& curve = contour.segments[mark.node.node].curve;
             const Vec2 node = 2 * mark.index <= curve.degree() ? curve.start() : curve.end();
@@ -121,7 +122,7 @@ Gesture NodeTool::movingHandle(const NodeMark& mark, const Pointer& start) {
                                    !pointer.holds(Qt::AltModifier));
         });
     };
-    return {.hint = tr("Drag the handle · Alt breaks a smooth join · Shift turns in steps of 45°"),
+    return {.hint = tr("Drag the handle · Alt breaks a smooth join · Shift turns in steps of 15°"),
             .highlight = ringAround(editor(), mark.position),
             .drag = drag,
             .stepName = tr("Move Handle")};
@@ -149,7 +150,7 @@ Gesture NodeTool::changingWeight(const NodeMark& mark) {
 Gesture NodeTool::onCurve(const ObjectPoint& hit, const Pointer& start) {
     Gesture gesture = curveDrag(editor(), hit, start, m_dragSettings,
                                 [this](const Pointer& now, const SnapFilter& filter) {
-                                    return snapped(now.position, now, filter);
+                                    return snapper().pointIfAsked(now.position, now, filter);
                                 });
     gesture.hint = tr("Click to select · Drag to bend the segment · Double-click to insert a node");
     gesture.doubleClick = [this, hit] {

@@ -52,10 +52,10 @@ Gesture PenTool::gestureAt(const Pointer& pointer) {
         return m_anchors.empty() ? placing(anchor, tr("Click to continue this path"))
                                  : arriving(anchor, tr("Click to join this end"), false);
     }
-    const bool isConstrained = pointer.holds(Qt::ShiftModifier) && !m_anchors.empty();
-    const Vec2 point = isConstrained
-                           ? m_anchors.back().point + armTo(pointer, m_anchors.back().point)
-                           : snapped(pointer.position, pointer);
+
+    const Vec2 point = m_anchors.empty()
+                           ? snapper().point(pointer.position, pointer)
+                           : snapper().lineEnd(m_anchors.back().point, pointer.position, pointer);
     return placing({point}, m_anchors.empty()
                                 ? info().tip
                                 : tr("Click or drag for the next node · Alt breaks the "

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/canvas/tool.h"
+#include "widgets/editor/transforms.h"
 
 namespace tawami {
 
@@ -15,13 +16,16 @@ public:
     void paint(Overlay& overlay) const override;
 
 private:
-    /// `grip` is the handle's place on `box`, as fractions of its width and height.
-    Gesture resizing(const Rect& box, Vec2 grip, const Pointer& start);
-    Gesture rotating(const Rect& box, const Pointer& start);
+    std::optional<Gesture> handleAt(const Pointer& pointer);
+    /// A drag that maps the selection. If it `canCopy`, Alt leaves the original.
+    Gesture transforming(const QString& name, bool canCopy,
+                         const std::function<Affine(const Pointer&)>& mapAt);
+    /// `grip` is the handle's place on the selection's own box, as fractions of its width and
+    /// height.
+    Gesture resizing(Vec2 grip, const Pointer& start);
+    Gesture rotating(const Pointer& start);
     Gesture moving(ObjectId grabbed, const Pointer& start);
-
-    void previewTransform(const Affine& map) const;
-    Vec2 snappedOutside(Vec2 point, const Pointer& pointer);
+    [[nodiscard]] SnapFilter outsideSelection() const;
 };
 
 } // namespace tawami

@@ -1,7 +1,6 @@
 #include "widgets/tools/tool_support.h"
 
 #include "core/geometry/epsilon.h"
-#include "core/io/keywords.h"
 
 namespace tawami {
 
@@ -62,13 +61,6 @@ Gesture selecting(Editor& editor, const Pointer& start) {
     return gesture;
 }
 
-Vec2 alongCompass(Vec2 move) {
-    const double step = radiansFromDegrees(45);
-    const Vec2 direction =
-        Affine::rotation(step * std::round(angleBetween({1, 0}, move) / step)).xAxis;
-    return dot(move, direction) * direction;
-}
-
 Style freshStyle(bool isClosed, double pixel) {
     constexpr Colour kInk{0x24, 0x26, 0x2b};
     constexpr Colour kWash{0xcf, 0xe1, 0xf5};
@@ -79,12 +71,6 @@ Style freshStyle(bool isClosed, double pixel) {
         style.stroke.join = LineJoin::Miter;
     }
     return style;
-}
-
-QString lengthText(const Editor& editor, double pixels) {
-    const Units& units = editor.document().units();
-    return QString::number(pixels / units.pixelsIn(units.unit).x, 'g', 3) + ' ' +
-           keyword(units.unit);
 }
 
 } // namespace tawami

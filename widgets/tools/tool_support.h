@@ -19,13 +19,7 @@ void selectAt(Editor& editor, const Pointer& pointer);
 /// Selects by a click, or by a box around several objects.
 Gesture selecting(Editor& editor, const Pointer& start);
 
-/// `move` turned to the nearest multiple of 45°.
-Vec2 alongCompass(Vec2 move);
-
 /// The style of something just drawn, with a line about two screen pixels wide.
 Style freshStyle(bool isClosed, double pixel);
-
-/// In the document's unit, with its name.
-QString lengthText(const Editor& editor, double pixels);
 
 } // namespace tawami

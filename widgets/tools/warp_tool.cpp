@@ -106,8 +106,8 @@ Gesture WarpTool::dragging(const PathLocation& grab) {
     const auto drag = [this, grab, isPlacing = m_isPlacing](const Pointer& pointer) {
         Document document = editor().document();
         Warp warp = document.warp();
-        const Vec2 move =
-            snapped(pointer.position, pointer) - pointAt(isPlacing ? warp.rest : warp.bent, grab);
+        const Vec2 move = snapper().pointIfAsked(pointer.position, pointer) -
+                          pointAt(isPlacing ? warp.rest : warp.bent, grab);
 
         // Placing moves both positions alike, so that it adds no bend.
         if (isPlacing)

@@ -23,6 +23,7 @@ GroupRow readGroupRow(const Field& field, std::size_t objectCount, Reading& read
         group.name = field["name"].text().toStdString();
     if (const Source source = readSource(field); std::holds_alternative<TraceSource>(source))
         group.trace = Shared(std::get<TraceSource>(source));
+    reading.newField(field, "angle", 3).readInto(group.angle, &Field::number);
     field["layer"].readInto(group.isLayer, &Field::boolean);
     field["hidden"].readInto(group.hidden, &Field::boolean);
     field["locked"].readInto(group.locked, &Field::boolean);
@@ -79,9 +80,9 @@ private:
 
 } // namespace
 
-void Writing::setNew(QJsonObject& json, const char* key, const QJsonValue& value) {
+void Writing::setNew(QJsonObject& json, const char* key, const QJsonValue& value, int version) {
     json[key] = value;
-    m_version = 2;
+    m_version = std::max(m_version, version);
 }
 
 int Writing::numberOf(const Document& drawing) {
@@ -157,6 +158,8 @@ QJsonObject groupToJson(const GroupEntry& entry, Writing& writing) {
     }
     if (entry->opacity != 1)
         json["opacity"] = entry->opacity;
+    if (entry->angle != 0)
+        writing.setNew(json, "angle", entry->angle, 3);
     if (entry->trace)
         addSource(*entry->trace, json, writing);
     addEffects(entry->effects, json, writing);

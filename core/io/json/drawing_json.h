@@ -11,8 +11,8 @@ namespace tawami::json {
 /// patterns and markers refer to.
 class Writing {
 public:
-    /// Sets a field that version 1 does not have.
-    void setNew(QJsonObject& json, const char* key, const QJsonValue& value);
+    /// Sets a field that came with this version.
+    void setNew(QJsonObject& json, const char* key, const QJsonValue& value, int version = 2);
     /// The drawing's place in the table, to which it is added after those that it refers to.
     int numberOf(const Document& drawing);
 
@@ -31,9 +31,9 @@ public:
     /// Reads the table of drawings.
     Reading(const Field& root, int version);
 
-    /// A field that version 1 does not have, and that is missing in it whatever the file says.
-    [[nodiscard]] Field newField(const Field& parent, const char* key) const {
-        return m_version >= 2 ? parent[key] : Field(QJsonValue());
+    /// A field that came with this version, and is missing in earlier ones whatever the file says.
+    [[nodiscard]] Field newField(const Field& parent, const char* key, int version = 2) const {
+        return m_version >= version ? parent[key] : Field(QJsonValue());
     }
     /// The drawing with the number in `field`, which is painted `uses` times.
     Shared<Document> drawing(const Field& field, std::size_t uses = 1);

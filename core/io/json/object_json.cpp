@@ -41,6 +41,10 @@ QJsonObject objectToJson(const Object& object, Writing& writing) {
         json["glyph"] = glyphToJson(*object.glyph, writing);
     if (const Text* text = textOf(object))
         writing.setNew(json, "text", textToJson(*text));
+    if (const LiveShape* live = liveShapeOf(object))
+        writing.setNew(json, "live", liveShapeToJson(*live), 3);
+    if (object.angle != 0)
+        writing.setNew(json, "angle", object.angle, 3);
     addSource(object.source, json, writing);
     addEffects(object.effects, json, writing);
     addMarkup(object.markup, json, writing);
@@ -65,6 +69,10 @@ Object readObject(const Field& field, Reading& reading) {
     if (const Field text = reading.newField(field, "text");
         text.exists() && traitsOf(object.shape).isOwnOutline)
         object.text = Shared(SetText{readText(text), outlineOf(object.shape)});
+    reading.newField(field, "live", 3).readInto(object.live, [](const Field& live) {
+        return Shared(readLiveShape(live));
+    });
+    reading.newField(field, "angle", 3).readInto(object.angle, &Field::number);
     object.source = readSource(field);
     field["glyph"].readInto(object.glyph, readGlyph);
     object.effects = readEffects(field, reading);

@@ -19,6 +19,9 @@ Morph readMorph(const Field& field, Reading& reading);
 QJsonObject textToJson(const Text& text);
 Text readText(const Field& field);
 
+QJsonObject liveShapeToJson(const LiveShape& shape);
+LiveShape readLiveShape(const Field& field);
+
 QJsonObject glyphToJson(const Glyph& glyph, Writing& writing);
 Glyph readGlyph(const Field& field);
 

@@ -111,6 +111,8 @@ QJsonObject strokeToJson(const Stroke& stroke, Writing& writing) {
     addPattern(stroke.pattern, "pattern", json, writing);
     if (stroke.stretch != Affine{})
         writing.setNew(json, "stretch", toJson(stroke.stretch));
+    if (stroke.side != StrokeSide::Centre)
+        writing.setNew(json, "side", keyword(stroke.side), 3);
     if (!stroke.profile.empty())
         json["profile"] = toJsonArray(stroke.profile, [](const WidthStop& stop) {
             return QJsonArray{stop.place, stop.width};
@@ -124,6 +126,7 @@ Stroke readStroke(const Field& field, Reading& reading) {
     field["paint"].readInto(stroke.paint, [&](const Field& f) { return readPaint(f, reading); });
     stroke.pattern = readPattern(reading.newField(field, "pattern"), reading);
     reading.newField(field, "stretch").readInto(stroke.stretch, readStretch);
+    reading.newField(field, "side", 3).readInto(stroke.side, &Field::keyword<StrokeSide>);
     field["width"].readInto(stroke.width, readLength);
     field["cap"].readInto(stroke.cap, &Field::keyword<LineCap>);
     field["join"].readInto(stroke.join, &Field::keyword<LineJoin>);

@@ -262,7 +262,7 @@ void Scene::paintStroke(const Item& item) const {
     if (!stroke.isVisible())
         return;
     withBrush(stroke.paint, stroke.pattern, [&](const Brush& brush) {
-        if (!stroke.profile.empty()) {
+        if (!stroke.profile.empty() || !item.ink().contours.empty()) {
             m_surface->fill(
                 pathToFill(item.ink(), FillRule::NonZero, m_toDevice, m_area.inflated(1)), brush);
             return;

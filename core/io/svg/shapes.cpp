@@ -20,23 +20,6 @@ Vec2 radiiOf(const Element& element, const Context& context) {
     return {std::max(x < 0 ? y : x, 0.0), std::max(y < 0 ? x : y, 0.0)};
 }
 
-Path readRectangle(const Element& element, const Context& context) {
-    const Vec2 corner = context.point(element, "x", "y");
-    const Vec2 size = context.point(element, "width", "height");
-    if (size.x <= 0 || size.y <= 0)
-        return {};
-    return {{rectangle({corner, corner + size}, radiiOf(element, context))}};
-}
-
-Path readEllipse(const Element& element, const Context& context) {
-    const Vec2 centre = context.point(element, "cx", "cy");
-    const double radius = context.length(element, "r", Extent::Diagonal).value_or(0);
-    const Vec2 radii = element.name == "circle" ? Vec2{radius, radius} : radiiOf(element, context);
-    if (radii.x <= 0 || radii.y <= 0)
-        return {};
-    return {{ellipse({centre - radii, centre + radii})}};
-}
-
 constexpr const char* kPartialPathNotice =
     "a path has an error in its data, and was kept only up to there";
 
@@ -61,6 +44,21 @@ bool isShape(const Element& element) {
     return names.contains(element.name);
 }
 
+std::optional<LiveShape> readLiveShape(const Element& element, const Context& context) {
+    LiveShape shape;
+    if (element.name == "rect") {
+        shape.size = context.point(element, "width", "height");
+        shape.toDocument.origin = context.point(element, "x", "y") + shape.size / 2;
+        shape.radii.fill(radiiOf(element, context));
+    } else if (element.name == "circle" || element.name == "ellipse") {
+        const double radius = context.length(element, "r", Extent::Diagonal).value_or(0);
+        shape = {LiveShape::Kind::Ellipse,
+                 2 * (element.name == "circle" ? Vec2{radius, radius} : radiiOf(element, context)),
+                 Affine::translation(context.point(element, "cx", "cy"))};
+    }
+    return shape.size.x > 0 && shape.size.y > 0 ? std::optional(shape) : std::nullopt;
+}
+
 Path readOutline(const Element& element, const Context& context, Source& source) {
     if (element.name == "path") {
         const auto styled = css::asFunction(context["d"]);
@@ -71,10 +69,8 @@ Path readOutline(const Element& element, const Context& context, Source& source)
             source.notice(kPartialPathNotice);
         return std::move(parsed.path);
     }
-    if (element.name == "rect")
-        return readRectangle(element, context);
-    if (element.name == "circle" || element.name == "ellipse")
-        return readEllipse(element, context);
+    if (const auto live = readLiveShape(element, context))
+        return outlineOf(*live);
     if (element.name == "polygon" || element.name == "polyline")
         return readPoints(element, source);
     if (element.name == "line")

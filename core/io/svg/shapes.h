@@ -2,10 +2,14 @@
 
 #include "core/geometry/path.h"
 #include "core/io/svg/source.h"
+#include "core/model/live_shape.h"
 
 namespace tawami::svg {
 
 bool isShape(const Element& element);
+
+/// A rect, a circle or an ellipse that has a size, in user units.
+std::optional<LiveShape> readLiveShape(const Element& element, const Context& context);
 
 /// The outline of a basic shape or a path, in user units. Empty for any other element.
 Path readOutline(const Element& element, const Context& context, Source& source);

@@ -6,6 +6,7 @@
 #include "core/io/detail/limits.h"
 #include "core/io/keywords.h"
 #include "core/io/painting.h"
+#include "core/io/svg/guides.h"
 #include "core/io/svg/markup.h"
 #include "core/io/svg/shapes.h"
 #include "core/io/svg/transforms.h"
@@ -132,6 +133,7 @@ Document TreeReader::read() {
         document.setTree(std::move(members));
         document.setPage(size ? Rect{{}, *size} : pageAround(contentBounds(document)));
         document.setMarkup(readMarkup(root, styled));
+        document.setGuides(readGuides(m_source, document.page()));
     } catch (const FormatError& error) {
         throw FormatError(QString("line %1: %2").arg(m_line).arg(error.what()));
     }
@@ -298,7 +300,11 @@ Members TreeReader::readShape(const Element& element, const Context& context) {
 
     Members members;
     m_source.noticeIgnored(context);
-    addObject({std::move(outline), std::move(style)}, context, members);
+    const std::optional<LiveShape> live = readLiveShape(element, context);
+    addObject({.shape = std::move(outline),
+               .style = std::move(style),
+               .live = live ? Shared(*live) : Shared<LiveShape>()},
+              context, members);
     return members;
 }
 

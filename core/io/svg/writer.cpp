@@ -1,11 +1,14 @@
 #include "core/io/svg/writer.h"
 
 #include "core/base/overloaded.h"
+#include "core/geometry/epsilon.h"
 #include "core/io/css/colours.h"
 #include "core/io/image/metadata.h"
 #include "core/io/images.h"
 #include "core/io/keywords.h"
 #include "core/io/svg/animation.h"
+#include "core/io/svg/basic_shape_writer.h"
+#include "core/io/svg/guides.h"
 #include "core/io/svg/markup.h"
 #include "core/io/svg/path_data.h"
 
@@ -23,8 +26,23 @@ Affine inverseOf(const Affine& map) {
 
 /// Gives an element that stands in `outer` the user space `inner`.
 void setSpace(Tag& tag, const Affine& outer, const Affine& inner) {
-    if (inner != outer)
-        tag.set("transform", formatMatrix(inverseOf(outer) * inner));
+    if (inner == outer)
+        return;
+    const Affine map = inverseOf(outer) * inner;
+    // A turn is written as one, about the point that it leaves in place.
+    constexpr double kRounding = 1e-12;
+    constexpr double kLeastTurn = 1e-3;
+    const Affine rest{Vec2{1, 0} - map.xAxis, Vec2{0, 1} - map.yAxis};
+    if (distance(map.yAxis, perpendicular(map.xAxis)) + std::abs(length(map.xAxis) - 1) >
+            kRounding ||
+        length(rest.xAxis) < kLeastTurn) {
+        tag.set("transform", formatMatrix(map));
+        return;
+    }
+    const Vec2 pivot = inverseOf(rest).map(map.origin);
+    tag.set("transform",
+            "rotate(" + formatNumbers({angleOf(map) / radiansFromDegrees(1), pivot.x, pivot.y}) +
+                ')');
 }
 
 /// A filter works in the user space of its element.
@@ -143,6 +161,10 @@ std::vector<Tag> Writer::write(const Document& document) {
 QByteArray Writer::finish(const Document& document, std::vector<Tag> content,
                           std::optional<Vec2> pixels) {
     Tag root{"svg", {{"xmlns", "http://www.w3.org/2000/svg"}}};
+    if (!document.guides().empty()) {
+        m_namespaces["sodipodi"] = kSodipodiNamespace;
+        root.add(guidesTag(document, m_decimals));
+    }
     for (const auto& [prefix, name] : m_namespaces)
         root.set("xmlns:" + prefix, name);
     const Rect& page = document.page();
@@ -247,8 +269,11 @@ Tag Writer::curveTag(const Item& item, Affine& inner, const Pace* pace) {
     const Stroke& stroke = style.stroke;
     const Affine outer = inner;
     Tag tag;
-    if (stroke.isVisible() && !stroke.profile.empty()) {
-        tag = pathTag(inkOutline(item.outline(), stroke.width, stroke.profile),
+    const LiveShape* live = pace ? nullptr : item->live.get();
+    if (!item.ink().contours.empty()) {
+        tag = pathTag(stroke.profile.empty()
+                          ? item.ink()
+                          : inkOutline(item.outline(), stroke.width, stroke.profile),
                       {.fill = stroke.paint, .fillPattern = stroke.pattern}, inner);
         if (isPainted(style.fill)) {
             Style fillOnly = style;
@@ -259,13 +284,19 @@ Tag Writer::curveTag(const Item& item, Affine& inner, const Pace* pace) {
             if (style.strokeBehindFill)
                 std::ranges::reverse(tag.children);
         }
+        if (style.markers != Markers{})
+            tag = {"g",
+                   {},
+                   {std::move(tag),
+                    pathTag(item.outline(),
+                            {.stroke = {.width = stroke.width}, .markers = style.markers}, inner)}};
     } else {
-        tag = pathTag(item.outline(), style, inner, item.tint());
+        tag = pathTag(item.outline(), style, inner, item.tint(), live);
     }
     if (!pace)
         return tag;
     // Dashes uncover a plain line. Anything else is uncovered through a mask that is such a line.
-    if (stroke.profile.empty() && stroke.dashes.empty() && !isPainted(style.fill)) {
+    if (item.ink().contours.empty() && stroke.dashes.empty() && !isPainted(style.fill)) {
         addGrowth(tag, *pace);
         return tag;
     }
@@ -274,7 +305,9 @@ Tag Writer::curveTag(const Item& item, Affine& inner, const Pace* pace) {
 }
 
 Tag Writer::pathTag(const Path& outline, const Style& style, Affine& inner,
-                    const std::optional<Picture>& tint) {
+                    const std::optional<Picture>& tint, const LiveShape* live) {
+    if (const auto turn = live ? turnFor(*live, style, m_decimals) : std::nullopt)
+        inner = *turn;
     Style local = inner == Affine{} ? style : stretched(style, inverseOf(inner));
     if (const Affine stretch = local.stroke.stretch; stretch != Affine{}) {
         inner = inner * stretch;
@@ -285,6 +318,9 @@ Tag Writer::pathTag(const Path& outline, const Style& style, Affine& inner,
     const std::optional<int> decimals = decimalsIn(inner);
     setStyle(tag, local, tint ? std::optional(transformed(*tint, fromDocument)) : std::nullopt,
              decimals);
+    if (const auto own = live ? transformed(*live, fromDocument) : std::nullopt;
+        own && setBasicShape(tag, *own, local, decimals))
+        return tag;
     return std::move(
         tag.set("d", toPathData(inner == Affine{} ? outline : transformed(outline, fromDocument),
                                 decimals)));

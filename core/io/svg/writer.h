@@ -33,7 +33,7 @@ private:
     Tag shapeTag(const Item& item, Affine& inner, const Pace* pace);
     Tag curveTag(const Item& item, Affine& inner, const Pace* pace);
     Tag pathTag(const Path& outline, const Style& style, Affine& inner,
-                const std::optional<Picture>& tint = {});
+                const std::optional<Picture>& tint = {}, const LiveShape* live = nullptr);
     Tag revealedInTime(Tag content, const Item& item, const Affine& space, const Pace& pace);
     /// The same for a definition's drawing, without ids, labels or animation.
     std::vector<Tag> drawingTags(const Document& drawing, const Affine& space);

@@ -124,9 +124,9 @@ std::vector<FilledPath> inkOf(const Item& item) {
     if (isPainted(item->style.fill))
         ink.push_back({item.outline(), item->style.fillRule});
     if (const Stroke& stroke = item->style.stroke; stroke.isVisible())
-        ink.push_back(
-            {inkPolygons(item.outline(), stroke.width,
-                         stroke.profile.empty() ? WidthProfile{{0, 1}, {1, 1}} : stroke.profile)});
+        ink.push_back({!item.ink().contours.empty()
+                           ? item.ink()
+                           : inkPolygons(item.outline(), stroke.width, {{0, 1}, {1, 1}})});
     return ink;
 }
 

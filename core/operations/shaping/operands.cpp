@@ -53,7 +53,7 @@ Region shownRegion(Region region, const Effects& effects, const Progress& progre
 Region ownRegion(const Item& item, const Progress& progress) {
     if (!isOpenLine(item))
         return {{item.outline(), item->style.fillRule}};
-    Region region{{outlineOfStroke(item.outline(), item->style.stroke, progress)}};
+    Region region{{strokeAreaOf(item.outline(), item->style, progress)}};
     forEachMarker(item.outline(), item->style,
                   [&](const Document& content, const Affine& toDocument) {
                       std::ranges::move(regionOf(transformed(content, toDocument).tree(), progress),

@@ -3,6 +3,8 @@
 #include "core/base/parallel.h"
 #include "core/edit/fillets.h"
 #include "core/geometry/bounds.h"
+#include "core/geometry/epsilon.h"
+#include "core/geometry/measure.h"
 #include "core/geometry/sampling.h"
 #include "core/model/shape_kind.h"
 
@@ -15,8 +17,7 @@ Members outlinedStroke(const Item& item, const Progress& progress) {
     if (!style.stroke.isVisible() || !traitsOf(item->shape).isCurve)
         return {item};
     Members layers;
-    if (Path outline = outlineOfStroke(item.outline(), style.stroke, progress);
-        !outline.contours.empty())
+    if (Path outline = strokeAreaOf(item.outline(), style, progress); !outline.contours.empty())
         layers.emplace_back(
             Item(0, {std::move(outline),
                      {.fill = style.stroke.paint, .fillPattern = style.stroke.pattern}}));
@@ -51,6 +52,38 @@ Members outlinedStroke(const Item& item, const Progress& progress) {
     return {Branch{0, Shared(group), std::move(layers)}};
 }
 
+/// The object's live rectangle with the corners of `rounded`, if it still describes that.
+std::optional<LiveShape> withRadiiOf(const Object& object, const Path& rounded) {
+    if (!object.live || object.live->kind != LiveShape::Kind::Rectangle)
+        return std::nullopt;
+    LiveShape live = *object.live;
+    const Affine toOwn = live.toDocument.inverse().value_or(Affine{});
+    const std::vector<Corner> corners = cornersOf(rounded.contours.front());
+    for (const Corner& corner : corners) {
+        const Vec2 tip = toOwn.map(corner.tip);
+        live.radii.at(tip.y < 0 ? (tip.x < 0 ? 0 : 1) : (tip.x < 0 ? 3 : 2)) = {corner.radius,
+                                                                                corner.radius};
+    }
+    // Radii that were measured from equal arcs differ in their last digits.
+    for (Vec2& radius : live.radii)
+        radius = distance(radius, live.radii[0]) < kDistanceEpsilon ? live.radii[0] : radius;
+    const bool isSquare =
+        std::abs(dot(live.toDocument.xAxis, live.toDocument.yAxis)) < kDistanceEpsilon;
+    const double most = std::min(live.size.x, live.size.y) / 2 + kDistanceEpsilon;
+    if (isSquare && corners.size() < live.radii.size()) {
+        // Where two arcs meet, their corners can no longer be told apart: it is a capsule.
+        live.radii.fill({most - kDistanceEpsilon, most - kDistanceEpsilon});
+        return std::abs(arcLength(outlineOf(live).contours[0]) - arcLength(rounded.contours[0])) <
+                       1e-3 * most
+                   ? std::optional(live)
+                   : std::nullopt;
+    }
+    return isSquare &&
+                   std::ranges::all_of(live.radii, [&](Vec2 radius) { return radius.x <= most; })
+               ? std::optional(live)
+               : std::nullopt;
+}
+
 /// As `withEachReplaced`, on all cores.
 Restructured withEachReplacedInParallel(Document document, const ObjectSet& ids,
                                         const std::function<Members(const Item&)>& replace) {
@@ -63,16 +96,6 @@ Restructured withEachReplacedInParallel(Document document, const ObjectSet& ids,
 }
 
 } // namespace
-
-Path outlineOfStroke(const Path& path, const Stroke& stroke, const Progress& progress) {
-    const Path unstretched = transformed(path, stroke.stretch.inverse().value_or(Affine{}));
-    if (!stroke.profile.empty() && stroke.width > 0)
-        return inkOutline(path, stroke.width, stroke.profile,
-                          2 * outlineTolerance(unstretched, stroke.width), progress);
-    const Pen pen{stroke.width,      stroke.cap,    stroke.join,
-                  stroke.miterLimit, stroke.dashes, stroke.dashOffset};
-    return transformed(strokeOutline(unstretched, pen, progress), stroke.stretch);
-}
 
 Restructured withObjectsOffset(Document document, const ObjectSet& ids,
                                const OffsetOptions& options, const Progress& progress) {
@@ -150,7 +173,10 @@ Document withCornersRounded(Document document, const NodeSet& nodes, double radi
         }
         if (outline != item.outline()) {
             Object object = item.object();
-            reshape(object, std::move(outline));
+            if (const auto live = withRadiiOf(object, outline))
+                setLiveShape(object, *live);
+            else
+                reshape(object, std::move(outline));
             document.replace(item.id(), std::move(object));
         }
     }

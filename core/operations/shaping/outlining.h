@@ -1,13 +1,11 @@
 #pragma once
 
+#include "core/model/stroke_area.h"
 #include "core/operations/nodes/node_edits.h"
 #include "core/operations/shaping/combining.h"
 #include "core/region/stroker.h"
 
 namespace tawami {
-
-/// The area that a stroke paints, with its stretch and its varying width too. Throws as for a Pen.
-Path outlineOfStroke(const Path& path, const Stroke& stroke, const Progress& progress = {});
 
 /// Grows or shrinks each object by itself. One of which nothing is left goes. An open line that has
 /// no fill counts with its stroke. Throws Cancelled.

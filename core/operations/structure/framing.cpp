@@ -3,7 +3,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
 #include "core/model/extents.h"
-#include "core/operations/shaping/outlining.h"
+#include "core/model/stroke_area.h"
 
 namespace tawami {
 
@@ -11,7 +11,7 @@ namespace {
 
 Rect strokeBounds(const Item& item) {
     const Stroke& stroke = item->style.stroke;
-    if (!stroke.profile.empty())
+    if (!item.ink().contours.empty())
         return bounds(item.ink());
     const bool hasEnds = !std::ranges::all_of(item.outline().contours, &Contour::closed);
     if (stroke.join == LineJoin::Round && (!hasEnds || stroke.cap == LineCap::Round) &&
@@ -20,7 +20,7 @@ Rect strokeBounds(const Item& item) {
     // Gaps take next to nothing from the box, and fine dashes would be slow.
     Stroke solid = stroke;
     solid.dashes.clear();
-    return bounds(outlineOfStroke(item.outline(), solid));
+    return bounds(strokeAreaOf(item.outline(), {.stroke = solid}));
 }
 
 Rect inkBoundsOf(const Item& item) {

@@ -9,7 +9,8 @@ namespace {
 constexpr std::size_t kAbilityCount = static_cast<std::size_t>(Ability::Pins) + 1;
 
 std::array<bool, kAbilityCount> abilitiesOf(const Object& object) {
-    return {textOf(object) != nullptr,
+    return {static_cast<bool>(object.text),
+            static_cast<bool>(object.live),
             std::holds_alternative<TraceSource>(object.source),
             std::holds_alternative<StrokeSource>(object.source),
             std::holds_alternative<Metacircles>(object.shape),

@@ -5,7 +5,16 @@
 namespace tawami {
 
 /// What an object can do beyond being a path.
-enum class Ability : unsigned char { Text, Trace, PenStroke, Metacircles, Spline, Glyph, Pins };
+enum class Ability : unsigned char {
+    Text,
+    LiveShape,
+    Trace,
+    PenStroke,
+    Metacircles,
+    Spline,
+    Glyph,
+    Pins
+};
 
 /// The abilities that fewer objects have after an edit. An edit that only deletes takes none, since
 /// the objects are plainly gone.

@@ -254,18 +254,6 @@ Document withPartsTransformed(Document document, const Parts& parts, const Affin
     });
 }
 
-Document withPartsTransformedKeepingStrokes(Document document, const Parts& parts,
-                                            const Affine& map) {
-    document = withPartsTransformed(std::move(document), {.groups = parts.groups}, map);
-    return withObjectsEditedInParallel(std::move(document), parts.objects, [&](Object& object) {
-        Stroke kept = object.style.stroke;
-        object = transformed(std::move(object), map);
-        kept.paint = object.style.stroke.paint;
-        kept.pattern = object.style.stroke.pattern;
-        object.style.stroke = std::move(kept);
-    });
-}
-
 Document withoutParts(Document document, const Parts& parts) {
     const Document before = document;
     return withListsEdited(std::move(document), [&](Members& list, ObjectId) {

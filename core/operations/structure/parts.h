@@ -62,10 +62,6 @@ Document withGroupsEdited(Document document, const ObjectSet& ids,
 /// A group's clip, mask and filter go with it.
 Document withPartsTransformed(Document document, const Parts& parts, const Affine& map);
 
-/// The same, but strokes and their dashes keep their width.
-Document withPartsTransformedKeepingStrokes(Document document, const Parts& parts,
-                                            const Affine& map);
-
 /// A group that is left empty goes too, unless it is a layer.
 Document withoutParts(Document document, const Parts& parts);
 

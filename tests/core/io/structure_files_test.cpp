@@ -212,10 +212,10 @@ private slots:
         const auto versionOf = [](const QByteArray& body) {
             return toTawami(fromSvg(svgOf(body)).document).mid(32, 1);
         };
-        QCOMPARE(versionOf("<circle r='9' stroke='red' opacity='.5'/>"), "1");
-        for (const char* body : {"<g><circle r='9'/></g>", "<circle id='a' r='9'/>",
-                                 "<circle r='9' stroke='red' transform='scale(2 1)'/>",
-                                 "<circle r='9' style='mix-blend-mode: screen'/>"})
+        QCOMPARE(versionOf("<path d='M0 0H9V9' stroke='red' opacity='.5'/>"), "1");
+        for (const char* body : {"<g><path d='M0 0H9V9'/></g>", "<path id='a' d='M0 0H9V9'/>",
+                                 "<path d='M0 0H9V9' stroke='red' transform='scale(2 1)'/>",
+                                 "<path d='M0 0H9V9' style='mix-blend-mode: screen'/>"})
             QCOMPARE(versionOf(body), "2");
         // Version 1 ignored fields that it did not know.
         QVERIFY(

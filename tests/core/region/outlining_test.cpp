@@ -19,6 +19,10 @@ class OutliningTest : public QObject {
         return offsetOutline(united(Region{{path}}), {distance, join});
     }
 
+    static Path outlineOfStroke(const Path& path, const Stroke& stroke) {
+        return strokeAreaOf(path, {.stroke = stroke});
+    }
+
 private slots:
     void aBoxGrowsByItsJoins() {
         const Path box = boxPath({0, 0}, {40, 20});

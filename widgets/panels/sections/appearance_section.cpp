@@ -7,21 +7,6 @@ namespace tawami {
 
 namespace {
 
-enum class Dashes : unsigned char { Solid, Dashed, Dotted };
-
-std::vector<double> dashPattern(Dashes dashes, double width) {
-    if (dashes == Dashes::Solid)
-        return {};
-    return dashes == Dashes::Dashed ? std::vector{4 * width, 3 * width}
-                                    : std::vector{width, 2 * width};
-}
-
-Dashes dashesOf(const Stroke& stroke) {
-    if (stroke.dashes.empty())
-        return Dashes::Solid;
-    return stroke.dashes.front() > 1.5 * stroke.width ? Dashes::Dashed : Dashes::Dotted;
-}
-
 QStringList blendModeNames() {
     return tr("Normal,Multiply,Screen,Overlay,Darken,Lighten,Colour dodge,Colour burn,Hard "
               "light,Soft light,Difference,Exclusion,Hue,Saturation,Colour,Luminosity")
@@ -35,13 +20,13 @@ auto* gradientOf(AnyStyle& style) {
     return fill ? fill : std::get_if<Gradient>(&style.stroke.paint);
 }
 
-/// Fill, stroke and opacity.
+/// Fill and opacity.
 class AppearanceSection : public InspectorSection {
 public:
     explicit AppearanceSection(const PanelContext& context)
         : InspectorSection(tr("Appearance"), context) {
         addFillRows();
-        addStrokeRows();
+
         addBlendingRow();
     }
 
@@ -58,21 +43,20 @@ public:
                                   [&](ObjectId id) { return looksOf(document, id).second.blend; }));
 
         std::vector<const Style*> styles;
-        std::vector<const Stroke*> strokes;
+        bool canOverlap = false;
+
         for (const ObjectId id : selected.editable) {
             const Object& object = document.at(id).object();
             if (traitsOf(object.shape).isCurve)
                 styles.push_back(&object.style);
-            if (isPainted(object.style.stroke.paint))
-                strokes.push_back(&object.style.stroke);
+            canOverlap =
+                canOverlap || (isPainted(object.style.fill) && !object.live && !object.text);
         }
-        for (QWidget* field : {m_fill, m_stroke})
-            setRowVisible(field, !styles.empty());
+        setRowVisible(m_fill, !styles.empty());
         m_fill->display(sharedBy(styles, [](const Style* style) { return style->fill; }));
-        m_stroke->display(sharedBy(styles, [](const Style* style) { return style->stroke.paint; }));
         m_fillRule->display(sharedBy(styles, [](const Style* style) { return style->fillRule; }));
-        setRowVisible(m_fillRule, std::ranges::any_of(styles, isPainted, &Style::fill));
-        showStrokes(strokes);
+        setRowVisible(m_fillRule, canOverlap);
+
         showStops(sharedBy(styles, [](const Style* style) {
                       return gradientOf(*style) ? gradientOf(*style)->stops
                                                 : std::vector<GradientStop>();
@@ -121,45 +105,6 @@ private:
         addRow(tr("Overlaps"), {m_fillRule});
     }
 
-    void addStrokeRows() {
-        m_stroke = new PaintField(tr("Stroke"), tr("The colour of the line"), editor(),
-                                  [this](const PaintField::Edit& change, Editor::Step step) {
-                                      edit(tr("Set Stroke"), step, [&](Style& style) {
-                                          style.stroke.paint = change(style.stroke.paint);
-                                          style.stroke.pattern = {};
-                                      });
-                                  });
-        m_width = new NumberField(tr("Stroke width"), tr("The width of the line"), {0, 1e6, 0.5},
-                                  [this](double width, Editor::Step step) {
-                                      edit(tr("Set Stroke Width"), step,
-                                           [&](Style& style) { style.stroke.width = width; });
-                                  });
-        m_width->followUnitsOf(editor());
-        m_dashes = new ChoiceField(tr("Dashes"), tr("The pattern of the line"),
-                                   {tr("Solid"), tr("Dashed"), tr("Dotted")}, [this](int choice) {
-                                       edit(tr("Set Dashes"), Editor::Step::New, [&](Style& style) {
-                                           style.stroke.dashes = dashPattern(
-                                               static_cast<Dashes>(choice), style.stroke.width);
-                                       });
-                                   });
-        m_cap = new ChoiceField(tr("Line ends"), tr("The shape of the line's ends"),
-                                {tr("Flat"), tr("Round"), tr("Square")}, [this](int cap) {
-                                    edit(tr("Set Line Ends"), Editor::Step::New, [&](Style& style) {
-                                        style.stroke.cap = static_cast<LineCap>(cap);
-                                    });
-                                });
-        m_join =
-            new ChoiceField(tr("Line corners"), tr("The shape of the line's corners"),
-                            {tr("Sharp"), tr("Round"), tr("Bevel")}, [this](int join) {
-                                edit(tr("Set Line Corners"), Editor::Step::New, [&](Style& style) {
-                                    style.stroke.join = static_cast<LineJoin>(join);
-                                });
-                            });
-        addRow(tr("Stroke"), {m_stroke});
-        addRow(tr("Width"), {m_width, m_dashes});
-        addRow(tr("Cap, join"), {m_cap, m_join});
-    }
-
     /// These belong to a selected group as a whole, and not to each member.
     void addBlendingRow() {
         m_opacity = new NumberField(
@@ -181,19 +126,6 @@ private:
                                                }));
             });
         addRow(tr("Opacity"), {m_opacity, m_blend});
-    }
-
-    void showStrokes(const std::vector<const Stroke*>& strokes) {
-        const bool hasEvenOne = std::ranges::any_of(
-            strokes, [](const Stroke* stroke) { return stroke->profile.empty(); });
-        setRowVisible(m_width, !strokes.empty());
-        setRowVisible(m_cap, hasEvenOne);
-        m_dashes->setEnabled(hasEvenOne);
-        m_width->display(sharedBy(strokes, std::mem_fn(&Stroke::width)));
-        m_cap->display(sharedBy(strokes, std::mem_fn(&Stroke::cap)));
-        m_join->display(sharedBy(strokes, std::mem_fn(&Stroke::join)));
-        m_dashes->display(
-            sharedBy(strokes, [](const Stroke* stroke) { return dashesOf(*stroke); }));
     }
 
     void showStops(const std::vector<GradientStop>& stops) {
@@ -222,11 +154,6 @@ private:
     Swatches* m_stops = nullptr;
     PaintField* m_stopPaint = nullptr;
     std::size_t m_stop = 0;
-    PaintField* m_stroke = nullptr;
-    NumberField* m_width = nullptr;
-    ChoiceField* m_dashes = nullptr;
-    ChoiceField* m_cap = nullptr;
-    ChoiceField* m_join = nullptr;
     NumberField* m_opacity = nullptr;
     ChoiceField* m_blend = nullptr;
 };

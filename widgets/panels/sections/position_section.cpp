@@ -16,13 +16,15 @@ public:
           m_y(makePlace(tr("Y"), tr("The top edge"), &Vec2::y)),
           m_width(makeSize(tr("Width"), tr("W"), &Vec2::x)),
           m_height(makeSize(tr("Height"), tr("H"), &Vec2::y)),
-          m_rotation(new NumberField(
-              tr("Rotate"), tr("Turn clockwise by this angle"), {-360, 360, 1, "°"},
-              [this](double degrees, Editor::Step step) {
-                  transformSelection(editor(), tr("Rotate"),
-                                     Affine::rotation(radiansFromDegrees(degrees)), step);
-                  refresh();
-              })),
+          m_rotation(new NumberField(tr("Rotate"), tr("The angle, clockwise"), {-360, 360, 1, "°"},
+                                     [this](double degrees, Editor::Step step) {
+                                         transformSelection(
+                                             editor(), tr("Rotate"),
+                                             Affine::rotation(radiansFromDegrees(degrees) -
+                                                              editor().selected().ownBox.angle),
+                                             step);
+                                         refresh();
+                                     })),
           m_slant(new NumberField(
               tr("Slant"), tr("Lean to the right by this angle"), {-85, 85, 1, "°"},
               [this](double degrees, Editor::Step step) {
@@ -59,9 +61,10 @@ public:
         const Rect box = selectedBox();
         m_x->display(box.min.x);
         m_y->display(box.min.y);
-        m_width->display(box.width());
-        m_height->display(box.height());
-        m_rotation->display(0);
+        const TurnedBox& own = editor().selected().ownBox;
+        m_width->display(own.box.width());
+        m_height->display(own.box.height());
+        m_rotation->display(own.angle / radiansFromDegrees(1));
         m_slant->display(0);
         for (QWidget* field : {m_width, m_rotation})
             setRowVisible(field, editor().selection().nodes.empty());
@@ -87,15 +90,15 @@ private:
     NumberField* makeSize(const QString& name, const QString& caption, double Vec2::* axis) {
         auto* field = new NumberField(
             name, name, {.least = 0}, [this, axis](double value, Editor::Step step) {
-                const Rect box = selectedBox();
+                const TurnedBox own = editor().selected().ownBox;
+                const Rect& box = own.box;
                 if (const double ratio = value / box.size().*axis;
                     ratio > 0 && std::isfinite(ratio)) {
                     Vec2 scale = m_lock->isChecked() ? Vec2{ratio, ratio} : Vec2{1, 1};
                     scale.*axis = ratio;
-                    editor().apply(tr("Set Size"),
-                                   withSelectionTransformed(
-                                       editor(), Affine::scaling(scale.x, scale.y).about(box.min)),
-                                   step);
+                    applyTransform(editor(), tr("Set Size"),
+                                   own.applying(Affine::scaling(scale.x, scale.y).about(box.min)),
+                                   Original::Moves, step);
                 }
                 refresh();
             });

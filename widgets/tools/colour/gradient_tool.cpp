@@ -135,7 +135,7 @@ Document GradientTool::withGradient(const Target& target, const Gradient& gradie
 }
 
 Gesture GradientTool::movingEnd(const Target& target, bool isStart) {
-    return {.hint = tr("Drag to move this end of the gradient · Shift keeps it level or upright"),
+    return {.hint = tr("Drag to move this end of the gradient · Shift turns it in steps of 15°"),
             .cursor = Qt::PointingHandCursor,
             .drag =
                 [this, target, isStart](const Pointer& now) {
@@ -143,7 +143,7 @@ Gesture GradientTool::movingEnd(const Target& target, bool isStart) {
                     const Vec2 other = isStart ? end : start;
                     const Vec2 moved = now.holds(Qt::ShiftModifier)
                                            ? other + alongCompass(now.position - other)
-                                           : snapped(now.position, now);
+                                           : snapper().point(now.position, now);
                     // A radial gradient's centre takes its rim along.
                     if (isStart && target.gradient.kind == Gradient::Kind::Radial)
                         end += moved - start;

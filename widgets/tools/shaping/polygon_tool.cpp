@@ -1,6 +1,5 @@
 #include "widgets/tools/shaping/polygon_tool.h"
 
-#include "core/geometry/primitives.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/tools/tool_support.h"
 
@@ -31,9 +30,10 @@ void PolygonTool::addCommands(Commands& commands) {
 }
 
 Gesture PolygonTool::gestureAt(const Pointer& pointer) {
-    const Vec2 centre = snapped(pointer.position, pointer);
-    return {.hint = info().tip + tr(" · Wheel or [ ] sets its %1 corners · Shift stands it upright")
-                                     .arg(std::lround(m_corners)),
+    const Vec2 centre = snapper().point(pointer.position, pointer);
+    return {.hint = info().tip +
+                    tr(" · Wheel or [ ] sets its %1 corners · Shift turns it in steps of 15°")
+                        .arg(std::lround(m_corners)),
             .cursor = Qt::CrossCursor,
             .drag =
                 [this, centre](const Pointer& now) {
@@ -52,9 +52,9 @@ Gesture PolygonTool::gestureAt(const Pointer& pointer) {
 }
 
 std::optional<Object> PolygonTool::shapeTo(Vec2 centre, const Pointer& pointer) {
-    Vec2 tip = snapped(pointer.position, pointer);
-    if (pointer.holds(Qt::ShiftModifier))
-        tip = centre - Vec2{0, distance(centre, tip)};
+    const Vec2 tip = pointer.holds(Qt::ShiftModifier)
+                         ? snapper().lineEnd(centre, pointer.position, pointer)
+                         : snapper().point(pointer.position, pointer);
     if (tip == centre)
         return std::nullopt;
     const auto corners = static_cast<int>(std::lround(m_corners));
@@ -62,9 +62,16 @@ std::optional<Object> PolygonTool::shapeTo(Vec2 centre, const Pointer& pointer) 
     constexpr double kLeastDepth = 0.35;
     const double step = std::numbers::pi / corners;
     const double depth = std::max(std::cos(2 * step) / std::cos(step), kLeastDepth);
-    return Object{Path{{m_kind == Kind::Star ? star(centre, tip, corners, depth)
-                                             : regularPolygon(centre, tip, corners)}},
-                  freshStyle(true, pointer.pixel), info().text.remove('&').toStdString()};
+    const Vec2 down = normalized(centre - tip);
+    LiveShape shape{.kind = m_kind == Kind::Star ? LiveShape::Kind::Star : LiveShape::Kind::Polygon,
+                    .size = 2 * distance(centre, tip) * Vec2{1, 1},
+                    .toDocument = {-perpendicular(down), down, centre},
+                    .corners = corners};
+    shape.depth = m_kind == Kind::Star ? depth : shape.depth;
+    Object object{.style = freshStyle(true, pointer.pixel),
+                  .name = info().text.remove('&').toStdString()};
+    setLiveShape(object, shape);
+    return object;
 }
 
 void PolygonTool::addCorners(double count) {
