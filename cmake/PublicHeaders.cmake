@@ -38,6 +38,7 @@ set(public_headers
     core/geometry/rect.h
     core/geometry/sampling.h
     core/geometry/straightening.h
+    core/geometry/symmetry.h
     core/geometry/vec2.h
     core/geometry/vec3.h
     core/io/any_file.h

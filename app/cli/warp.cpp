@@ -27,7 +27,7 @@ void runWarp(const Invocation& call) {
     const QString output = call.text("output");
     const auto tolerance = call.number("tolerance", 1e-4, 1e6);
     const WarpOptions options{call.number("falloff", 1, 8).value_or(WarpOptions{}.falloff),
-                              call.has("literal")};
+                              call.has("literal"), call.has("upright")};
     Warp warp = readGuides(call);
     warp.options = options;
     blaming(input, [&] {
@@ -64,6 +64,7 @@ Subcommand warpCommand() {
          {"to", "GUIDES", "the same guides, bent"},
          {"falloff", "B", "from 1 to 8: the higher, the more the nearest guide alone decides (2)"},
          {"tolerance", "PX", "for refitting the outlines (to suit the size)"},
+         {"upright", {}, "offsets from a guide move with it, and do not turn"},
          {"literal", {}, "follow only each guide's closest point, which can tear"},
          jsonOption()},
         runWarp};

@@ -43,9 +43,13 @@ std::optional<int> matchRank(const MenuCommand& command, const QString& query) {
             words, [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
     };
     const QString name = command.action->iconText();
+    // "line" is more likely the whole word than a part of "outline".
+    const QString names = ' ' + name + ' ' + otherNamesOf(command.action->objectName());
     if (name.startsWith(query.trimmed(), Qt::CaseInsensitive))
         return 0;
-    if (hasAllWords(name + ' ' + otherNamesOf(command.action->objectName())))
+    if (std::ranges::all_of(words, [&](const QString& word) {
+            return names.contains(' ' + word, Qt::CaseInsensitive);
+        }))
         return 1;
     return hasAllWords(name + ' ' + command.menu + ' ' + command.action->statusTip())
                ? std::optional(command.action->objectName().startsWith("sample-") ? 3 : 2)
@@ -66,7 +70,7 @@ public:
         m_list->setHeaderHidden(true);
         m_list->setRootIsDecorated(false);
         m_list->setFocusPolicy(Qt::NoFocus);
-        m_list->header()->setSectionResizeMode(QHeaderView::Stretch);
+        m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
         auto* layout = new QVBoxLayout(this);
         for (QWidget* widget : std::initializer_list<QWidget*>{query, m_list, m_tip})
             layout->addWidget(widget);

@@ -16,8 +16,8 @@ namespace {
 /// File names are shown as they are, never as rich text.
 class Message : public QMessageBox {
 public:
-    Message(QWidget& window, Icon icon, const QString& text, StandardButtons buttons)
-        : QMessageBox(icon, "Tawami", text, buttons, &window) {
+    Message(QWidget& window, const QString& text, StandardButtons buttons)
+        : QMessageBox(NoIcon, "Tawami", text, buttons, &window) {
         setTextFormat(Qt::PlainText);
     }
 };
@@ -32,17 +32,17 @@ Unsaved answerTo(Message& question) {
 } // namespace
 
 void showError(QWidget& window, const QString& message) {
-    Message(window, QMessageBox::Warning, message, QMessageBox::Ok).exec();
+    Message(window, message, QMessageBox::Ok).exec();
 }
 
 Unsaved askAboutUnsaved(QWidget& window, const QString& name) {
-    Message question(window, QMessageBox::Question, tr("Save your changes as %1?").arg(name),
+    Message question(window, tr("Save your changes as %1?").arg(name),
                      QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answerTo(question);
 }
 
 Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& time) {
-    Message question(window, QMessageBox::Question,
+    Message question(window,
                      tr("Tawami stopped before the changes to %1 were saved.\n"
                         "It has a copy of them from %2.")
                          .arg(name, QLocale().toString(time, QLocale::ShortFormat)),
@@ -62,8 +62,7 @@ bool askToReplace(QWidget& window, const QStringList& paths) {
                    : tr("%1 already exists in %2.\nReplace it?"))
             : tr("%1 and %n more of the files to write already exist in %2.\nReplace them?",
                  static_cast<int>(paths.size()) - 1);
-    Message question(window, QMessageBox::Warning,
-                     text.arg(first.fileName(), QDir::toNativeSeparators(first.path())),
+    Message question(window, text.arg(first.fileName(), QDir::toNativeSeparators(first.path())),
                      QMessageBox::Yes | QMessageBox::Cancel);
     question.button(QMessageBox::Yes)->setText(tr("&Replace"));
     question.setDefaultButton(QMessageBox::Cancel);

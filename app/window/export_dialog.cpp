@@ -115,6 +115,7 @@ void ExportDialog::addSizeRows(Section& form) {
                 display();
             });
         field->setDecimals(0);
+        field->setKeyboardTracking(true);
         field->setCaption(caption);
         return field;
     };
@@ -138,7 +139,7 @@ void ExportDialog::addKindRows(Section& form) {
             changeMorph(
                 m_editor, tr("Set Frames"),
                 [&](Morph& morph) { morph.playback.frames = qRound(frames); }, step);
-            m_subjects = exportSubjectsOf(m_editor);
+            m_subjects = exportSubjectsOf(m_editor.document(), m_editor.selection());
         });
     m_frames->setDecimals(0);
     m_isCropped = new SwitchField(tr("Crop to what moves"), tr("Otherwise it shows the whole page"),
@@ -197,15 +198,19 @@ void ExportDialog::display() {
     const double longer = std::max(m_naturalSize.x, m_naturalSize.y);
     const double scale =
         m_settings.size && longer > 0 ? *m_settings.size / longer : m_settings.scale;
+    const auto pixelsIn = [scale](double side) {
+        return std::max(std::ceil(scale * side - 1e-6), 1.0);
+    };
     // What is being typed stays, when a preview comes in meanwhile.
     for (const auto& [field, value] : {std::pair{m_scale, scale},
-                                       {m_width, std::max(scale * m_naturalSize.x, 1.0)},
-                                       {m_height, std::max(scale * m_naturalSize.y, 1.0)}}) {
-        if (!field->isBeingTyped())
+                                       {m_width, pixelsIn(m_naturalSize.x)},
+                                       {m_height, pixelsIn(m_naturalSize.y)}}) {
+        if (field != focusWidget())
             field->display(value);
     }
     m_format->setCurrentIndex(m_format->findData(m_settings.extension));
-    m_background->display(m_settings.background ? Paint(*m_settings.background) : Paint());
+    const Paint bare = format == FormatId::Gif ? Paint(Colour{255, 255, 255}) : Paint();
+    m_background->display(m_settings.background ? *m_settings.background : bare);
     m_decimals->display(m_settings.decimals.value_or(-1) + 1);
     m_frames->display(m_editor.document().morph().playback.frames);
     m_isCropped->setChecked(m_settings.isCropped);

@@ -171,8 +171,7 @@ std::vector<FileFormat> ExportSubject::formats() const {
     return formats;
 }
 
-std::vector<ExportSubject> exportSubjectsOf(const Editor& editor) {
-    const Document& document = editor.document();
+std::vector<ExportSubject> exportSubjectsOf(const Document& document, const Selection& selection) {
     const auto whole = [document] { return document; };
     std::vector<ExportSubject> subjects;
     if (!document.items().empty()) {
@@ -180,8 +179,8 @@ std::vector<ExportSubject> exportSubjectsOf(const Editor& editor) {
         subjects.push_back(
             drawingSubject("drawing", tr("Drawing"), whole, {.area = ExportArea::Drawing}));
     }
-    if (!editor.selection().objects.empty()) {
-        const auto selected = [document, parts = editor.selection().parts()] {
+    if (!selection.objects.empty()) {
+        const auto selected = [document, parts = selection.parts()] {
             return extracted(withWarpApplied(document), parts);
         };
         subjects.push_back(

@@ -48,6 +48,6 @@ struct ExportSubject {
 };
 
 /// Never empty.
-std::vector<ExportSubject> exportSubjectsOf(const Editor& editor);
+std::vector<ExportSubject> exportSubjectsOf(const Document& document, const Selection& selection);
 
 } // namespace tawami

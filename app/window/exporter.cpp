@@ -53,14 +53,15 @@ Exporter::Exporter(Commands& commands, FileSession& files, Editor& editor, QWidg
 
 void Exporter::ask() {
     emit m_files.documentNeeded();
-    const std::vector<ExportSubject> subjects = exportSubjectsOf(m_editor);
+    const std::vector<ExportSubject> subjects =
+        exportSubjectsOf(m_editor.document(), m_editor.selection());
     const auto likely = std::ranges::find(subjects, likelySubject(), &ExportSubject::id);
     ExportDialog dialog(m_window, m_editor, subjects,
                         likely == subjects.end() ? 0 : likely - subjects.begin());
     if (dialog.exec() != QDialog::Accepted)
         return;
     Export wanted{dialog.subject().id, dialog.settings(),
-                  choosePath(dialog.subject(), dialog.settings())};
+                  choosePath(dialog.subject(), dialog.settings()), m_editor.selection()};
     if (wanted.path.isEmpty())
         return;
     wanted.settings.extension = extensionOf(wanted.path);
@@ -70,7 +71,9 @@ void Exporter::ask() {
 
 void Exporter::repeat() {
     emit m_files.documentNeeded();
-    const std::vector<ExportSubject> subjects = exportSubjectsOf(m_editor);
+    const std::vector<ExportSubject> subjects =
+        exportSubjectsOf(m_editor.document(), existingPart(m_last ? m_last->selection : Selection(),
+                                                           m_editor.document()));
     const auto subject =
         std::ranges::find(subjects, m_last ? m_last->subject : QString(), &ExportSubject::id);
     if (m_last && subject != subjects.end())

@@ -16,6 +16,8 @@ private:
         QString subject;
         ExportSettings settings;
         QString path;
+        /// The same objects go into the file again, whatever is selected by then.
+        Selection selection;
     };
 
     void ask();

@@ -90,9 +90,9 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     addMenu(bar, "&Edit",
             {"undo", "redo", "", "cut", "copy", "copy-png", "paste", "duplicate", "repeat",
              "delete", "", "select-all", "select-none", "select-same-fill", "select-same-stroke"});
-    QMenu* object = addMenu(
-        bar, "&Object",
-        {"group", "ungroup", "new-layer", "", "set-clip", "release-clip", "remove-filter", ""});
+    QMenu* object = addMenu(bar, "&Object",
+                            {"group", "ungroup", "new-layer", "", "set-clip", "release-clip", "",
+                             "add-shadow", "add-blur", "remove-filter", "", "symmetry"});
     addMenu(*object, "Arran&ge", stackingCommands());
     addMenu(*object, "&Align", alignCommands());
     addMenu(*object, "&Transform", turningCommands() + QStringList{"", "scale-strokes"});

@@ -14,6 +14,7 @@ StatusLine::StatusLine(Editor& editor, Canvas& canvas, const Commands& commands)
     // As tall as a Cancel button, so that the canvas does not move when one comes.
     setFixedHeight(fieldHeight(fontMetrics()) + kFieldGap);
     setSizeGripEnabled(false);
+    setContentsMargins(0, 0, kFieldGap, 0);
     auto* hint = new QLabel;
     hint->setObjectName("hint");
     hint->setIndent(6);

@@ -37,7 +37,9 @@ QBoxLayout* tightLayout(QBoxLayout::Direction direction, QWidget* owner = nullpt
 Workbench::Workbench(const PanelContext& context)
     : m_context(context), m_toolFamily(makeToolBar(tr("Related tools"), kBarIconSize)),
       m_toolOptions(makeToolBar(tr("Tool options"), kBarIconSize)) {
+    // These add commands that the bars show.
     auto* strip = new MorphStrip(context);
+    auto* inspector = new Inspector(context);
     auto* middle = new QWidget;
     QBoxLayout* column = tightLayout(QBoxLayout::TopToBottom, middle);
     column->addLayout(makeTopBars());
@@ -46,7 +48,6 @@ Workbench::Workbench(const PanelContext& context)
     column->addWidget(strip);
     m_notices = new NoticeBar(context.canvas);
 
-    auto* inspector = new Inspector(context);
     auto* side = new QWidget;
     column = tightLayout(QBoxLayout::TopToBottom, side);
     // The inspector never takes more than it needs, and has the first claim.
@@ -104,8 +105,8 @@ QLayout* Workbench::makeStage() {
 
 QLayout* Workbench::makeTopBars() {
     auto* always = makeToolBar(tr("History and snapping"), kBarIconSize);
-    m_context.commands.fill(
-        *always, {"undo", "redo", "", "smart-guides", "snap-nodes", "snap-curves", "snap-grid"});
+    m_context.commands.fill(*always, {"undo", "redo", "", "symmetry", "", "smart-guides",
+                                      "snap-nodes", "snap-curves", "snap-grid"});
     // One height for every tool, so that the canvas stays put.
     for (QToolBar* bar : {m_toolFamily, m_toolOptions, always})
         bar->setFixedHeight(fieldHeight(fontMetrics()) + 2 * kFieldGap);

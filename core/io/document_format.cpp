@@ -51,11 +51,7 @@ QJsonObject guideToJson(const GuideLine& guide) {
 }
 
 GuideLine readGuide(const json::Field& field) {
-    constexpr double kRounding = 1e-3;
-    const GuideLine guide{field["point"].point(), field["direction"].point()};
-    if (std::abs(length(guide.direction) - 1) > kRounding)
-        field["direction"].fail("expected a vector of length 1");
-    return guide;
+    return {field["point"].point(), field["direction"].direction()};
 }
 
 Units readUnits(const json::Field& root, const json::Reading& reading) {
@@ -85,7 +81,7 @@ QByteArray toTawami(const Document& document) {
     if (!document.guides().empty())
         writing.setNew(head, "guides", json::toJsonArray(document.guides(), guideToJson), 3);
     if (document.warp() != Warp{})
-        head["warp"] = json::warpToJson(document.warp());
+        head["warp"] = json::warpToJson(document.warp(), writing);
     if (document.morph() != Morph{})
         head["morph"] = json::morphToJson(document.morph(), writing);
     if (document.font() != FontSettings{})

@@ -13,9 +13,6 @@ template <class Enum>
 inline constexpr std::array<const char*, 0> kKeywords{};
 
 template <>
-inline constexpr std::array kKeywords<DragMode>{"nearest", "hold-ends", "pull"};
-
-template <>
 inline constexpr std::array kKeywords<Repeat>{"once", "loop", "there-and-back"};
 
 template <>

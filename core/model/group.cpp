@@ -14,6 +14,7 @@ Group transformed(Group group, const Affine& map) {
     group.effects = transformed(std::move(group.effects), map);
     if (group.angle != 0)
         group.angle = angleOf(map * Affine::rotation(group.angle));
+    group.symmetry = transformed(group.symmetry, map);
     if (group.trace)
         group.trace = Shared(TraceSource{group.trace->image, map * group.trace->toDocument,
                                          group.trace->options, group.trace->findings});

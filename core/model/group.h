@@ -22,8 +22,9 @@ struct Group {
     Shared<Markup> markup;
     /// What its members were traced from, in colour or as lines.
     Shared<TraceSource> trace;
-    /// As an object's.
+    /// These are as an object's.
     double angle = 0;
+    Shared<Symmetry> symmetry;
 
     friend bool operator==(const Group&, const Group&) = default;
 };

@@ -31,7 +31,13 @@ Style defaultStyle(const Shape& shape) {
                     [](const auto& kind, const auto& own) { return kind.defaultStyle(own); });
 }
 
+Shared<Symmetry> transformed(const Shared<Symmetry>& symmetry, const Affine& map) {
+    const std::optional<Symmetry> moved = symmetry ? transformed(*symmetry, map) : std::nullopt;
+    return moved ? Shared(*moved) : Shared<Symmetry>();
+}
+
 Object transformed(Object object, const Affine& map) {
+    object.symmetry = transformed(object.symmetry, map);
     if (const Text* text = textOf(object)) {
         SetText moved{*text, transformed(object.text->outline, map)};
         moved.text.toDocument = map * moved.text.toDocument;

@@ -2,6 +2,7 @@
 
 #include "core/edit/drag.h"
 #include "core/font/glyph.h"
+#include "core/geometry/symmetry.h"
 #include "core/metaball/metacircles.h"
 #include "core/model/effects.h"
 #include "core/model/live_shape.h"
@@ -50,6 +51,8 @@ struct Object {
     /// How far it has been turned by hand, clockwise in radians, which gives it a box of its own.
     /// Text, live shapes and pictures have that in their frames.
     double angle = 0;
+    /// Edits in the window keep it.
+    Shared<Symmetry> symmetry;
 
     friend bool operator==(const Object&, const Object&) = default;
 };
@@ -68,6 +71,9 @@ Path outlineOf(const Shape& shape);
 
 /// Ink for a shape that is closed throughout, and a thin line for any other.
 Style defaultStyle(const Shape& shape);
+
+/// Null if the map does not keep it.
+Shared<Symmetry> transformed(const Shared<Symmetry>& symmetry, const Affine& map);
 
 /// Metacircles become a path if the map does not keep circles round.
 Object transformed(Object object, const Affine& map);

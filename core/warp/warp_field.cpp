@@ -167,7 +167,7 @@ WarpField::Pose WarpField::pose(const Path& bent) const {
         for (std::size_t i = first; i < first + count; ++i) {
             const Vec2 from = m_stations[i].tangent;
             const Vec2 to = stations[i].tangent;
-            const bool turns = from != to && from != Vec2{} && to != Vec2{};
+            const bool turns = !m_options.isUpright && from != to && from != Vec2{} && to != Vec2{};
             const Vec2 turn = turns ? Vec2{dot(from, to), cross(from, to)} : Vec2{1, 0};
             pose.m_frames[i] = {stations[i].point - m_stations[i].point, scale * turn - Vec2{1, 0}};
         }

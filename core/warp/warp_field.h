@@ -12,6 +12,8 @@ struct WarpOptions {
     /// Nishita, Matsuda and Takae's equations 5 to 7 as they stand. They tear the drawing inside a
     /// bent guide, and flatten it beyond a guide's ends.
     bool isLiteral = false;
+    /// Offsets from a guide move with it and do not turn, which keeps the stems of letters upright.
+    bool isUpright = false;
 
     friend bool operator==(const WarpOptions&, const WarpOptions&) = default;
 };

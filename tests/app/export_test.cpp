@@ -79,6 +79,7 @@ private slots:
         VERIFY_CONTAINS(window.statusBar()->currentMessage(), "tile.v2.png, 100 × 50 px");
 
         window.typeText("Fill hex", "blue");
+        window.click({450, 350});
         window.key(Qt::Key_E, Qt::ControlModifier | Qt::AltModifier);
         QCOMPARE(QImage(path).pixelColor(0, 0), Qt::blue);
     }

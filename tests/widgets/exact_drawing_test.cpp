@@ -213,8 +213,7 @@ private slots:
         QCOMPARE(window.object().style.stroke.dashes, (std::vector<double>{8, 4, 2, 4}));
         window.choose("Effect", 1);
         window.type("Shadow X", "40");
-        QTRY_VERIFY(!window.canvas().isBusy());
-        QCOMPARE_LT(window.colourAt({320, 200}).red(), 170);
+        QTRY_VERIFY(window.colourAt({320, 200}).red() < 170);
         QCOMPARE(simpleFilterOf(*window.object().effects.filter).value_or(SimpleFilter{}).offset.x,
                  40);
         window.run("outline-view");

@@ -90,7 +90,7 @@ private slots:
 
     void thePickerChangesTheCanvasAsOneStep() {
         Window window{boxAt(100, {Colour{255, 0, 0}})};
-        window.click({150, 150});
+        window.run("select-all");
         window.clickOn("Fill");
         auto& picker = window.child<ColourPicker>("Fill picker");
         QTRY_VERIFY(picker.isVisible());

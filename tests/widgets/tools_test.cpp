@@ -55,7 +55,8 @@ private slots:
             VERIFY_CONTAINS(window.hint(), "Drag to pull");
             QCOMPARE(window.colourAt(top), kHighlightColour);
             window.moveTo(top - Vec2{0, 11 / zoom});
-            VERIFY_CONTAINS(window.hint(), "Point at a curve");
+            // Close up, that is still inside the stroke.
+            VERIFY_CONTAINS(window.hint(), zoom < 1 ? "Point at a curve" : "Drag to bend");
         }
     }
 

@@ -119,7 +119,7 @@ private slots:
     void aDroppedBlotStaysDroppedAndIsSaved() {
         Window window;
         pasteLetter(window);
-        window.clickOn("Drop or Restore");
+        window.clickOn("Erase or Restore");
         window.click({75, 120});
         QTRY_VERIFY(!std::get<TraceSource>(window.object().source).options.dropped.empty());
         window.clickOn("More settings");

@@ -19,7 +19,8 @@ Qt::KeyboardModifiers modifierOf(int key) {
         return Qt::ShiftModifier;
     if (key == Qt::Key_Control)
         return Qt::ControlModifier;
-    return key == Qt::Key_Alt ? Qt::AltModifier : Qt::NoModifier;
+    // With Shift held, X11 calls the Alt key Meta.
+    return key == Qt::Key_Alt || key == Qt::Key_Meta ? Qt::AltModifier : Qt::NoModifier;
 }
 
 } // namespace

@@ -87,6 +87,14 @@ void Overlay::image(const QImage& pixels, const Affine& toDocument, bool isPale)
     m_painter.restore();
 }
 
+void Overlay::wash(const QImage& pixels, const Affine& toDocument) {
+    m_painter.save();
+    m_painter.setTransform(toQt(m_toScreen * toDocument), true);
+    m_painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    m_painter.drawImage(0, 0, pixels);
+    m_painter.restore();
+}
+
 void Overlay::drawing(const Document& document, double opacity) {
     const double ratio = m_painter.device()->devicePixelRatio();
     const Rect area = Affine::scaling(ratio).mapRect(m_screen);

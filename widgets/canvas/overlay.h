@@ -29,6 +29,8 @@ public:
     void mark(Vec2 at, Mark shape, double size, const QColor& edge, const QColor& fill);
     /// Covers what is there with the image, or a pale copy of it.
     void image(const QImage& pixels, const Affine& toDocument, bool isPale);
+    /// Lays a translucent image over what is there.
+    void wash(const QImage& pixels, const Affine& toDocument);
     void drawing(const Document& document, double opacity);
     void dots(std::span<const Vec2> points, const QColor& colour, double size);
     void pin(Vec2 at, const QColor& colour = kPinColour);

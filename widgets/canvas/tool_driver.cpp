@@ -44,6 +44,7 @@ void ToolDriver::press(const Pointer& pointer) {
     cancel();
     move(pointer);
     m_pressedAt = pointer.position;
+    m_editor.setGrab(m_pressedAt);
     m_isDragging = m_gesture.isFreehand;
     callIfSet(m_gesture.press);
     emit changed();
@@ -53,7 +54,9 @@ void ToolDriver::doubleClick(const Pointer& pointer) {
     cancel();
     move(pointer);
     if (m_gesture.doubleClick) {
+        m_editor.setGrab(pointer.position);
         callIfSet(m_gesture.doubleClick);
+        m_editor.setGrab({});
         refresh();
     } else {
         press(pointer);
@@ -73,6 +76,7 @@ void ToolDriver::release(const Pointer& pointer) {
     } else {
         callIfSet(gesture.click);
     }
+    m_editor.setGrab({});
     refresh();
 }
 
@@ -92,6 +96,7 @@ void ToolDriver::cancel() {
     m_isDragging = false;
     if (std::exchange(m_pressedAt, std::nullopt)) {
         callIfSet(m_gesture.cancel);
+        m_editor.setGrab({});
         m_editor.cancelPreview();
     }
     refresh();

@@ -35,10 +35,6 @@ void NumberField::display(std::optional<double> value) {
     setValue(value.value_or(minimum()));
 }
 
-bool NumberField::isBeingTyped() const {
-    return hasFocus() && lineEdit()->text() != textFromValue(value());
-}
-
 void NumberField::setMost(double most) {
     const QSignalBlocker blocker(this);
     setMaximum(most);

@@ -26,7 +26,7 @@ public:
 
     /// Nothing shows as "Mixed".
     void display(std::optional<double> value);
-    [[nodiscard]] bool isBeingTyped() const;
+
     void setMost(double most);
     /// A letter or a word inside the field, by which it is scrubbed.
     void setCaption(const QString& caption);

@@ -1,6 +1,7 @@
 #include "widgets/editor/edit_commands.h"
 
 #include "core/model/shape_kind.h"
+#include "core/operations/symmetry/symmetries.h"
 #include "widgets/editor/clipboard.h"
 
 namespace tawami {
@@ -139,6 +140,11 @@ void insertDrawing(Editor& editor, const QString& name, const Document& source, 
     Document document = editor.document();
     Parts added = addInto(document, parent, source, map);
     editor.apply(name, std::move(document), Selection::of(std::move(added)));
+}
+
+Object withActiveSymmetry(const Editor& editor, Object object) {
+    const std::optional<Symmetry> symmetry = editor.activeSymmetry();
+    return symmetry ? withImages(std::move(object), *symmetry) : object;
 }
 
 void insertObject(Editor& editor, const QString& name, Object object) {

@@ -29,6 +29,9 @@ ObjectId currentLayer(const Editor& editor);
 void insertDrawing(Editor& editor, const QString& name, const Document& source, const Affine& map,
                    ObjectId parent);
 
+/// What has just been drawn, with its images if a symmetry is on.
+Object withActiveSymmetry(const Editor& editor, Object object);
+
 /// Adds an object to the current layer as one undo step, and selects it.
 void insertObject(Editor& editor, const QString& name, Object object);
 

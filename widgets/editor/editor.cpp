@@ -1,6 +1,7 @@
 #include "widgets/editor/editor.h"
 
 #include "core/operations/structure/losses.h"
+#include "core/operations/symmetry/symmetries.h"
 #include "widgets/theme/words.h"
 
 namespace tawami {
@@ -23,6 +24,8 @@ QString wordsForLosing(Ability ability) {
         return tr("the B-spline is now a plain path");
     case Ability::Glyph:
         return tr("a glyph has left the font");
+    case Ability::Symmetry:
+        return tr("the symmetry no longer holds");
     case Ability::Pins:
         break;
     }
@@ -53,6 +56,14 @@ SmartGuides& Editor::smartGuides() {
     return m_smartGuides ? *m_smartGuides : m_smartGuides.emplace(m_document, curves);
 }
 
+std::optional<Symmetry> Editor::activeSymmetry() const {
+    if (m_selection.isEmpty())
+        return m_looseSymmetry;
+    const std::optional<OwnedSymmetry> around =
+        symmetryAround(m_document, selected().outermost.back());
+    return around ? std::optional(around->symmetry) : std::nullopt;
+}
+
 void Editor::setGridSpacing(double spacing) {
     m_snapping.gridSpacing = spacing;
     emit shownChanged();
@@ -61,6 +72,7 @@ void Editor::setGridSpacing(double spacing) {
 void Editor::reset(Document document) {
 
     m_index = {};
+    m_looseSymmetry.reset();
     m_transforms = {m_transforms.scalesStrokes};
     // A power of ten of the unit, which gives between 10 and 100 cells across the page.
     const double unit = document.units().pixelsIn(document.units().unit).x;
@@ -84,6 +96,7 @@ void Editor::apply(const QString& name, Document document, Step step) {
 }
 
 void Editor::apply(const QString& name, Document document, Selection selection, Step step) {
+    document = withSymmetriesKept(m_document, std::move(document), m_grab);
     const std::vector<Ability> lost = abilitiesLost(m_document, document);
     QStringList losses;
     std::ranges::transform(lost, std::back_inserter(losses), wordsForLosing);
@@ -95,9 +108,10 @@ void Editor::apply(const QString& name, Document document, Selection selection, 
     if (lost.empty())
         return;
     const QString news = tr("%1: %2. Undo takes this back.").arg(name, losses.join("; "));
-    // Whoever edits the curves of a letter or a rectangle expects as much.
+    // Whoever edits the curves of a letter or a rectangle, or slants a vase, expects as much.
     if (std::ranges::all_of(lost, [](Ability ability) {
-            return ability == Ability::Text || ability == Ability::LiveShape;
+            return ability == Ability::Text || ability == Ability::LiveShape ||
+                   ability == Ability::Symmetry;
         }))
         emit remarked(news);
     else
@@ -105,7 +119,7 @@ void Editor::apply(const QString& name, Document document, Selection selection, 
 }
 
 void Editor::preview(Document document) {
-    m_preview = std::move(document);
+    m_preview = withSymmetriesKept(m_document, std::move(document), m_grab);
     emit shownChanged();
 }
 

@@ -53,6 +53,11 @@ public:
     [[nodiscard]] SmartGuides& smartGuides();
     [[nodiscard]] TransformMemory& transforms() { return m_transforms; }
     [[nodiscard]] const TransformMemory& transforms() const { return m_transforms; }
+    /// That of the selection. While nothing is selected, the loose one that the next drawing takes.
+    [[nodiscard]] std::optional<Symmetry> activeSymmetry() const;
+    void setLooseSymmetry(const std::optional<Symmetry>& symmetry) { m_looseSymmetry = symmetry; }
+    /// Where a gesture has taken hold, which is the side that a symmetry repeats.
+    void setGrab(std::optional<Vec2> point) { m_grab = point; }
     /// For new strokes. Its tolerance is in screen pixels.
     [[nodiscard]] StrokeOptions& pencil() { return m_pencil; }
 
@@ -63,7 +68,7 @@ public:
     void select(const Selection& selection);
 
     /// One undo step, unless nothing changes. The selection stays as far as it can. If an object
-    /// can do less afterwards, the user is told.
+    /// can do less afterwards, the user is told. Here and in a preview, symmetries are kept.
     void apply(const QString& name, Document document, Step step = Step::New);
     void apply(const QString& name, Document document, Selection selection, Step step = Step::New);
 
@@ -101,6 +106,8 @@ private:
     bool m_usesSmartGuides = true;
     std::optional<SmartGuides> m_smartGuides;
     TransformMemory m_transforms;
+    std::optional<Symmetry> m_looseSymmetry;
+    std::optional<Vec2> m_grab;
     History m_history;
 };
 

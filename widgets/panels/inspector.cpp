@@ -16,10 +16,10 @@ Inspector::Inspector(const PanelContext& context) : m_context(context) {
     layout->setSpacing(0);
     // What the tool needs comes first, then what is special about the selection, then the rest.
     for (SectionMaker* make :
-         {makeFontSection, makeSolidSection, makeMorphSection, makeWarpSection, makeTraceSection,
-          makePencilSection, makeReplaySection, makeCircleSection, makeTextSection,
-          makePositionSection, makeShapeSection, makeAppearanceSection, makeStrokeSection,
-          makeEffectSection, makePageSection}) {
+         {makeFontSection, makeSolidSection, makeMorphSection, makeWarpSection, makeSymmetrySection,
+          makeTraceSection, makePencilSection, makeReplaySection, makeCircleSection,
+          makeTextSection, makePositionSection, makeShapeSection, makeAppearanceSection,
+          makeStrokeSection, makeEffectSection, makePageSection}) {
         InspectorSection* section = m_sections.emplace_back(make(context));
         section->setContentsMargins(kPanelMargin, kPanelMargin - 2, kPanelMargin, kPanelMargin);
         auto* framed = new QWidget;

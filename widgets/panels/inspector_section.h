@@ -51,7 +51,7 @@ using SectionMaker = InspectorSection*(const PanelContext&);
 
 SectionMaker makeAppearanceSection, makeCircleSection, makeEffectSection, makeFontSection,
     makeMorphSection, makePageSection, makePencilSection, makePositionSection, makeReplaySection,
-    makeShapeSection, makeSolidSection, makeStrokeSection, makeTextSection, makeTraceSection,
-    makeWarpSection;
+    makeShapeSection, makeSolidSection, makeStrokeSection, makeSymmetrySection, makeTextSection,
+    makeTraceSection, makeWarpSection;
 
 } // namespace tawami

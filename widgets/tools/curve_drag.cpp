@@ -2,6 +2,7 @@
 
 #include "core/edit/pull.h"
 #include "core/model/shape_kind.h"
+#include "core/operations/nodes/curve_grab.h"
 
 namespace tawami {
 
@@ -15,7 +16,11 @@ public:
           m_usualReach(canPull() && settings.mode == DragMode::Pull
                            ? usualReach(m_item.outline(), hit.location, start.pixel)
                            : 0),
-          m_start(start.position), m_target(hit.point) {}
+          m_start(start.position), m_target(hit.point),
+          m_grab(editor.document(), hit.key, hit.location,
+                 editor.selection().objects.contains(hit.key) ? editor.selection().objects
+                                                              : ObjectSet(),
+                 start.markReach()) {}
 
     /// Metacircles and pictures have a drag of their own.
     [[nodiscard]] bool canPull() const { return traitsOf(m_item->shape).takesPins; }
@@ -31,9 +36,8 @@ public:
                      return id != m_hit.key || location.contour != m_hit.location.contour ||
                             (options.mode != DragMode::Pull && std::min(apart, count - apart) > 1);
                  });
-        Document document = m_editor.document();
-        document.replace(m_hit.key, dragged(m_item, m_hit.location, m_target, options));
-        m_editor.preview(std::move(document));
+        m_target = m_grab.allowed(m_target);
+        m_editor.preview(m_grab.draggedTo(m_target, options));
     }
 
     void paint(Overlay& overlay, const Pointer& pointer) const {
@@ -72,13 +76,13 @@ private:
     /// A glow that thickens towards the grabbed point. During the drag, only its ends are marked.
     void paintReach(Overlay& overlay, double reach) const {
         constexpr int kBands = 6;
-        const auto whole = reachedPart(m_item.outline(), m_hit.location, reach, m_item->pins);
+        const auto whole = reachedPart(m_item.outline(), m_grab.place(), reach, m_grab.pins());
         if (!whole)
             return;
         for (int band = 0; band < kBands && !m_editor.isPreviewing(); ++band) {
             const double share = 1 - static_cast<double>(band) / kBands;
             if (const auto part =
-                    reachedPart(m_item.outline(), m_hit.location, share * reach, m_item->pins))
+                    reachedPart(m_item.outline(), m_grab.place(), share * reach, m_grab.pins()))
                 overlay.path({{*part}}, translucent(kHighlightColour, 110), 2.0 + 0.7 * band);
         }
         if (!whole->closed) {
@@ -119,12 +123,14 @@ private:
     double m_usualReach;
     Vec2 m_start;
     Vec2 m_target;
+    CurveGrab m_grab;
 };
 
 QString hintFor(DragMode mode) {
     switch (mode) {
     case DragMode::Pull:
-        return tr("Drag to pull the curve · Wheel or [ ] sets the reach · Shift holds its "
+        return tr("Drag to pull the curve · Wheel or [ ] sets the reach · Ctrl changes the width · "
+                  "Shift holds its "
                   "ends · Alt makes a sharp tip");
     case DragMode::Spread:
         return tr("Drag to bend the curve between its ends · Shift lets the ends move · "
@@ -136,14 +142,14 @@ QString hintFor(DragMode mode) {
               "breaks smooth joins · Esc cancels");
 }
 
-void changeReach(DragSettings& settings, double steps) {
+} // namespace
+
+void changeReach(double& factor, double steps) {
     constexpr double kStepsPerDoubling = 4;
     constexpr double kWidestFactor = 64;
-    settings.reachFactor = std::clamp(settings.reachFactor * std::exp2(steps / kStepsPerDoubling),
-                                      1 / kWidestFactor, kWidestFactor);
+    factor =
+        std::clamp(factor * std::exp2(steps / kStepsPerDoubling), 1 / kWidestFactor, kWidestFactor);
 }
-
-} // namespace
 
 void highlightCurve(Overlay& overlay, const Editor& editor, const ObjectPoint& hit) {
     const Item& item = editor.shown().at(hit.key);
@@ -174,7 +180,7 @@ Gesture curveDrag(Editor& editor, const ObjectPoint& hit, const Pointer& start,
         .drag = [hold, snap](const Pointer& now) { hold->moveTo(now, snap); },
         .stepName = tr("Drag Curve")};
     if (settings.mode == DragMode::Pull && hold->canPull())
-        gesture.adjust = [&settings](double steps) { changeReach(settings, steps); };
+        gesture.adjust = [&settings](double steps) { changeReach(settings.reachFactor, steps); };
     return gesture;
 }
 

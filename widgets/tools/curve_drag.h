@@ -7,9 +7,13 @@ namespace tawami {
 /// How a tool drags curves. A gesture reads it afresh at every move.
 struct DragSettings {
     DragMode mode = DragMode::NearestPoint;
-    /// The reach of a pull, over the one that suits the place.
+    /// The reach of a pull and of a bend, over the one that suits the place.
     double reachFactor = 1;
+    double bendFactor = 1;
 };
+
+/// By steps of the wheel.
+void changeReach(double& factor, double steps);
 
 using SnapFunction = std::function<Vec2(const Pointer&, const SnapFilter&)>;
 

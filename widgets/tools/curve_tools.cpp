@@ -2,6 +2,7 @@
 
 #include "core/model/shape_kind.h"
 #include "widgets/tools/tool_support.h"
+#include "widgets/tools/width_gesture.h"
 
 #include <QActionGroup>
 #include <QSettings>
@@ -41,14 +42,28 @@ void DragTool::addCommands(Commands& commands) {
 }
 
 Gesture DragTool::gestureAt(const Pointer& pointer) {
-    if (const auto hit = pickCurve(editor(), pointer, pointer.curveReach())) {
+    const auto select = [this, pointer] { selectAt(editor(), pointer); };
+    const auto withClick = [&](Gesture gesture) {
+        gesture.click = select;
+        return gesture;
+    };
+    if (auto gesture = widthGesture(editor(), pointer, m_settings))
+        return withClick(std::move(*gesture));
+    const Document& document = editor().document();
+    const auto hit = pickCurve(editor(), pointer, pointer.curveReach());
+    if (hit && !meansBody(document.at(hit->key), *hit, pointer))
         return curveDrag(editor(), *hit, pointer, m_settings,
                          [this](const Pointer& now, const SnapFilter& filter) {
                              return snapper().pointIfAsked(now.position, now, filter);
                          });
-    }
-    return {.hint = tr("Point at a curve to take hold of it · Ctrl+wheel zooms · Space+drag pans"),
-            .click = [this, pointer] { selectAt(editor(), pointer); }};
+    if (const auto id = editor().index().objectAt(pointer.position, 0);
+        id && traitsOf(document.at(*id)->shape).isCurve)
+        return withClick(m_bends.gestureAt(editor(), *id, pointer, m_settings));
+    return withClick(
+        {.hint = document.items().empty()
+                     ? tr("Draw with a tool on the left, or drop a drawing or an image here")
+                     : tr("Point at a curve to pull it, or inside a shape to bend it · Ctrl+wheel "
+                          "zooms · Space+drag pans")});
 }
 
 CommandInfo PassThroughTool::info() const {

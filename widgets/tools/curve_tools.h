@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/tools/bend_gesture.h"
 #include "widgets/tools/curve_drag.h"
 
 namespace tawami {
@@ -18,6 +19,7 @@ public:
 
 private:
     DragSettings m_settings{DragMode::Pull};
+    BendOffer m_bends;
 };
 
 /// Pulls the nearest curve through a clicked point.

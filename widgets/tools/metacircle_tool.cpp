@@ -2,6 +2,7 @@
 
 #include "core/geometry/primitives.h"
 #include "core/operations/nodes/circle_edits.h"
+#include "widgets/editor/edit_commands.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {
@@ -106,6 +107,8 @@ Gesture MetacircleTool::adding(const Pointer& start) {
         const NodeRef node = addCircle(
             document, id,
             {start.position, radius, item && start.holds(Qt::ShiftModifier) ? -1.0 : 1.0});
+        if (!item)
+            document.replace(id, withActiveSymmetry(editor(), document.at(id).object()));
         return std::pair{std::move(document), node};
     };
     const auto add = [this, withCircle](double radius) {

@@ -4,6 +4,7 @@
 #include "core/edit/joins.h"
 #include "core/geometry/conic.h"
 #include "core/model/shape_kind.h"
+#include "core/operations/symmetry/symmetric_drag.h"
 #include "widgets/tools/tool_support.h"
 
 namespace tawami {
@@ -72,31 +73,33 @@ Gesture NodeTool::movingNodes(const NodeMark& mark, const Pointer& start) {
         return !selection.nodes.contains({id, at.contour, at.segment}) &&
                !selection.nodes.contains({id, at.contour, end});
     };
-    Gesture gesture{.hint = tr("Drag to move · Shift+click adds · Double-click switches "
-                               "smooth and corner · Del deletes"),
-                    .highlight = ringAround(editor(), mark.position),
-                    .press =
-                        [=, this] {
-                            if (!wasSelected)
-                                selectNodes({mark.node}, start);
-                        },
-                    .drag =
-                        [=, this](const Pointer& pointer) {
-                            Vec2 move = pointer.position - start.position;
-                            move =
-                                pointer.holds(Qt::ShiftModifier)
-                                    ? alongCompass(move)
-                                    : snapper().point(mark.position + move, pointer, staysStill) -
-                                          mark.position;
-                            editor().preview(withNodesMoved(editor().document(),
-                                                            editor().selection().nodes, move));
-                        },
-                    .stepName = tr("Move Nodes"),
-                    .click =
-                        [=, this] {
-                            if (wasSelected)
-                                selectNodes({mark.node}, start);
-                        }};
+    Gesture gesture{
+        .hint = tr("Drag to move · Shift+click adds · Double-click switches "
+                   "smooth and corner · Del deletes"),
+        .highlight = ringAround(editor(), mark.position),
+        .press =
+            [=, this] {
+                if (!wasSelected)
+                    selectNodes({mark.node}, start);
+            },
+        .drag =
+            [=, this](const Pointer& pointer) {
+                Vec2 move = pointer.position - start.position;
+                move = pointer.holds(Qt::ShiftModifier)
+                           ? alongCompass(move)
+                           : snapper().point(mark.position + move, pointer, staysStill) -
+                                 mark.position;
+                move = limitsForDrag(editor().document(), item.id(), mark.position, start.pixel / 2)
+                           .allowed({}, move);
+                editor().preview(
+                    withNodesMoved(editor().document(), editor().selection().nodes, move));
+            },
+        .stepName = tr("Move Nodes"),
+        .click =
+            [=, this] {
+                if (wasSelected)
+                    selectNodes({mark.node}, start);
+            }};
     if (isPath) {
         gesture.doubleClick = [this, item, node = mark.node] {
             if (isSmooth(item.outline().contours[node.contour], node.node))

@@ -134,8 +134,10 @@ std::function<void()> PenTool::commandFor(const QKeyEvent& key) {
 void PenTool::paint(Overlay& overlay) const {
     if (m_anchors.empty())
         return;
-    if (m_anchors.size() > 1)
-        overlay.path({{drawn()}}, kAccentColour, 2);
+    if (m_anchors.size() > 1) {
+        for (const Affine& map : mapsOf(editor().activeSymmetry()))
+            overlay.path(transformed(Path{{drawn()}}, map), kAccentColour, 2);
+    }
     const Anchor& last = m_anchors.back();
     for (const Vec2 arm : {last.armIn, last.armOut}) {
         if (arm == Vec2{})
@@ -184,7 +186,8 @@ void PenTool::finish(bool closes) {
         editor().apply(name, withEndContinued(editor().document(), *to, reversed(contour)),
                        Selection{{to->object}});
     } else {
-        insertObject(editor(), name, {Path{{contour}}, freshStyle(closes, m_pixel)});
+        insertObject(editor(), name,
+                     withActiveSymmetry(editor(), {Path{{contour}}, freshStyle(closes, m_pixel)}));
     }
 }
 

@@ -20,7 +20,7 @@ PenSample sampleAt(const Pointer& pointer) {
     return {pointer.position, pointer.time, pointer.pressure.value_or(1)};
 }
 
-void paintWetInk(Overlay& overlay, const PenStroke& stroke) {
+void paintWetInk(Overlay& overlay, const PenStroke& stroke, const Affine& map) {
     const QColor ink = toQt(std::get<Colour>(freshStyle(false, 1).stroke.paint));
     // Runs of equal width are one path each, so that a long stroke stays quick to paint.
     const auto widthOf = [&](const PenSample& sample) {
@@ -35,7 +35,7 @@ void paintWetInk(Overlay& overlay, const PenStroke& stroke) {
             widthOf(stroke.samples[i + 1]) != widthOf(stroke.samples[i])) {
             if (run.size() == 1)
                 run.push_back(run.front());
-            overlay.path({{polyline(run)}}, ink, widthOf(stroke.samples[i]));
+            overlay.path(transformed(Path{{polyline(run)}}, map), ink, widthOf(stroke.samples[i]));
             run = {stroke.samples[i].point};
         }
     }
@@ -51,14 +51,17 @@ CommandInfo PencilTool::info() const {
 Gesture PencilTool::gestureAt(const Pointer& pointer) {
     const auto stroke = std::make_shared<PenStroke>(
         PenStroke{.hasTimes = true, .hasPressure = pointer.pressure.has_value()});
-    return {
-        .hint = info().tip,
-        .cursor = Qt::CrossCursor,
-        .highlight = [stroke](Overlay& overlay, const Pointer&) { paintWetInk(overlay, *stroke); },
-        .press = [stroke, pointer] { stroke->samples.push_back(sampleAt(pointer)); },
-        .drag = [stroke](const Pointer& now) { stroke->samples.push_back(sampleAt(now)); },
-        .drop = [this, stroke](const Pointer& now) { finish(std::move(*stroke), now.pixel); },
-        .isFreehand = true};
+    return {.hint = info().tip,
+            .cursor = Qt::CrossCursor,
+            .highlight =
+                [this, stroke](Overlay& overlay, const Pointer&) {
+                    for (const Affine& map : mapsOf(editor().activeSymmetry()))
+                        paintWetInk(overlay, *stroke, map);
+                },
+            .press = [stroke, pointer] { stroke->samples.push_back(sampleAt(pointer)); },
+            .drag = [stroke](const Pointer& now) { stroke->samples.push_back(sampleAt(now)); },
+            .drop = [this, stroke](const Pointer& now) { finish(std::move(*stroke), now.pixel); },
+            .isFreehand = true};
 }
 
 bool PencilTool::suits(const Document& document) const {
@@ -84,8 +87,11 @@ void PencilTool::finish(PenStroke stroke, double pixel) {
     options.tolerance *= pixel;
     Style line = freshStyle(false, pixel);
     line.stroke.width = nibWidth(stroke.hasPressure) * pixel;
-    insertObject(editor(), tr("Draw Stroke"),
-                 strokeObject({std::make_shared<PenStroke>(std::move(stroke)), options}, line));
+    insertObject(
+        editor(), tr("Draw Stroke"),
+        withActiveSymmetry(
+            editor(),
+            strokeObject({std::make_shared<PenStroke>(std::move(stroke)), options}, line)));
 }
 
 } // namespace tawami

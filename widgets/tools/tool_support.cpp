@@ -61,6 +61,10 @@ Gesture selecting(Editor& editor, const Pointer& start) {
     return gesture;
 }
 
+std::vector<Affine> mapsOf(const std::optional<Symmetry>& symmetry) {
+    return symmetry ? symmetry->maps() : std::vector<Affine>(1);
+}
+
 Style freshStyle(bool isClosed, double pixel) {
     constexpr Colour kInk{0x24, 0x26, 0x2b};
     constexpr Colour kWash{0xcf, 0xe1, 0xf5};

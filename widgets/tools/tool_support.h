@@ -19,6 +19,9 @@ void selectAt(Editor& editor, const Pointer& pointer);
 /// Selects by a click, or by a box around several objects.
 Gesture selecting(Editor& editor, const Pointer& start);
 
+/// Only the identity if there is none.
+std::vector<Affine> mapsOf(const std::optional<Symmetry>& symmetry);
+
 /// The style of something just drawn, with a line about two screen pixels wide.
 Style freshStyle(bool isClosed, double pixel);
 

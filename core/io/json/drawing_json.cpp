@@ -24,6 +24,7 @@ GroupRow readGroupRow(const Field& field, std::size_t objectCount, Reading& read
     if (const Source source = readSource(field); std::holds_alternative<TraceSource>(source))
         group.trace = Shared(std::get<TraceSource>(source));
     reading.newField(field, "angle", 3).readInto(group.angle, &Field::number);
+    group.symmetry = readSymmetry(field, reading);
     field["layer"].readInto(group.isLayer, &Field::boolean);
     field["hidden"].readInto(group.hidden, &Field::boolean);
     field["locked"].readInto(group.locked, &Field::boolean);
@@ -160,6 +161,7 @@ QJsonObject groupToJson(const GroupEntry& entry, Writing& writing) {
         json["opacity"] = entry->opacity;
     if (entry->angle != 0)
         writing.setNew(json, "angle", entry->angle, 3);
+    addSymmetry(entry->symmetry, json, writing);
     if (entry->trace)
         addSource(*entry->trace, json, writing);
     addEffects(entry->effects, json, writing);

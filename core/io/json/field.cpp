@@ -60,6 +60,12 @@ Vec2 Field::point() const {
     return {numbers[0], numbers[1]};
 }
 
+Vec2 Field::direction() const {
+    constexpr double kRounding = 1e-3;
+    expect(std::abs(length(point()) - 1) < kRounding, "a vector of length 1");
+    return point();
+}
+
 Rect Field::rect() const {
     const std::vector<Vec2> corners = list(&Field::point);
     expect(corners.size() == 2 && corners[0].x < corners[1].x && corners[0].y < corners[1].y,

@@ -33,6 +33,8 @@ public:
     /// The fields of an object, which must all be text.
     [[nodiscard]] std::map<QString, QString> texts() const;
     [[nodiscard]] Vec2 point() const;
+    /// A vector of length 1.
+    [[nodiscard]] Vec2 direction() const;
     [[nodiscard]] Rect rect() const;
     [[nodiscard]] Affine affine() const;
     /// The length of a list.

@@ -30,4 +30,25 @@ LiveShape readLiveShape(const Field& field) {
     return shape;
 }
 
+void addSymmetry(const Shared<Symmetry>& symmetry, QJsonObject& json, Writing& writing) {
+    if (symmetry)
+        writing.setNew(json, "symmetry",
+                       QJsonObject{{"centre", toJson(symmetry->centre)},
+                                   {"axis", toJson(symmetry->axis)},
+                                   {"turns", symmetry->turns},
+                                   {"mirrors", symmetry->hasMirrors}},
+                       3);
+}
+
+Shared<Symmetry> readSymmetry(const Field& owner, const Reading& reading) {
+    const Field field = reading.newField(owner, "symmetry", 3);
+    if (!field.exists())
+        return {};
+    const bool hasMirrors = field["mirrors"].boolean();
+    return Shared(Symmetry{
+        field["centre"].point(), field["axis"].direction(),
+        static_cast<int>(field["turns"].numberIn(hasMirrors ? 1 : 2, Symmetry::kMostTurns)),
+        hasMirrors});
+}
+
 } // namespace tawami::json

@@ -45,6 +45,7 @@ QJsonObject objectToJson(const Object& object, Writing& writing) {
         writing.setNew(json, "live", liveShapeToJson(*live), 3);
     if (object.angle != 0)
         writing.setNew(json, "angle", object.angle, 3);
+    addSymmetry(object.symmetry, json, writing);
     addSource(object.source, json, writing);
     addEffects(object.effects, json, writing);
     addMarkup(object.markup, json, writing);
@@ -73,6 +74,7 @@ Object readObject(const Field& field, Reading& reading) {
         return Shared(readLiveShape(live));
     });
     reading.newField(field, "angle", 3).readInto(object.angle, &Field::number);
+    object.symmetry = readSymmetry(field, reading);
     object.source = readSource(field);
     field["glyph"].readInto(object.glyph, readGlyph);
     object.effects = readEffects(field, reading);

@@ -22,6 +22,9 @@ Text readText(const Field& field);
 QJsonObject liveShapeToJson(const LiveShape& shape);
 LiveShape readLiveShape(const Field& field);
 
+void addSymmetry(const Shared<Symmetry>& symmetry, QJsonObject& json, Writing& writing);
+Shared<Symmetry> readSymmetry(const Field& owner, const Reading& reading);
+
 QJsonObject glyphToJson(const Glyph& glyph, Writing& writing);
 Glyph readGlyph(const Field& field);
 
@@ -32,7 +35,7 @@ FontSettings readFont(const Field& field);
 QJsonObject solidToJson(const SolidModel& solid);
 SolidModel readSolid(const Field& field);
 
-QJsonObject warpToJson(const Warp& warp);
+QJsonObject warpToJson(const Warp& warp, Writing& writing);
 Warp readWarp(const Field& field);
 
 Colour readColour(const Field& field);

@@ -136,17 +136,21 @@ QJsonObject shapeToJson(const Shape& shape, Writing& writing) {
         });
 }
 
-QJsonObject warpToJson(const Warp& warp) {
-    return {{"rest", contoursToJson(warp.rest)},
-            {"bent", contoursToJson(warp.bent)},
-            {"falloff", warp.options.falloff},
-            {"literal", warp.options.isLiteral}};
+QJsonObject warpToJson(const Warp& warp, Writing& writing) {
+    QJsonObject json{{"rest", contoursToJson(warp.rest)},
+                     {"bent", contoursToJson(warp.bent)},
+                     {"falloff", warp.options.falloff},
+                     {"literal", warp.options.isLiteral}};
+    if (warp.options.isUpright)
+        writing.setNew(json, "upright", true, 3);
+    return json;
 }
 
 Warp readWarp(const Field& field) {
     Warp warp{readContours(field["rest"]), readContours(field["bent"])};
     field["falloff"].readInto(warp.options.falloff,
                               [](const Field& f) { return f.numberIn(1, 8); });
+    field["upright"].readInto(warp.options.isUpright, &Field::boolean);
     field["literal"].readInto(warp.options.isLiteral, &Field::boolean);
     try {
         checkCorrespondence(warp.rest, warp.bent);

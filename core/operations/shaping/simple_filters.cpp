@@ -61,7 +61,7 @@ std::string svgOf(const SimpleFilter& simple) {
 } // namespace
 
 Filter filterFor(const SimpleFilter& simple, const Rect& outlines, const Rect& painted) {
-    // Three deviations hold a blur. Twice the need leaves room for later edits of the shape.
+    // Twice the need leaves room for later edits of the shape.
     const Rect region = painted.inflated(2 * (3 * simple.blur + length(simple.offset)) + 1);
     // Shares of the box follow an edit, but a straight line has no box to take them of.
     constexpr double kThinnestShare = 0.05;

@@ -15,6 +15,11 @@ struct SimpleFilter {
     Colour colour{0, 0, 0, 102};
 
     friend bool operator==(const SimpleFilter&, const SimpleFilter&) = default;
+
+    /// What it paints for ink in this box. Three deviations hold a blur.
+    [[nodiscard]] Rect around(const Rect& ink) const {
+        return ink.united(Affine::translation(offset).mapRect(ink).inflated(3 * blur));
+    }
 };
 
 /// For shapes whose outlines have the box `outlines`, and that paint within `painted`.

@@ -146,6 +146,7 @@ Object warpedObject(const Item& item, const PointMap& map, double tolerance,
             path != item.outline()) {
             object.source = warpedSource(object.source, map);
             object.pins.clear();
+            object.symmetry = {};
             object.shape = shapeFor(std::move(path));
         }
     };

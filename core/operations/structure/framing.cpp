@@ -4,6 +4,7 @@
 #include "core/geometry/primitives.h"
 #include "core/model/extents.h"
 #include "core/model/stroke_area.h"
+#include "core/operations/shaping/simple_filters.h"
 
 namespace tawami {
 
@@ -24,7 +25,9 @@ Rect strokeBounds(const Item& item) {
 }
 
 Rect inkBoundsOf(const Item& item) {
-    if (item->effects.filter)
+    const std::optional<SimpleFilter> simple =
+        item->effects.filter ? simpleFilterOf(*item->effects.filter) : std::nullopt;
+    if (item->effects.filter && !simple)
         return item.paintedBounds();
     const Style& style = item->style;
     Rect box;
@@ -35,7 +38,7 @@ Rect inkBoundsOf(const Item& item) {
     forEachMarker(item.outline(), style, [&](const Document& content, const Affine& map) {
         box.include(inkBounds(transformed(content, map)));
     });
-    return box;
+    return simple ? simple->around(box) : box;
 }
 
 } // namespace
@@ -43,8 +46,11 @@ Rect inkBoundsOf(const Item& item) {
 Rect inkBounds(const Document& document) {
     Rect box = clippedBounds(document, nullptr, inkBoundsOf);
     for (const GroupEntry& entry : document.groups()) {
-        if (entry->effects.filter && !entry->hidden)
-            box.include(paintedBounds(document, entry));
+        if (!entry->effects.filter || entry->hidden)
+            continue;
+        const std::optional<SimpleFilter> simple = simpleFilterOf(*entry->effects.filter);
+        box.include(simple ? simple->around(clippedBounds(document, &entry, inkBoundsOf))
+                           : paintedBounds(document, entry));
     }
     return box;
 }

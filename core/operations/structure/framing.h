@@ -4,8 +4,8 @@
 
 namespace tawami {
 
-/// The smallest box around what is painted, with mitres, line ends and markers. A filter counts
-/// with its whole region.
+/// The smallest box around what is painted, with mitres, line ends and markers. A filter other than
+/// a blur or a shadow counts with its whole region.
 Rect inkBounds(const Document& document);
 
 /// With a rectangle of this colour behind everything. It covers the page and `bleed` beyond.

@@ -16,6 +16,7 @@ std::array<bool, kAbilityCount> abilitiesOf(const Object& object) {
             std::holds_alternative<Metacircles>(object.shape),
             std::holds_alternative<SplinePath>(object.shape),
             object.glyph.has_value(),
+            static_cast<bool>(object.symmetry),
             !object.pins.empty()};
 }
 
@@ -39,6 +40,12 @@ std::vector<Ability> abilitiesLost(const Document& before, const Document& after
     gains[static_cast<std::size_t>(Ability::Trace)] +=
         std::ranges::count_if(after.groups(), isTraced) -
         std::ranges::count_if(before.groups(), isTraced);
+    const auto isSymmetric = [](const GroupEntry& entry) {
+        return static_cast<bool>(entry->symmetry);
+    };
+    gains[static_cast<std::size_t>(Ability::Symmetry)] +=
+        std::ranges::count_if(after.groups(), isSymmetric) -
+        std::ranges::count_if(before.groups(), isSymmetric);
     std::vector<Ability> lost;
     for (std::size_t i = 0; i < kAbilityCount; ++i) {
         if (gains[i] < 0)

@@ -13,6 +13,7 @@ enum class Ability : unsigned char {
     Metacircles,
     Spline,
     Glyph,
+    Symmetry,
     Pins
 };
 

@@ -245,7 +245,7 @@ Document withPartsTransformed(Document document, const Parts& parts, const Affin
     ObjectSet affected = parts.groups;
     std::erase_if(affected, [&](ObjectId id) {
         const Group& group = *document.findGroup(id)->group;
-        return group.effects == Effects{} && !group.trace;
+        return group.effects == Effects{} && !group.trace && !group.symmetry && group.angle == 0;
     });
     document = withGroupsEdited(std::move(document), affected,
                                 [&](Group& group) { group = transformed(std::move(group), map); });

@@ -57,7 +57,8 @@ Document withPartsResized(Document document, const Parts& parts, const Affine& m
     };
     std::erase_if(affected, [&](ObjectId id) {
         const Group& group = *document.findGroup(id)->group;
-        return group.effects == Effects{} && !group.trace && angleAfter(group) == group.angle;
+        return group.effects == Effects{} && !group.trace && !group.symmetry &&
+               angleAfter(group) == group.angle;
     });
     document = withGroupsEdited(std::move(document), affected, [&](Group& group) {
         const double angle = angleAfter(group);

@@ -60,9 +60,14 @@ MorphStrip::MorphStrip(const PanelContext& context)
 
 void MorphStrip::decorate(Overlay& overlay) {
     constexpr double kFaint = 0.35;
-    if (m_stage.isInPlace() && m_stage.animation())
-        overlay.drawing(m_stage.artwork(),
-                        m_isLookedAt || m_context.isOn("morph-tool") ? 1 : kFaint);
+    if (!m_stage.isInPlace() || !m_stage.animation())
+        return;
+    // Either the moment or the drawing is faint, or the moment would pass for a third shape.
+    const bool isInFront = m_isLookedAt || m_context.isOn("morph-tool");
+    if (isInFront)
+        overlay.box(m_context.editor.document().page(), Qt::transparent,
+                    QColor::fromRgbF(1, 1, 1, 1 - static_cast<float>(kFaint)));
+    overlay.drawing(m_stage.artwork(), isInFront ? 1 : kFaint);
 }
 
 void MorphStrip::layOut() {

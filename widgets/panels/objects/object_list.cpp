@@ -123,6 +123,13 @@ void ObjectList::contextMenuEvent(QContextMenuEvent* event) {
     emit menuRequested(event->globalPos());
 }
 
+void ObjectList::resizeEvent(QResizeEvent* event) {
+    QTreeView::resizeEvent(event);
+    // The inspector takes height as it grows, which must not hide what it is about.
+    if (!m_editor.selection().isEmpty())
+        scrollTo(currentIndex());
+}
+
 void ObjectList::paintEvent(QPaintEvent* event) {
     QTreeView::paintEvent(event);
     if (m_drop) {

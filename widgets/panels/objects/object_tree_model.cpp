@@ -215,7 +215,13 @@ QVariant ObjectTreeModel::switchData(const QModelIndex& index, int role) const {
         const bool isOn = state.isOwn || state.isImposed;
         const QIcon icon =
             themedIcon(hides ? (isOn ? "hidden" : "visible") : (isOn ? "locked" : "unlocked"));
-        return !state.isOwn ? QIcon(icon.pixmap(2 * kThumbnailSize, QIcon::Disabled)) : icon;
+        if (state.isOwn)
+            return icon;
+        // Quiet, also on a selected row, where Qt would fade it further.
+        const QPixmap quiet = icon.pixmap(2 * kThumbnailSize, QIcon::Disabled);
+        QIcon same(quiet);
+        same.addPixmap(quiet, QIcon::Selected);
+        return same;
     }
     if (role != Qt::ToolTipRole && role != Qt::AccessibleTextRole)
         return {};

@@ -31,6 +31,12 @@ public:
                   });
               })) {
         m_kind->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        const auto canAdd = [this] { return !editor().selected().box.isEmpty(); };
+        context.commands.add(
+            {"add-shadow", tr("Drop Sha&dow"), tr("Give the selection a shadow")},
+            [this] { chooseKind(1); }, canAdd);
+        context.commands.add(
+            {"add-blur", tr("&Blur"), tr("Blur the selection")}, [this] { chooseKind(2); }, canAdd);
         addToHeading(m_kind);
         addRow(tr("Offset"), {m_x, m_y});
         addRow(tr("Blur"), {m_blur});
@@ -96,7 +102,10 @@ private:
             std::exp2(std::round(std::log2(length(editor().document().page().size()) / 250)));
         edit(Editor::Step::New, [&](const std::optional<SimpleFilter>& old) {
             const auto kind = static_cast<SimpleFilter::Kind>(choice - 1);
-            return old && old->kind == kind ? *old : SimpleFilter{kind, usual, {0, usual}};
+            return old && old->kind == kind
+                       ? *old
+                       : SimpleFilter{
+                             kind, usual, {0, kind == SimpleFilter::Kind::Shadow ? usual : 0}};
         });
         scrollIntoView(*this);
     }

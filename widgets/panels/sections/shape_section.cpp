@@ -38,7 +38,7 @@ public:
         m_corners->setDecimals(0);
         m_depth->setCaption(tr("Inner"));
         addRow(tr("Radius"), {m_radius});
-        addRow(tr("Corners"), {m_corners, m_depth});
+        addRow(tr("Points"), {m_corners, m_depth});
     }
 
     [[nodiscard]] bool applies() const override {

@@ -1,5 +1,6 @@
 #include "core/model/arrowheads.h"
 #include "core/model/shape_kind.h"
+#include "core/operations/shaping/stroke_width.h"
 #include "widgets/controls/paint_field.h"
 #include "widgets/controls/sums.h"
 #include "widgets/panels/inspector_section.h"
@@ -78,9 +79,19 @@ public:
                            [](Style& style, int head) {
                                setArrowhead(style, WhichEnd::End, static_cast<Arrowhead>(head));
                            });
+        m_taper = makeChoice(
+            tr("Taper"),
+            tr("How the width changes along the line. The Drag tool sets it anywhere, by the "
+               "stroke's edge"),
+            {tr("Even"), tr("Thin end"), tr("Thin start"), tr("Thin ends"), tr("Thin middle")},
+            [](Style& style, int taper) {
+                style.stroke.profile = profileOf(static_cast<Taper>(taper));
+            });
+        m_start->setItemText(0, tr("Plain start"));
+        m_end->setItemText(0, tr("Plain end"));
         makePatternField();
         addRow(tr("Colour"), {m_paint});
-        addRow(tr("Width"), {m_width, m_side});
+        addRow(tr("Width"), {m_width, m_side, m_taper});
         addRow(tr("Cap, join"), {m_cap, m_join});
         addRow(tr("Dashes"), {m_dashes, m_pattern});
         addRow(tr("Arrows"), {m_start, m_end});
@@ -113,6 +124,11 @@ public:
         setRowVisible(m_dashes, hasEvenOne);
         setRowVisible(m_start, !styles.empty() && hasOpenOne);
         m_side->setVisible(hasClosedOne && hasEvenOne);
+        m_taper->setVisible(!hasClosedOne || !hasEvenOne);
+        const auto taper = shared([](const Stroke& stroke) { return taperOf(stroke.profile); });
+        m_taper->display(taper.value_or(std::nullopt));
+        if (taper && !*taper)
+            m_taper->setPlaceholderText(tr("Varying"));
         m_width->display(shared(&Stroke::width));
         m_side->display(shared(&Stroke::side));
         m_cap->display(shared(&Stroke::cap));
@@ -190,6 +206,7 @@ private:
     PaintField* m_paint = nullptr;
     NumberField* m_width = nullptr;
     ChoiceField* m_side = nullptr;
+    ChoiceField* m_taper = nullptr;
     ChoiceField* m_cap = nullptr;
     ChoiceField* m_join = nullptr;
     ChoiceField* m_dashes = nullptr;

@@ -29,13 +29,21 @@ public:
               [this](bool isOn) {
                   change(tr("Set Warp Map"), [&](Warp& warp) { warp.options.isLiteral = isOn; });
               })),
+          m_isUpright(new SwitchField(tr("Keep upright"),
+                                      tr("What lies beside a guide moves with it without turning, "
+                                         "as the stems of letters should"),
+                                      [this](bool isOn) {
+                                          change(tr("Set Warp Map"), [&](Warp& warp) {
+                                              warp.options.isUpright = isOn;
+                                          });
+                                      })),
           m_summary(new Note) {
         addCommands(context.commands);
         m_take = new ButtonField(command("make-guides"), tr("Use Selection as Guide"));
         addRow({}, {m_summary});
         addRow({}, {m_take});
         addRow(tr("Falloff"), {m_falloff});
-        addRow({}, {m_isLiteral});
+        addRow({}, {m_isUpright, m_isLiteral});
         addRow({},
                {new ButtonField(command("reset-warp")), new ButtonField(command("apply-warp"))});
         context.watch(m_applying.job(), {});
@@ -50,6 +58,7 @@ public:
         const Warp& warp = editor().document().warp();
         m_falloff->display(warp.options.falloff);
         m_isLiteral->setChecked(warp.options.isLiteral);
+        m_isUpright->setChecked(warp.options.isUpright);
         setRowVisible(m_take, editor().selected().hasCurves);
         m_summary->setText(warp.rest.contours.empty()
                                ? tr("Draw a guide over the drawing, and then drag it. Locked "
@@ -99,6 +108,7 @@ private:
     LiveEdit m_applying;
     SliderField* m_falloff;
     SwitchField* m_isLiteral;
+    SwitchField* m_isUpright;
     Note* m_summary;
     ButtonField* m_take = nullptr;
 };

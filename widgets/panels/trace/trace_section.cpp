@@ -115,7 +115,7 @@ Section* TraceSection::makeInkRows() {
         new SwitchField(tr("Invert"), tr("Trace what seems to be the paper"),
                         [this](bool isOn) { change([&](TraceOptions& o) { o.invert = isOn; }); });
     m_keepsRules = new SwitchField(
-        tr("Keep rules"), tr("Trace printed rules and grids too"),
+        tr("Keep ruled lines"), tr("Trace printed rules and grids too"),
         [this](bool isOn) { change([&](TraceOptions& o) { o.keepsRules = isOn; }); });
 
     auto* section = new Section({});
@@ -129,7 +129,7 @@ Section* TraceSection::makeCleaningRows() {
                                [this] { change([](TraceOptions& o) { o.crop.reset(); }); });
     auto* section = new Section({});
     section->addRow({}, {m_corrects = new ButtonField(
-                             tr("Drop or Restore"),
+                             tr("Erase or Restore"),
                              tr("Click a blot to drop it, or a lost mark to bring it back"),
                              [this] { startCleaning(); }),
                          new ButtonField(tr("Straighten"), tr("Turn a tilted scan level"),

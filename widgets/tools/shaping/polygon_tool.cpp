@@ -52,9 +52,7 @@ Gesture PolygonTool::gestureAt(const Pointer& pointer) {
 }
 
 std::optional<Object> PolygonTool::shapeTo(Vec2 centre, const Pointer& pointer) {
-    const Vec2 tip = pointer.holds(Qt::ShiftModifier)
-                         ? snapper().lineEnd(centre, pointer.position, pointer)
-                         : snapper().point(pointer.position, pointer);
+    const Vec2 tip = snapper().lineEnd(centre, pointer.position, pointer);
     if (tip == centre)
         return std::nullopt;
     const auto corners = static_cast<int>(std::lround(m_corners));
