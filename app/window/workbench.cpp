@@ -105,8 +105,8 @@ QLayout* Workbench::makeStage() {
 
 QLayout* Workbench::makeTopBars() {
     auto* always = makeToolBar(tr("History and snapping"), kBarIconSize);
-    m_context.commands.fill(*always, {"undo", "redo", "", "symmetry", "", "smart-guides",
-                                      "snap-nodes", "snap-curves", "snap-grid"});
+    m_context.commands.fill(*always,
+                            {"undo", "redo", "", "symmetry", "", "smart-guides", "snap-grid"});
     // One height for every tool, so that the canvas stays put.
     for (QToolBar* bar : {m_toolFamily, m_toolOptions, always})
         bar->setFixedHeight(fieldHeight(fontMetrics()) + 2 * kFieldGap);

@@ -129,9 +129,8 @@ private:
 QString hintFor(DragMode mode) {
     switch (mode) {
     case DragMode::Pull:
-        return tr("Drag to pull the curve · Wheel or [ ] sets the reach · Ctrl changes the width · "
-                  "Shift holds its "
-                  "ends · Alt makes a sharp tip");
+        return tr("Drag to pull the curve · Wheel or [ ] sets the reach · Shift holds its ends · "
+                  "Alt makes a sharp tip");
     case DragMode::Spread:
         return tr("Drag to bend the curve between its ends · Shift lets the ends move · "
                   "Alt breaks smooth joins · Esc cancels");

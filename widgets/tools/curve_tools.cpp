@@ -51,11 +51,15 @@ Gesture DragTool::gestureAt(const Pointer& pointer) {
         return withClick(std::move(*gesture));
     const Document& document = editor().document();
     const auto hit = pickCurve(editor(), pointer, pointer.curveReach());
-    if (hit && !meansBody(document.at(hit->key), *hit, pointer))
-        return curveDrag(editor(), *hit, pointer, m_settings,
-                         [this](const Pointer& now, const SnapFilter& filter) {
-                             return snapper().pointIfAsked(now.position, now, filter);
-                         });
+    if (hit && !meansBody(document.at(hit->key), *hit, pointer)) {
+        Gesture gesture = curveDrag(editor(), *hit, pointer, m_settings,
+                                    [this](const Pointer& now, const SnapFilter& filter) {
+                                        return snapper().pointIfAsked(now.position, now, filter);
+                                    });
+        if (document.at(hit->key)->style.stroke.isVisible())
+            gesture.hint += tr(" · Ctrl sets the width");
+        return gesture;
+    }
     if (const auto id = editor().index().objectAt(pointer.position, 0);
         id && traitsOf(document.at(*id)->shape).isCurve)
         return withClick(m_bends.gestureAt(editor(), *id, pointer, m_settings));
