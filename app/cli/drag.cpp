@@ -146,7 +146,8 @@ Subcommand dragCommand() {
         {outputOption(),
          {"mode", "MODE", "pull (the default), bend, nearest or hold-ends", keywordsOf<DragKind>()},
          {"reach", "PX",
-          "how far a pull is felt along the curve, or a bend through the shape (by the shape)"},
+          "how far a pull is felt along the curve, or a bend through the shape; by default it "
+          "suits the shape"},
          {"symmetric", {}, "hold the symmetry that the object has, or is found to have"},
          jsonOption()},
         runDrag};

@@ -27,6 +27,11 @@ StatusLine::StatusLine(Editor& editor, Canvas& canvas, const Commands& commands)
     constexpr int kRemarkMilliseconds = 8000;
     connect(&editor, &Editor::remarked, this,
             [this](const QString& text) { showMessage(text, kRemarkMilliseconds); });
+    // A remark on one step would mislead after it is undone.
+    connect(&editor, &Editor::documentChanged, this, [this, &editor] {
+        if (editor.history().redoName())
+            clearMessage();
+    });
 
     auto* position = new Note;
     position->setAlignment(Qt::AlignRight | Qt::AlignVCenter);

@@ -21,6 +21,9 @@ struct CellSide {
 constexpr std::array<CellSide, 4> kCellSides{
     {{0, 1, {1, 0}}, {2, 3, {1, 0}}, {0, 2, {0, 1}}, {1, 3, {0, 1}}}};
 
+/// The radius of the hand on a broad body, as a share of the size of what bends.
+constexpr double kPalmShare = 0.5;
+
 Vec2 turnedBy(Vec2 turn, Vec2 vector) {
     return vector.x * turn + vector.y * perpendicular(turn);
 }
@@ -43,8 +46,7 @@ double inner(const Shifts& a, const Shifts& b) {
 class RigidSolver::System {
 public:
     explicit System(const Lattice& lattice)
-        : m_lattice(lattice), m_count(std::ssize(lattice.corners())), m_isFree(m_count),
-          m_hand(Eigen::VectorXd::Zero(m_count)) {
+        : m_lattice(lattice), m_count(std::ssize(lattice.corners())), m_isFree(m_count) {
         for (Eigen::Index i = 0; i < m_count; ++i)
             m_isFree[i] = lattice.corners()[i].isHeld ? 0 : 1;
         std::ranges::copy_if(
@@ -52,7 +54,10 @@ public:
                 return std::ranges::any_of(cell.corners,
                                            [&](int corner) { return m_isFree[corner] > 0; });
             });
-        weighHand();
+        const double limbRadius = std::max(lattice.depth() / lattice.cellSize(), 1.5);
+        const Eigen::VectorXd palm =
+            handOf(std::max(limbRadius, kPalmShare * std::sqrt(m_cells.size())));
+        m_hand = handOf(limbRadius);
         stiffenNearAnchor();
         m_shares = Eigen::VectorXd::Constant(
             m_count, m_isFree.sum() == static_cast<double>(m_count) ? 1 : 0);
@@ -60,7 +65,9 @@ public:
         if (!m_isAnchored)
             return;
         factor();
-        m_hand /= m_hand.sum();
+        m_broadness = broadnessUnder(palm);
+        m_hand += m_broadness * (palm - m_hand);
+
         const Eigen::VectorXd response = m_laplacian.solve(m_hand);
         m_shares = response / m_hand.dot(response);
         listCurls(response);
@@ -72,7 +79,7 @@ public:
 
     [[nodiscard]] Shifts solve(Vec2 move) const {
         Shifts straight = m_shares * Eigen::RowVector2d(move.x, move.y);
-        if (!m_isAnchored)
+        if (!m_isAnchored || m_broadness == 1)
             return straight;
         // A limb that is pushed at its root has to buckle, which no small step finds.
         const Curl& curl = *std::ranges::min_element(
@@ -80,8 +87,9 @@ public:
         Shifts curled = shiftsOf(curl);
         curled += m_shares * (Eigen::RowVector2d(move.x, move.y) - m_hand.transpose() * curled);
         Shifts gradient;
-        return minimised(energyOf(curled, gradient) < energyOf(straight, gradient) ? curled
-                                                                                   : straight);
+        const Shifts rigid = minimised(
+            energyOf(curled, gradient) < energyOf(straight, gradient) ? curled : straight);
+        return rigid + m_broadness * (straight - rigid);
     }
 
 private:
@@ -97,14 +105,29 @@ private:
         }
     };
 
-    /// It is as wide as the limb there, since a pull on one point would only raise a spike.
-    void weighHand() {
-        const double radius = std::max(m_lattice.depth(), 1.5 * m_lattice.cellSize());
+    /// Weights within a radius, in cells, since a pull on one point would only raise a spike.
+    [[nodiscard]] Eigen::VectorXd handOf(double radius) const {
+        Eigen::VectorXd hand = Eigen::VectorXd::Zero(m_count);
         for (const Lattice::Cell& cell : m_cells) {
-            const double nearness = std::max(1 - std::pow(cell.distance / radius, 2), 0.0);
+            const double nearness =
+                std::max(1 - std::pow(cell.distance / m_lattice.cellSize() / radius, 2), 0.0);
             for (const int corner : cell.corners)
-                m_hand[corner] += m_isFree[corner] * cell.weight * nearness * nearness;
+                hand[corner] += m_isFree[corner] * cell.weight * nearness * nearness;
         }
+        if (hand.sum() > 0)
+            hand /= hand.sum();
+        return hand;
+    }
+
+    /// From 0 for a limb to 1 for a broad body. That has nothing to turn: kept rigid, it would
+    /// gather into a thorn as cloth does, so it swells evenly instead.
+    [[nodiscard]] double broadnessUnder(const Eigen::VectorXd& hand) const {
+        // In lengths for a width, between the hand and the anchor.
+        constexpr double kBroad = 0.25;
+        constexpr double kSlender = 0.5;
+        // Each inner side counts for two cells.
+        const double slenderness = 2 * hand.dot(m_laplacian.solve(hand));
+        return std::clamp((kSlender - slenderness) / (kSlender - kBroad), 0.0, 1.0);
     }
 
     /// The strain then fades out, where it would otherwise peak and leave a dent.
@@ -285,6 +308,7 @@ private:
     Eigen::VectorXd m_shares;
     /// Otherwise the whole moves, or nothing can.
     bool m_isAnchored = false;
+    double m_broadness = 0;
     Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> m_laplacian;
     std::vector<Curl> m_curls;
 };

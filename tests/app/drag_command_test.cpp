@@ -38,6 +38,10 @@ private slots:
             distanceTo(result({"170", "100", "150", "40", "--mode", "bend", "--reach", "130"}),
                        {150, 40}),
             10.0, 1);
+        VERIFY_CONTAINS(runProgram({"drag", bar, "170", "100", "150", "40", "--mode", "bend",
+                                    "--reach", "4", "-o", folder / "out.svg"})
+                            .errors,
+                        "too short");
         const Path mirrored = result({"60", "90", "50", "60", "--symmetric"});
         for (const Vec2 image : {Vec2{150, 60}, {50, 140}, {150, 140}})
             QCOMPARE_LE(distanceTo(mirrored, image), 1e-3);

@@ -160,6 +160,15 @@ private slots:
         QCOMPARE(window.undoSteps(), 1);
     }
 
+    void aCurveUnderAShapeIsNotTakenThroughIt() {
+        Window window{{pathOf({{{100, 300}, {600, 300}}}), Style::line(20)},
+                      {boxPath({570, 270}, {630, 330}), Style::ink()}};
+        window.run("select-all");
+        window.drag({600, 300}, {560, 150});
+        QVERIFY(contains(window.outline(1), {560, 150}, FillRule::NonZero));
+        QCOMPARE_LT(distanceTo(window.outline(0), {560, 150}), 2);
+    }
+
     void aStrokesEdgeSetsItsWidthThere() {
         Window window{{pathOf({{{100, 300}, {700, 300}}}), Style::line(20)}};
         window.drag({400, 310}, {400, 330});
@@ -173,17 +182,20 @@ private slots:
     }
 
     void aSharedBorderMovesInBothShapes() {
-        Window window{{boxPath({100, 100}, {400, 500}), Style::ink()},
-                      {boxPath({400, 200}, {700, 450}), {Colour{255, 0, 0}}}};
-        const auto area = [&] {
-            return std::abs(areaOf(window.outline(0))) + std::abs(areaOf(window.outline(1)));
-        };
-        const double before = area();
-        window.run("select-all");
-        window.drag({400, 300}, {470, 310});
-        for (const std::size_t shape : {0, 1})
-            QCOMPARE_LT(distanceTo(window.outline(shape), {470, 310}), 1e-6);
-        COMPARE_NEAR(area(), before, 1);
+        for (const char* mode : {"hold-ends", "nearest-point", "pull"}) {
+            Window window{{boxPath({100, 100}, {400, 500}), Style::ink()},
+                          {boxPath({400, 200}, {700, 450}), {Colour{255, 0, 0}}}};
+            const auto area = [&] {
+                return std::abs(areaOf(window.outline(0))) + std::abs(areaOf(window.outline(1)));
+            };
+            const double before = area();
+            window.run(mode);
+            window.run("select-all");
+            window.drag({400, 300}, {470, 310});
+            for (const std::size_t shape : {0, 1})
+                QCOMPARE_LT(distanceTo(window.outline(shape), {470, 310}), 1e-6);
+            COMPARE_NEAR(area(), before, 1);
+        }
     }
 };
 

@@ -25,8 +25,8 @@ struct PanelContext {
 /// A part of the inspector, which is there only while it applies.
 class InspectorSection : public Section {
 public:
-    InspectorSection(const QString& title, const PanelContext& context)
-        : Section(title), m_context(context) {
+    InspectorSection(const QString& title, PanelContext context)
+        : Section(title), m_context(std::move(context)) {
         setObjectName(title + " section");
     }
 

@@ -10,6 +10,9 @@ namespace tawami {
 
 namespace {
 
+/// In screen pixels: nearer than this, anyone means the edge.
+constexpr double kOnTheEdge = 3;
+
 /// One hold on a figure, from the hover to the release.
 class BendHold {
 public:
@@ -98,17 +101,25 @@ Gesture BendOffer::gestureAt(Editor& editor, ObjectId id, const Pointer& start,
 }
 
 bool meansBody(const Item& item, const ObjectPoint& nearest, const Pointer& pointer) {
-    // In screen pixels: nearer than this, anyone means the edge.
-    constexpr double kOnTheEdge = 3;
     if (nearest.distance < kOnTheEdge * pointer.pixel || !traitsOf(item->shape).isCurve ||
         !paintsAt(item, pointer.position))
         return false;
     const Stroke& stroke = item->style.stroke;
+    // A stroke without a fill has no other body to be held by.
     if (stroke.isVisible() && nearest.distance < stroke.width / 2)
-        return nearest.distance > stroke.width / 4;
+        return nearest.distance > stroke.width / (isPainted(item->style.fill) ? 4 : 8);
     // Twice as deep, the other side is nearer.
     const Vec2 deeper = 2 * pointer.position - nearest.point;
     return closestPointWithin(item.outline(), deeper, 1.5 * nearest.distance).has_value();
+}
+
+bool isCovered(const Editor& editor, const ObjectPoint& nearest, const Pointer& pointer) {
+    const Document& document = editor.document();
+    const auto top = editor.index().objectAt(pointer.position, 0);
+    return top && document.indexOf(*top) > document.indexOf(nearest.key) &&
+           editor.selection().objects != ObjectSet{nearest.key} &&
+           !closestPointWithin(document.at(*top).outline(), pointer.position,
+                               nearest.distance + kOnTheEdge * pointer.pixel);
 }
 
 } // namespace tawami

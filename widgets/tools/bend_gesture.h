@@ -22,4 +22,7 @@ private:
 /// thin limb that is its middle.
 bool meansBody(const Item& item, const ObjectPoint& nearest, const Pointer& pointer);
 
+/// Whether another object hides the curve at the pointer. One that is selected alone shows through.
+bool isCovered(const Editor& editor, const ObjectPoint& nearest, const Pointer& pointer);
+
 } // namespace tawami

@@ -51,7 +51,8 @@ Gesture DragTool::gestureAt(const Pointer& pointer) {
         return withClick(std::move(*gesture));
     const Document& document = editor().document();
     const auto hit = pickCurve(editor(), pointer, pointer.curveReach());
-    if (hit && !meansBody(document.at(hit->key), *hit, pointer)) {
+    if (hit && !meansBody(document.at(hit->key), *hit, pointer) &&
+        !isCovered(editor(), *hit, pointer)) {
         Gesture gesture = curveDrag(editor(), *hit, pointer, m_settings,
                                     [this](const Pointer& now, const SnapFilter& filter) {
                                         return snapper().pointIfAsked(now.position, now, filter);

@@ -72,8 +72,11 @@ std::optional<Gesture> widthGesture(Editor& editor, const Pointer& start, DragSe
         document.replace(item.id(), std::move(object));
         editor.preview(std::move(document));
     };
+    const bool roundsEnds =
+        !line.isClosed() && stroke.profile.empty() && stroke.cap != LineCap::Round;
     return Gesture{
-        .hint = tr("Drag to make the stroke wider or thinner here · Wheel or [ ] sets the reach"),
+        .hint = tr("Drag to make the stroke wider or thinner here · Wheel or [ ] sets the reach") +
+                (roundsEnds ? tr(" · Its ends become round") : QString()),
         .cursor = Qt::CrossCursor,
         .highlight = highlight,
         .drag = drag,

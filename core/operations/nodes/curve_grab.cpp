@@ -35,8 +35,13 @@ Vec2 CurveGrab::allowed(Vec2 target) const {
 }
 
 Document CurveGrab::draggedTo(Vec2 target, const DragOptions& options) const {
-    if (m_neighbour && options.mode == DragMode::Pull)
-        return withBorderPulled(*m_neighbour, allowed(target), options);
+    if (m_neighbour) {
+        // The nearest control point may be one of the border's ends, which must stay.
+        DragOptions holding = options;
+        if (options.mode == DragMode::NearestPoint)
+            holding.mode = DragMode::Spread;
+        return withBorderPulled(*m_neighbour, allowed(target), holding);
+    }
     Document document = m_document;
     Object object = m_item.object();
     if (options.mode != DragMode::Pull || m_pins == object.pins) {

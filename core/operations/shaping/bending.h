@@ -24,7 +24,7 @@ public:
     FigureBend(Document document, ObjectId grabbed, const ObjectSet& figure, Vec2 grab,
                double reach);
 
-    [[nodiscard]] bool canMove() const { return m_bend->canMove(); }
+    [[nodiscard]] bool canMove() const { return m_bend->canMove() && !m_paths.empty(); }
     /// Only the side that was grabbed, where there is a symmetry.
     [[nodiscard]] Document bentTo(Vec2 target) const;
 

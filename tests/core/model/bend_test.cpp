@@ -125,6 +125,17 @@ private slots:
         QCOMPARE_LT(sharpestTurn(after.contours[0]), kSmoothAngle);
     }
 
+    void aBroadBodySwellsAndGrowsNoThorn() {
+        const Path after = bent(drawingOf({{boxPath({-300, -300}, {0, 300}), Style::ink()}}),
+                                {-30, 0}, {50, 0}, 150)
+                               .items()[0]
+                               .outline();
+        const double height = bounds(after).max.x;
+        QCOMPARE_GT(height, 60);
+        for (const double side : {-45.0, 45.0})
+            QVERIFY(contains(after, {height / 2, side}, FillRule::NonZero));
+    }
+
     void theUsualReachIsTheLimbFromWhereverItIsHeld() {
         const Body survey = surveyOf(drawingOf({{fork(24), Style::ink()}}), {1});
         for (const double x : {70.0, 150.0, 230.0}) {
