@@ -49,8 +49,8 @@ public:
 
 private:
     [[nodiscard]] Vec2 tangentAt(std::size_t i) const {
-        return m_samples[i].place ? m_field.turned(*m_samples[i].place, m_samples[i].tangent)
-                                  : m_samples[i].tangent;
+        const auto& sample = m_samples[i];
+        return sample.place ? m_field.turned(*sample.place, sample.tangent) : sample.tangent;
     }
 
     /// The curve as it is, turned and scaled onto its new ends, if that follows.
@@ -210,8 +210,8 @@ Path BoundPath::bentBy(const BendField& field, double tolerance) const {
                 Bezier curve = portion(whole.curve, done, u);
                 curve.setStart(done > 0 ? segments.back().curve.end() : whole.curve.start());
                 curve.setEnd(end);
-                segments.push_back(
-                    done == 0 && u == 1 ? whole : pieceOfSegment(whole, done, u, std::move(curve)));
+                segments.push_back(done == 0 && u == 1 ? whole
+                                                       : pieceOfSegment(whole, done, u, curve));
             };
             for (; run != m_runs.end() && run->contour == c && run->segment == s; ++run) {
                 keepUpTo(run->samples.front().u, run->samples.front().point);

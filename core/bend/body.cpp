@@ -32,9 +32,9 @@ Body::Body(std::span<const BodyPart> parts, const Rect& window, int side)
 
 std::optional<Pixel> Body::pixelAt(Vec2 point) const {
     const Vec2 own = (point - m_origin) / m_pixel;
-    if (!(own.x >= 0 && own.y >= 0 && own.x < m_mask.width() && own.y < m_mask.height()))
-        return std::nullopt;
-    return Pixel{static_cast<int>(own.x), static_cast<int>(own.y)};
+    if (own.x >= 0 && own.y >= 0 && own.x < m_mask.width() && own.y < m_mask.height())
+        return Pixel{static_cast<int>(own.x), static_cast<int>(own.y)};
+    return std::nullopt;
 }
 
 Grid<float> Body::distancesFrom(Vec2 start, double limit) const {

@@ -152,6 +152,7 @@ private:
 
     void factor() {
         std::vector<Eigen::Triplet<double>> entries;
+        entries.reserve(m_count + 4 * kCellSides.size() * m_cells.size());
         for (int i = 0; i < m_count; ++i)
             entries.emplace_back(i, i, 1 - m_isFree[i]);
         for (const Lattice::Cell& cell : m_cells) {

@@ -61,6 +61,7 @@ std::optional<SharedBorder> sharedBorderAt(const Contour& first, const PathLocat
     other.set(1, {{second}});
     // They can part only at a node of one of them.
     std::vector<PathLocation> stops;
+    stops.reserve(first.segments.size() + second.segments.size());
     for (std::size_t s = 0; s < first.segments.size(); ++s)
         stops.push_back({0, s, 0});
     for (const Segment& segment : second.segments) {
