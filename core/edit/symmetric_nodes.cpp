@@ -34,7 +34,7 @@ public:
         for (auto entry = m_byKey.lower_bound(keyOf(curve) - 3 * m_tolerance); entry != end;
              ++entry) {
             const auto [contour, segment, unused] = entry->second;
-            const Bezier& other = curveAt(m_path, {contour, segment});
+            const Bezier& other = m_path.contours[contour].segments[segment].curve;
             for (const bool isReversed : {false, true}) {
                 if (std::ranges::equal((isReversed ? reversed(other) : other).controls(),
                                        curve.controls(), isNear))
@@ -114,7 +114,7 @@ std::optional<Path> withControlsRepeated(const Path& before, Path after, const S
         if (settled.contains(source))
             continue;
         const auto [contour, segment, index] = source;
-        const Bezier& old = curveAt(before, {contour, segment});
+        const Bezier& old = before.contours[contour].segments[segment].curve;
         ControlPoint control = curveAt(edited, {contour, segment}).controls()[index];
         // A handle may happen to lie on a line without belonging to it.
         if (index == 0 || index == old.degree() || 2 * index == old.degree())

@@ -51,7 +51,7 @@ MorphGuides pairedGuides(const Path& source, const Path& destination) {
     forEachSegment(source, [&](const Bezier& from, std::size_t contour, std::size_t segment) {
         for (Path* path : {&guides.source, &guides.destination})
             path->contours.resize(contour + 1, {.closed = source.contours[contour].closed});
-        const Bezier& to = curveAt(destination, {contour, segment});
+        const Bezier& to = destination.contours[contour].segments[segment].curve;
         const int parts = isPlain(from) && isPlain(to) ? 1 : kPartsOfOtherCurves;
         appendAsCubics(from, parts, guides.source.contours.back());
         appendAsCubics(to, parts, guides.destination.contours.back());

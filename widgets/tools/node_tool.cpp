@@ -135,8 +135,9 @@ Gesture NodeTool::changingWeight(const NodeMark& mark) {
     return {.hint = tr("Drag to make the curve flatter or fuller; its ends and tangents stay"),
             .highlight =
                 [this, node = mark.node](Overlay& overlay, const Pointer&) {
-                    const Bezier& conic = curveAt(editor().shown().at(node.object).outline(),
-                                                  {node.contour, node.node});
+                    const PathLocation start{node.contour, node.node};
+                    const Bezier& conic =
+                        curveAt(editor().shown().at(node.object).outline(), start);
                     overlay.label(shoulderPoint(conic),
                                   tr("Weight %1").arg(standardWeight(conic), 0, 'f', 3));
                 },

@@ -52,7 +52,8 @@ private:
     QString takeName() {
         static const QRegularExpression name(
             R"(^(?:[\w-]|[^\x00-\x7f]|\\[0-9a-fA-F]{1,6}\s?|\\.)*+)");
-        return unquoted(take(name.match(m_rest).capturedLength()));
+        return unquoted(
+            take(name.match(QString::fromRawData(m_rest.data(), m_rest.size())).capturedLength()));
     }
 
     /// What is between the bracket that comes next and its partner.
@@ -100,7 +101,7 @@ private:
     bool readAttribute(QStringView text, Compound& compound) {
         static const QRegularExpression form(
             R"(^\s*([\w:\\-]+)\s*(?:([~|^$*]?=)\s*(.*?)(\s+[iI])?\s*)?$)");
-        const QRegularExpressionMatch match = form.match(text);
+        const QRegularExpressionMatch match = form.match(text.toString());
         compound.attributes.push_back(
             {unquoted(match.captured(1)),
              match.hasCaptured(2) ? match.captured(2).front() : QChar(),
