@@ -91,6 +91,7 @@ set(public_headers
     core/model/warping.h
     core/morph/matching.h
     core/morph/morph_guides.h
+    core/morph/morph_plan.h
     core/morph/picture_morph.h
     core/morph/shape_morph.h
     core/numeric/interpolation.h

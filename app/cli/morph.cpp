@@ -8,6 +8,8 @@ namespace tawami::cli {
 
 namespace {
 
+constexpr int kMostPlans = 1000;
+
 Morph morphBetween(const Invocation& call, const QString& first, const QString& second) {
     const MetacircleFitOptions options = circleOptions(call);
     const ImageRole role = call.has("images")
@@ -36,11 +38,12 @@ void applyMorphOptions(const Invocation& call, Morph& morph) {
     if (const auto size = call.count("size", 1, Playback::kLargest))
         playback.size = size;
     playback.isTransparent = playback.isTransparent || call.has("transparent");
-    morph.options = {call.choice("route", morph.options.route),
-                     morph.options.isLiteral || call.has("literal")};
+    morph.options.route = call.choice("route", morph.options.route);
+    morph.options.isLiteral |= call.has("literal");
     if (call.has("from") || call.has("to")) {
         const Warp guides = readGuides(call);
         morph.guides = pairedGuides(guides.rest, guides.bent);
+        morph.options.plan.choice.reset();
     }
 }
 
@@ -67,6 +70,12 @@ void runMorph(const Invocation& call) {
     applyMorphOptions(call, morph);
     if (const auto obstacle = obstacleTo(morph))
         throw FileError(inputs.join(" and "), QString::fromStdString(*obstacle));
+    if (const auto number = call.count("plan", 1, kMostPlans)) {
+        const std::vector<PlanChoice> plans =
+            blaming(inputs.join(" and "), [&] { return plansFor(morph); });
+        if (!plans.empty())
+            morph.options.plan.choice = plans[(*number - 1) % plans.size()];
+    }
     writeFiles(encodeMorph(output, morph, options, ProgressLine(output).progress()));
     call.warn(output, morphNotices(output, morph));
 
@@ -91,6 +100,7 @@ Subcommand morphCommand() {
          {"repeat", "NAME", "once, loop or there-and-back (loop)", keywordsOf<Repeat>()},
          {"size", "PX", "the longer side of the output (the page's)"},
          areaOption(),
+         {"plan", "N", "the Nth best way from one to the other (1, or the document's)"},
          {"route", "NAME", "guides, to follow the guides, or direct (guides)",
           keywordsOf<MorphRoute>()},
          {"images", "ROLE", "silhouettes or pictures (to suit the images)",

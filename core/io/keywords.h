@@ -59,6 +59,9 @@ inline constexpr std::array kKeywords<TimeUnit>{"s", "ms", "us", "ns"};
 template <>
 inline constexpr std::array kKeywords<MorphRoute>{"direct", "guides"};
 template <>
+inline constexpr std::array kKeywords<MorphApproach>{
+    "parts", "halves", "shared-lines", "wipe", "slide", "turn", "circles", "same-circles"};
+template <>
 inline constexpr std::array kKeywords<Easing>{"linear", "in-out", "in", "out"};
 template <>
 inline constexpr std::array kKeywords<ImageRole>{"silhouettes", "pictures"};

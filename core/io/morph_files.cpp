@@ -146,7 +146,9 @@ private:
 /// What a morph between drawings cannot carry from one end to the other.
 QStringList lossesOf(const Document& drawing) {
     QStringList notices;
-    const auto hasEffects = [](const auto& part) { return part->effects != Effects{}; };
+    const auto hasEffects = [](const auto& part) {
+        return part->effects.filter || part->effects.blend != BlendMode::Normal;
+    };
     const auto any = [&](const auto& test) {
         return std::ranges::any_of(drawing.items(),
                                    [&](const Item& item) { return !item->hidden && test(item); });
@@ -155,7 +157,7 @@ QStringList lossesOf(const Document& drawing) {
         return std::holds_alternative<Picture>(item->shape);
     };
     if (any(hasEffects) || std::ranges::any_of(drawing.groups(), hasEffects))
-        notices.append("a morph leaves out clips, masks, filters and blend modes");
+        notices.append("a morph leaves out filters and blend modes");
     if (any([](const Item& item) {
             return item->style.fillPattern || item->style.stroke.pattern ||
                    item->style.markers != Markers{};

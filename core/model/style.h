@@ -44,6 +44,13 @@ inline bool isPainted(const Paint& paint) {
     return !std::holds_alternative<NoPaint>(paint);
 }
 
+/// Whether a paint is SVG's `currentColor`, which the page around a drawing sets. Black stands in
+/// for it, and setting another colour ends that.
+inline bool isCurrentColour(const Paint& paint, bool wasCurrent) {
+    const auto* colour = std::get_if<Colour>(&paint);
+    return wasCurrent && colour && *colour == Colour{.alpha = colour->alpha};
+}
+
 /// A drawing that is repeated to fill an area.
 struct Pattern {
     Shared<Document> tile; ///< Never null. Its page is what repeats.
@@ -104,6 +111,8 @@ struct Stroke {
     Affine stretch;
     /// It counts only where every contour is closed, and the width is even.
     StrokeSide side = StrokeSide::Centre;
+    /// Ask `isCurrentColour`.
+    bool isCurrent = false;
 
     friend bool operator==(const Stroke&, const Stroke&) = default;
 
@@ -121,6 +130,8 @@ struct Style {
     double opacity = 1;
     Shared<Pattern> fillPattern;
     Markers markers;
+    /// Ask `isCurrentColour`.
+    bool fillIsCurrent = false;
 
     friend bool operator==(const Style&, const Style&) = default;
 

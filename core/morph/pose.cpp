@@ -16,11 +16,11 @@ public:
     explicit Figure(const MorphPieces& pieces) {
         double total = 0;
         for (const MorphPiece& piece : pieces) {
-            if (piece.isBackground)
+            if (piece.look.isBackground)
                 continue;
-            m_lines.push_back({piece.line(), piece.colour});
+            m_lines.push_back({piece.line(), piece.look.colour});
             for (const Ring& hole : piece.holes)
-                m_lines.push_back({{hole, true}, piece.colour});
+                m_lines.push_back({{hole, true}, piece.look.colour});
         }
         for (Line& line : m_lines) {
             line.nodes = line.points.nodes();
@@ -137,6 +137,58 @@ Turn turnBetween(const MorphPieces& source, const MorphPieces& destination) {
         }
     }
     return {};
+}
+
+Affine Turn::at(double t) const {
+    const Affine turned =
+        Affine::rotation(t * angle).about(lerp(sourceCentre, destinationCentre, t));
+    if (fits.empty())
+        return turned;
+    const double place = t * (std::ssize(fits) - 1);
+    const auto before = static_cast<std::size_t>(std::clamp(place, 0.0, std::ssize(fits) - 2.0));
+    const Affine& from = fits[before];
+    const Affine& to = fits[before + 1];
+    return Affine{lerp(from.xAxis, to.xAxis, place - before),
+                  lerp(from.yAxis, to.yAxis, place - before),
+                  lerp(from.origin, to.origin, place - before)} *
+           turned;
+}
+
+Rect roomOn(const Rect& page, double width, const Rect& ends) {
+    constexpr double kMargin = 0.01;
+    return page.isEmpty() ? page
+                          : page.inflated(-kMargin * length(page.size()) - width / 2).united(ends);
+}
+
+Turn keptOnPage(Turn turn, const MorphPieces& source, const MorphPieces& destination,
+                const Rect& page) {
+    constexpr int kSteps = 24;
+    std::array<Ring, 2> points;
+    double width = 0;
+    for (const std::size_t end : {0, 1}) {
+        for (const MorphPiece& piece : end == 0 ? source : destination) {
+            width = std::max(width, piece.look.width);
+            if (!piece.look.isBackground)
+                std::ranges::copy(piece.outline, std::back_inserter(points[end]));
+        }
+    }
+    const Rect room = roomOn(page, width, bounds(points[0]).united(bounds(points[1])));
+    points[1] = mapped(std::move(points[1]), turn.undoing());
+    std::vector<Affine> fits;
+    for (int step = 0; step <= kSteps && !room.isEmpty(); ++step) {
+        const double t = 1.0 * step / kSteps;
+        const Rect from = bounds(mapped(points[0], turn.at(t)));
+        const Rect to = bounds(mapped(points[1], turn.at(t)));
+        const Rect box{lerp(from.min, to.min, t), lerp(from.max, to.max, t)};
+        const double scale = std::min({1.0, (room.width() + kDistanceEpsilon) / box.width(),
+                                       (room.height() + kDistanceEpsilon) / box.height()});
+        const Affine shrinking = Affine::scaling(scale).about(box.centre());
+        const Rect shrunk = shrinking.mapRect(box);
+        const Rect both = shrunk.united(room);
+        fits.push_back(Affine::translation(room.min - both.min + room.max - both.max) * shrinking);
+    }
+    turn.fits = std::move(fits);
+    return turn;
 }
 
 std::vector<Mirror> sharedMirrors(const MorphPieces& source, const MorphPieces& destination) {

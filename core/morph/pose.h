@@ -11,20 +11,28 @@ struct Turn {
     Vec2 destinationCentre;
     /// The ends are copies of each other, turned or not.
     bool isOfCopy = false;
+    /// If there are any, they move and shrink the turned frame at even steps.
+    std::vector<Affine> fits;
 
     /// Turns the destination back to the source's attitude.
     [[nodiscard]] Affine undoing() const {
         return Affine::rotation(-angle).about(destinationCentre);
     }
-    [[nodiscard]] Affine at(double t) const {
-        return Affine::rotation(t * angle).about(lerp(sourceCentre, destinationCentre, t));
-    }
+    [[nodiscard]] Affine at(double t) const;
 };
 
 /// The least turn after which the source is the destination, but for its place and size. None if
 /// there is no such turn. Backgrounds do not count. A heuristic: it tries the angles that the
 /// strongest harmonic suggests.
 Turn turnBetween(const MorphPieces& source, const MorphPieces& destination);
+
+/// Where outlines with strokes of this width may go: on the page, or where their `ends` are. Empty
+/// if the page is.
+Rect roomOn(const Rect& page, double width, const Rect& ends);
+
+/// The turn, which steps aside or shrinks where the pieces would swing off the page.
+Turn keptOnPage(Turn turn, const MorphPieces& source, const MorphPieces& destination,
+                const Rect& page);
 
 struct Mirror {
     Vec2 point;

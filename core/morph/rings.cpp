@@ -20,10 +20,6 @@ Ring edgesOf(const Ring& ring) {
     return edges;
 }
 
-Vec2 turned(Vec2 from, Vec2 to, double turn, double t) {
-    return lerp(Affine::rotation(t * turn).map(from), Affine::rotation((t - 1) * turn).map(to), t);
-}
-
 /// The directions of the edges in radians, running on past a full turn.
 std::vector<double> headingsOf(const Ring& edges) {
     std::vector<double> headings;
@@ -134,6 +130,10 @@ Ring withArea(Ring ring, double area) {
 }
 
 } // namespace
+
+Vec2 turned(Vec2 from, Vec2 to, double turn, double t) {
+    return lerp(Affine::rotation(t * turn).map(from), Affine::rotation((t - 1) * turn).map(to), t);
+}
 
 Landing landingOf(std::span<const RingPair> pairs, Vec2 point) {
     const auto forEachWeighted = [&](const auto& visit) {

@@ -35,6 +35,9 @@ std::vector<T> smoothedAround(const std::vector<T>& ring, int radius) {
     return result;
 }
 
+/// Between two vectors that are `turn` radians apart, without getting shorter on the way.
+Vec2 turned(Vec2 from, Vec2 to, double turn, double t);
+
 /// Where a place near the sources of the pairs goes, and how much lengths grow there.
 struct Landing {
     Vec2 point;

@@ -3,9 +3,8 @@
 #include "core/base/parallel.h"
 #include "core/geometry/primitives.h"
 #include "core/metaball/metacircle_fit.h"
-#include "core/morph/circle_transport.h"
+#include "core/morph/circle_plans.h"
 #include "core/morph/detail/carrier.h"
-#include "core/morph/piece_morph.h"
 #include "core/raster/oklab.h"
 
 namespace tawami {
@@ -17,18 +16,6 @@ namespace {
 constexpr int kMoments = 12;
 constexpr int kMomentsFromEnd = kMoments / 2 + 1;
 
-std::vector<Metacircle> atUsualThreshold(Metacircles shape) {
-    for (Metacircle& circle : shape.circles)
-        circle.density *= kUsualThreshold / shape.threshold;
-    return shape.circles;
-}
-
-std::vector<Vec2> centresOf(const std::vector<Metacircle>& circles) {
-    std::vector<Vec2> centres(circles.size());
-    std::ranges::transform(circles, centres.begin(), &Metacircle::centre);
-    return centres;
-}
-
 CarriedCircles carriedByOutline(const Metacircles& shape, std::span<const RingPair> pairs) {
     CarriedCircles result{atUsualThreshold(shape), atUsualThreshold(shape)};
     for (Metacircle& circle : result.carried) {
@@ -39,24 +26,9 @@ CarriedCircles carriedByOutline(const Metacircles& shape, std::span<const RingPa
     return result;
 }
 
-CarriedCircles carriedByGuides(const Metacircles& shape, const Path& from, const Path& to) {
-    CarriedCircles result{atUsualThreshold(shape), atUsualThreshold(shape)};
-    const std::vector<Vec2> centres =
-        morph_detail::Carrier(from, centresOf(shape.circles)).along(to);
-    for (std::size_t i = 0; i < centres.size(); ++i)
-        result.carried[i].centre = centres[i];
-    return result;
-}
-
 Metacircle plus(Metacircle circle, double factor, const Metacircle& change) {
     return {circle.centre + factor * change.centre, circle.radius + factor * change.radius,
             circle.density + factor * change.density, circle.colour};
-}
-
-MorphPieces piecesOf(const Metacircles& shape) {
-    // They are polygons already.
-    constexpr double kTolerance = 1e-6;
-    return areasOf(toPolygons(shape), FillRule::NonZero, {}, kTolerance);
 }
 
 std::vector<Ring> ringsAt(std::span<const PieceMove> moves, double t) {
@@ -101,22 +73,27 @@ ShapeMorph::ShapeMorph(Metacircles source, Metacircles destination, const MorphG
     : m_source(std::move(source)), m_destination(std::move(destination)) {
     const bool followsGuides = options.route == MorphRoute::AlongGuides;
     const MorphGuides carrying = followsGuides ? guides : MorphGuides{};
-    if (!looksFitted(m_source) && !looksFitted(m_destination)) {
-        const Turn turn = guides.size() > 0 ? Turn{} : turnBetween(m_source, m_destination);
-        m_matches = transportMatches(carriedByGuides(m_source, guides.source, guides.destination),
-                                     atUsualThreshold(transformed(m_destination, turn.undoing())));
-        for (CircleMatch& match : m_matches)
-            match.destination.centre = turn.at(1).map(match.destination.centre);
-        m_centres = std::make_shared<Journey>(m_matches, carrying, turn);
-        if (carrying.size() == 0 && !turn.isOfCopy && !m_source.circles.empty() &&
+    const PlannerOptions planning{guides, followsGuides, page, options.plan};
+    std::vector<CirclePlan> plans =
+        circlePlansBetween(m_source, m_destination, planning, {progress.stop});
+    std::optional<PiecePlan> outlines;
+    const auto outlinePlan = [&]() -> const PiecePlan& {
+        return outlines ? *outlines
+                        : outlines.emplace(plansBetween(piecesOf(m_source), piecesOf(m_destination),
+                                                        planning, {progress.stop})
+                                               .front());
+    };
+    if (beatsOutlines(plans, [&] { return outlinePlan().cost; })) {
+        m_matches = std::move(plans[0].matches);
+        m_centres = std::make_shared<Journey>(m_matches, carrying, plans[0].turn);
+        if (carrying.size() == 0 && !plans[0].turn.isOfCopy &&
+            plans[0].choice.approach != MorphApproach::SameCircles && !m_source.circles.empty() &&
             !m_destination.circles.empty())
             m_pace = unevenPace([&](double t) { return unadjustedAt(t); });
         return;
     }
 
-    const std::vector<PieceMove> moves =
-        movesBetween(piecesOf(m_source), piecesOf(m_destination), {guides, followsGuides, page},
-                     {progress.stop});
+    const std::vector<PieceMove> moves = outlinePlan().moves();
     Moments moments;
     for (int i = 0; i <= kMoments; ++i)
         moments.push_back(ringsAt(moves, static_cast<double>(i) / kMoments));

@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 #include "core/morph/matching.h"
 #include "core/morph/morph_guides.h"
+#include "core/morph/morph_plan.h"
 
 #include <memory>
 
@@ -20,15 +21,16 @@ struct ShapeMorphOptions {
     /// Nishita, Matsuda and Takae's method alone: the guides carry the circles to their partners,
     /// and nothing adjusts them on the way.
     bool isLiteral = false;
+    MorphPlan plan;
 
     friend bool operator==(const ShapeMorphOptions&, const ShapeMorphOptions&) = default;
 };
 
 /// One metacircle shape turning into another.
 ///
-/// Circles that a person placed are matched by optimal transport, and simply move.
+/// The circles may be matched by optimal transport, and simply move, which suits a few of them.
 ///
-/// For fitted circles, the outlines are paired point by point, which tells them where to look for
+/// Or the outlines are paired point by point, which tells the circles where to look for
 /// partners. Fields add up unevenly as matched circles travel, so at some moments the circles are
 /// adjusted to an outline between the two. That is the costly part, and the constructor does it.
 class ShapeMorph {

@@ -49,6 +49,31 @@ MorphGuides readMorphGuides(const Field& field) {
     return guides;
 }
 
+QJsonObject planToJson(const MorphPlan& plan) {
+    QJsonObject json;
+    if (plan.choice)
+        json = {{"approach", keyword(plan.choice->approach)}, {"variant", plan.choice->variant}};
+    if (!plan.pairs.empty())
+        json["pairs"] = toJsonArray(plan.pairs, [](const HandPair& pair) {
+            return QJsonObject{{"source", toJson(pair.source)},
+                               {"destination", toJson(pair.destination)}};
+        });
+    return json;
+}
+
+MorphPlan readPlan(const Field& field) {
+    constexpr int kMostVariants = 1000;
+    MorphPlan plan;
+    if (field["approach"].exists())
+        plan.choice = {field["approach"].keyword<MorphApproach>(),
+                       static_cast<int>(field["variant"].numberIn(0, kMostVariants))};
+    if (field["pairs"].exists())
+        plan.pairs = field["pairs"].list([](const Field& pair) {
+            return HandPair{pair["source"].point(), pair["destination"].point()};
+        });
+    return plan;
+}
+
 } // namespace
 
 QJsonObject morphToJson(const Morph& morph, Writing& writing) {
@@ -66,6 +91,8 @@ QJsonObject morphToJson(const Morph& morph, Writing& writing) {
         writing.setNew(json, "repeat", keyword(morph.playback.repeat));
     if (morph.playback.size)
         writing.setNew(json, "size", *morph.playback.size);
+    if (morph.options.plan != MorphPlan{})
+        writing.setNew(json, "plan", planToJson(morph.options.plan), 3);
     if (morph.source)
         json["source"] = morphEndToJson(*morph.source, writing);
     if (morph.destination)
@@ -81,6 +108,7 @@ Morph readMorph(const Field& field, Reading& reading) {
     field["guides"].readInto(morph.guides, readMorphGuides);
     field["route"].readInto(morph.options.route, &Field::keyword<MorphRoute>);
     field["literal"].readInto(morph.options.isLiteral, &Field::boolean);
+    reading.newField(field, "plan", 3).readInto(morph.options.plan, readPlan);
     Playback& playback = morph.playback;
     field["easing"].readInto(playback.easing, &Field::keyword<Easing>);
     field["frames"].readInto(playback.frames, [](const Field& f) {

@@ -157,6 +157,10 @@ QJsonObject styleToJson(const Style& style, Writing& writing) {
         json["strokeBehindFill"] = true;
     if (style.opacity != 1)
         json["opacity"] = style.opacity;
+    if (isCurrentColour(style.fill, style.fillIsCurrent))
+        writing.setNew(json, "fillIsCurrent", true, 3);
+    if (isCurrentColour(style.stroke.paint, style.stroke.isCurrent))
+        writing.setNew(json, "strokeIsCurrent", true, 3);
     addPattern(style.fillPattern, "fillPattern", json, writing);
     addMarker(style.markers.start, "markerStart", json, writing);
     addMarker(style.markers.middle, "markerMid", json, writing);
@@ -173,6 +177,8 @@ Style readStyle(const Field& field, std::size_t nodes, Reading& reading) {
                      readMarker(reading.newField(field, "markerEnd"), 1, reading)};
     field["fillRule"].readInto(style.fillRule, &Field::keyword<FillRule>);
     field["stroke"].readInto(style.stroke, [&](const Field& f) { return readStroke(f, reading); });
+    reading.newField(field, "fillIsCurrent", 3).readInto(style.fillIsCurrent, &Field::boolean);
+    reading.newField(field, "strokeIsCurrent", 3).readInto(style.stroke.isCurrent, &Field::boolean);
     field["strokeBehindFill"].readInto(style.strokeBehindFill, &Field::boolean);
     field["opacity"].readInto(style.opacity, [](const Field& f) { return f.numberIn(0, 1); });
     return style;

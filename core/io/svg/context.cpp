@@ -85,9 +85,13 @@ double Context::opacity(const QString& property) const {
     return std::clamp(css::parseShare((*this)[property]).value_or(1), 0.0, 1.0);
 }
 
+bool Context::isCurrentColour(const QString& property) const {
+    return !m_colour && paint(property).trimmed().compare("currentcolor", Qt::CaseInsensitive) == 0;
+}
+
 css::ColourContext Context::colours() const {
     const QString scheme = keyword("color-scheme");
-    return {m_colour, scheme.contains("dark") && !scheme.contains("light")};
+    return {m_colour.value_or(Colour{}), scheme.contains("dark") && !scheme.contains("light")};
 }
 
 std::optional<double> Context::length(const QString& text, Extent extent) const {
@@ -180,7 +184,8 @@ void Context::computeRelativeValues(const QSet<QString>& declared, const Context
         m_inherited["font-size"] = "1em";
     }
     if (declared.contains("color")) {
-        m_colour = colour((*this)["color"]).value_or(Colour{});
+        if (keyword("color") != "currentcolor")
+            m_colour = colour((*this)["color"]).value_or(Colour{});
         m_inherited["color"] = "currentcolor";
     }
     if (declared.contains("font-weight"))

@@ -69,6 +69,9 @@ public:
         return isText ? m_ignored + m_ignoredInText : m_ignored;
     }
 
+    /// Whether the paint is a `currentColor` that the drawing leaves open.
+    [[nodiscard]] bool isCurrentColour(const QString& property) const;
+
 private:
     /// Nothing if a variable is not set and has no fallback.
     [[nodiscard]] std::optional<QString> substituted(const QString& value, int& budget) const;
@@ -81,7 +84,8 @@ private:
     QHash<QString, QString> m_own;
     QHash<QString, QString> m_variables;
     css::LengthBasis m_basis;
-    Colour m_colour;
+    /// Nothing while the page around the drawing may set it.
+    std::optional<Colour> m_colour;
     QStringList m_ignored;
     QStringList m_ignoredInText;
 };

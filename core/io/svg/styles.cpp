@@ -49,11 +49,13 @@ Style TreeReader::readStyle(const LazyBox& box, const Context& context) {
     Style style{.fillRule = ruleIn("fill-rule"),
                 .strokeBehindFill = order.indexOf("stroke") < order.indexOf("fill")};
     style.fill = readPaint("fill", box, context, style.fillPattern);
+    style.fillIsCurrent = context.isCurrentColour("fill");
     Stroke& stroke = style.stroke;
     stroke.paint = readPaint("stroke", box, context, stroke.pattern);
     if (!isPainted(stroke.paint))
         return style;
 
+    stroke.isCurrent = context.isCurrentColour("stroke");
     stroke.width = strokeWidthIn(context);
     stroke.cap = fromKeyword<LineCap>(context["stroke-linecap"]).value_or(stroke.cap);
     stroke.join = fromKeyword<LineJoin>(context["stroke-linejoin"]).value_or(stroke.join);

@@ -369,12 +369,16 @@ void Writer::setStyle(Tag& tag, const Style& style, const std::optional<Picture>
                      tint->toDocument}));
     else
         setPaint(tag, "fill", style.fill, style.fillPattern, decimals);
+    if (!tint && isCurrentColour(style.fill, style.fillIsCurrent))
+        tag.set("fill", "currentColor");
     setKeyword(tag, "fill-rule", style.fillRule);
 
     const Stroke& stroke = style.stroke;
     const double width = roundedKeepingDigits(stroke.width, decimals);
     if (stroke.isVisible()) {
         setPaint(tag, "stroke", stroke.paint, stroke.pattern, decimals);
+        if (isCurrentColour(stroke.paint, stroke.isCurrent))
+            tag.set("stroke", "currentColor");
         tag.set("stroke-width", width);
         setKeyword(tag, "stroke-linecap", stroke.cap);
         setKeyword(tag, "stroke-linejoin", stroke.join);

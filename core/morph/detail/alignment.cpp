@@ -2,7 +2,7 @@
 
 #include "core/geometry/sampling.h"
 #include "core/morph/detail/geodesic_distance.h"
-#include "core/raster/grid.h"
+#include "core/raster/filters.h"
 
 #include <numbers>
 #include <numeric>
@@ -157,6 +157,37 @@ std::vector<Vec2> aligned(const Ring& source, const Ring& placed, const Ring& de
         lap.push_back(fractionsAt(std::exchange(at, at + move)));
     lap.push_back(lap.front() + Vec2{1, 1});
     return lap;
+}
+
+std::vector<Vec2> alignedLines(const Ring& source, const Ring& destination, double size) {
+    constexpr double kPositionWeight = 5;
+    constexpr double kDirectionWeight = 0.5;
+    constexpr int kSmoothings = 24;
+    // Keeps any stretch from collapsing altogether.
+    constexpr double kEvenShare = 0.1;
+    Grid<float> costs(static_cast<int>(destination.size()) - 1,
+                      static_cast<int>(source.size()) - 1);
+    forEachPixel(costs, [&](Pixel at) {
+        costs[at] = static_cast<float>(
+            kPositionWeight *
+                distance(source[at.y] + source[at.y + 1],
+                         destination[at.x] + destination[at.x + 1]) /
+                (2 * size) +
+            kDirectionWeight *
+                squaredLength(normalized(source[at.y + 1] - source[at.y]) -
+                              normalized(destination[at.x + 1] - destination[at.x])));
+    });
+    std::vector<Vec2> shares;
+    for (const Pixel step : cheapestLap(costs, {}).steps)
+        shares.push_back({1.0 * step.y / costs.height(), 1.0 * step.x / costs.width()});
+    for (int pass = 0; pass < kSmoothings; ++pass) {
+        const std::vector<Vec2> rough = shares;
+        for (std::size_t i = 1; i + 1 < shares.size(); ++i)
+            shares[i] = (rough[i - 1] + 2 * rough[i] + rough[i + 1]) / 4;
+    }
+    for (Vec2& both : shares)
+        both = lerp(both, (both.x + both.y) / 2 * Vec2{1, 1}, kEvenShare);
+    return shares;
 }
 
 } // namespace tawami::morph_detail

@@ -14,4 +14,7 @@ namespace tawami::morph_detail {
 std::vector<Vec2> aligned(const Ring& source, const Ring& placed, const Ring& destination,
                           double reach);
 
+/// The same for open lines in a drawing of this size, from start to end.
+std::vector<Vec2> alignedLines(const Ring& source, const Ring& destination, double size);
+
 } // namespace tawami::morph_detail

@@ -220,9 +220,6 @@ Ring fromFixedStart(Ring ring) {
     return ring;
 }
 
-/// Enough for a line's bends, since its vertices come on top.
-constexpr std::size_t kPlainSamples = 48;
-
 } // namespace
 
 Correspondence ringCorrespondence(const Ring& source, const Ring& destination,
@@ -236,8 +233,7 @@ Correspondence ringCorrespondence(const Ring& source, const Ring& destination,
     const MeasuredLine from(fromFixedStart(source), true);
     const MeasuredLine to(fromFixedStart(destination), true);
     if (from.length() == 0 || to.length() == 0)
-        return to.length() == 0 ? collapsing(source, destination[0], true)
-                                : swapped(collapsing(destination, source[0], true));
+        return sampledAlong({{0, 0}, {1, 1}}, from, to, 3, true);
     const auto samplesOf = [&](const MeasuredLine& line) {
         return line.sampled(std::lround(std::clamp(
             options.steps * line.length() / sizeOf(line.nodes()), kFewestPoints, kMostPoints)));
@@ -251,7 +247,7 @@ Correspondence ringCorrespondence(const Ring& source, const Ring& destination,
     return sampledAlong(knots, from, to, count, true);
 }
 
-Correspondence lineCorrespondence(const Ring& source, const Ring& destination) {
+Correspondence lineCorrespondence(const Ring& source, const Ring& destination, std::size_t steps) {
     constexpr double kCornerRange = 0.12;
     const MeasuredLine from(source, false);
     const MeasuredLine to(destination, false);
@@ -259,33 +255,14 @@ Correspondence lineCorrespondence(const Ring& source, const Ring& destination) {
     std::erase_if(knots, [](Vec2 knot) { return knot.y <= 0 || knot.y >= 1; });
     knots.insert(knots.begin(), Vec2{0, 0});
     knots.push_back({1, 1});
-    return sampledAlong(knots, from, to, kPlainSamples, false);
+    return sampledAlong(knots, from, to, steps, false);
 }
 
-Correspondence collapsing(const Ring& ring, Vec2 point, bool isClosed) {
-    return sampledAlong({{0, 0}, {1, 1}}, {ring, isClosed}, {{&point, 1}, isClosed}, kPlainSamples,
-                        isClosed);
-}
-
-Correspondence swapped(Correspondence correspondence) {
-    for (RingPair* pair : {&correspondence.coarse, &correspondence.fine})
-        std::swap(pair->source, pair->destination);
-    return correspondence;
-}
-
-Correspondence mapped(Correspondence correspondence, const Affine& map) {
-    auto& [coarse, fine, places] = correspondence;
-    for (Ring* ring : {&coarse.source, &coarse.destination, &fine.source, &fine.destination}) {
-        *ring = mapped(std::move(*ring), map);
-        if (map.determinant() < 0)
-            std::ranges::reverse(*ring);
-    }
-    if (map.determinant() < 0) {
-        std::ranges::reverse(places);
-        for (double& place : places)
-            place = std::ssize(coarse.source) - 1 - place;
-    }
-    return correspondence;
+Passage stayingPassage(MorphPiece from, MorphPiece to) {
+    Correspondence points = lineCorrespondence(from.outline, to.outline);
+    closeIfLoop(from);
+    closeIfLoop(to);
+    return {std::move(points), from.isClosed && to.isClosed};
 }
 
 } // namespace tawami::morph_detail

@@ -1,21 +1,12 @@
 #pragma once
 
 #include "core/morph/detail/placement.h"
+#include "core/morph/passage.h"
 #include "core/morph/pose.h"
 
 #include <functional>
 
 namespace tawami::morph_detail {
-
-/// Which point of one outline becomes which of another.
-struct Correspondence {
-    /// At even steps, for working out the motion.
-    RingPair coarse;
-    /// With every vertex of both, so that the ends are exact.
-    RingPair fine;
-    /// For each fine point, its place among the coarse ones.
-    std::vector<double> places;
-};
 
 struct AlignmentOptions {
     /// Samples across an outline's diagonal.
@@ -31,14 +22,12 @@ Correspondence ringCorrespondence(const Ring& source, const Ring& destination,
                                   const std::function<Ring(Ring)>& place,
                                   const AlignmentOptions& options);
 
-/// For open lines, from start to end, with corner to corner where they lie alike.
-Correspondence lineCorrespondence(const Ring& source, const Ring& destination);
+/// For open lines, from start to end, with corner to corner where they lie alike. There
+/// are `steps` coarse ones, which is enough for a line's bends, since its vertices come on top.
+Correspondence lineCorrespondence(const Ring& source, const Ring& destination,
+                                  std::size_t steps = 48);
 
-/// Of a ring that shrinks to a point.
-Correspondence collapsing(const Ring& ring, Vec2 point, bool isClosed);
-
-Correspondence swapped(Correspondence correspondence);
-/// A reflection reverses it too, so that its rings stay clockwise.
-Correspondence mapped(Correspondence correspondence, const Affine& map);
+/// For two stretches of line that lie on each other. It is closed if both are loops.
+Passage stayingPassage(MorphPiece from, MorphPiece to);
 
 } // namespace tawami::morph_detail

@@ -139,6 +139,37 @@ bool shareOut(const MorphPiece& whole, const MorphPieces& partners, std::vector<
            shareOut((*halves)[1], partners, sides[1], directions, parts);
 }
 
+/// A line cut into a portion for each partner, in their order along it and as long in proportion.
+MorphPieces portionsFor(const MorphPiece& whole, const MorphPieces& partners) {
+    constexpr int kProbes = 48;
+    const Ring probes = whole.line().sampled(kProbes);
+    struct Claim {
+        double place = 0;
+        double length = 0;
+        std::size_t partner = 0;
+    };
+    std::vector<Claim> claims;
+    double total = 0;
+    for (const MorphPiece& partner : partners) {
+        const Vec2 centre = centreOf(partner.line());
+        const auto nearest = std::ranges::min_element(
+            probes, {}, [&](Vec2 probe) { return distance(probe, centre); });
+        claims.push_back(
+            {1.0 * (nearest - probes.begin()) / kProbes, borderLength(partner), claims.size()});
+        total += claims.back().length;
+    }
+    std::ranges::stable_sort(claims, {}, &Claim::place);
+    // On a loop, the first portion has its middle at its partner.
+    double start =
+        whole.isClosed ? std::fmod(1 + claims[0].place - claims[0].length / total / 2, 1) : 0;
+    MorphPieces portions(partners.size());
+    for (const Claim& claim : claims) {
+        const double stop = start + claim.length / total;
+        portions[claim.partner] = portionOf(whole, std::exchange(start, stop), stop);
+    }
+    return portions;
+}
+
 /// Takes a detour from a place on `main` once round `other`, which starts at its own end of the
 /// link.
 void splice(Ring& main, const EdgePoint& at, Ring other) {
@@ -162,7 +193,11 @@ EdgePoint footOn(const Ring& ring, Vec2 point) {
 
 std::optional<MorphPieces> sharedAmong(const MorphPiece& whole, const MorphPieces& partners,
                                        std::span<const Mirror> mirrors) {
-    if (whole.isStroked || !whole.isFilled || !std::ranges::all_of(partners, &MorphPiece::isFilled))
+    if (!whole.look.isFilled && !whole.look.isDashed)
+        return portionsFor(whole, partners);
+    if (whole.look.isStroked() || std::ranges::any_of(partners, [](const MorphPiece& partner) {
+            return partner.look.isStroked();
+        }))
         return std::nullopt;
     std::vector<Vec2> directions{{1, 0}, {0, 1}};
     if (!mirrors.empty())
@@ -247,8 +282,9 @@ MorphPieces cutAtMirrors(MorphPieces pieces, std::span<const Mirror> mirrors) {
                 return std::ranges::any_of(
                     part, [&](Vec2 point) { return std::abs(mirror.sideOf(point)) > margin; });
             };
-            for (const EdgePoint& at :
-                 whole.isClosed ? std::vector<EdgePoint>() : crossingsOf(line, mirror, false)) {
+            for (const EdgePoint& at : whole.isClosed || whole.look.isDashed
+                                           ? std::vector<EdgePoint>()
+                                           : crossingsOf(line, mirror, false)) {
                 const auto next = line.begin() + static_cast<std::ptrdiff_t>(at.edge) + 1;
                 Ring front(line.begin(), next);
                 Ring back(next, line.end());
@@ -256,7 +292,7 @@ MorphPieces cutAtMirrors(MorphPieces pieces, std::span<const Mirror> mirrors) {
                     continue;
                 front.push_back(at.point);
                 back.insert(back.begin(), at.point);
-                pieces[i].origin = whole.origin.value_or(centreOf(whole.line()));
+                pieces[i].isPortion = true;
                 pieces[i].outline = std::move(back);
                 pieces.push_back(pieces[i]);
                 pieces[i].outline = std::move(front);

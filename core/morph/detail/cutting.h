@@ -9,8 +9,8 @@ namespace tawami::morph_detail {
 
 // Changes to a piece's outline that do not show, after which it has the same build as its partner.
 
-/// One part of `whole` for each of the `partners`, which lie over it. Nothing if no straight cuts
-/// will do.
+/// One part of `whole` for each of the `partners`, which lie over it. Nothing for an area that no
+/// straight cuts will divide so.
 std::optional<MorphPieces> sharedAmong(const MorphPiece& whole, const MorphPieces& partners,
                                        std::span<const Mirror> mirrors);
 

@@ -17,10 +17,10 @@ double travelBetween(const MeasuredLine& from, const MeasuredLine& to, double st
     return sum;
 }
 
-/// Cuts a closed line open where that suits the open one best.
-Ring openedFor(const MorphPiece& open, const MorphPiece& closed) {
+/// Cuts a closed line open where that suits the other best.
+MorphPiece openedFor(const MorphPiece& other, const MorphPiece& closed) {
     constexpr int kStarts = 48;
-    const MeasuredLine line = open.line();
+    const MeasuredLine line = other.line();
     const MeasuredLine ring = closed.line();
     std::vector<double> starts = cornerShares(ring);
     for (int i = 0; i < kStarts; ++i)
@@ -28,68 +28,43 @@ Ring openedFor(const MorphPiece& open, const MorphPiece& closed) {
     const double start = std::ranges::min(starts, {}, [&](double share) {
         return std::min(travelBetween(line, ring, share, 1), travelBetween(line, ring, share, -1));
     });
-    const Ring nodes = ring.nodes();
-    const auto next = nodes.begin() +
-                      static_cast<std::ptrdiff_t>(ring.placeAt(start * ring.length()).segment + 1);
-    Ring opened{ring.atShare(start)};
-    opened.insert(opened.end(), next, nodes.end());
-    opened.insert(opened.end(), nodes.begin(), next);
-    opened.push_back(opened.front());
-    return opened;
+    return portionOf(closed, start, start + 1);
 }
 
-void matchBuild(MorphPiece& open, MorphPiece& closed) {
-    if (closed.isFilled) {
-        // There and back, the line is an area of no width.
-        const Ring back = backwards(open.outline);
-        open.outline.insert(open.outline.end(), back.begin(), back.end());
-        open.isClosed = true;
-    } else {
-        closed.outline = openedFor(open, closed);
-        closed.isClosed = false;
-    }
-}
-
-bool touches(Vec2 point, std::span<const Mirror> mirrors, double tolerance) {
-    return std::ranges::any_of(
-        mirrors, [&](const Mirror& mirror) { return std::abs(mirror.sideOf(point)) < tolerance; });
-}
-
-void alignDirections(const MorphPiece& from, MorphPiece& to, std::span<const Mirror> mirrors) {
-    // Of a line that was cut at a mirror, the cut end has to stay on it.
-    const double tolerance = kCopyTolerance * sizeOf(from.outline);
-    const auto cutEnd = [&](const MorphPiece& piece) {
-        return piece.origin ? int{touches(piece.outline.back(), mirrors, tolerance)} -
-                                  int{touches(piece.outline.front(), mirrors, tolerance)}
-                            : 0;
+/// 1 if only its end has to stay where it is, -1 if only its start has, and otherwise 0.
+int heldEndOf(const MorphPiece& line, std::span<const Mirror> mirrors) {
+    const auto isHeld = [&](std::size_t end) {
+        const Vec2 point = end == 0 ? line.outline.front() : line.outline.back();
+        // A line that was cut at a mirror has to stay on it.
+        return line.ties[end] ||
+               (line.isPortion && std::ranges::any_of(mirrors, [&](const Mirror& mirror) {
+                    return std::abs(mirror.sideOf(point)) < kCopyTolerance * sizeOf(line.outline);
+                }));
     };
-    const int agreement = cutEnd(from) * cutEnd(to);
-    if (agreement < 0 || (agreement == 0 && travelBetween(from.line(), to.line(), 1, -1) <
-                                                travelBetween(from.line(), to.line(), 0, 1)))
-        std::ranges::reverse(to.outline);
+    return int{isHeld(1)} - int{isHeld(0)};
 }
 
 void turnRound(PiecePair& pair) {
     for (std::optional<MorphPiece>* piece : {&pair.source, &pair.destination}) {
         if (*piece)
-            std::ranges::reverse((*piece)->outline);
+            **piece = backwards(std::move(**piece));
     }
 }
 
-bool continues(const std::optional<MorphPiece>& first, const std::optional<MorphPiece>& second) {
+bool continues(const std::optional<MorphPiece>& first, const std::optional<MorphPiece>& second,
+               double size) {
     if (!first || !second)
         return !first && !second;
-    return !first->isClosed && !second->isClosed && first->look == second->look &&
-           (first->origin || second->origin) &&
-           distance(first->outline.back(), second->outline.front()) <
-               kCopyTolerance * sizeOf(first->outline);
+    return !first->isClosed && !second->isClosed && first->look.number == second->look.number &&
+           !first->isTied() && !second->isTied() && (first->isPortion || second->isPortion) &&
+           distance(first->outline.back(), second->outline.front()) < kCopyTolerance * size / 2;
 }
 
 /// Adds `second` to `first`, if their ends meet throughout.
-bool joinLines(PiecePair& first, PiecePair second) {
+bool joinLines(PiecePair& first, PiecePair second, double size) {
     for (int way = 0; way < 4; ++way) {
-        if (continues(first.source, second.source) &&
-            continues(first.destination, second.destination)) {
+        if (continues(first.source, second.source, size) &&
+            continues(first.destination, second.destination, size)) {
             for (const auto slot : {&PiecePair::source, &PiecePair::destination}) {
                 if (auto& line = first.*slot; line)
                     std::ranges::copy((second.*slot).value_or(MorphPiece{}).outline,
@@ -104,19 +79,42 @@ bool joinLines(PiecePair& first, PiecePair second) {
 
 } // namespace
 
-std::vector<PiecePair> withLinesArranged(std::vector<PiecePair> pairs,
-                                         std::span<const Mirror> mirrors) {
+void layAlong(MorphPiece& from, MorphPiece& to, std::span<const Mirror> mirrors) {
+    for (MorphPiece* line : {&from, &to}) {
+        if (line->isClosed && line->look.isDashed)
+            *line = portionOf(*line, 0, 1);
+    }
+    if (from.isClosed)
+        from = openedFor(to, from);
+    if (to.isClosed)
+        to = openedFor(from, to);
+    const int agreement = heldEndOf(from, mirrors) * heldEndOf(to, mirrors);
+    MorphPiece& free = to.look.isDashed ? from : to;
+    if (!free.look.isDashed &&
+        (agreement < 0 || (agreement == 0 && travelBetween(from.line(), to.line(), 1, -1) <
+                                                 travelBetween(from.line(), to.line(), 0, 1))))
+        free = backwards(std::move(free));
+}
+
+std::vector<PiecePair> withPortionsJoined(std::vector<PiecePair> pairs,
+                                          std::span<const Mirror> mirrors, double size) {
+    const auto isCut = [](const std::optional<MorphPiece>& line) {
+        return line && line->isPortion;
+    };
     std::vector<PiecePair> result;
     for (PiecePair& pair : pairs) {
         auto& [from, to] = pair;
-        if (from && to && from->isClosed != to->isClosed)
-            from->isClosed ? matchBuild(*to, *from) : matchBuild(*from, *to);
-        if (from && to && !from->isClosed)
-            alignDirections(*from, *to, mirrors);
-        const bool wasCut = (from && from->origin) || (to && to->origin);
-        if (!wasCut || std::ranges::none_of(
-                           result, [&](PiecePair& earlier) { return joinLines(earlier, pair); }))
-            result.push_back(std::move(pair));
+        if (from && to && !from->isClosed && !to->isClosed)
+            layAlong(*from, *to, mirrors);
+        // It may be the link between two that came before.
+        for (auto earlier = result.begin();
+             (isCut(from) || isCut(to)) && earlier != result.end();) {
+            if (joinLines(pair, *earlier, size))
+                earlier = (result.erase(earlier), result.begin());
+            else
+                ++earlier;
+        }
+        result.push_back(std::move(pair));
     }
     return result;
 }

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "core/morph/detail/pairing.h"
+#include "core/morph/detail/scene.h"
 
 namespace tawami::morph_detail {
 
-/// Makes the two of each pair alike in build: both closed, or both open and running the same way.
-/// Lines that meet at both ends of the morph become one, so that they stay together.
-std::vector<PiecePair> withLinesArranged(std::vector<PiecePair> pairs,
-                                         std::span<const Mirror> mirrors);
+/// Makes both open, and running the same way. A dashed one keeps its start and its direction.
+void layAlong(MorphPiece& from, MorphPiece& to, std::span<const Mirror> mirrors);
+
+/// Portions that meet at both ends of the morph become one line, so that they stay together.
+std::vector<PiecePair> withPortionsJoined(std::vector<PiecePair> pairs,
+                                          std::span<const Mirror> mirrors, double size);
 
 } // namespace tawami::morph_detail

@@ -28,20 +28,32 @@ Marks marksOf(const Ring& outline, bool isClosed) {
             std::log((line.length() + kDistanceEpsilon) / size)};
 }
 
+/// The more pieces find their own colour on the other end, the less likely one is to change it.
+double colourWeightFor(const Ends& ends) {
+    constexpr double kIfAllChange = 1.5;
+    constexpr double kIfNoneDoes = 7;
+    const auto keeping = std::ranges::count_if(ends[0], [&](const MorphPiece& piece) {
+        return std::ranges::any_of(
+            ends[1], [&](const MorphPiece& other) { return other.look.hasColourOf(piece.look); });
+    });
+    return std::lerp(kIfAllChange, kIfNoneDoes, keeping / (ends[0].size() + 1.0));
+}
+
 /// Decides which pieces of two ends belong together. The weights are heuristics, set by eye on
 /// letters, icons and animals.
 class Matchmaker {
 public:
     enum End : unsigned char { Source, Destination };
 
-    Matchmaker(MorphPieces source, MorphPieces destination, const PairingScene& scene, double size)
-        : m_scene(scene), m_size(size), m_pieces{std::move(source), std::move(destination)} {
+    Matchmaker(Ends ends, const Scene& scene)
+        : m_scene(scene), m_size(scene.size), m_pieces(std::move(ends)),
+          m_colourWeight(colourWeightFor(m_pieces)) {
         for (const End end : {Source, Destination}) {
             for (const MorphPiece& piece : m_pieces[end]) {
                 m_marks[end].push_back(marksOf(
                     end == Source ? scene.forwards(piece.outline) : piece.outline, piece.isClosed));
                 m_centres[end].push_back(centreOf(piece.line()));
-                m_hasKind[end][piece.isFilled] |= !piece.isBackground;
+                m_hasKind[end][piece.look.isFilled] |= !piece.look.isBackground;
             }
             m_isTaken[end].resize(m_pieces[end].size());
             for (std::size_t i = 0; i < m_pieces[end].size(); ++i) {
@@ -51,22 +63,21 @@ public:
         }
     }
 
-    /// Pairs those that are alike. Returns whether symmetry gave a line several partners.
-    bool pairAlike() {
+    /// `splitCost` is for partners of which one has to split, to keep a mirror line.
+    void pairAlike(double splitCost) {
         constexpr double kMostUnlike = 1.5;
-        return pairFree(
-            [&](std::size_t i, std::size_t j) { return unlikeness(i, j) - kMostUnlike; });
+        m_splitCost = splitCost;
+        pairFree([&](std::size_t i, std::size_t j) { return unlikeness(i, j) - kMostUnlike; });
     }
 
-    /// Pairs what is left, since one piece that travels is calmer than two that come and go.
+    /// Pairs what is left of one colour, or anything if nothing has a partner yet.
     void pairRest() {
-        constexpr double kMostUnlike = 2.6;
         pairFree([&](std::size_t i, std::size_t j) {
             const double cost = unlikeness(i, j);
             const bool isDue =
-                std::isfinite(cost) &&
-                (m_links.empty() || hasColourOf(m_pieces[Source][i], m_pieces[Destination][j]));
-            return isDue ? -1 / (1 + std::max(cost, 0.0)) : cost - kMostUnlike;
+                (m_links.empty() && m_pieces[Source].size() + m_pieces[Destination].size() == 2) ||
+                hasColourOf(m_pieces[Source][i], m_pieces[Destination][j]);
+            return isDue && std::isfinite(cost) ? -1 / (1 + std::max(cost, 0.0)) : 1;
         });
     }
 
@@ -75,7 +86,7 @@ public:
     void offerFree(const Take& take) {
         for (const End end : {Source, Destination}) {
             for (std::size_t i = 0; i < m_pieces[end].size(); ++i) {
-                if (!m_isTaken[end][i] && !m_pieces[end][i].isBackground && take(end, i))
+                if (!m_isTaken[end][i] && !m_pieces[end][i].look.isBackground && take(end, i))
                     m_isTaken[end][i] = true;
             }
         }
@@ -88,10 +99,10 @@ public:
         // As a share of the main piece's size.
         constexpr double kWidestBridge = 0.04;
         const MorphPiece& loose = m_pieces[end][i];
-        return m_scene.mirrors.empty() && loose.isFilled && !loose.isStroked &&
+        return m_scene.mirrors.empty() && loose.look.isFilled && !loose.look.isStroked() &&
                std::ranges::any_of(m_links, [&](const Link& link) {
                    MorphPiece& main = m_pieces[end][link[end]];
-                   return main.look == loose.look &&
+                   return main.look.number == loose.look.number &&
                           bridge(main, loose, kWidestBridge * sizeOf(main.outline));
                });
     }
@@ -107,7 +118,9 @@ public:
             const Marks& partner = m_marks[other][link[other]];
             const MorphPiece& neighbour = m_pieces[end][link[end]];
             const double away = distance(own.centre, partner.centre);
-            if (m_pieces[end][i].isFilled && neighbour.isFilled && !neighbour.isBackground &&
+            if (m_pieces[end][i].look.isFilled == neighbour.look.isFilled &&
+                !neighbour.look.isBackground && !m_pieces[end][i].isTied() &&
+                !m_pieces[other][link[other]].isTied() &&
                 hasColourOf(m_pieces[end][i], neighbour) &&
                 own.size > kLeastSize * m_marks[end][link[end]].size &&
                 away < std::min(nearest, (partner.size + own.size) / 2)) {
@@ -136,14 +149,15 @@ public:
             for (std::size_t i = 0; i < rows.size(); ++i) {
                 if (!m_isTaken[end][i])
                     result.emplace_back().*slot = m_pieces[end][i];
-                // Symmetry may ask for several partners where no cut will do. Copies overlap
-                // unseen.
-                const MorphPieces copies(rows[i].size(), m_pieces[end][i]);
-                MorphPieces parts = rows[i].size() > 1 ? sharesOf(end, i).value_or(copies) : copies;
+                // Where no cut will do, the other partners have to do without.
+                const MorphPieces whole(rows[i].empty() ? 0 : 1, m_pieces[end][i]);
+                MorphPieces parts = rows[i].size() > 1 ? sharesOf(end, i).value_or(whole) : whole;
                 for (std::size_t k = 0; k < parts.size(); ++k)
                     result[rows[i][k]].*slot = std::move(parts[k]);
             }
         }
+        std::erase_if(result,
+                      [](const PiecePair& pair) { return !pair.source && !pair.destination; });
         return result;
     }
 
@@ -151,7 +165,22 @@ private:
     using Link = std::array<std::size_t, 2>;
 
     static bool hasColourOf(const MorphPiece& a, const MorphPiece& b) {
-        return length(a.colour - b.colour) < kSameColour;
+        return a.look.hasColourOf(b.look);
+    }
+
+    /// A line that is tied to one that stays can only swing about that place.
+    static bool areTiedAlike(const MorphPiece& a, const MorphPiece& b) {
+        const auto tiedPoints = [](const MorphPiece& line) {
+            Ring points;
+            if (line.ties[0])
+                points.push_back(line.outline.front());
+            if (line.ties[1])
+                points.push_back(line.outline.back());
+            return points;
+        };
+        return std::ranges::is_permutation(tiedPoints(a), tiedPoints(b), [&](Vec2 p, Vec2 q) {
+            return distance(p, q) < a.look.width / 2;
+        });
     }
 
     /// The piece cut into a part for each of its links.
@@ -160,8 +189,7 @@ private:
         MorphPieces partners;
         for (const Link& link : m_links) {
             if (const MorphPiece& partner = m_pieces[1 - end][link[1 - end]]; link[end] == i)
-                partners.push_back({.outline = across(partner.outline),
-                                    .isFilled = partner.isFilled && !partner.isStroked});
+                partners.push_back({across(partner.outline), {}, partner.isClosed, partner.look});
         }
         return sharedAmong(m_pieces[end][i], partners, m_scene.mirrors);
     }
@@ -172,18 +200,23 @@ private:
         constexpr double kNear = 0.15;
         constexpr double kSizeWeight = 0.5;
         constexpr double kShapeWeight = 0.3;
-        constexpr double kColourWeight = 1.5;
+
         constexpr double kStackingWeight = 0.4;
-        constexpr double kSplitCost = 0.6;
+
         constexpr double kNamesake = -1000;
         const MorphPiece& from = m_pieces[Source][i];
         const MorphPiece& to = m_pieces[Destination][j];
-        if (from.isBackground || to.isBackground)
-            return from.isBackground == to.isBackground ? kNamesake : kInfinity;
+        if (from.look.isBackground || to.look.isBackground)
+            return from.look.isBackground == to.look.isBackground ? kNamesake : kInfinity;
+        const auto hasNoDashesFor = [](const MorphPiece& piece, const MorphPiece& other) {
+            return other.look.isDashed && !piece.holes.empty();
+        };
+        if (!areTiedAlike(from, to) || hasNoDashesFor(from, to) || hasNoDashesFor(to, from))
+            return kInfinity;
         const bool isNamesake = !from.name.empty() && from.name == to.name;
         // A line becomes an area only if nothing of its own kind is there.
-        if (from.isFilled != to.isFilled && !isNamesake && m_hasKind[Destination][from.isFilled] &&
-            m_hasKind[Source][to.isFilled])
+        if (from.look.isFilled != to.look.isFilled && !isNamesake &&
+            m_hasKind[Destination][from.look.isFilled] && m_hasKind[Source][to.look.isFilled])
             return kInfinity;
         const Marks& a = m_marks[Source][i];
         const Marks& b = m_marks[Destination][j];
@@ -191,14 +224,14 @@ private:
                kSizeWeight * std::abs(std::log(a.size / b.size)) +
                kShapeWeight *
                    (distance(a.extent, b.extent) + std::abs(a.raggedness - b.raggedness)) +
-               kColourWeight * length(from.colour - to.colour) +
-               kStackingWeight * std::abs(from.height - to.height) +
-               (from.isFilled != to.isFilled ? 1 : 0) +
-               (a.symmetries != b.symmetries ? kSplitCost : 0) + (isNamesake ? kNamesake : 0);
+               m_colourWeight * length(from.look.colour - to.look.colour) +
+               kStackingWeight * std::abs(from.look.height - to.look.height) +
+               (from.look.isFilled != to.look.isFilled ? 1 : 0) +
+               (a.symmetries != b.symmetries ? m_splitCost : 0) + (isNamesake ? kNamesake : 0);
     }
 
     /// Large pieces have the first choice.
-    bool pairFree(const PairCost& cost) {
+    void pairFree(const PairCost& cost) {
         std::array<std::vector<std::size_t>, 2> free;
         for (const End end : {Source, Destination}) {
             for (std::size_t i = 0; i < m_pieces[end].size(); ++i) {
@@ -219,7 +252,7 @@ private:
             if (const auto column = partners[row])
                 m_links.insert({free[Source][row], free[Destination][*column]});
         }
-        return mirrorLinks();
+        mirrorLinks();
     }
 
     /// The piece that is this one's mirror image, which may be itself.
@@ -243,9 +276,8 @@ private:
         return std::nullopt;
     }
 
-    /// Adds the mirror image of each link. Returns whether that was one between open lines.
-    bool mirrorLinks() {
-        bool hasAddedLine = false;
+    /// Adds the mirror image of each link.
+    void mirrorLinks() {
         std::vector<Link> waiting(m_links.begin(), m_links.end());
         while (!waiting.empty()) {
             const Link link = waiting.back();
@@ -254,19 +286,17 @@ private:
             for (const Mirror& mirror : m_scene.mirrors) {
                 const auto from = twinOf(Source, link[Source], mirror);
                 const auto to = twinOf(Destination, link[Destination], mirror);
-                if (from && to && m_links.insert({*from, *to}).second) {
+                if (from && to && m_links.insert({*from, *to}).second)
                     waiting.push_back({*from, *to});
-                    hasAddedLine |=
-                        !m_pieces[Source][*from].isClosed && !m_pieces[Destination][*to].isClosed;
-                }
             }
         }
-        return hasAddedLine;
     }
 
-    const PairingScene& m_scene;
+    const Scene& m_scene;
     double m_size;
-    std::array<MorphPieces, 2> m_pieces;
+    Ends m_pieces;
+    double m_colourWeight;
+    double m_splitCost = 0;
     std::array<std::vector<Marks>, 2> m_marks;
     /// Where the pieces really are.
     std::array<std::vector<Vec2>, 2> m_centres;
@@ -276,50 +306,49 @@ private:
     std::set<Link> m_links;
 };
 
-std::vector<PiecePair> completedPairs(Matchmaker& matchmaker) {
-    matchmaker.offerFree(
-        [&](Matchmaker::End end, std::size_t i) { return matchmaker.joinNeighbour(end, i); });
-    matchmaker.pairRest();
-    matchmaker.offerFree(
-        [&](Matchmaker::End end, std::size_t i) { return matchmaker.shareNeighbour(end, i); });
-    return matchmaker.pairs();
-}
+// Against a difference of 1 for each way in which two pieces are clearly unlike.
+constexpr double kAvoidsSplits = 0.6;
+constexpr double kSeeksSplits = -0.6;
 
 MorphPieces takeHoles(MorphPiece& piece) {
     MorphPieces holes;
     for (Ring& hole : std::exchange(piece.holes, {}))
-        holes.push_back({.outline = std::move(hole), .isStroked = piece.isStroked});
+        holes.push_back({.outline = std::move(hole)});
     return holes;
 }
 
 } // namespace
 
-std::vector<PiecePair> pairPieces(MorphPieces source, MorphPieces destination,
-                                  const PairingScene& scene) {
-    Rect box;
-    for (const MorphPiece& piece : destination)
-        box.include(bounds(piece.outline));
-    const double size = length(box.size());
-    Matchmaker whole(source, destination, scene, size);
-    if (!whole.pairAlike())
-        return completedPairs(whole);
-    // A line would have to become two, which its halves can do more simply.
-    Matchmaker halves(cutAtMirrors(std::move(source), scene.mirrors),
-                      cutAtMirrors(std::move(destination), scene.mirrors), scene, size);
-    halves.pairAlike();
-    return completedPairs(halves);
+std::vector<std::vector<PiecePair>> pairingsOf(Ends ends, const Scene& scene) {
+    const Matchmaker unpaired(std::move(ends), scene);
+    std::vector<std::vector<PiecePair>> pairings;
+    for (const double splitCost : {kAvoidsSplits, kSeeksSplits}) {
+        Matchmaker matchmaker = unpaired;
+        matchmaker.pairAlike(splitCost);
+        if (splitCost == kAvoidsSplits)
+            pairings.push_back(matchmaker.pairs());
+        matchmaker.offerFree(
+            [&](Matchmaker::End end, std::size_t i) { return matchmaker.joinNeighbour(end, i); });
+        matchmaker.pairRest();
+        pairings.push_back(matchmaker.pairs());
+        matchmaker.offerFree(
+            [&](Matchmaker::End end, std::size_t i) { return matchmaker.shareNeighbour(end, i); });
+        pairings.push_back(matchmaker.pairs());
+        if (scene.mirrors.empty())
+            break;
+    }
+    return pairings;
 }
 
-std::vector<PiecePair> pairHoles(MorphPiece& source, MorphPiece& destination,
-                                 const PairingScene& scene) {
-    Matchmaker matchmaker(takeHoles(source), takeHoles(destination), scene,
-                          sizeOf(destination.outline));
-    matchmaker.pairAlike();
+std::vector<PiecePair> pairHoles(MorphPiece& source, MorphPiece& destination, const Scene& scene,
+                                 bool mayOpen) {
+    Matchmaker matchmaker({takeHoles(source), takeHoles(destination)}, scene);
+    matchmaker.pairAlike(kAvoidsSplits);
     const std::array outlines{source.outline, destination.outline};
     matchmaker.offerFree([&](Matchmaker::End end, std::size_t i) {
         const Placement& across = end == Matchmaker::Source ? scene.forwards : scene.backwards;
-        return source.isFilled && destination.isFilled && !source.isStroked &&
-               !destination.isStroked &&
+        return mayOpen && source.look.isFilled && destination.look.isFilled &&
+               !source.look.isStroked() && !destination.look.isStroked() &&
                slit((end == Matchmaker::Source ? source : destination).outline,
                     matchmaker.piece(end, i).outline,
                     [&](Vec2 point) { return encloses(outlines[1 - end], across(point)); },

@@ -1,34 +1,17 @@
 #pragma once
 
-#include "core/base/progress.h"
-#include "core/morph/detail/placement.h"
-#include "core/morph/pose.h"
+#include "core/morph/detail/scene.h"
 
 namespace tawami::morph_detail {
 
-/// A piece and what it becomes. A missing one grows from nothing, or shrinks to it.
-struct PiecePair {
-    std::optional<MorphPiece> source;
-    std::optional<MorphPiece> destination;
-};
+/// Several pairings by place, size, shape, colour, stacking and name, each of another temper. In
+/// the first, only like pieces are partners. In later ones, those that are left over find each
+/// other, or share the partner of a neighbour. Throws Cancelled.
+std::vector<std::vector<PiecePair>> pairingsOf(Ends ends, const Scene& scene);
 
-/// What the pairing knows of the two ends besides their pieces.
-struct PairingScene {
-    const Placement& forwards;
-    const Placement& backwards;
-    /// The pairing has the same symmetry.
-    std::span<const Mirror> mirrors;
-    const Progress& progress;
-};
-
-/// A heuristic that pairs by place, size, shape, colour, stacking and name. A piece that is left
-/// over joins or splits from a neighbour, if one suits. Throws Cancelled.
-std::vector<PiecePair> pairPieces(MorphPieces source, MorphPieces destination,
-                                  const PairingScene& scene);
-
-/// The same for the holes of two partners, which it takes out of them. A hole that is left over may
-/// become a bay of its piece's outline.
-std::vector<PiecePair> pairHoles(MorphPiece& source, MorphPiece& destination,
-                                 const PairingScene& scene);
+/// One pairing for the holes of two partners, which it takes out of them. With `mayOpen`, a hole
+/// that is left over may become a bay of its piece's outline.
+std::vector<PiecePair> pairHoles(MorphPiece& source, MorphPiece& destination, const Scene& scene,
+                                 bool mayOpen);
 
 } // namespace tawami::morph_detail

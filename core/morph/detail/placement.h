@@ -9,6 +9,8 @@ namespace tawami::morph_detail {
 /// Lays points of the source over the destination: box on box, and then guide on guide.
 class Placement {
 public:
+    /// Leaves them where they are.
+    Placement() : Placement({{}, {1, 1}}, {{}, {1, 1}}, {}, {}) {}
     Placement(const Rect& from, const Rect& to, const Path& guides, const Path& partners)
         : m_map(Affine::between(from, to)), m_field(transformed(guides, m_map), {}),
           m_pose(m_field.pose(partners)) {}

@@ -1,98 +1,112 @@
 #include "core/operations/morph/drawing_pieces.h"
 
 #include "core/geometry/bounds.h"
-#include "core/geometry/crossings.h"
-#include "core/geometry/orientation.h"
 #include "core/geometry/sampling.h"
-#include "core/morph/piece_morph.h"
 #include "core/operations/morph/style_blend.h"
 #include "core/raster/oklab.h"
+#include "core/region/boolean.h"
 
 namespace tawami {
 
 namespace {
 
-/// Whether only the even-odd rule draws it rightly, since its contours cross.
-bool needsEvenOdd(const Path& path) {
-    constexpr int kCells = 16;
-    // Off the cells' middles, where the edges of a regular drawing tend to run.
-    constexpr double kProbeX = 0.43;
-    constexpr double kProbeY = 0.57;
-    const Path oriented = withHolesReversed(path, FillRule::EvenOdd);
-    const Rect box = bounds(path);
-    for (int cell = 0; cell < kCells * kCells; ++cell) {
-        const auto [row, column] = std::div(cell, kCells);
-        const Vec2 point = box.at(Vec2{column + kProbeX, row + kProbeY} / kCells);
-        if (contains(path, point, FillRule::EvenOdd) !=
-            contains(oriented, point, FillRule::NonZero))
-            return true;
-    }
-    return false;
+bool isPlainLine(const Item& item) {
+    return !isPainted(item->style.fill) && item->style.stroke.isVisible();
+}
+
+bool isStrokedArea(const Item& item) {
+    return isPainted(item->style.fill) && item->style.stroke.isVisible();
+}
+
+/// The outline without overlaps, if it has any.
+std::optional<Path> withoutOverlaps(const Path& outline, FillRule rule) {
+    constexpr double kSameLength = 0.002;
+    Path closed = outline;
+    std::ranges::for_each(closed.contours, &Contour::close);
+    Path clean = united(std::array{Operand{closed, rule}});
+    const double length = MeasuredLine(closed).length();
+    const bool isSame = clean.contours.size() == closed.contours.size() &&
+                        std::abs(MeasuredLine(clean).length() - length) < kSameLength * length;
+    return isSame ? std::nullopt : std::optional(std::move(clean));
 }
 
 class Dissection {
 public:
-    explicit Dissection(double tolerance) : m_tolerance(tolerance) {}
+    /// With `partsStrokes`, an area's stroke is a line of its own.
+    Dissection(double tolerance, bool partsStrokes)
+        : m_tolerance(tolerance), m_partsStrokes(partsStrokes) {}
 
     void add(const Item& item) {
-        const Style& style = item->style;
+        Style style = item->style;
         const Path& outline = item.outline();
-        const std::string name = item->markup ? item->markup->id : std::string();
-        if (isPainted(style.fill) && style.stroke.isVisible() && item.ink().contours.empty() &&
+        const std::optional<Path> clean =
+            isPainted(style.fill) ? withoutOverlaps(outline, style.fillRule) : std::nullopt;
+        if (isStrokedArea(item) && !m_partsStrokes && !clean && item.ink().contours.empty() &&
             std::ranges::all_of(outline.contours, &Contour::closed)) {
-            addAreas(outline, style, name);
+            addAreas(item, outline, style);
             return;
         }
         // An open contour is filled as if it were closed, but not stroked so.
-        Style fill = style;
-        fill.stroke = {};
+        const Stroke stroke = std::exchange(style.stroke, {});
+        const Style band{
+            .fill = stroke.paint, .opacity = style.opacity, .fillIsCurrent = stroke.isCurrent};
         if (isPainted(style.fill) && !style.strokeBehindFill)
-            addAreas(outline, fill, name);
-        if (!item.ink().contours.empty())
-            addAreas(item.ink(), {.fill = style.stroke.paint, .opacity = style.opacity}, name);
-        else if (style.stroke.isVisible())
-            addLines(outline, {.stroke = style.stroke, .opacity = style.opacity}, name);
+            addAreas(item, clean.value_or(outline), style);
+        if (!item.ink().contours.empty()) {
+            addAreas(item, withoutOverlaps(item.ink(), FillRule::NonZero).value_or(item.ink()),
+                     band);
+        } else if (stroke.isVisible()) {
+            const Style line{.stroke = stroke, .opacity = style.opacity};
+            std::ranges::move(linesOf(outline, modelFor(item, line), m_tolerance),
+                              std::back_inserter(m_result.pieces));
+            addLook(item, line);
+            addLook(item, band);
+        }
         if (isPainted(style.fill) && style.strokeBehindFill)
-            addAreas(outline, fill, name);
+            addAreas(item, clean.value_or(outline), style);
     }
 
     [[nodiscard]] DrawingPieces& result() { return m_result; }
 
 private:
-    void addAreas(const Path& outline, Style style, const std::string& name) {
-        const MorphPiece model{.isStroked = style.stroke.isVisible(),
-                               .colour = toOklab(meanColour(style.fill)),
-                               .name = name};
-        MorphPieces pieces = areasOf(outline, style.fillRule, model, m_tolerance);
-        // Under the other rule, pieces can overlap on their way.
-        if (style.fillRule == FillRule::EvenOdd && !needsEvenOdd(outline))
+    /// With the next look.
+    [[nodiscard]] MorphPiece modelFor(const Item& item, const Style& style) const {
+        const Stroke& stroke = style.stroke;
+        return {.look = {.number = m_result.looks.size(),
+                         .colour =
+                             toOklab(meanColour(isPainted(style.fill) ? style.fill : stroke.paint)),
+                         .width = stroke.isVisible() ? stroke.width : 0,
+                         .cap = stroke.cap,
+                         .join = stroke.join,
+                         .isFilled = isPainted(style.fill),
+                         .isDashed = stroke.isVisible() && !stroke.dashes.empty(),
+                         .isOpaque = isOpaque(style)},
+                .name = item->markup ? item->markup->id : std::string()};
+    }
+
+    void addAreas(const Item& item, const Path& outline, Style style) {
+        const MorphPiece model = modelFor(item, style);
+        std::ranges::move(model.look.isDashed
+                              ? linesOf(outline, model, m_tolerance)
+                              : areasOf(outline, style.fillRule, model, m_tolerance),
+                          std::back_inserter(m_result.pieces));
+        // Under the other rule, pieces could not overlap on their way.
+        if (!model.look.isDashed)
             style.fillRule = FillRule::NonZero;
-        add(std::move(pieces), std::move(style));
+        addLook(item, std::move(style));
     }
 
-    void addLines(const Path& outline, Style style, const std::string& name) {
-        const MorphPiece model{
-            .isStroked = true, .colour = toOklab(meanColour(style.stroke.paint)), .name = name};
-        add(linesOf(outline, model, m_tolerance), std::move(style));
-    }
-
-    void add(MorphPieces pieces, Style style) {
-        const bool isEmpty = pieces.empty();
-        for (MorphPiece& piece : pieces) {
-            piece.look = m_result.looks.size();
-            m_result.pieces.push_back(std::move(piece));
-        }
-        if (!isEmpty)
-            m_result.looks.push_back(std::move(style));
+    void addLook(const Item& item, Style style) {
+        m_result.looks.push_back(std::move(style));
+        m_result.effects.push_back(item->effects);
     }
 
     double m_tolerance;
+    bool m_partsStrokes;
     DrawingPieces m_result;
 };
 
-} // namespace
-
-DrawingPieces piecesOf(std::span<const Item> items, const Rect& page) {
+DrawingPieces piecesOfEnd(std::span<const Item> items, const Rect& page, bool partsStrokes) {
     // Pairing takes more than the square of the count.
     constexpr std::size_t kMostPieces = 5000;
     // A twentieth of a pixel, where the drawing is 500 pixels across.
@@ -107,20 +121,34 @@ DrawingPieces piecesOf(std::span<const Item> items, const Rect& page) {
     if (contours > kMostPieces)
         throw std::invalid_argument("an end of a morph can have at most " +
                                     std::to_string(kMostPieces) + " contours");
-    Dissection dissection(kFlattening * length(box.size()) + kDistanceEpsilon);
+    Dissection dissection(kFlattening * length(box.size()) + kDistanceEpsilon, partsStrokes);
     for (const Item& item : items)
         dissection.add(item);
     DrawingPieces& result = dissection.result();
     for (MorphPiece& piece : result.pieces) {
-        piece.height = (piece.look + 0.5) / std::ssize(result.looks);
-        piece.isBackground =
-            piece.look == 0 && result.looks.size() > 1 && piece.isFilled && piece.holes.empty() &&
-            bounds(piece.outline)
-                .inflated((1 - kLeastCover) * length(page.size()))
-                .contains(page) &&
-            signedArea(piece.outline) >= kLeastCover * page.width() * page.height();
+        PieceLook& look = piece.look;
+        look.height = (look.number + 0.5) / std::ssize(result.looks);
+        look.isBackground = look.number == 0 && result.looks.size() > 1 && look.isFilled &&
+                            piece.holes.empty() &&
+                            bounds(piece.outline)
+                                .inflated((1 - kLeastCover) * length(page.size()))
+                                .contains(page) &&
+                            signedArea(piece.outline) >= kLeastCover * page.width() * page.height();
     }
     return std::move(result);
+}
+
+} // namespace
+
+std::array<DrawingPieces, 2> piecesOf(const std::array<std::span<const Item>, 2>& ends,
+                                      const std::array<Rect, 2>& pages) {
+    // Where the other end has only lines for them, strokes stay lines and their fills come or go.
+    const auto partsStrokesFor = [](std::span<const Item> other) {
+        return std::ranges::any_of(other, isPlainLine) &&
+               std::ranges::none_of(other, isStrokedArea);
+    };
+    return {piecesOfEnd(ends[0], pages[0], partsStrokesFor(ends[1])),
+            piecesOfEnd(ends[1], pages[1], partsStrokesFor(ends[0]))};
 }
 
 } // namespace tawami

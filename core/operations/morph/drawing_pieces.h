@@ -10,9 +10,13 @@ struct DrawingPieces {
     MorphPieces pieces;
     /// How they are painted, from the back to the front.
     std::vector<Style> looks;
+    /// For each look, its clip and its mask.
+    std::vector<Effects> effects;
 };
 
-/// Throws std::invalid_argument if there are too many.
-DrawingPieces piecesOf(std::span<const Item> items, const Rect& page);
+/// The pieces of the source and of the destination. Throws std::invalid_argument if there are too
+/// many.
+std::array<DrawingPieces, 2> piecesOf(const std::array<std::span<const Item>, 2>& ends,
+                                      const std::array<Rect, 2>& pages);
 
 } // namespace tawami

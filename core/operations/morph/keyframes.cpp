@@ -103,10 +103,10 @@ std::vector<KeyedShape> keyedInSteps(const MorphAnimation& animation, Easing eas
     std::vector<std::vector<KeyedShape>> steps(count - 1);
     parallelFor(steps.size(), [&](std::size_t i) {
         progress.report(1.0 * i / count);
-        const DrawingMorph step(MorphEnd::ofParts(frames[i].items(), animation.page()),
-                                MorphEnd::ofParts(frames[i + 1].items(), animation.page()), {},
-                                {progress.stop});
-        for (std::size_t layer = 0; layer < step.layerCount(); ++layer) {
+        const DrawingMorph step(piecesOf({frames[i].items(), frames[i + 1].items()},
+                                         {animation.page(), animation.page()}),
+                                {}, {progress.stop});
+        for (std::size_t layer = 0; layer < step.layers().size(); ++layer) {
             for (KeyedShape::Key& key :
                  steps[i].emplace_back(keyedLayer(step, layer, 1, size)).keys)
                 key.share = shareAt(i + key.share);
@@ -123,13 +123,13 @@ std::vector<KeyedShape> keyedInSteps(const MorphAnimation& animation, Easing eas
 std::vector<KeyedShape> keyframesOf(const MorphAnimation& animation, Easing easing, int frames,
                                     const Progress& progress) {
     // Enough for a half turn.
-    constexpr int kSteps = 4 * PieceMove::kMoments;
+    constexpr int kSteps = 4 * Passage::kMoments;
     const double size = length(animation.page().size());
     if (animation.m_pictures)
         return {};
     if (!animation.m_parts)
         return keyedInSteps(animation, easing, frames, size, progress);
-    std::vector<KeyedShape> shapes(animation.m_parts->layerCount());
+    std::vector<KeyedShape> shapes(animation.m_parts->layers().size());
     parallelFor(shapes.size(), [&](std::size_t layer) {
         progress.report(1.0 * layer / shapes.size());
         shapes[layer] = keyedLayer(*animation.m_parts, layer, kSteps, size);

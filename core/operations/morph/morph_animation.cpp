@@ -1,10 +1,11 @@
 #include "core/fit/curve_fit.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/primitives.h"
-#include "core/morph/circle_transport.h"
+#include "core/morph/circle_plans.h"
 #include "core/operations/morph/drawing_morph.h"
 #include "core/operations/morph/morphing.h"
 #include "core/operations/morph/style_blend.h"
+#include "core/region/boolean.h"
 
 #include <mutex>
 
@@ -23,9 +24,9 @@ const Metacircles* circlesOf(const MorphEnd& end) {
     return std::get_if<Metacircles>(&end.item->shape);
 }
 
-bool isBuiltByHand(const MorphEnd& end) {
-    const Metacircles* circles = circlesOf(end);
-    return circles && !looksFitted(*circles);
+Metacircles circlesFor(const MorphEnd& end, const MorphEnd& other) {
+    return end.item.tint() || other.item.tint() ? withEveryCircleColoured(end.item.object())
+                                                : std::get<Metacircles>(end.item->shape);
 }
 
 /// Any order will do that does not depend on which is the source.
@@ -58,33 +59,96 @@ MorphEnd fittedWithCircles(const MorphEnd& end, const Progress& progress) {
     throw std::invalid_argument("there is no filled shape to fit circles to");
 }
 
+/// The plans for a morph whose ends are in their order, as far as they have been worked out.
+struct Planning {
+    Planning(const Morph& morph, const std::array<MorphEnd, 2>& both, const Progress& report)
+        : ends(both), progress(report),
+          options{morph.guides, morph.options.route == MorphRoute::AlongGuides,
+                  ends[0].page.united(ends[1].page), morph.options.plan} {
+        if (circlesOf(ends[0]) && circlesOf(ends[1]))
+            circles = circlePlansBetween(circlesFor(ends[0], ends[1]), circlesFor(ends[1], ends[0]),
+                                         options, {progress.stop});
+    }
+
+    const std::shared_ptr<const DrawingMorph>& outlines() {
+        if (!drawing)
+            drawing = std::make_shared<DrawingMorph>(
+                piecesOf({ends[0].contents(), ends[1].contents()}, {ends[0].page, ends[1].page}),
+                options, progress);
+        return drawing;
+    }
+
+    PlanChoice best() {
+        return beatsOutlines(circles, [&] { return outlines()->plans().front().first; })
+                   ? circles.front().choice
+                   : outlines()->plans().front().second;
+    }
+
+    const std::array<MorphEnd, 2>& ends;
+    const Progress& progress;
+    PlannerOptions options;
+    std::vector<CirclePlan> circles;
+    std::shared_ptr<const DrawingMorph> drawing;
+};
+
+/// The ends in the order in which they are worked on, as circles if the method needs them.
+std::array<MorphEnd, 2> workedEnds(const Morph& ordered, const Progress& progress) {
+    if (const auto obstacle = obstacleTo(ordered);
+        obstacle || !ordered.source || !ordered.destination)
+        throw std::invalid_argument(obstacle.value_or(""));
+    if (!ordered.options.isLiteral)
+        return {*ordered.source, *ordered.destination};
+    return {fittedWithCircles(*ordered.source, {progress.stop}),
+            fittedWithCircles(*ordered.destination, {progress.stop})};
+}
+
+bool isWorkedBackwards(const Morph& morph) {
+    return morph.source && morph.destination && !isPicture(*morph.source) &&
+           comesBefore(*morph.destination, *morph.source);
+}
+
 } // namespace
+
+std::vector<PlanChoice> plansFor(Morph morph, const Progress& progress) {
+    morph.options.plan.choice.reset();
+    morph = isWorkedBackwards(morph) ? reversed(std::move(morph)) : std::move(morph);
+    const std::array<MorphEnd, 2> ends = workedEnds(morph, progress);
+    if (isPicture(ends[0]))
+        return {};
+    Planning planning(morph, ends, progress);
+    std::vector<std::pair<double, PlanChoice>> priced;
+    for (const CirclePlan& plan : planning.circles)
+        priced.emplace_back(plan.cost, plan.choice);
+    std::ranges::copy(planning.outlines()->plans(), std::back_inserter(priced));
+    std::ranges::stable_sort(priced, {}, &std::pair<double, PlanChoice>::first);
+    std::vector<PlanChoice> choices(priced.size());
+    std::ranges::transform(priced, choices.begin(), &std::pair<double, PlanChoice>::second);
+    return choices;
+}
 
 /// The morph of two metacircle shapes, which is worked out when it is first needed.
 class MorphAnimation::Circles {
 public:
     Circles(const MorphEnd& source, const MorphEnd& destination, Morph morph, const Rect& page,
             bool isReversed)
-        : m_source(source.item), m_destination(destination.item), m_morph(std::move(morph)),
-          m_page(page), m_isReversed(isReversed), m_from(m_source->style),
-          m_to(m_destination->style) {
-        makeAlike(m_from, m_to,
-                  Affine::between(bounds(m_source.outline()), bounds(m_destination.outline())));
+        : m_source(source), m_destination(destination), m_morph(std::move(morph)), m_page(page),
+          m_isReversed(isReversed), m_from(source.item->style), m_to(destination.item->style) {
+        makeAlike(
+            m_from, m_to,
+            Affine::between(bounds(source.item.outline()), bounds(destination.item.outline())));
     }
 
-    [[nodiscard]] bool areColoured() const { return m_source.tint() || m_destination.tint(); }
+    [[nodiscard]] bool areColoured() const {
+        return m_source.item.tint() || m_destination.item.tint();
+    }
 
     const ShapeMorph& prepared(const Progress& progress = {}) {
         const std::scoped_lock lock(m_mutex);
         if (m_shapes)
             return *m_shapes;
-        const auto circlesIn = [&](const Item& item) {
-            return areColoured() ? withEveryCircleColoured(item.object())
-                                 : std::get<Metacircles>(item->shape);
-        };
-        const ShapeMorph& shapes =
-            m_shapes.emplace(circlesIn(m_source), circlesIn(m_destination), m_morph.guides,
-                             m_morph.options, m_page, progress);
+        const ShapeMorph& shapes = m_shapes.emplace(
+            circlesFor(m_source, m_destination), circlesFor(m_destination, m_source),
+            m_morph.guides, m_morph.options, m_page, progress);
         for (const CircleMatch& match : shapes.matches())
             m_matches.push_back(m_isReversed ? CircleMatch{match.destination, match.source}
                                              : match);
@@ -101,8 +165,8 @@ public:
     }
 
 private:
-    Item m_source;
-    Item m_destination;
+    MorphEnd m_source;
+    MorphEnd m_destination;
     Morph m_morph;
     Rect m_page;
     bool m_isReversed;
@@ -114,13 +178,13 @@ private:
 };
 
 MorphAnimation::MorphAnimation(const Morph& morph, Quality quality, const Progress& progress)
-    : m_quality(quality) {
+    : m_quality(quality), m_isReversed(isWorkedBackwards(morph)) {
     constexpr double kDraftPixels = 400'000;
     constexpr double kMostPixels = 100e6;
-    if (const auto obstacle = obstacleTo(morph); obstacle || !morph.source || !morph.destination)
-        throw std::invalid_argument(obstacle.value_or(""));
-    m_ends = {*morph.source, *morph.destination};
-    m_page = morph.source->page.united(morph.destination->page);
+    Morph ordered = m_isReversed ? reversed(morph) : morph;
+    const std::array<MorphEnd, 2> ends = workedEnds(ordered, progress);
+    m_ends = {ends[0], ends[1]};
+    m_page = ends[0].page.united(ends[1].page);
     if (const auto* picture = std::get_if<Picture>(&m_ends[0].item->shape)) {
         const double most = quality == Quality::Draft ? kDraftPixels : kMostPixels;
         m_pictures.emplace(*picture, std::get<Picture>(m_ends[1].item->shape), morph.guides, m_page,
@@ -129,34 +193,27 @@ MorphAnimation::MorphAnimation(const Morph& morph, Quality quality, const Progre
         return;
     }
 
-    m_isReversed = comesBefore(m_ends[1], m_ends[0]);
-    if (m_isReversed)
-        std::swap(m_ends[0], m_ends[1]);
-    const Morph ordered = m_isReversed ? reversed(morph) : morph;
-    for (MorphEnd& end : m_ends) {
-        if (morph.options.isLiteral)
-            end = fittedWithCircles(end, {progress.stop});
-    }
-    if (circlesOf(m_ends[0]) && circlesOf(m_ends[1]))
-        m_circles = std::make_shared<Circles>(m_ends[0], m_ends[1], ordered, m_page, m_isReversed);
+    Planning planning(ordered, ends, progress);
+    const PlanChoice choice = planning.best();
+    m_plan = ordered.options.plan.choice = choice;
+    if (circlesOf(ends[0]) && circlesOf(ends[1]))
+        m_circles = std::make_shared<Circles>(ends[0], ends[1], ordered, m_page, m_isReversed);
+    // An outline alone has no colours, and would not be the published method.
     if (m_circles &&
-        (morph.options.isLiteral || m_circles->areColoured() ||
-         std::ranges::all_of(m_ends, isBuiltByHand) || m_ends[0].item.segmentCount() == 0))
+        (movesCircles(choice.approach) || morph.options.isLiteral || m_circles->areColoured()))
         m_circles->prepared(progress);
     else
-        m_parts = std::make_shared<DrawingMorph>(
-            m_ends[0], m_ends[1],
-            PieceMorphOptions{ordered.guides, morph.options.route == MorphRoute::AlongGuides,
-                              m_page},
-            progress);
+        m_parts = planning.outlines();
 }
 
 bool MorphAnimation::isQuick(const Morph& morph) {
     constexpr std::size_t kFewCircles = 24;
     const auto isSmall = [](const std::optional<MorphEnd>& end) {
-        return end && isBuiltByHand(*end) && circlesOf(*end)->circles.size() <= kFewCircles;
+        return end && circlesOf(*end) && circlesOf(*end)->circles.size() <= kFewCircles;
     };
-    return isSmall(morph.source) && isSmall(morph.destination);
+    const std::optional<PlanChoice>& choice = morph.options.plan.choice;
+    return isSmall(morph.source) && isSmall(morph.destination) &&
+           (!choice || movesCircles(choice->approach));
 }
 
 Object MorphAnimation::at(double share) const {
@@ -167,9 +224,16 @@ Object MorphAnimation::at(double share) const {
         return {m_pictures->at(share)};
     if (m_circles)
         return m_circles->at(share);
-    const Document frame = frameAt(ownShare(share));
-    return frame.items().empty() ? Object{}
-                                 : MorphEnd::ofParts(frame.items(), m_page).item.object();
+    std::vector<Item> parts = m_parts->itemsAt(share);
+    for (Item& part : parts) {
+        // One path has no place for the clips of its parts.
+        if (part->effects.clip && isPainted(part->style.fill))
+            part = {
+                part.id(),
+                {combined(part.outline(), areaOf(*part->effects.clip), BooleanOperation::Intersect),
+                 part->style}};
+    }
+    return parts.empty() ? Object{} : MorphEnd::ofParts(std::move(parts), m_page).item.object();
 }
 
 Document MorphAnimation::frameAt(double share) const {
@@ -178,8 +242,7 @@ Document MorphAnimation::frameAt(double share) const {
         for (const Item& part : m_ends[ownShare(share) <= 0 ? 0 : 1].contents())
             items.push_back(part.withId(items.size() + 1));
     } else if (m_parts) {
-        for (std::size_t layer = 0; layer < m_parts->layerCount(); ++layer)
-            items.emplace_back(layer + 1, m_parts->objectAt(layer, ownShare(share)));
+        items = m_parts->itemsAt(ownShare(share));
     } else {
         items = {m_quality == Quality::Draft ? Item::draft(1, at(share)) : Item(1, at(share))};
     }
@@ -220,8 +283,10 @@ std::vector<MorphAnimation::Partners> MorphAnimation::partners() const {
     std::vector<Partners> result;
     for (const PieceMove& move : m_parts ? m_parts->moves() : std::span<const PieceMove>()) {
         const auto outlineAt = [&](double share) {
-            const Ring points = move.coarseAt(ownShare(share)).front();
-            return Path{{move.outline.isClosed() ? polygon(points) : polyline(points)}};
+            Path path;
+            for (const Ring& points : move.coarseAt(ownShare(share)))
+                path.contours.push_back(move.isClosed() ? polygon(points) : polyline(points));
+            return path;
         };
         result.push_back({outlineAt(0), outlineAt(1)});
     }

@@ -26,16 +26,24 @@ void takeColoursFrom(const std::vector<Item>& items, Metacircles& shape) {
     }
 }
 
-/// With its groups' opacity, and without the effects that a morph cannot carry.
+/// With its groups' opacity, clips and nearest mask, and without the effects that a morph cannot
+/// carry.
 Item standingAlone(const Document& document, const Item& item) {
     double opacity = 1;
+    Effects effects{.clip = item->effects.clip, .mask = item->effects.mask};
     for (const GroupEntry* group = document.parentOf(item.id()); group;
-         group = document.parentOf(group->id))
+         group = document.parentOf(group->id)) {
         opacity *= (*group)->opacity;
-    if (opacity == 1 && item->effects == Effects{} && item->source == Source{})
+        effects.clip = intersection(effects.clip, (*group)->effects.clip);
+        effects.mask = effects.mask ? effects.mask : (*group)->effects.mask;
+    }
+    if (opacity == 1 && item->effects == effects && item->source == Source{})
         return item;
-    Object object{
-        .shape = item->shape, .style = item->style, .name = item->name, .markup = item->markup};
+    Object object{.shape = item->shape,
+                  .style = item->style,
+                  .name = item->name,
+                  .effects = effects,
+                  .markup = item->markup};
     object.style.opacity *= opacity;
     return {item.id(), std::move(object)};
 }
@@ -154,6 +162,8 @@ Morph withGuidesAdded(Morph morph, const Path& guides, bool isOnSource) {
 Morph reversed(Morph morph) {
     std::swap(morph.source, morph.destination);
     std::swap(morph.guides.source, morph.guides.destination);
+    for (HandPair& pair : morph.options.plan.pairs)
+        std::swap(pair.source, pair.destination);
     return morph;
 }
 

@@ -49,6 +49,10 @@ double eased(Easing easing, double time);
 /// Why the morph cannot play; nothing if it can.
 std::optional<std::string> obstacleTo(const Morph& morph);
 
+/// The plans that look different, the cheapest first. Pictures have none. Throws as MorphAnimation
+/// does.
+std::vector<PlanChoice> plansFor(Morph morph, const Progress& progress = {});
+
 /// A morph that is ready to play.
 class MorphAnimation {
 public:
@@ -61,6 +65,8 @@ public:
 
     /// Holds both ends' pages.
     [[nodiscard]] const Rect& page() const { return m_page; }
+    /// The one that it follows: the morph's own if that suits the ends, or else the cheapest.
+    [[nodiscard]] const std::optional<PlanChoice>& plan() const { return m_plan; }
     /// Exactly the source at 0 and the destination at 1. Between metacircles it gives metacircles,
     /// which for fitted ones is slow the first time; between drawings, all outlines as one path.
     [[nodiscard]] Object at(double share) const;
@@ -94,6 +100,7 @@ private:
     Rect m_page;
     Quality m_quality;
     bool m_isReversed = false;
+    std::optional<PlanChoice> m_plan;
     std::shared_ptr<const DrawingMorph> m_parts;
     std::shared_ptr<Circles> m_circles;
     std::optional<PictureMorph> m_pictures;

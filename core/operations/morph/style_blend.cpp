@@ -131,6 +131,16 @@ void makeAlike(Style& from, Style& to, const Affine& carry) {
         style->fillPattern = style->stroke.pattern = {};
         style->markers = {};
     }
+    // Nothing lies between a colour and whichever one the reader has.
+    for (Style* style : {&from, &to}) {
+        const Style& other = style == &from ? to : from;
+        style->fillIsCurrent =
+            isCurrentColour(style->fill, style->fillIsCurrent) && other.fillIsCurrent;
+        style->stroke.isCurrent =
+            isCurrentColour(style->stroke.paint, style->stroke.isCurrent) && other.stroke.isCurrent;
+    }
+    from.fillIsCurrent = to.fillIsCurrent;
+    from.stroke.isCurrent = to.stroke.isCurrent;
     makePaintsAlike(from.fill, to.fill, carry);
     makePaintsAlike(from.stroke.paint, to.stroke.paint, carry);
     makeDashesAlike(from.stroke.dashes, to.stroke.dashes);
@@ -177,6 +187,13 @@ Gradient squared(Gradient gradient) {
         map.yAxis = perpendicular(map.xAxis);
     }
     return gradient;
+}
+
+bool isOpaque(const Style& style) {
+    const auto isSolid = [](const Paint& paint) {
+        return meanColour(paint).alpha == Colour{}.alpha;
+    };
+    return style.opacity == 1 && isSolid(style.fill) && isSolid(style.stroke.paint);
 }
 
 } // namespace tawami

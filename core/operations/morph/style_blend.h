@@ -22,4 +22,7 @@ Colour meanColour(const Paint& paint);
 /// The same linear gradient with its axes at right angles; a radial one as it is.
 Gradient squared(Gradient gradient);
 
+/// Whether nothing shows through its paints.
+bool isOpaque(const Style& style);
+
 } // namespace tawami

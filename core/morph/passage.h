@@ -1,8 +1,20 @@
 #pragma once
 
-#include "core/morph/detail/correspondence.h"
+#include "core/morph/rings.h"
 
-namespace tawami::morph_detail {
+#include <functional>
+
+namespace tawami {
+
+/// Which point of one outline becomes which of another.
+struct Correspondence {
+    /// At even steps, for working out the motion.
+    RingPair coarse;
+    /// With every vertex of both, so that the ends are exact.
+    RingPair fine;
+    /// For each fine point, its place among the coarse ones.
+    std::vector<double> places;
+};
 
 /// One outline on its way. Its points go straight, but for detours that are worked out at even
 /// moments, so that any frame is quick.
@@ -15,6 +27,11 @@ public:
     Passage(Correspondence correspondence, bool isClosed);
     /// `coarseAt` says where the coarse points are between the ends.
     Passage(Correspondence correspondence, bool isClosed, const CoarseAt& coarseAt);
+
+    /// With no other points than these, which go straight.
+    static Passage straight(RingPair points, bool isClosed);
+    /// With no other points than those that `pointsAt` gives.
+    static Passage through(const CoarseAt& pointsAt, bool isClosed);
 
     [[nodiscard]] bool isClosed() const { return m_isClosed; }
     /// Always with the same number of points.
@@ -34,7 +51,4 @@ private:
     std::array<Affine, kMoments + 1> m_adjustments;
 };
 
-/// Lets the holes ride along with their outline, inside it and clear of each other.
-void keepInside(std::vector<Passage>& holes, const Passage& outline);
-
-} // namespace tawami::morph_detail
+} // namespace tawami

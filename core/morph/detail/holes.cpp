@@ -1,24 +1,11 @@
-#include "core/morph/detail/passage.h"
+#include "core/morph/detail/holes.h"
 
 #include "core/geometry/bounds.h"
+#include "core/morph/polygons.h"
 
 namespace tawami::morph_detail {
 
 namespace {
-
-/// The moment before `t`, and how far it is from there to the next.
-std::pair<int, double> momentOf(double t) {
-    const int moment =
-        std::clamp(static_cast<int>(t * Passage::kMoments), 0, Passage::kMoments - 1);
-    return {moment, t * Passage::kMoments - moment};
-}
-
-Ring straightBetween(const RingPair& pair, double t) {
-    Ring ring(pair.source.size());
-    for (std::size_t i = 0; i < ring.size(); ++i)
-        ring[i] = pair.source[i] + t * (pair.destination[i] - pair.source[i]);
-    return ring;
-}
 
 /// An outline and the holes in it that are placed already.
 struct Ink {
@@ -98,48 +85,11 @@ Ink inkAround(const std::vector<Passage>& holes, std::size_t count, const Ring& 
 
 } // namespace
 
-Passage::Passage(Correspondence correspondence, bool isClosed)
-    : m_points(std::move(correspondence)), m_isClosed(isClosed) {
-    m_detours.fill(Ring(m_points.coarse.source.size()));
-}
-
-Passage::Passage(Correspondence correspondence, bool isClosed, const CoarseAt& coarseAt)
-    : Passage(std::move(correspondence), isClosed) {
-    for (int moment = 1; moment < kMoments; ++moment) {
-        const double t = static_cast<double>(moment) / kMoments;
-        std::ranges::transform(coarseAt(t), straightBetween(m_points.coarse, t),
-                               m_detours[moment].begin(), std::minus());
-    }
-}
-
-Ring Passage::at(double t) const {
-    const Ring detours = detoursAt(t);
-    Ring ring = straightBetween(m_points.fine, t);
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-        const double place = std::floor(m_points.places[i]);
-        const auto before = static_cast<std::ptrdiff_t>(place);
-        ring[i] +=
-            lerp(around(detours, before), around(detours, before + 1), m_points.places[i] - place);
-    }
-    return adjusted(std::move(ring), t);
-}
-
-Ring Passage::coarseAt(double t) const {
-    Ring ring = straightBetween(m_points.coarse, t);
-    std::ranges::transform(ring, detoursAt(t), ring.begin(), std::plus());
-    return adjusted(std::move(ring), t);
-}
-
-Ring Passage::detoursAt(double t) const {
-    const auto [moment, past] = momentOf(t);
-    return straightBetween({m_detours[moment], m_detours[moment + 1]}, past);
-}
-
-Ring Passage::adjusted(Ring ring, double t) const {
-    const auto [moment, past] = momentOf(t);
-    for (Vec2& point : ring)
-        point = lerp(m_adjustments[moment].map(point), m_adjustments[moment + 1].map(point), past);
-    return ring;
+Passage closingHole(const Ring& hole, bool isOfSource, const Passage& outline) {
+    const std::array carrying{
+        RingPair{outline.coarseAt(isOfSource ? 0 : 1), outline.coarseAt(isOfSource ? 1 : 0)}};
+    const Ring place(hole.size(), landingOf(carrying, innerPoint(hole)).point);
+    return Passage::straight(isOfSource ? RingPair{hole, place} : RingPair{place, hole}, true);
 }
 
 void keepInside(std::vector<Passage>& holes, const Passage& outline) {

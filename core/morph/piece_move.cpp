@@ -1,0 +1,94 @@
+#include "core/morph/piece_move.h"
+
+namespace tawami {
+
+namespace {
+
+/// 1 where a piece that comes or goes is whole, and 0 at the other end.
+double presenceOf(const PieceMove& move, double t) {
+    return move.source ? 1 - t : t;
+}
+
+/// The points that lie outside the two shares gather at them.
+Ring trimmed(Ring points, const std::array<double, 2>& shown) {
+    const MeasuredLine line(points, false);
+    const std::array ends{line.atShare(shown[0]), line.atShare(shown[1])};
+    double run = 0;
+    Vec2 last = points.front();
+    for (Vec2& point : points) {
+        run += distance(std::exchange(last, point), point);
+        if (run <= shown[0] * line.length())
+            point = ends[0];
+        else if (run >= shown[1] * line.length())
+            point = ends[1];
+    }
+    return points;
+}
+
+std::vector<Ring> ringsOf(const PieceMove& move, Ring (Passage::*ringAt)(double) const, double t) {
+    const Affine pose = move.poseAt(t) * move.unfolding;
+    std::vector<Ring> rings;
+    rings.reserve(move.outlines.size() + move.holes.size());
+    const auto add = [&](const Passage& passage, bool isHole) {
+        Ring ring = (passage.*ringAt)(t);
+        if (move.trim)
+            ring = trimmed(std::move(ring), move.shownAt(t));
+        if (passage.isClosed() && isHole != (pose.determinant() < 0))
+            std::ranges::reverse(ring);
+        rings.push_back(mapped(std::move(ring), pose));
+    };
+    for (const Passage& outline : move.outlines)
+        add(outline, false);
+    for (const Passage& hole : move.holes)
+        add(hole, true);
+    return rings;
+}
+
+} // namespace
+
+PieceLook PieceMove::lookAt(double t) const {
+    PieceLook look =
+        source && (t < 0.5 || !destination) ? *source : destination.value_or(PieceLook{});
+    look.width *= widthShareAt(t);
+    if (source && destination) {
+        look.width = std::lerp(source->width, destination->width, t);
+        look.height = std::lerp(source->height, destination->height, t);
+    }
+    return look;
+}
+
+double PieceMove::widthShareAt(double t) const {
+    if ((source && destination) || !wipe.empty())
+        return 1;
+    return std::min(presenceOf(*this, t) / (trim ? trim->dwindling : 1), 1.0);
+}
+
+std::array<double, 2> PieceMove::shownAt(double t) const {
+    if (!trim || trim->dwindling >= 1)
+        return {0, 1};
+    const double drawn =
+        std::max(0.0, (presenceOf(*this, t) - trim->dwindling) / (1 - trim->dwindling));
+    return {std::lerp(trim->from, 0.0, drawn), std::lerp(trim->to, 1.0, drawn)};
+}
+
+Affine PieceMove::poseAt(double t) const {
+    return drawingTurn.at(t) * unfolding * ownTurn.at(t) * unfolding.inverse().value_or(Affine{});
+}
+
+std::vector<Ring> PieceMove::at(double t) const {
+    return ringsOf(*this, &Passage::at, t);
+}
+
+std::vector<Ring> PieceMove::coarseAt(double t) const {
+    return ringsOf(*this, &Passage::coarseAt, t);
+}
+
+std::vector<Ring> PieceMove::wipeAt(double t) const {
+    std::vector<Ring> rings;
+    rings.reserve(wipe.size());
+    for (const Passage& edge : wipe)
+        rings.push_back(mapped(edge.at(t), drawingTurn.at(t)));
+    return rings;
+}
+
+} // namespace tawami
