@@ -44,7 +44,7 @@ set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
 # Plugins and fonts are loaded at run time, so the linker does not know of them.
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS
     "qt6-qpa-plugins, qt6-image-formats-plugins, qt6-wayland, fonts-dejavu-core")
-set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS fonts-ipafont-gothic)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS "ffmpeg, fonts-ipafont-gothic")
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION
     "Traces scans, smooths pen strokes, warps, morphs, and makes fonts and solids.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libtawami-dev)

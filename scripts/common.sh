@@ -8,7 +8,7 @@ build_packages=(
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins qt6-wayland
     fonts-dejavu-core fonts-ipafont-gothic
 )
-test_packages=(ccache libfreetype-dev libharfbuzz-dev librlottie-dev librsvg2-bin libtiff-dev opentype-sanitizer poppler-utils python3)
+test_packages=(ccache ffmpeg libfreetype-dev libharfbuzz-dev librlottie-dev librsvg2-bin libtiff-dev opentype-sanitizer poppler-utils python3)
 # The headers of lib2geom include Boost, on which its package does not depend.
 benchmark_packages=(lib2geom-dev libboost-dev libbenchmark-dev libpotrace-dev potrace)
 packaging_packages=(dpkg-dev file)

@@ -25,6 +25,15 @@ QString remarkOn(Holds holds, FormatId format) {
         return tr("Plays anywhere. Its background is never transparent.");
     case FormatId::Lottie:
         return tr("An animation for apps and web pages.");
+    case FormatId::Apng:
+        return tr("Plays in any browser, in full colour and with transparency.");
+    case FormatId::Mp4:
+        return tr("H.264 video, which plays anywhere. Its background is never transparent. Needs "
+                  "ffmpeg.");
+    case FormatId::WebM:
+        return tr("Video for the web, with transparency. Needs ffmpeg.");
+    case FormatId::ProRes:
+        return tr("Video for an editor, with transparency. Needs ffmpeg.");
     case FormatId::TrueType:
         return tr("A font to install.");
     case FormatId::Woff2:
@@ -209,7 +218,8 @@ void ExportDialog::display() {
             field->display(value);
     }
     m_format->setCurrentIndex(m_format->findData(m_settings.extension));
-    const Paint bare = format == FormatId::Gif ? Paint(Colour{255, 255, 255}) : Paint();
+    const bool isOpaque = format == FormatId::Gif || format == FormatId::Mp4;
+    const Paint bare = isOpaque ? Paint(Colour{255, 255, 255}) : Paint();
     m_background->display(m_settings.background ? *m_settings.background : bare);
     m_decimals->display(m_settings.decimals.value_or(-1) + 1);
     m_frames->display(m_editor.document().morph().playback.frames);
@@ -218,7 +228,7 @@ void ExportDialog::display() {
     m_remark->setText(remarkOn(holds, format));
 
     const Colour paper = holds == Holds::Mesh ? Colour{0x2c, 0x33, 0x3b} : Colour{255, 255, 255};
-    const bool isOnPaper = !isPicture || (format == FormatId::Gif && !m_settings.background);
+    const bool isOnPaper = !isPicture || (isOpaque && !m_settings.background);
     m_view->setGround(isOnPaper ? paper : m_settings.background);
 }
 

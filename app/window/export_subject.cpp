@@ -7,6 +7,8 @@
 #include "core/io/painting.h"
 #include "core/io/solid_files.h"
 #include "core/operations/font/lettering.h"
+#include "core/operations/morph/cropping.h"
+#include "core/operations/morph/film.h"
 #include "core/operations/shaping/warping.h"
 #include "core/operations/sources/replay.h"
 #include "core/solid/shading.h"
@@ -84,11 +86,13 @@ ExportSubject morphSubject(const Morph& morph) {
     };
     const auto preview = [=](const ExportSettings& settings,
                              const Progress& progress) -> ExportPreview {
-        const MorphAnimation animation(morph, MorphAnimation::Quality::Draft, progress);
-        const Rect page =
-            exportedPage(animation, areaOf(settings), morph.playback.frames, progress);
+        const MorphFilm film(morph, MorphAnimation::Quality::Draft, progress);
+        const Rect page = !settings.isCropped
+                              ? film.page()
+                              : croppedPage([&](double time) { return film.frameAt(time); },
+                                            frameIntervalsOf(morph.playback) + 1, progress);
         const auto frameAt = [&](double time) {
-            Document frame = animation.frameAt(eased(morph.playback.easing, time));
+            Document frame = film.frameAt(time);
             frame.setPage(page);
             return frame;
         };
@@ -107,8 +111,9 @@ ExportSubject morphSubject(const Morph& morph) {
             options.size =
                 std::max(qRound(std::min<double>(std::max(size.x, size.y), Playback::kLargest)), 1);
         }
-        writeFiles(encodeMorph(path, exported, options, progress));
-        return morphNotices(path, exported);
+        QStringList notices;
+        writeFiles(encodeMorph(path, exported, options, progress, notices));
+        return notices + morphNotices(path, exported);
     };
     return {"morph", tr("Morph"), Holds::Morph, {}, false, preview, write};
 }

@@ -100,8 +100,9 @@ void buildMenus(QMenuBar& bar, const Commands& commands, FileSession& files) {
     addMenu(*object, "War&p", {"make-guides", "reset-warp", "apply-warp"});
     addMenu(*object, "&Morph",
             {"morph-pair", "morph-source-file", "morph-destination-file", "morph-source",
-             "morph-destination", "", "reverse-morph", "clear-morph-guides", "keep-frame",
-             "remove-morph"});
+             "morph-destination", "", "add-morph-shape", "add-morph-file", "duplicate-morph-shape",
+             "remove-morph-shape", "finish-morph-shape", "", "play-morph", "try-another-plan",
+             "reverse-morph", "clear-morph-guides", "keep-frame", "remove-morph"});
     QMenu* path = addMenu(bar, "&Path",
                           combiningCommands() +
                               QStringList{"", "offset", "outline-stroke", "round-corners", "hatch",

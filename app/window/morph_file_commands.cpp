@@ -1,6 +1,8 @@
 #include "app/window/task_files.h"
 #include "core/io/images.h"
 #include "core/io/morph_files.h"
+#include "core/operations/morph/sequence.h"
+#include "widgets/panels/morph/morph_commands.h"
 
 namespace tawami {
 
@@ -25,11 +27,35 @@ void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndS
                 loaded.*second = loadDrawnEnd(paths[1], role, progress, notices);
                 loaded.guides = {};
             }
+            loaded.options.plan = {};
+            for (const QString& path : paths.mid(2))
+                loaded = withShapeInserted(loaded, shapesOf(loaded).size(),
+                                           loadDrawnEnd(path, role, progress, notices));
             notices.removeDuplicates();
             return std::pair{loaded, notices};
         });
     if (result) {
-        editor.apply(tr("Choose Morph End"), withMorph(editor.document(), result->first));
+        chooseShapes(editor, tr("Choose Morph End"), result->first);
+        files.tell(tr("The morph"), result->second);
+    }
+}
+
+void appendShapes(FileSession& files, Editor& editor, const QStringList& paths) {
+    const auto result = files.run(
+        tr("Opening…"), [=, before = editor.document().morph()](const Progress& progress) {
+            const ImageRole role = shapesOf(before).empty()          ? likelyRole(paths)
+                                   : isPicture(*shapesOf(before)[0]) ? ImageRole::Picture
+                                                                     : ImageRole::Silhouette;
+            Morph morph = before;
+            QStringList notices;
+            for (const QString& path : paths)
+                morph = withShapeInserted(morph, shapesOf(morph).size(),
+                                          loadDrawnEnd(path, role, progress, notices));
+            notices.removeDuplicates();
+            return std::pair{morph, notices};
+        });
+    if (result) {
+        chooseShapes(editor, tr("Add Shape"), result->first);
         files.tell(tr("The morph"), result->second);
     }
 }
@@ -37,9 +63,8 @@ void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndS
 } // namespace
 
 void openMorphEnds(FileSession& files, Editor& editor, const QStringList& paths) {
-    const bool isSecond = paths.size() == 1 && editor.document().morph().source;
     if (!paths.isEmpty())
-        loadEnds(files, editor, paths, isSecond ? &Morph::destination : &Morph::source);
+        appendShapes(files, editor, paths);
 }
 
 void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor) {
@@ -59,6 +84,17 @@ void addMorphFileCommands(Commands& commands, FileSession& files, Editor& editor
     commands.add(
         {"morph-destination-file", tr("Morph t&o File…"), tr("Open the morph's destination")},
         chooser(tr("Morph To"), &Morph::destination));
+    commands.add({"add-morph-file", tr("Add F&ile to Morph…"),
+                  tr("The morph goes on to the drawings in these files")},
+                 [&] {
+                     const QStringList paths =
+                         files.chooseInputs(tr("Add to Morph"), tr("Images and drawings"),
+                                            patternsFor(Holds::Drawing | Holds::Image));
+                     if (!paths.isEmpty()) {
+                         appendShapes(files, editor, paths);
+                         commands["morph-tool"]->trigger();
+                     }
+                 });
 }
 
 } // namespace tawami

@@ -54,6 +54,7 @@ QString otherNamesOf(const QString& command) {
         {"harmonise", "harmonize"},
         {"put-on-path", "type text on a path"},
         {"make-guides", "envelope distort bend"},
+        {"duplicate-morph-shape", "keyframe next key animate"},
         {"morph-pair", "blend interpolate tween animate"},
         {"morph-tool", "blend interpolate tween animate"},
         {"select-tool", "move pointer scale resize"},

@@ -6,6 +6,7 @@
 #include "core/io/images.h"
 #include "core/io/painting.h"
 #include "core/io/solid_files.h"
+#include "core/operations/morph/sequence.h"
 #include "core/solid/shading.h"
 
 namespace tawami {
@@ -36,8 +37,9 @@ std::vector<WelcomeSample> samples() {
           tr("Uneven light and dust in, a few clean curves out.")},
          ":/samples/letters.jpg",
          "drag-tool"},
-        {{"sample-morph", tr("Morph Two Shapes"), tr("A fox becomes a deer, part by part.")},
-         ":/samples/fox-to-deer.tawami",
+        {{"sample-loop", tr("Morph Shapes"),
+          tr("Four shapes in a liquid loop. Click one and move its circles.")},
+         ":/samples/loop.tawami",
          "morph-tool"},
         {{"sample-badge", tr("Finish a Logo"),
           tr("Combine, round, letter, and add a border for cutting.")},
@@ -83,6 +85,10 @@ std::vector<WelcomeSample> samples() {
          ":/samples/degree-8.tawami",
          "drag-tool",
          false},
+        {{"sample-morph", tr("Morph Two Shapes"), tr("A fox becomes a deer, part by part.")},
+         ":/samples/fox-to-deer.tawami",
+         "morph-tool",
+         false},
         {{"sample-circles", tr("Morph Two Blobs"),
           tr("Shapes built from circles. Move one, and the morph follows.")},
          ":/samples/blobs.tawami",
@@ -103,9 +109,15 @@ QImage pictureOf(const WelcomeSample& sample) {
         return decodeImage(bytes);
     Document document = sample.firstCommand == "solid-tool" ? wireframeOf(parseSections(bytes))
                                                             : loadAnyFile(sample.path).document;
-    if (const Morph morph = document.morph(); morph.source && document.items().empty()) {
-        document.setPage(morph.source->page);
-        document.setItems({morph.source->item});
+    if (const Morph morph = document.morph(); morph.source) {
+        // Its shapes, two to a row.
+        document = {};
+        for (const MorphEnd* shape : shapesOf(morph)) {
+            const auto [row, column] = std::div(static_cast<int>(document.items().size()), 2);
+            const Vec2 place{0.8 * column * shape->page.width(), 0.7 * row * shape->page.height()};
+            document.add(transformed(shape->item.object(), Affine::translation(place)));
+        }
+        document.setPage(contentBounds(document));
     }
     return toImage(document, kWidth / document.page().width());
 }

@@ -75,19 +75,31 @@ void writeFiles(const std::vector<FileContents>& files) {
     }
     // Every file is on the disk, under another name, before the first replaces an old one.
     const QString suffix = QString(".%1.part").arg(QCoreApplication::applicationPid());
+    // As in saving one file, a link goes on pointing to its file, and that keeps its permissions.
+    const auto targetOf = [](const QString& path) {
+        const QFileInfo info(path);
+        return !info.isSymLink() ? path
+               : info.exists()   ? info.canonicalFilePath()
+                                 : info.symLinkTarget();
+    };
     const auto removeDrafts = qScopeGuard([&] {
         for (const FileContents& file : files)
-            QFile::remove(file.path + suffix);
+            QFile::remove(targetOf(file.path) + suffix);
     });
     for (const auto& [path, bytes] : files) {
         refuseFolder(path);
-        QFile draft(path + suffix);
-        if (!draft.open(QIODevice::WriteOnly) || draft.write(bytes) != bytes.size() ||
-            !draft.flush())
+        const QFileInfo old(targetOf(path));
+        if (old.exists() && !old.isWritable())
+            throw FileError(path, "cannot be written: the file is read-only");
+        QFile draft(old.filePath() + suffix);
+        if (!draft.open(QIODevice::WriteOnly) ||
+            (old.exists() && !draft.setPermissions(old.permissions())) ||
+            draft.write(bytes) != bytes.size() || !draft.flush())
             throw FileError(path, "cannot be written: " + causeOf(draft));
     }
     for (const FileContents& file : files) {
-        if (std::rename(QFile::encodeName(file.path + suffix), QFile::encodeName(file.path)) != 0)
+        const QString target = targetOf(file.path);
+        if (std::rename(QFile::encodeName(target + suffix), QFile::encodeName(target)) != 0)
             throw FileError(file.path, "the old file cannot be replaced");
     }
 }

@@ -13,7 +13,7 @@ template <class Enum>
 inline constexpr std::array<const char*, 0> kKeywords{};
 
 template <>
-inline constexpr std::array kKeywords<Repeat>{"once", "loop", "there-and-back"};
+inline constexpr std::array kKeywords<Repeat>{"once", "loop", "there-and-back", "cycle"};
 
 template <>
 inline constexpr std::array kKeywords<ExportArea>{"page", "drawing"};
@@ -62,7 +62,7 @@ template <>
 inline constexpr std::array kKeywords<MorphApproach>{
     "parts", "halves", "shared-lines", "wipe", "slide", "turn", "circles", "same-circles"};
 template <>
-inline constexpr std::array kKeywords<Easing>{"linear", "in-out", "in", "out"};
+inline constexpr std::array kKeywords<Easing>{"linear", "in-out", "in", "out", "overshoot"};
 template <>
 inline constexpr std::array kKeywords<ImageRole>{"silhouettes", "pictures"};
 

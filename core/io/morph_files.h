@@ -32,12 +32,13 @@ std::size_t frameFileCount(const Playback& playback);
 /// The number goes in place of a %03d or the like in `path`, or else before the extension.
 QString frameName(const QString& path, std::size_t index);
 
-/// Throws FileError unless the name ends in .png, .gif, .svg, .json or .tawami.
+/// Throws FileError unless the name ends in .png, .gif, .svg, .json, .apng, .mp4, .webm, .mov or
+/// .tawami.
 void checkMorphName(const QString& path);
 
 /// The files of the morph, in the format that the extension of `path` names. PNG frames are
-/// numbered from 0, as `frameName` says. A GIF or an SVG that repeats rests at both ends. JSON is
-/// Lottie. A document holds the set-up. Throws FileError or Cancelled.
+/// numbered from 0, as `frameName` says. JSON is Lottie, and video needs the `ffmpeg` program.
+/// A document holds the set-up. Throws FileError or Cancelled.
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const Progress& progress = {});
 
@@ -45,6 +46,11 @@ std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
 /// all the frames.
 std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
                                       const ExportOptions& options, const Progress& progress);
+
+/// The same, which adds to `notices` what the format could not hold.
+std::vector<FileContents> encodeMorph(const QString& path, const Morph& morph,
+                                      const ExportOptions& options, const Progress& progress,
+                                      QStringList& notices);
 
 /// The page of such an export.
 Rect exportedPage(const MorphAnimation& animation, ExportArea area, int frames,

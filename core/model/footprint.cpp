@@ -62,6 +62,8 @@ void addOtherBlocks(const Document& document, SharedBlocks& blocks) {
         if (*end)
             addBlocks((*end)->item, blocks);
     }
+    for (const MorphEnd& shape : document.morph().laterShapes)
+        addBlocks(shape.item, blocks);
     if (const std::shared_ptr<const Solid>& solid = document.solid().current) {
         std::size_t& bytes = blocks[solid.get()] = std::span(solid->balls).size_bytes();
         for (const CrossSection& section : solid->sections) {

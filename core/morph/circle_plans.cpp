@@ -58,9 +58,9 @@ Turn turnOfCircles(const Metacircles& source, const Metacircles& destination) {
 /// them one by one. Many are in a fine balance, which they lose on the way.
 double crowdingCost(std::size_t circles) {
     constexpr double kForFew = -1.6;
-    constexpr double kForMany = 1.5;
-    constexpr double kCrowd = 26;
-    return std::lerp(kForMany, kForFew, 1 / (1 + std::pow(circles / kCrowd, 2)));
+    constexpr double kForMany = 2.2;
+    constexpr double kCrowd = 20;
+    return std::lerp(kForMany, kForFew, 1 / (1 + std::pow(circles / kCrowd, 4)));
 }
 
 /// The widest difference among the circles' colours, which a plan for the outline would ignore.
@@ -72,7 +72,7 @@ double colourRangeOf(const Metacircles& shape) {
 }
 
 /// As the critic would put it for outlines.
-double effortOf(const CirclePlan& plan, double size) {
+double effortOf(const CirclePlan& plan, double size, bool heedsColours) {
     // Colours that blend within one shape turn muddy.
     constexpr double kMuddyingWeight = 4;
     double effort = 0;
@@ -85,7 +85,8 @@ double effortOf(const CirclePlan& plan, double size) {
             kVanishingCost * std::abs(after - before) +
             (before + after) / 2 *
                 (kTravelCost * distance(from.centre, plan.turn.undoing().map(to.centre)) / size +
-                 kMuddyingWeight * kRecolouringCost * length(colourOf(from) - colourOf(to)));
+                 (heedsColours ? kMuddyingWeight * kRecolouringCost : 0) *
+                     length(colourOf(from) - colourOf(to)));
     }
     return effort / total;
 }
@@ -107,19 +108,15 @@ std::vector<Mark> marksAt(const CirclePlan& plan, double t) {
 
 CirclePlan planOf(PlanChoice choice, const Metacircles& source, const Metacircles& destination,
                   const PlannerOptions& options, const Turn& turn) {
-    if (choice.approach == MorphApproach::SameCircles) {
-        CirclePlan plan{choice};
-        std::ranges::transform(
-            atUsualThreshold(source), atUsualThreshold(destination),
-            std::back_inserter(plan.matches),
-            [](const Metacircle& from, const Metacircle& to) { return CircleMatch{from, to}; });
-        return plan;
-    }
+    if (choice.approach == MorphApproach::SameCircles)
+        return {choice, 0, matchesInOrder(atUsualThreshold(source), atUsualThreshold(destination))};
+    Transport transport = kTransports[choice.variant];
+    transport.heedsColours = options.guides.size() == 0;
     CirclePlan plan{
         choice, 0,
         transportMatches(carriedByGuides(source, options.guides.source, options.guides.destination),
-                         atUsualThreshold(transformed(destination, turn.undoing())),
-                         kTransports[choice.variant], options.plan.pairs),
+                         atUsualThreshold(transformed(destination, turn.undoing())), transport,
+                         options.plan.pairs),
         turn};
     for (CircleMatch& match : plan.matches)
         match.destination.centre = turn.at(1).map(match.destination.centre);
@@ -139,7 +136,7 @@ std::vector<CirclePlan> circlePlansBetween(const Metacircles& source,
     std::vector<PlanChoice> choices;
     for (int variant = 0; variant < std::ssize(kTransports); ++variant)
         choices.push_back({MorphApproach::Circles, variant});
-    if (isFree && source.circles.size() == destination.circles.size())
+    if (isFree && (source.circles.size() == destination.circles.size() || options.plan.choice))
         choices.push_back({MorphApproach::SameCircles});
     const Turn turn = isFree ? turnOfCircles(source, destination) : Turn{};
     if (const std::optional<PlanChoice>& choice = options.plan.choice) {
@@ -153,7 +150,9 @@ std::vector<CirclePlan> circlePlansBetween(const Metacircles& source,
         return {planOf(choices[0], source, destination, options, turn)};
     // Matching takes the square of the count, and the blends of so many are all alike.
     constexpr std::size_t kMany = 64;
-    choices.resize(count > kMany ? 1 : choices.size());
+    // Nor should a blend blur a copy, or what guides say.
+    choices.resize(count > kMany || turn.isOfCopy || options.guides.size() > 0 ? 1
+                                                                               : choices.size());
 
     // To swell as they fuse and to part again is what metacircles are for.
     constexpr double kLeniency = 0.6;
@@ -169,11 +168,10 @@ std::vector<CirclePlan> circlePlansBetween(const Metacircles& source,
         progress.check();
         plans[i] = planOf(choices[i], source, destination, options, turn);
         verdicts[i] = critic.judge([&](double t) { return marksAt(plans[i], t); });
-        plans[i].cost = verdicts[i].cost = kLeniency * verdicts[i].cost + effortOf(plans[i], size) +
-                                           crowdingCost(count) - kColourWorth * colourRange +
-                                           kPreference * i;
-        if (getenv("MORPH_DEBUG"))
-            fprintf(stderr, "(c%zu %.2f) ", i, plans[i].cost); // DEBUG
+        plans[i].cost = verdicts[i].cost =
+            kLeniency * verdicts[i].cost + effortOf(plans[i], size, options.guides.size() == 0) +
+            (turn.isOfCopy ? -kWholenessWorth : 0) + crowdingCost(count) -
+            kColourWorth * colourRange + kPreference * i;
     });
     std::vector<CirclePlan> distinct;
     for (const std::size_t i : distinctByCost(verdicts))

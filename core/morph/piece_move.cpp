@@ -6,7 +6,7 @@ namespace {
 
 /// 1 where a piece that comes or goes is whole, and 0 at the other end.
 double presenceOf(const PieceMove& move, double t) {
-    return move.source ? 1 - t : t;
+    return std::clamp(move.source ? 1 - t : t, 0.0, 1.0);
 }
 
 /// The points that lie outside the two shares gather at them.
@@ -30,7 +30,10 @@ std::vector<Ring> ringsOf(const PieceMove& move, Ring (Passage::*ringAt)(double)
     std::vector<Ring> rings;
     rings.reserve(move.outlines.size() + move.holes.size());
     const auto add = [&](const Passage& passage, bool isHole) {
-        Ring ring = (passage.*ringAt)(t);
+        // What has shrunk to a point stays one, and does not come out on the other side.
+        const double held = std::clamp(t, 0.0, 1.0);
+        const bool isGone = t != held && sizeOf(passage.coarseAt(held)) < kDistanceEpsilon;
+        Ring ring = (passage.*ringAt)(isGone ? held : t);
         if (move.trim)
             ring = trimmed(std::move(ring), move.shownAt(t));
         if (passage.isClosed() && isHole != (pose.determinant() < 0))
@@ -45,6 +48,16 @@ std::vector<Ring> ringsOf(const PieceMove& move, Ring (Passage::*ringAt)(double)
 }
 
 } // namespace
+
+bool PieceMove::isStill(double tolerance) const {
+    const auto isNear = [&](const Ring& a, const Ring& b) {
+        return std::ranges::equal(a, b,
+                                  [&](Vec2 p, Vec2 q) { return distance(p, q) <= tolerance; });
+    };
+    const std::vector<Ring> first = coarseAt(0);
+    return source && destination && std::ranges::equal(first, coarseAt(0.5), isNear) &&
+           std::ranges::equal(first, coarseAt(1), isNear);
+}
 
 PieceLook PieceMove::lookAt(double t) const {
     PieceLook look =
@@ -79,6 +92,10 @@ std::vector<Ring> PieceMove::at(double t) const {
     return ringsOf(*this, &Passage::at, t);
 }
 
+Ring PieceMove::wholeAt(double t) const {
+    return mapped(outlines.front().at(t), poseAt(t) * unfolding);
+}
+
 std::vector<Ring> PieceMove::coarseAt(double t) const {
     return ringsOf(*this, &Passage::coarseAt, t);
 }
@@ -87,7 +104,7 @@ std::vector<Ring> PieceMove::wipeAt(double t) const {
     std::vector<Ring> rings;
     rings.reserve(wipe.size());
     for (const Passage& edge : wipe)
-        rings.push_back(mapped(edge.at(t), drawingTurn.at(t)));
+        rings.push_back(mapped(edge.at(std::clamp(t, 0.0, 1.0)), drawingTurn.at(t)));
     return rings;
 }
 

@@ -32,8 +32,12 @@ struct PieceMove {
     Turn ownTurn;
     /// Twins are worked out on one side of their mirror line, and this takes the piece to its own.
     Affine unfolding;
+    /// Moves with one number have to keep in step.
+    std::size_t part = 0;
 
     [[nodiscard]] bool isClosed() const { return outlines.front().isClosed(); }
+    /// Whether no point of it moves by more than this.
+    [[nodiscard]] bool isStill(double tolerance) const;
     /// At the end that is nearer, if it has a piece.
     [[nodiscard]] PieceLook lookAt(double t) const;
     /// The share of its stroke's width that a piece has as it comes or goes.
@@ -43,8 +47,12 @@ struct PieceMove {
     /// What the turns do to the piece.
     [[nodiscard]] Affine poseAt(double t) const;
 
-    /// The outlines and then the holes, anticlockwise, with the same vertices at every `t`.
+    /// The outlines and then the holes, anticlockwise, with the same vertices at every `t`. Beyond
+    /// 0 and
+    /// 1 it overshoots.
     [[nodiscard]] std::vector<Ring> at(double t) const;
+    /// Its one line, before that is trimmed.
+    [[nodiscard]] Ring wholeAt(double t) const;
     /// The same rings with fewer points.
     [[nodiscard]] std::vector<Ring> coarseAt(double t) const;
     [[nodiscard]] std::vector<Ring> wipeAt(double t) const;

@@ -64,6 +64,7 @@ struct Task {
 struct Proposal {
     PlanChoice choice;
     std::vector<std::shared_ptr<const Task>> tasks;
+    double discount = 0;
 };
 
 class Planner {
@@ -137,7 +138,8 @@ private:
             piece = mapped(piece, piece.look.isBackground ? Affine{} : turn.undoing());
         const Scene scene = sceneOf(ends, keptOnPage(turn, m_ends[0], m_ends[1], m_options.page));
         std::vector<PiecePair> pairs = pairingsOf(std::move(ends), scene).front();
-        m_proposals.push_back({{MorphApproach::Turn}, tasksFor(std::move(pairs), scene)});
+        m_proposals.push_back(
+            {{MorphApproach::Turn}, tasksFor(std::move(pairs), scene), kWholenessWorth});
         m_tasks.clear();
     }
 
@@ -159,7 +161,8 @@ private:
         for (MorphPiece& piece : ends[1])
             piece = mapped(piece, Affine::translation(piece.look.isBackground ? Vec2{} : -shift));
         Planner atRest(std::move(ends), m_options, m_progress);
-        if (atRest.sharedOutline() < sharedOutline() + kLeastGain)
+        const double gain = atRest.sharedOutline() - sharedOutline();
+        if (gain < kLeastGain)
             return;
         atRest.proposeSharing();
         for (int variant = 0; const Proposal& proposal : atRest.m_proposals) {
@@ -170,7 +173,8 @@ private:
                 move.surcharge += kTravelCost * length(shift) / m_size;
             }
             m_proposals.push_back({{MorphApproach::Slide, variant++},
-                                   {std::make_shared<const Task>(Task{{PricedWay{way}}})}});
+                                   {std::make_shared<const Task>(Task{{PricedWay{way}}})},
+                                   kWholenessWorth * gain});
         }
     }
 
@@ -194,7 +198,7 @@ private:
         // Every wipe cuts off crumbs, so its shape goes by what it uncovers unless that breaks a
         // mirror.
         constexpr double kWipePreference = 1.2;
-        if (!isWanted(MorphApproach::Wipe))
+        if (!isWanted(MorphApproach::Wipe) || !m_options.mayWipe)
             return;
         Ends rest = m_rest;
         Wipes wipes = takeWipes(rest, m_overlaps, m_size, growsBadges);
@@ -310,12 +314,9 @@ private:
             for (const auto& way : firsts[i].ways)
                 ways.push_back(way.get());
             verdicts[i] = critic.judge(ways);
+            verdicts[i].cost -= m_proposals[i].discount;
         });
         std::vector<PiecePlan> plans;
-        if (getenv("MORPH_DEBUG"))
-            for (std::size_t i = 0; i < firsts.size(); ++i)
-                fprintf(stderr, "[%d.%d %.2f] ", int(firsts[i].choice.approach),
-                        firsts[i].choice.variant, verdicts[i].cost); // DEBUG
         for (const std::size_t i : distinctByCost(verdicts)) {
             firsts[i].cost = verdicts[i].cost;
             plans.push_back(firsts[i]);
@@ -359,8 +360,10 @@ private:
 
 std::vector<PieceMove> PiecePlan::moves() const {
     std::vector<PieceMove> all;
-    for (const auto& way : ways)
-        std::ranges::copy(*way, std::back_inserter(all));
+    for (std::size_t part = 0; part < ways.size(); ++part) {
+        for (const PieceMove& move : *ways[part])
+            all.emplace_back(move).part = part;
+    }
     return all;
 }
 

@@ -16,6 +16,8 @@ struct PlannerOptions {
     /// Without guides, what would swing off it is drawn in.
     Rect page;
     MorphPlan plan;
+    /// Not for a clip, whose parts cannot have clips of their own.
+    bool mayWipe = true;
 };
 
 /// How one piece gets to its partner, or several to theirs.

@@ -9,3 +9,5 @@ find_library(POTRACE potrace REQUIRED)
 target_link_libraries(tawami_bench PRIVATE
     tawami_app benchmark::benchmark PkgConfig::Lib2geom ${POTRACE} Qt6::Test)
 add_dependencies(tawami_bench tawami)
+target_compile_definitions(tawami_bench PRIVATE
+    TAWAMI_SCORED_PAIRS="${PROJECT_SOURCE_DIR}/tests/scores/drawings/pairs")

@@ -1,8 +1,11 @@
 #include "core/io/drawing_file.h"
 #include "core/io/morph_files.h"
 #include "core/io/painting.h"
+#include "core/numeric/statistics.h"
 #include "core/operations/morph/morphing.h"
 #include "tests/bench/timing.h"
+
+#include <QDir>
 
 namespace tawami::bench {
 
@@ -63,7 +66,9 @@ void exportFoxToDeer(benchmark::State& state) {
 
 /// From an edit of a circle to the painted frame.
 void followBuiltShapes(benchmark::State& state) {
-    const Morph morph = loadDrawing(":/samples/blobs.tawami").document.morph();
+    Morph morph = loadDrawing(":/samples/blobs.tawami").document.morph();
+    // As in the window, where a drag keeps the plan.
+    morph.options.plan.choice = MorphAnimation(morph).plan();
     BestTime time;
     for ([[maybe_unused]] auto iteration : state)
         time.run([&] {
@@ -73,8 +78,29 @@ void followBuiltShapes(benchmark::State& state) {
     state.counters["ms"] = 1e3 * time.seconds();
 }
 
+/// The slowest and the median of the pairs that the scores use.
+void planIcons(benchmark::State& state) {
+    std::vector<double> times;
+    const QDir pairs(TAWAMI_SCORED_PAIRS);
+    for ([[maybe_unused]] auto iteration : state) {
+        for (const QString& name : pairs.entryList({"*-a.svg"})) {
+            const auto endOf = [&](const QString& file) {
+                return drawnEndOf(loadDrawing(pairs.filePath(file)).document);
+            };
+            const Morph morph{endOf(name), endOf(QString(name).replace("-a.svg", "-b.svg"))};
+            BestTime time;
+            for (int run = 0; run < 3; ++run)
+                time.run([&] { benchmark::DoNotOptimize(MorphAnimation(morph)); });
+            times.push_back(1e3 * time.seconds());
+        }
+    }
+    state.counters["median_ms"] = quantile(times, 0.5);
+    state.counters["slowest_ms"] = quantile(times, 1);
+}
+
 } // namespace
 
+BENCHMARK(planIcons)->Iterations(1);
 BENCHMARK(fitCirclesToFox)->Iterations(3);
 BENCHMARK(exportFoxToDeer)->Iterations(3);
 BENCHMARK(followBuiltShapes)->Iterations(20);

@@ -249,7 +249,7 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
         command();
         m_tools.refresh();
     } else if (event->key() == Qt::Key_Space) {
-        m_isSpaceHeld = true;
+        m_isSpaceTap |= !std::exchange(m_isSpaceHeld, true);
         updateCursor();
     } else if (const Qt::KeyboardModifiers modifier = modifierOf(event->key())) {
         m_modifiers |= modifier;
@@ -261,7 +261,8 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
 
 void Canvas::keyReleaseEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Space && !event->isAutoRepeat()) {
-        m_isSpaceHeld = false;
+        if (std::exchange(m_isSpaceHeld, false) && m_isSpaceTap)
+            emit spaceTapped();
         updateCursor();
     } else if (const Qt::KeyboardModifiers modifier = modifierOf(event->key())) {
         m_modifiers &= ~modifier;
@@ -298,6 +299,7 @@ double Canvas::aspectToShow() const {
 
 void Canvas::press(const QSinglePointEvent& event) {
     const Pointer pointer = track(event);
+    m_isSpaceTap = false;
     if (event.button() == Qt::MiddleButton || (event.button() == Qt::LeftButton && m_isSpaceHeld)) {
         m_isPanning = true;
     } else if (event.button() == Qt::LeftButton) {

@@ -45,6 +45,7 @@ public:
 
 signals:
     void pressed();
+    void spaceTapped();
     /// What the pointer is on has been selected. `position` is on the screen.
     void menuRequested(QPoint position);
     void zoomChanged(double zoom);
@@ -93,6 +94,8 @@ private:
     std::optional<Vec2> m_mouse;
     Qt::KeyboardModifiers m_modifiers;
     bool m_isSpaceHeld = false;
+    /// No button has been pressed since Space was.
+    bool m_isSpaceTap = false;
     bool m_isPanning = false;
     bool m_showsGrid = false;
     bool m_showsComb = false;

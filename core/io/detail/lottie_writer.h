@@ -3,6 +3,7 @@
 #include "core/operations/morph/keyframes.h"
 
 #include <QImage>
+#include <QStringList>
 
 namespace tawami::io_detail {
 
@@ -10,7 +11,7 @@ namespace tawami::io_detail {
 
 /// `toPixels` takes the page to a canvas of `size`.
 QByteArray toLottie(std::span<const KeyedShape> shapes, const Affine& toPixels, QSize size,
-                    const Playback& playback);
+                    const Playback& playback, QStringList& notices);
 
 /// One embedded PNG for each frame, for a morph that has no outlines.
 QByteArray toLottie(std::span<const QByteArray> images, QSize size, const Playback& playback);

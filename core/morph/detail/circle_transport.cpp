@@ -71,7 +71,7 @@ void addTransported(const CarriedCircles& source, const std::vector<Metacircle>&
                 return (pair[0] == from.indices[i]) != (pair[1] == to.indices[j]);
             });
             return (isOverruled ? kOverruled : 0) +
-                   (a.colour && b.colour
+                   (transport.heedsColours && a.colour && b.colour
                         ? kColourWeight *
                               std::pow(length(toOklab(*a.colour) - toOklab(*b.colour)), 2)
                         : 0) +
@@ -138,6 +138,40 @@ std::vector<CircleMatch> transportMatches(const CarriedCircles& source,
             matches.push_back({vanished(destination[j], others, &CircleMatch::destination,
                                         &CircleMatch::source, transport.weakens),
                                destination[j]});
+    }
+    return matches;
+}
+
+std::vector<CircleMatch> matchesInOrder(const std::vector<Metacircle>& source,
+                                        const std::vector<Metacircle>& destination) {
+    // A circle is moved more readily than it is resized, let alone recoloured or made to carve.
+    constexpr double kResizingWeight = 4;
+    constexpr double kRepaintingWeight = 4;
+    const bool isSourceLonger = source.size() > destination.size();
+    const std::vector<Metacircle>& all = isSourceLonger ? source : destination;
+    const std::vector<Metacircle>& few = isSourceLonger ? destination : source;
+    const auto unlikeness = [&](const Metacircle& a, const Metacircle& b) {
+        return distance(a.centre, b.centre) + kResizingWeight * std::abs(a.radius - b.radius) +
+               (a.colour != b.colour || a.density * b.density < 0 ? kRepaintingWeight * a.radius
+                                                                  : 0);
+    };
+    // The least cost of the circles from i on, once some have been passed over.
+    const std::size_t extra = all.size() - few.size();
+    std::vector costs(few.size() + 1, std::vector(extra + 2, 0.0));
+    for (std::size_t i = few.size(); i-- > 0;) {
+        costs[i].back() = kInfinity;
+        for (std::size_t passed = extra + 1; passed-- > 0;)
+            costs[i][passed] = std::min(costs[i][passed + 1],
+                                        unlikeness(few[i], all[i + passed]) + costs[i + 1][passed]);
+    }
+    std::vector<CircleMatch> matches;
+    for (std::size_t i = 0, k = 0; k < all.size(); ++k) {
+        Metacircle partner = all[k];
+        partner.radius = 0;
+        if (i < few.size() && costs[i][k - i] >= unlikeness(few[i], all[k]) + costs[i + 1][k - i])
+            partner = few[i++];
+        matches.push_back(isSourceLonger ? CircleMatch{all[k], partner}
+                                         : CircleMatch{partner, all[k]});
     }
     return matches;
 }

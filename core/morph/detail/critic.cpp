@@ -192,11 +192,6 @@ Verdict Critic::judge(const std::function<std::vector<Mark>(double t)>& marksAt,
             asymmetry = std::max(asymmetry, asymmetryOf(frame, t) - ownAsymmetry);
         changes.push_back(
             differenceBetween(std::exchange(before, frame.cells()), frame.cells(), isInkedInOne));
-        if (getenv("MORPH_MORE") && m_expected.sharedOutline > 0)
-            fprintf(stderr, "<a%.0f b%.0f T%.1f t%.1f/%.1f w%.2f x%.2f d%.2f>", frame.build().area,
-                    frame.build().border, frame.build().thickest, frame.build().thinnest,
-                    m_ends[0].build().thinnest, weightCost(frame.build(), t), crossingCost(frame),
-                    disturbanceCost(frame)); // DEBUG
         if (2 * step == kJudgedSteps)
             verdict.middle = frame.cells();
     }
@@ -257,9 +252,11 @@ double Critic::weightCost(const Build& build, double t) const {
     const Build& from = m_ends[0].build();
     const Build& to = m_ends[1].build();
     const double area = std::lerp(from.area, to.area, t);
+    // A shape that is only scaled has less than that.
+    const double scaledArea = std::pow(std::lerp(std::sqrt(from.area), std::sqrt(to.area), t), 2);
     return costOf(kThickening, build.thickest, std::max(from.thickest, to.thickest)) +
            costOf(kThinning, std::min(from.thinnest, to.thinnest), build.thinnest) +
-           costOf(kSwelling, build.area, area) + costOf(kWasting, area, build.area) +
+           costOf(kSwelling, build.area, area) + costOf(kWasting, scaledArea, build.area) +
            costOf(kMelting, std::lerp(from.border, to.border, t), build.border);
 }
 

@@ -12,6 +12,10 @@ inline constexpr double kTravelCost = 3;
 /// For all of it changing its colour by 1 in Oklab.
 inline constexpr double kRecolouringCost = 2;
 
+/// For keeping all of a drawing in one piece as it moves. Other plans tear it apart, which the
+/// critic only sees of one that stands still.
+inline constexpr double kWholenessWorth = 1.5;
+
 struct Verdict {
     double cost = 0;
     /// The frame in the middle.

@@ -53,7 +53,8 @@ struct Manner {
 
 // With guides, a place's position counts for more, since they say where things go.
 constexpr Manner kGuidedManner{0.06};
-constexpr Manner kFreeManner{0.6};
+// Where it makes no difference, going straight is more exact, and takes fewer keys to export.
+constexpr Manner kFreeManner{0.6, true, true, 0.02};
 constexpr Manner kStraightManner{0.6, false, false};
 // It may turn a tail into the leg that is nearest, which the frames do not betray.
 constexpr Manner kNearManner{0.1, true, true, 0.2};

@@ -28,15 +28,13 @@ Marks marksOf(const Ring& outline, bool isClosed) {
             std::log((line.length() + kDistanceEpsilon) / size)};
 }
 
-/// The more pieces find their own colour on the other end, the less likely one is to change it.
-double colourWeightFor(const Ends& ends) {
-    constexpr double kIfAllChange = 1.5;
-    constexpr double kIfNoneDoes = 7;
+/// The share of the pieces that find their own colour on the other end.
+double steadyColourShareOf(const Ends& ends) {
     const auto keeping = std::ranges::count_if(ends[0], [&](const MorphPiece& piece) {
         return std::ranges::any_of(
             ends[1], [&](const MorphPiece& other) { return other.look.hasColourOf(piece.look); });
     });
-    return std::lerp(kIfAllChange, kIfNoneDoes, keeping / (ends[0].size() + 1.0));
+    return keeping / (ends[0].size() + 1.0);
 }
 
 /// Decides which pieces of two ends belong together. The weights are heuristics, set by eye on
@@ -47,7 +45,7 @@ public:
 
     Matchmaker(Ends ends, const Scene& scene)
         : m_scene(scene), m_size(scene.size), m_pieces(std::move(ends)),
-          m_colourWeight(colourWeightFor(m_pieces)) {
+          m_steadyColours(steadyColourShareOf(m_pieces)) {
         for (const End end : {Source, Destination}) {
             for (const MorphPiece& piece : m_pieces[end]) {
                 m_marks[end].push_back(marksOf(
@@ -75,8 +73,7 @@ public:
         pairFree([&](std::size_t i, std::size_t j) {
             const double cost = unlikeness(i, j);
             const bool isDue =
-                (m_links.empty() && m_pieces[Source].size() + m_pieces[Destination].size() == 2) ||
-                hasColourOf(m_pieces[Source][i], m_pieces[Destination][j]);
+                m_links.empty() || hasColourOf(m_pieces[Source][i], m_pieces[Destination][j]);
             return isDue && std::isfinite(cost) ? -1 / (1 + std::max(cost, 0.0)) : 1;
         });
     }
@@ -201,6 +198,10 @@ private:
         constexpr double kSizeWeight = 0.5;
         constexpr double kShapeWeight = 0.3;
 
+        constexpr double kColourWeight = 1.5;
+        // Where most parts keep their colours, one may change its colour or its shape, but hardly
+        // both.
+        constexpr double kBothWeight = 9;
         constexpr double kStackingWeight = 0.4;
 
         constexpr double kNamesake = -1000;
@@ -220,11 +221,13 @@ private:
             return kInfinity;
         const Marks& a = m_marks[Source][i];
         const Marks& b = m_marks[Destination][j];
-        return distance(a.centre, b.centre) / (kNear * m_size + (a.size + b.size) / 2) +
-               kSizeWeight * std::abs(std::log(a.size / b.size)) +
-               kShapeWeight *
-                   (distance(a.extent, b.extent) + std::abs(a.raggedness - b.raggedness)) +
-               m_colourWeight * length(from.look.colour - to.look.colour) +
+        const double recolouring = length(from.look.colour - to.look.colour);
+        const double reshaping =
+            distance(a.centre, b.centre) / (kNear * m_size + (a.size + b.size) / 2) +
+            kSizeWeight * std::abs(std::log(a.size / b.size)) +
+            kShapeWeight * (distance(a.extent, b.extent) + std::abs(a.raggedness - b.raggedness));
+        return reshaping * (1 + kBothWeight * m_steadyColours * recolouring) +
+               kColourWeight * recolouring +
                kStackingWeight * std::abs(from.look.height - to.look.height) +
                (from.look.isFilled != to.look.isFilled ? 1 : 0) +
                (a.symmetries != b.symmetries ? m_splitCost : 0) + (isNamesake ? kNamesake : 0);
@@ -295,7 +298,7 @@ private:
     const Scene& m_scene;
     double m_size;
     Ends m_pieces;
-    double m_colourWeight;
+    double m_steadyColours;
     double m_splitCost = 0;
     std::array<std::vector<Marks>, 2> m_marks;
     /// Where the pieces really are.

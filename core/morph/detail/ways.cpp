@@ -94,11 +94,6 @@ std::vector<PricedWay> ranked(std::vector<Way> ways, const Ends& ends, Expectati
         verdicts[i] = critic.judge(std::array<const Way*, 1>{&ways[i]});
         verdicts[i].cost += preference * i;
     });
-    if (getenv("MORPH_DEBUG")) {
-        for (auto& v : verdicts)
-            fprintf(stderr, "%.2f ", v.cost);
-        fprintf(stderr, "| ");
-    } // DEBUG
     std::vector<PricedWay> result;
     for (const std::size_t i : distinctByCost(verdicts))
         result.push_back({std::make_shared<Way>(std::move(ways[i])), verdicts[i].cost});

@@ -119,10 +119,6 @@ struct WipeSite {
     /// For each end, the points that it alone has: of the partly shared pieces, and of the rest.
     std::array<Ring, 2> edits;
     std::array<Ring, 2> marks;
-
-    [[nodiscard]] std::size_t ownCount(std::size_t end) const {
-        return edits[end].size() + marks[end].size();
-    }
 };
 
 /// With `growsBadges`, a round mark stays in `ends`.
@@ -174,14 +170,17 @@ Wipes takeWipes(Ends& ends, const std::array<std::vector<Overlap>, 2>& overlaps,
             share *= kWipingCost + kExchangeCost * fewer / more;
     }
     // What comes starts from a point or an end, and what goes ends there.
-    const std::size_t richer = site.ownCount(0) > site.ownCount(1) ? 0 : 1;
+    const auto richnessOf = [&](std::size_t end) {
+        return std::pair(site.marks[end].size(), site.edits[end].size());
+    };
+    const std::size_t richer = richnessOf(0) > richnessOf(1) ? 0 : 1;
     const Change change =
         changeOf(site.marks[richer].empty() ? site.edits[richer] : site.marks[richer]);
     Ring points;
     for (const Ring& some : {site.edits[0], site.edits[1], site.marks[0], site.marks[1]})
         std::ranges::copy(some, std::back_inserter(points));
-    std::vector windows{bandOver(points, change.axis, 0, size),
-                        bandOver(points, change.axis, 0.5, size)};
+    const Vec2 axis = change.roundness > kLeastRoundness ? Vec2{1, 0} : change.axis;
+    std::vector windows{bandOver(points, axis, 0, size), bandOver(points, axis, 0.5, size)};
     if (change.roundness > kLeastRoundness)
         windows.insert(windows.begin(), discOver(points, change.centre));
     Wipes wipes{site.pieces};

@@ -2,6 +2,7 @@
 
 #include "core/morph/planner.h"
 #include "core/operations/morph/drawing_pieces.h"
+#include "core/operations/morph/pacing.h"
 
 namespace tawami {
 
@@ -17,6 +18,10 @@ public:
         Style to;
         /// About all that it paints on its way.
         Rect reach;
+        /// As `StepSpan::of` takes it.
+        std::optional<double> delay;
+        /// Of its first vertex, among those of all the layers.
+        std::size_t firstVertex = 0;
         /// Null where neither end has one.
         std::shared_ptr<const DrawingMorph> clip;
         std::shared_ptr<const DrawingMorph> mask;
@@ -29,8 +34,8 @@ public:
         bool isClosed = true;
     };
 
-    /// Throws Cancelled.
-    DrawingMorph(std::array<DrawingPieces, 2> ends, const PlannerOptions& options,
+    /// With `isStaggered`, parts that move have layers of their own. Throws Cancelled.
+    DrawingMorph(std::array<DrawingPieces, 2> ends, const PlannerOptions& options, bool isStaggered,
                  const Progress& progress);
 
     /// Those that were priced, with their costs. It follows the first.
@@ -50,13 +55,20 @@ public:
     /// It shows where the outlines of each of these wind round.
     [[nodiscard]] std::vector<std::vector<Line>> clipsAt(std::size_t layer, double t) const;
     [[nodiscard]] Style styleAt(std::size_t layer, double t) const;
-    /// An object of polygons for each layer.
-    [[nodiscard]] std::vector<Item> itemsAt(double t) const;
+    /// An object of polygons for each layer, at the share that its delay gives.
+    [[nodiscard]] std::vector<Item>
+    itemsAt(const std::function<double(std::optional<double> delay)>& shareFor) const;
+
+    /// The vertices of all the layers.
+    [[nodiscard]] Ring verticesAt(double t) const;
+    /// For those vertices.
+    Swerves& swerves() { return m_swerves; }
 
 private:
     std::vector<std::pair<double, PlanChoice>> m_plans;
     std::vector<PieceMove> m_moves;
     std::vector<Layer> m_layers;
+    Swerves m_swerves;
 };
 
 /// All that the clip lets through, as one outline.

@@ -2,163 +2,193 @@
 
 #include "core/base/parallel.h"
 #include "core/fit/joint_fit.h"
-#include "core/operations/morph/drawing_morph.h"
-#include "core/operations/morph/style_blend.h"
+#include "core/operations/morph/circle_keyframes.h"
 
 namespace tawami {
 
 namespace {
 
 // Shares of the page's diagonal. On a page 400 pixels wide: a fifth of a pixel for an outline, and
-// two fifths for a point on its way, which is harder to see.
+// half of one for a point on its way, which is harder to see.
 constexpr double kOutlineTolerance = 3.5e-4;
-constexpr double kMotionTolerance = 7e-4;
+constexpr double kMotionTolerance = 9e-4;
 
-/// Everything that a key holds, in units of how far it may be off.
-std::vector<double> valuesOf(const std::vector<DrawingMorph::Line>& lines, const Style& style,
-                             double tolerance) {
-    // Of 255.
-    constexpr double kColourTolerance = 3;
-    std::vector<double> values;
-    const auto addPoint = [&](Vec2 point) {
-        values.insert(values.end(), {point.x / tolerance, point.y / tolerance});
-    };
-    const auto addColour = [&](Colour colour) {
-        for (const double channel : {colour.red, colour.green, colour.blue})
-            values.push_back(channel / kColourTolerance);
-    };
-    for (const DrawingMorph::Line& line : lines)
-        std::ranges::for_each(line.points, addPoint);
-    for (const Paint* paint : {&style.fill, &style.stroke.paint}) {
-        addColour(meanColour(*paint));
-        if (const auto* gradient = std::get_if<Gradient>(paint)) {
-            addPoint(gradient->toDocument.origin);
-            addPoint(gradient->toDocument.xAxis);
-            for (const GradientStop& stop : gradient->stops)
-                addColour(stop.colour);
-        }
+/// What a layer shows at one moment.
+struct Pose {
+    std::vector<DrawingMorph::Line> lines;
+    Style style;
+    std::array<double, 2> shown{0, 1};
+};
+
+std::vector<double> valuesOfPose(const Pose& pose, double tolerance) {
+    // Of the line, which is seldom longer than the page is wide.
+    constexpr double kShownTolerance = 1e-3;
+    std::vector<double> values = valuesOf(pose.style, tolerance);
+    for (const double share : pose.shown)
+        values.push_back(share / kShownTolerance);
+    for (const DrawingMorph::Line& line : pose.lines) {
+        for (const Vec2 point : line.points)
+            values.insert(values.end(), {point.x / tolerance, point.y / tolerance});
     }
     return values;
 }
 
-/// Few of the moments, between which the rest lie straight.
-std::vector<std::size_t> keyMoments(const std::vector<std::vector<double>>& moments) {
-    const auto isStraight = [&](std::size_t from, std::size_t to) {
-        for (std::size_t at = from + 1; at < to; ++at) {
-            const double along = static_cast<double>(at - from) / (to - from);
-            for (std::size_t i = 0; i < moments[at].size(); ++i) {
-                if (std::abs(moments[from][i] + along * (moments[to][i] - moments[from][i]) -
-                             moments[at][i]) > 1)
-                    return false;
+/// What cannot be animated, and so changes at once.
+auto fixturesOf(const Style& style) {
+    return std::tuple(style.fillRule, style.strokeBehindFill, style.stroke.cap, style.stroke.join,
+                      style.stroke.miterLimit);
+}
+
+/// Turns the layers of one step into keyed shapes.
+class LayerKeyer {
+public:
+    LayerKeyer(const MorphFilm::Step& step, double size) : m_step(step), m_size(size) {}
+
+    [[nodiscard]] std::vector<KeyedShape> shapesOf(const DrawingMorph& morph, const StepSpan& span,
+                                                   const Progress& progress) const {
+        std::vector<KeyedShape> shapes(morph.layers().size());
+        parallelFor(shapes.size(), [&](std::size_t layer) {
+            progress.report(1.0 * layer / shapes.size());
+            shapes[layer] = shapeOf(morph, layer, span.of(morph.layers()[layer].delay));
+        });
+        return shapes;
+    }
+
+private:
+    [[nodiscard]] KeyedShape shapeOf(const DrawingMorph& morph, std::size_t layer,
+                                     const StepSpan& span) const {
+        const DrawingMorph::Layer& own = morph.layers()[layer];
+        const PieceMove& leader = morph.leaderOf(layer);
+        KeyedShape shape = keyed(span, [&](double t) -> Pose {
+            // A line that draws itself keeps its curves, and its ends are told apart from them.
+            if (leader.trim && own.from.stroke.dashes.empty()) {
+                // Players draw no cap on a stretch of no length.
+                constexpr double kLeastShown = 1e-3;
+                const auto [from, to] = leader.shownAt(t);
+                return {{{leader.wholeAt(t), false}},
+                        morph.styleAt(layer, t),
+                        {std::min(from, 1 - kLeastShown),
+                         std::max(to, std::min(from + kLeastShown, 1.0))}};
+            }
+            return {morph.linesAt(layer, t), morph.styleAt(layer, t)};
+        });
+        if (fixturesOf(own.from) != fixturesOf(own.to))
+            shape = switchingHalfway(std::move(shape), span);
+        for (std::size_t clip = 0; clip < morph.clipsAt(layer, 0).size(); ++clip)
+            shape = {.members = {std::move(shape)},
+                     .matteKind = KeyedShape::Matte::Clip,
+                     .matte = {keyed(span, [&](double t) -> Pose {
+                         return {std::move(morph.clipsAt(layer, t)[clip]), {.fill = Colour{}}};
+                     })}};
+        if (own.mask)
+            shape = {.members = {std::move(shape)},
+                     .matteKind = own.maskKind == SoftMask::Kind::Alpha
+                                      ? KeyedShape::Matte::Alpha
+                                      : KeyedShape::Matte::Luminance,
+                     .matte = shapesOf(*own.mask, span, {})};
+        return shape;
+    }
+
+    [[nodiscard]] KeyedShape keyed(const StepSpan& span,
+                                   const std::function<Pose(double ownShare)>& poseAt) const {
+        // Enough for a half turn.
+        constexpr int kSteps = 4 * Passage::kMoments;
+        const std::vector<Stop> stops = stopsOf(span, kSteps);
+        std::vector<Pose> poses;
+        std::vector<std::vector<double>> values;
+        for (const Stop& stop : stops) {
+            poses.push_back(poseAt(m_step.animation.ownShare(stop.share)));
+            values.push_back(valuesOfPose(poses.back(), kMotionTolerance * m_size));
+        }
+        const bool isStill =
+            std::ranges::all_of(values,
+                                [&](const std::vector<double>& each) {
+                                    return liesBetween(values[0], values[0], each, 0);
+                                }) &&
+            poses.front().style == poses.back().style;
+        const std::vector<std::size_t> chosen =
+            isStill ? std::vector<std::size_t>{0}
+                    : keyStops(stops,
+                               [&](std::size_t from, std::size_t to, std::size_t at, double along) {
+                                   return liesBetween(values[from], values[to], values[at], along);
+                               });
+        KeyedShape shape{keysAt(span, stops, chosen)};
+        for (std::size_t key = 0; key < chosen.size(); ++key)
+            std::tie(shape.keys[key].style, shape.keys[key].shown) =
+                std::pair(poses[chosen[key]].style, poses[chosen[key]].shown);
+        for (std::size_t line = 0; line < poses[0].lines.size(); ++line) {
+            std::vector<std::vector<Vec2>> polylines;
+            polylines.reserve(chosen.size());
+            for (const std::size_t stop : chosen)
+                polylines.push_back(std::move(poses[stop].lines[line].points));
+            std::vector<Contour> contours =
+                fitJointly(std::move(polylines), poses[0].lines[line].isClosed,
+                           kOutlineTolerance * m_size, kCornerTurn);
+            for (std::size_t key = 0; key < contours.size(); ++key)
+                shape.keys[key].path.contours.push_back(std::move(contours[key]));
+        }
+        return shape;
+    }
+
+    /// Two shapes, of which the second takes over where the frames change such a setting.
+    static KeyedShape switchingHalfway(KeyedShape shape, const StepSpan& span) {
+        std::vector halves(2, shape);
+        for (const std::size_t half : {0, 1}) {
+            const Style& model = (half == 0 ? shape.keys.front() : shape.keys.back()).style;
+            for (KeyedShape::Key& key : halves[half].keys) {
+                Style& style = key.style;
+                std::tie(style.fillRule, style.strokeBehindFill, style.stroke.cap,
+                         style.stroke.join, style.stroke.miterLimit) = fixturesOf(model);
             }
         }
-        return true;
-    };
-    std::vector<std::size_t> keys{0};
-    while (keys.back() + 1 < moments.size()) {
-        std::size_t next = moments.size() - 1;
-        while (!isStraight(keys.back(), next))
-            --next;
-        keys.push_back(next);
+        halves[0].to = halves[1].from = stopsOf(span, 2).at(1).time;
+        return {.members = std::move(halves)};
     }
-    return keys;
-}
 
-/// Its keys stand at some of `steps` even steps.
-KeyedShape keyedLayer(const DrawingMorph& morph, std::size_t layer, int steps, double size) {
-    std::vector<std::vector<DrawingMorph::Line>> lines;
-    std::vector<std::vector<double>> values;
-    for (int i = 0; i <= steps; ++i) {
-        lines.push_back(morph.linesAt(layer, 1.0 * i / steps));
-        values.push_back(
-            valuesOf(lines.back(), morph.styleAt(layer, 1.0 * i / steps), kMotionTolerance * size));
-    }
-    const std::vector<std::size_t> moments = keyMoments(values);
-    KeyedShape shape;
-    for (const std::size_t moment : moments)
-        shape.keys.push_back(
-            {1.0 * moment / steps, {}, morph.styleAt(layer, 1.0 * moment / steps)});
-    for (std::size_t line = 0; line < lines[0].size(); ++line) {
-        std::vector<std::vector<Vec2>> polylines;
-        polylines.reserve(moments.size());
-        for (const std::size_t moment : moments)
-            polylines.push_back(std::move(lines[moment][line].points));
-        std::vector<Contour> contours = fitJointly(std::move(polylines), lines[0][line].isClosed,
-                                                   kOutlineTolerance * size, kCornerTurn);
-        for (std::size_t key = 0; key < contours.size(); ++key)
-            shape.keys[key].path.contours.push_back(std::move(contours[key]));
-    }
-    return shape;
-}
+    const MorphFilm::Step& m_step;
+    double m_size;
+};
 
-/// Circles can part and fuse, so each short step is a morph of its own between two outlines.
-std::vector<KeyedShape> keyedInSteps(const MorphAnimation& animation, Easing easing, int count,
-                                     double size, const Progress& progress) {
-    const auto shareAt = [&](double frame) { return eased(easing, frame / (count - 1)); };
-    std::vector<Document> frames(count);
-    parallelFor(frames.size(),
-                [&](std::size_t i) { frames[i] = animation.frameAt(shareAt(1.0 * i)); });
-    if (frames.front().items().at(0).tint() || frames.back().items().at(0).tint())
-        return {};
-    std::vector<std::vector<KeyedShape>> steps(count - 1);
-    parallelFor(steps.size(), [&](std::size_t i) {
-        progress.report(1.0 * i / count);
-        const DrawingMorph step(piecesOf({frames[i].items(), frames[i + 1].items()},
-                                         {animation.page(), animation.page()}),
-                                {}, {progress.stop});
-        for (std::size_t layer = 0; layer < step.layers().size(); ++layer) {
-            for (KeyedShape::Key& key :
-                 steps[i].emplace_back(keyedLayer(step, layer, 1, size)).keys)
-                key.share = shareAt(i + key.share);
-        }
-    });
-    std::vector<KeyedShape> shapes;
-    for (std::vector<KeyedShape>& step : steps)
-        std::ranges::move(step, std::back_inserter(shapes));
-    return shapes;
+bool areEqualAndStill(const KeyedShape& a, const KeyedShape& b) {
+    return a.keys.size() == 1 && b.keys.size() == 1 && a.keys[0].path == b.keys[0].path &&
+           a.keys[0].style == b.keys[0].style;
 }
 
 } // namespace
 
-std::vector<KeyedShape> keyframesOf(const MorphAnimation& animation, Easing easing, int frames,
-                                    const Progress& progress) {
-    // Enough for a half turn.
-    constexpr int kSteps = 4 * Passage::kMoments;
-    const double size = length(animation.page().size());
-    if (animation.m_pictures)
-        return {};
-    if (!animation.m_parts)
-        return keyedInSteps(animation, easing, frames, size, progress);
-    std::vector<KeyedShape> shapes(animation.m_parts->layers().size());
-    parallelFor(shapes.size(), [&](std::size_t layer) {
-        progress.report(1.0 * layer / shapes.size());
-        shapes[layer] = keyedLayer(*animation.m_parts, layer, kSteps, size);
-        if (animation.m_isReversed)
-            std::ranges::reverse(shapes[layer].keys);
-        for (KeyedShape::Key& key : shapes[layer].keys)
-            key.share = animation.ownShare(key.share);
-    });
-    return shapes;
-}
-
-double timeAt(Easing easing, double share) {
-    if (easing == Easing::InAndOut)
-        return share <= 0 || share >= 1 ? share : 0.5 - std::sin(std::asin(1 - 2 * share) / 3);
-    if (easing == Easing::In)
-        return std::sqrt(share);
-    return easing == Easing::Out ? 1 - std::sqrt(1 - share) : share;
-}
-
-std::array<Vec2, 2> easingBetween(Easing easing, double from, double to) {
-    // Every easing is a cubic in time, so two values inside fix it.
-    const auto at = [&](double along) {
-        return (eased(easing, std::lerp(timeAt(easing, from), timeAt(easing, to), along)) - from) /
-               (to - from);
-    };
-    const double first = at(1 / 3.0);
-    const double second = at(2 / 3.0);
-    return {{{1 / 3.0, std::clamp(3 * first - 1.5 * second + 1 / 3.0, 0.0, 1.0)},
-             {2 / 3.0, std::clamp(3 * second - 1.5 * first - 5 / 6.0, 0.0, 1.0)}}};
+KeyedMorph keyframesOf(const MorphFilm& film, double size, const Progress& progress) {
+    const std::span<const MorphFilm::Step> steps = film.steps();
+    KeyedMorph keyed;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        const Progress own = progress.part(1.0 * i / steps.size(), (i + 1.0) / steps.size());
+        KeyedShape& group = keyed.shapes.emplace_back(
+            KeyedShape{.from = i == 0 ? 0 : steps[i].span.start,
+                       .to = i + 1 < steps.size() ? steps[i + 1].span.start : 1});
+        if (const DrawingMorph* parts = steps[i].animation.parts()) {
+            group.members = LayerKeyer(steps[i], size).shapesOf(*parts, steps[i].span, own);
+        } else if (KeyedMorph circles = steps[i].animation.isOfCircles()
+                                            ? circleKeyframesOf(steps[i], size, own)
+                                            : KeyedMorph{};
+                   !circles.shapes.empty()) {
+            group.members = std::move(circles.shapes);
+            keyed.colourError = std::max(keyed.colourError, circles.colourError);
+        } else {
+            return {};
+        }
+    }
+    // What stands at the back throughout is written once.
+    std::vector<KeyedShape> shapes;
+    while (std::ranges::all_of(keyed.shapes, [&](const KeyedShape& group) {
+        return !group.members.empty() &&
+               areEqualAndStill(group.members[0], keyed.shapes[0].members[0]);
+    })) {
+        shapes.push_back(keyed.shapes[0].members[0]);
+        for (KeyedShape& group : keyed.shapes)
+            group.members.erase(group.members.begin());
+    }
+    std::ranges::move(steps.size() == 1 ? keyed.shapes[0].members : keyed.shapes,
+                      std::back_inserter(shapes));
+    return {std::move(shapes), keyed.colourError};
 }
 
 } // namespace tawami

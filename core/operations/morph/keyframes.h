@@ -1,33 +1,21 @@
 #pragma once
 
-#include "core/operations/morph/morphing.h"
+#include "core/operations/morph/film.h"
+#include "core/operations/morph/keyed_shape.h"
 
 namespace tawami {
 
-/// A shape whose points and paints go straight from each key to the next, as SVG and Lottie
-/// animate. Its paths have the same segments, and its styles the same kinds of paint. It shows only
-/// from its first key to its last.
-struct KeyedShape {
-    struct Key {
-        double share = 0;
-        Path path;
-        Style style;
-    };
-
-    std::vector<Key> keys;
+struct KeyedMorph {
+    /// From the back to the front. None for pictures, or for coloured circles that are fitted anew
+    /// on
+    /// the way.
+    std::vector<KeyedShape> shapes;
+    /// How far gradients miss the colours that metacircles blend: the mean over the shape at its
+    /// worst moment, in levels of 255.
+    double colourError = 0;
 };
 
-/// The morph, from the back to the front. Where circles make the outline, it has new shapes on each
-/// of `frames` frames. Empty for one that has no outlines to show: of pictures, or of circles with
-/// colours of their own. Throws Cancelled.
-std::vector<KeyedShape> keyframesOf(const MorphAnimation& animation, Easing easing, int frames,
-                                    const Progress& progress);
-
-/// The time, from 0 to 1, at which the morph has come to `share`.
-double timeAt(Easing easing, double share);
-
-/// The inner control points of the Bézier curve from (0, 0) to (1, 1) that is the easing between
-/// two shares.
-std::array<Vec2, 2> easingBetween(Easing easing, double from, double to);
+/// For a page with the diagonal `size`. Throws Cancelled.
+KeyedMorph keyframesOf(const MorphFilm& film, double size, const Progress& progress);
 
 } // namespace tawami

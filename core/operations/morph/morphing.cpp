@@ -2,7 +2,9 @@
 
 #include "core/geometry/bounds.h"
 #include "core/geometry/crossings.h"
+#include "core/operations/morph/sequence.h"
 #include "core/operations/morph/style_blend.h"
+#include "core/operations/morph/timing.h"
 #include "core/region/boolean.h"
 
 namespace tawami {
@@ -115,27 +117,26 @@ std::optional<MorphEnd> liveEndOf(const Document& document, std::span<const Obje
 }
 
 Morph withLiveEnds(Morph morph, const Document& document) {
-    for (std::optional<MorphEnd>* end : {&morph.source, &morph.destination}) {
-        if (auto live = *end ? liveEndOf(document, (*end)->objects) : std::nullopt)
-            *end = std::move(live);
+    for (MorphEnd* end : shapesOf(morph)) {
+        if (auto live = liveEndOf(document, end->objects)) {
+            live->isLent = end->isLent;
+            *end = std::move(*live);
+        }
     }
     return morph;
 }
 
 bool isInPlace(const Morph& morph, const Document& document) {
-    const auto follows = [](const std::optional<MorphEnd>& end) {
-        return end && !end->objects.empty();
-    };
-    return follows(morph.source) && follows(morph.destination) && !hasLostEnd(morph, document);
+    const auto shapes = shapesOf(morph);
+    const auto follows = [&](const MorphEnd* end) { return isInDrawing(*end, document); };
+    return shapes.size() > 1 &&
+           (std::ranges::all_of(shapes, follows) || std::ranges::any_of(shapes, &MorphEnd::isLent));
 }
 
 bool hasLostEnd(const Morph& morph, const Document& document) {
-    const auto isLost = [&](const std::optional<MorphEnd>& end) {
-        return end && !end->objects.empty() && std::ranges::none_of(end->objects, [&](ObjectId id) {
-                   return document.find(id) != nullptr;
-               });
-    };
-    return isLost(morph.source) || isLost(morph.destination);
+    return std::ranges::any_of(shapesOf(morph), [&](const MorphEnd* end) {
+        return !end->objects.empty() && !isInDrawing(*end, document);
+    });
 }
 
 Document withMorph(Document document, Morph morph) {
@@ -160,25 +161,35 @@ Morph withGuidesAdded(Morph morph, const Path& guides, bool isOnSource) {
 }
 
 Morph reversed(Morph morph) {
-    std::swap(morph.source, morph.destination);
-    std::swap(morph.guides.source, morph.guides.destination);
-    for (HandPair& pair : morph.options.plan.pairs)
-        std::swap(pair.source, pair.destination);
-    return morph;
+    if (!morph.source || !morph.destination) {
+        std::swap(morph.source, morph.destination);
+        return morph;
+    }
+    const std::vector<MorphKey> keys = keysOf(morph);
+    std::vector<MorphKey> back;
+    back.reserve(keys.size());
+    for (std::size_t i = keys.size(); i-- > 0;) {
+        // The step that led to a shape now leaves it.
+        MorphKey& key = back.emplace_back(keys[(i + keys.size() - 1) % keys.size()]);
+        key.shape = keys[i].shape;
+        key.timing.hold = keys[i].timing.hold;
+        std::swap(key.setUp.guides.source, key.setUp.guides.destination);
+        for (HandPair& pair : key.setUp.plan.pairs)
+            std::swap(pair.source, pair.destination);
+    }
+    return withKeys(std::move(morph), back);
 }
 
 double eased(Easing easing, double time) {
-    if (easing == Easing::InAndOut)
-        return time * time * (3 - 2 * time);
-    if (easing == Easing::In)
-        return time * time;
-    return easing == Easing::Out ? time * (2 - time) : time;
+    return eased(curveOf(easing), time);
 }
 
 std::optional<std::string> obstacleTo(const Morph& morph) {
     if (!morph.source || !morph.destination)
         return "a morph needs a source and a destination";
-    if (isPicture(*morph.source) != isPicture(*morph.destination))
+    if (std::ranges::any_of(shapesOf(morph), [&](const MorphEnd* end) {
+            return isPicture(*end) != isPicture(*morph.source);
+        }))
         return "one is a shape and the other a picture, and a morph needs two of a kind";
     return std::nullopt;
 }

@@ -6,9 +6,7 @@
 
 namespace tawami {
 
-class DrawingMorph;
-
-struct KeyedShape;
+class StepAnimation;
 
 /// The visible filled shapes of a drawing as one metacircle shape, each in its own colour; or its
 /// frontmost picture if it has no such shape. Nothing if it has neither. Throws Cancelled.
@@ -30,7 +28,8 @@ Morph withLiveEnds(Morph morph, const Document& document);
 /// Whether an end follows objects that are all gone.
 bool hasLostEnd(const Morph& morph, const Document& document);
 
-/// Whether both ends follow objects of the document, so that the morph plays among them.
+/// Whether all its shapes follow objects of the document, or one is lent to it, so that the morph
+/// plays among them.
 bool isInPlace(const Morph& morph, const Document& document);
 
 Document withMorph(Document document, Morph morph);
@@ -40,7 +39,7 @@ bool isPicture(const MorphEnd& end);
 /// Adds guides that were drawn on one end, with partners at the like place on the other.
 Morph withGuidesAdded(Morph morph, const Path& guides, bool isOnSource);
 
-/// The morph from its destination to its source.
+/// The morph from its last shape to its first.
 Morph reversed(Morph morph);
 
 /// How far the morph has come at a time from 0 to 1.
@@ -49,11 +48,11 @@ double eased(Easing easing, double time);
 /// Why the morph cannot play; nothing if it can.
 std::optional<std::string> obstacleTo(const Morph& morph);
 
-/// The plans that look different, the cheapest first. Pictures have none. Throws as MorphAnimation
-/// does.
+/// The plans for a morph's first step that look different, the cheapest first. Pictures have none.
+/// Throws as MorphAnimation does.
 std::vector<PlanChoice> plansFor(Morph morph, const Progress& progress = {});
 
-/// A morph that is ready to play.
+/// A morph's first step, ready to play.
 class MorphAnimation {
 public:
     /// A `Draft` is quick to make, and only good enough for the screen.
@@ -64,9 +63,9 @@ public:
                             const Progress& progress = {});
 
     /// Holds both ends' pages.
-    [[nodiscard]] const Rect& page() const { return m_page; }
+    [[nodiscard]] const Rect& page() const;
     /// The one that it follows: the morph's own if that suits the ends, or else the cheapest.
-    [[nodiscard]] const std::optional<PlanChoice>& plan() const { return m_plan; }
+    [[nodiscard]] const std::optional<PlanChoice>& plan() const;
     /// Exactly the source at 0 and the destination at 1. Between metacircles it gives metacircles,
     /// which for fitted ones is slow the first time; between drawings, all outlines as one path.
     [[nodiscard]] Object at(double share) const;
@@ -89,21 +88,7 @@ public:
     static bool isQuick(const Morph& morph);
 
 private:
-    friend std::vector<KeyedShape> keyframesOf(const MorphAnimation& animation, Easing easing,
-                                               int frames, const Progress& progress);
-    class Circles;
-
-    /// The ends are always worked on in one order, so that a morph backwards is the same morph.
-    [[nodiscard]] double ownShare(double share) const { return m_isReversed ? 1 - share : share; }
-
-    std::vector<MorphEnd> m_ends;
-    Rect m_page;
-    Quality m_quality;
-    bool m_isReversed = false;
-    std::optional<PlanChoice> m_plan;
-    std::shared_ptr<const DrawingMorph> m_parts;
-    std::shared_ptr<Circles> m_circles;
-    std::optional<PictureMorph> m_pictures;
+    std::shared_ptr<const StepAnimation> m_step;
 };
 
 } // namespace tawami

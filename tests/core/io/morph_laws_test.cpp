@@ -3,8 +3,8 @@
 #include "core/geometry/sampling.h"
 #include "core/io/document_format.h"
 #include "core/io/morph_files.h"
-#include "core/raster/borders.h"
 #include "tests/support/geometry.h"
+#include "tests/support/morphs.h"
 #include "tests/support/random.h"
 #include "tests/support/renderers.h"
 #include "tests/support/suite.h"
@@ -18,20 +18,7 @@ namespace tawami::test {
 class MorphLawsTest : public QObject {
     Q_OBJECT
 
-    static constexpr Rect kPage{{0, 0}, {200, 200}};
     static constexpr Vec2 kMiddle{100, 100};
-
-    static MorphEnd endOf(const std::vector<Object>& objects) {
-        Document drawing;
-        drawing.setPage(kPage);
-        for (const Object& object : objects)
-            drawing.add(object);
-        return required(drawnEndOf(drawing));
-    }
-
-    static MorphEnd endOf(const QByteArray& svg) {
-        return required(drawnEndOf(fromSvg(svgOf(svg)).document));
-    }
 
     /// A polygon about the middle, perhaps with a hole; symmetric from left to right if asked.
     static Object blob(Random& random, bool isSymmetric, bool hasHole) {
@@ -61,44 +48,23 @@ class MorphLawsTest : public QObject {
         return {shape, Style::ink()};
     }
 
-    static QImage frame(const MorphAnimation& animation, double share) {
-        return toImage(animation.frameAt(share));
-    }
-
-    /// Pieces, and holes.
-    static std::array<int, 2> countsIn(const QImage& image) {
-        Mask mask(image.width(), image.height());
-        for (int y = 0; y < image.height(); ++y) {
-            for (int x = 0; x < image.width(); ++x)
-                mask[{x, y}] = qAlpha(image.pixel(x, y)) > 127;
-        }
-        std::array<int, 2> counts{};
-        for (const Border& border : findBorders(std::move(mask))) {
-            std::vector<Vec2> points;
-            for (const Crack& crack : border)
-                points.push_back(lerp(centreOf(crack.inside), centreOf(crack.outside), 0.5));
-            counts[signedArea(points) < 0] += int{std::abs(signedArea(points)) > 4};
-        }
-        return counts;
-    }
-
     static void verifyCalm(const MorphAnimation& animation) {
-        const std::array first = countsIn(frame(animation, 0));
-        const std::array last = countsIn(frame(animation, 1));
+        const std::array first = countsIn(frameOf(animation, 0));
+        const std::array last = countsIn(frameOf(animation, 1));
         std::vector<double> steps;
         for (int i = 1; i <= 12; ++i) {
-            const QImage image = frame(animation, i / 12.0);
+            const QImage image = frameOf(animation, i / 12.0);
             const std::array counts = countsIn(image);
             QCOMPARE_LE(counts[0], std::max(first[0], last[0]));
             QCOMPARE_LE(counts[1], std::max(first[1], last[1]));
-            steps.push_back(shareDiffering(image, frame(animation, (i - 1) / 12.0), 128));
+            steps.push_back(shareDiffering(image, frameOf(animation, (i - 1) / 12.0), 128));
         }
 
         std::ranges::sort(steps);
         QCOMPARE_LE(steps.back(), 1.8 * steps[6] + 1e-3);
         for (const double end : {0, 1})
             QCOMPARE_LE(
-                shareDiffering(frame(animation, end), frame(animation, std::abs(end - 1e-6))),
+                shareDiffering(frameOf(animation, end), frameOf(animation, std::abs(end - 1e-6))),
                 1e-3);
     }
 
@@ -131,8 +97,8 @@ private slots:
         for (const Morph& morph : morphs) {
             const MorphAnimation animation(morph);
             for (const double share : {0.2, 0.5, 0.8})
-                QCOMPARE_LE(shareDiffering(frame(animation, share),
-                                           frame(animation, share).mirrored(true, false), 128),
+                QCOMPARE_LE(shareDiffering(frameOf(animation, share),
+                                           frameOf(animation, share).mirrored(true, false), 128),
                             1e-3);
         }
     }
@@ -158,8 +124,8 @@ private slots:
             const auto centreOfInk = [](const Document& drawing) {
                 return bounds(drawing.items().at(0).outline()).centre();
             };
-            middle.setPage(
-                Affine::translation(centreOfInk(middle) - centreOfInk(posed(0.5))).mapRect(kPage));
+            middle.setPage(Affine::translation(centreOfInk(middle) - centreOfInk(posed(0.5)))
+                               .mapRect(kMorphPage));
             QCOMPARE_LE(shareDiffering(toImage(middle), toImage(posed(0.5)), 128), 1e-3);
         }
     }
@@ -178,7 +144,7 @@ private slots:
                                         endOf("<path d='M30 30h140v140H30zM70 70v60h60V70z'/>")});
         verifyCalm(animation);
         for (const double share : {0.2, 0.5, 0.8})
-            QCOMPARE(qAlpha(frame(animation, share).pixel(100, 100)), 0);
+            QCOMPARE(qAlpha(frameOf(animation, share).pixel(100, 100)), 0);
     }
 
     void partsFindTheirPartnersAndTheBackgroundStays() {
@@ -188,7 +154,7 @@ private slots:
                             "width='80' height='20' fill='#fff'/>"),
              endOf(ground + "<circle cx='100' cy='100' r='80' fill='#00f'/><rect x='80' y='80' "
                             "width='40' height='40' fill='#fff'/>")});
-        const QImage middle = frame(animation, 0.5);
+        const QImage middle = frameOf(animation, 0.5);
         QCOMPARE(middle.pixelColor(1, 1), QColor(0xff, 0xff, 0xcc));
         QCOMPARE(middle.pixelColor(100, 100), Qt::white);
         // Halfway in Oklab.
@@ -203,10 +169,10 @@ private slots:
                              .toUtf8());
         };
         QCOMPARE(
-            qAlpha(frame(MorphAnimation({dots("a", "b"), dots("a", "b")}), 0.5).pixel(100, 100)),
+            qAlpha(frameOf(MorphAnimation({dots("a", "b"), dots("a", "b")}), 0.5).pixel(100, 100)),
             0);
         QCOMPARE(
-            qAlpha(frame(MorphAnimation({dots("a", "b"), dots("b", "a")}), 0.5).pixel(100, 100)),
+            qAlpha(frameOf(MorphAnimation({dots("a", "b"), dots("b", "a")}), 0.5).pixel(100, 100)),
             255);
     }
 
@@ -258,7 +224,7 @@ private slots:
         const Morph morph{endOf({blob(random, false, true)}), endOf({blob(random, false, false)})};
         const MorphAnimation animation(morph);
         const QString svg = exported(morph, "a.svg");
-        QCOMPARE_LE(shareDiffering(drawnByLibrsvg(svg.toUtf8()), frame(animation, 0)), 1e-3);
+        QCOMPARE_LE(shareDiffering(drawnByLibrsvg(svg.toUtf8()), frameOf(animation, 0)), 1e-3);
         const auto match =
             QRegularExpression("attributeName=.d. keyTimes=.([^\"]*). values=.([^\"]*)").match(svg);
         const QStringList times = match.captured(1).split(';');
@@ -272,7 +238,7 @@ private slots:
             const double share = std::clamp(2 * times[i].toDouble() - 0.5, 0.0, 1.0);
             QCOMPARE_LE(
                 shareDiffering(drawnByLibrsvg(svgOf("<path d='" + paths[i].toUtf8() + "'/>")),
-                               frame(animation, share), 64),
+                               frameOf(animation, share), 64),
                 1e-3);
         }
     }

@@ -85,7 +85,7 @@ private slots:
         const Path two{{ellipse({{0, 0}, {60, 40}}), ellipse({{100, 0}, {120, 20}})}};
         const ShapeMorph morph(circlesFor(ring), circlesFor(two));
         QVERIFY(!covers(morph.at(0.05), {96, 96}));
-        QVERIFY(covers(morph.at(0.98), {32, 24}) && !covers(morph.at(0.98), {80, 20}));
+        QCOMPARE(toPolygons(morph.at(0.9)).contours.size(), 3);
         QVERIFY(ShapeMorph({}, dot({})).at(0.5).circles.at(0).radius == 20);
     }
 
@@ -128,7 +128,7 @@ private slots:
     void aSwingingLimbStaysOnThePage() {
         const auto elbow = [](double angle) {
             const Path arm{{rectangle({{-8, -8}, {170, 8}}, {8, 8})}};
-            return circlesFor({{ellipse({{-60, angle < 0 ? -60.0 : -45.0}, {60, 60}}),
+            return circlesFor({{ellipse({{-60, -60}, {60, 60}}),
                                 transformed(arm, Affine::rotation(angle)).contours[0]}});
         };
         const Rect page{{-70, -140}, {145, 140}};

@@ -1,6 +1,7 @@
 #include "widgets/panels/morph/morph_commands.h"
 
 #include "core/operations/morph/morphing.h"
+#include "core/operations/morph/sequence.h"
 
 #include <QAction>
 
@@ -29,9 +30,13 @@ void takeEnds(Editor& editor, const ObjectSet& source, const ObjectSet& destinat
             return;
         }
     }
-    if (!source.empty() && !destination.empty())
+    morph.options.plan = {};
+    if (!source.empty() && !destination.empty()) {
         morph.guides = {};
-    editor.apply(tr("Choose Morph End"), withMorph(document, std::move(morph)));
+        if (!morph.laterShapes.empty())
+            morph = {morph.source, morph.destination};
+    }
+    chooseShapes(editor, tr("Choose Morph End"), std::move(morph));
 }
 
 } // namespace
@@ -60,18 +65,14 @@ void addMorphCommands(Commands& commands, Editor& editor) {
          tr("Take the selected shapes, or picture, as the morph's destination")},
         [&editor, take] { take({}, editor.selection().objects); }, hasSelection);
     commands.add(
-        {"reverse-morph", tr("&Swap Ends"), tr("Swap the source and the destination")},
+        {"reverse-morph", tr("&Swap Ends"), tr("Run from the last shape to the first")},
         [&] {
             changeMorph(editor, tr("Swap Ends"), [](Morph& morph) { morph = reversed(morph); });
         },
         [&] { return !obstacleTo(editor.document().morph()); });
     commands.add(
-        {"clear-morph-guides", tr("Clear &Guides"), tr("Remove all the morph's guides")},
-        [&] { changeMorph(editor, tr("Clear Guides"), [](Morph& morph) { morph.guides = {}; }); },
-        [&] { return editor.document().morph().guides.size() > 0; });
-    commands.add(
         {"remove-morph", tr("&Remove Morph"),
-         tr("Forget the ends and the guides; the drawing stays")},
+         tr("Forget its shapes and its guides; the drawing stays")},
         [&] { changeMorph(editor, tr("Remove Morph"), [](Morph& morph) { morph = {}; }); },
         [&] { return editor.document().morph().source || editor.document().morph().destination; });
 }
@@ -81,6 +82,20 @@ void changeMorph(Editor& editor, const QString& name, const std::function<void(M
     Morph morph = editor.document().morph();
     edit(morph);
     editor.apply(name, withMorph(editor.document(), std::move(morph)), step);
+}
+
+Morph withUsualTiming(Morph morph, const Morph& before) {
+    constexpr double kHold = 0.25;
+    if ((before.source && before.destination) || !morph.source || !morph.destination)
+        return morph;
+    const std::vector timings(shapesOf(morph).size(),
+                              ShapeTiming{kHold, 1, curveOf(Easing::InAndOut)});
+    return withTimings(std::move(morph), timings);
+}
+
+void chooseShapes(Editor& editor, const QString& name, Morph morph) {
+    editor.apply(name, withMorph(editor.document(),
+                                 withUsualTiming(std::move(morph), editor.document().morph())));
 }
 
 } // namespace tawami

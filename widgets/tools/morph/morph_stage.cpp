@@ -1,5 +1,7 @@
 #include "widgets/tools/morph/morph_stage.h"
 
+#include "core/operations/morph/sequence.h"
+
 namespace tawami {
 
 MorphStage::MorphStage(Editor& editor) : m_editor(editor) {
@@ -23,9 +25,9 @@ Rect MorphStage::area() const {
 }
 
 const Document& MorphStage::artwork() {
-    if (std::exchange(m_shownShare, share()) != share()) {
+    if (std::exchange(m_shownTime, m_time) != m_time) {
         std::vector<Item> items = m_ends;
-        const Document frame = m_animation ? m_animation->frameAt(share()) : Document();
+        const Document frame = m_film ? m_film->frameAt(m_time) : Document();
         for (const Item& item : frame.items())
             items.push_back(item.withId(items.size() + 1));
         m_artwork.setPage(area());
@@ -34,8 +36,41 @@ const Document& MorphStage::artwork() {
     return m_artwork;
 }
 
-double MorphStage::share() const {
-    return eased(m_editor.document().morph().playback.easing, m_time);
+const StepAnimation* MorphStage::animation() const {
+    return m_film && stepNumber() < m_film->steps().size()
+               ? &m_film->steps()[stepNumber()].animation
+               : nullptr;
+}
+
+std::size_t MorphStage::stepNumber() const {
+    return std::min(m_shape, std::max<std::size_t>(stepCountOf(m_morph), 1) - 1);
+}
+
+Morph MorphStage::step() const {
+    return stepOf(m_morph, stepNumber());
+}
+
+Document MorphStage::withStepEdited(const std::function<void(Morph& step)>& edit) const {
+    const Document& document = m_editor.document();
+    const Morph morph = withLiveEnds(document.morph(), document);
+    Morph edited = stepOf(morph, stepNumber());
+    edit(edited);
+    return withMorph(document, withStep(morph, stepNumber(), std::move(edited)));
+}
+
+void MorphStage::setShape(std::size_t shape) {
+    if (shape >= shapesOf(m_morph).size() || std::exchange(m_shape, shape) == shape)
+        return;
+    layOutEnds();
+    emit changed();
+    emit m_editor.shownChanged();
+}
+
+void MorphStage::goToShape(std::size_t shape) {
+    const std::vector<StepSpan> spans = spansOf(m_morph);
+    setTime(shape < spans.size() ? spans[shape].start : 1);
+    setShape(shape);
+    emit wentToShape();
 }
 
 void MorphStage::setTime(double time) {
@@ -43,57 +78,76 @@ void MorphStage::setTime(double time) {
     emit m_editor.shownChanged();
 }
 
+double MorphStage::share() const {
+    const std::vector<StepSpan> spans = spansOf(m_morph);
+    return spans.empty() ? m_time : std::clamp(spans[stepNumber()].shareAt(m_time), 0.0, 1.0);
+}
+
 void MorphStage::refresh() {
     const Morph morph = withLiveEnds(m_editor.document().morph(), m_editor.shown());
     const bool isInPlace = tawami::isInPlace(morph, m_editor.document());
-    const bool hasNewEnds = morph.source != m_morph.source ||
-                            morph.destination != m_morph.destination || isInPlace != m_isInPlace;
-    if (!hasNewEnds && morph.guides == m_morph.guides && morph.options == m_morph.options)
+    const bool isPreview = &m_editor.shown() != &m_editor.document();
+    if (morph == m_morph && isInPlace == m_isInPlace && (isPreview || !m_isProvisional))
         return;
-    // An end that is being edited is not another end.
-    const auto isSame = [](const std::optional<MorphEnd>& a, const std::optional<MorphEnd>& b) {
-        return a == b || (a && b && !a->objects.empty() && a->objects == b->objects);
+    // A shape that is being edited is not another shape.
+    const auto isKnown = [&](const MorphEnd* shape) {
+        return std::ranges::any_of(shapesOf(std::as_const(m_morph)), [&](const MorphEnd* old) {
+            return shape->item == old->item ||
+                   (!shape->objects.empty() && shape->objects == old->objects);
+        });
     };
-    if (!isSame(morph.source, m_morph.source) || !isSame(morph.destination, m_morph.destination))
-        m_animation.reset();
+    m_hasNewShape |= !std::ranges::all_of(shapesOf(morph), isKnown);
+    if (m_hasNewShape || obstacleTo(morph))
+        m_film.reset();
     m_morph = morph;
     m_isInPlace = isInPlace;
-    m_shownShare.reset();
-    if (hasNewEnds)
-        layOutEnds();
+    m_shape = std::min(m_shape, std::max<std::size_t>(shapesOf(morph).size(), 1) - 1);
+    layOutEnds();
+    prepare(isPreview);
+    emit changed();
+}
+
+void MorphStage::prepare(bool isPreview) {
+    static constexpr auto kDraft = MorphAnimation::Quality::Draft;
     m_job.cancel();
-    if (obstacleTo(morph))
+    m_isProvisional = false;
+    if (obstacleTo(m_morph))
         return;
-    const auto prepare = [morph](const Progress& progress) {
-        return std::make_shared<const MorphAnimation>(morph, MorphAnimation::Quality::Draft,
-                                                      progress);
-    };
-    if (m_animation && MorphAnimation::isQuick(morph))
-        m_animation = prepare({});
-    else
-        m_job.start(prepare, [this](std::shared_ptr<const MorphAnimation> animation) {
-            show(std::move(animation));
-        });
+    if (const std::optional<Morph> quick = m_film ? m_film->quickFormOf(m_morph) : std::nullopt) {
+        m_film = std::make_shared<const MorphFilm>(*quick, kDraft, Progress{}, m_film.get());
+        m_isProvisional = isPreview && *quick != m_morph;
+        if (isPreview || *quick == m_morph)
+            return;
+    }
+    m_job.start(
+        [morph = m_morph, earlier = m_film](const Progress& progress) {
+            return std::make_shared<const MorphFilm>(morph, kDraft, progress, earlier.get());
+        },
+        [this](std::shared_ptr<const MorphFilm> film) { show(std::move(film)); });
 }
 
 void MorphStage::layOutEnds() {
     m_ends.clear();
-    m_page = m_morph.source ? m_morph.source->page : Rect{};
-    m_page.include(m_morph.destination ? m_morph.destination->page : Rect{});
+    m_shownTime.reset();
+    m_page = {};
+    for (const MorphEnd* shape : shapesOf(m_morph))
+        m_page.include(shape->page);
     m_page = m_page.isEmpty() ? Document::kDefaultPage : m_page;
+    const Morph ends = m_isInPlace ? Morph{} : step();
     for (const auto& [end, view] :
-         {std::pair{m_morph.source, View::Source}, {m_morph.destination, View::Destination}}) {
-        for (const Item& part : end && !m_isInPlace ? end->contents() : std::span<const Item>())
+         {std::pair{ends.source, View::Source}, {ends.destination, View::Destination}}) {
+        for (const Item& part : end ? end->contents() : std::span<const Item>())
             m_ends.emplace_back(m_ends.size() + 1,
                                 transformed(part.object(), Affine::translation(offsetOf(view))));
     }
 }
 
-void MorphStage::show(std::shared_ptr<const MorphAnimation> animation) {
-    const bool isFirst = !std::exchange(m_animation, std::move(animation));
-    m_shownShare.reset();
+void MorphStage::show(std::shared_ptr<const MorphFilm> film) {
+    m_film = std::move(film);
+    m_shownTime.reset();
     emit m_editor.shownChanged();
-    if (isFirst)
+    emit changed();
+    if (std::exchange(m_hasNewShape, false))
         emit arrived();
 }
 

@@ -1,7 +1,9 @@
 #include "widgets/tools/morph/morph_tool.h"
 
 #include "core/geometry/bounds.h"
+#include "core/geometry/crossings.h"
 #include "core/geometry/primitives.h"
+#include "core/operations/morph/sequence.h"
 #include "widgets/tools/guide_gestures.h"
 #include "widgets/tools/tool_support.h"
 
@@ -37,7 +39,7 @@ void MorphTool::addCommands(Commands& commands) {
 Gesture MorphTool::gestureAt(const Pointer& pointer) {
     // Nearer to an end than this, a small drag would swing a guide's way far out.
     constexpr double kEndZone = 0.1;
-    const Morph& morph = editor().document().morph();
+    const Morph morph = m_stage.step();
     m_hovered.reset();
     if (!ownPage() && !m_stage.isInPlace())
         return selecting(editor(), pointer);
@@ -59,9 +61,8 @@ Gesture MorphTool::gestureAt(const Pointer& pointer) {
     const View view =
         pointer.position.x < m_stage.area().centre().x ? View::Source : View::Destination;
     if (pointer.position.y > m_stage.areaOf(view).max.y)
-        return {
-            .hint =
-                tr("Draw guides on the source or the destination to say which part becomes which")};
+        return {.hint =
+                    tr("Drag from a part to another to pair them, or draw a guide on either end")};
     return drawingGuide(pointer, view);
 }
 
@@ -71,34 +72,70 @@ Gesture MorphTool::amongObjects(const Pointer& pointer) {
     const auto gapTo = [&](const std::optional<MorphEnd>& end) {
         return end ? distance(end->item.paintedBounds().centre(), pointer.position) : kInfinity;
     };
-    const Morph& morph = m_stage.morph();
+    const Morph morph = m_stage.step();
     Gesture gesture =
         drawingGuide(pointer, gapTo(morph.source) <= gapTo(morph.destination) ? View::Source
                                                                               : View::Destination);
-    gesture.hint =
-        tr("Click an end to edit it, and the morph follows · Drag to draw a guide on it");
+    gesture.hint = tr("Click an end to edit it, and the morph follows · Drag to the other end to "
+                      "pair two parts, or draw a guide");
     gesture.click = [this, pointer] { selectAt(editor(), pointer); };
     return gesture;
 }
 
 Gesture MorphTool::drawingGuide(const Pointer& pointer, View view) {
-    return guideDrawing(pointer, [this, view](const Path& guide) {
-        const Path onEnd = transformed(guide, Affine::translation(-m_stage.offsetOf(view)));
-        editor().apply(
-            tr("Draw Guide"),
-            withMorph(editor().document(), withGuidesAdded(withLiveEnds(editor().document().morph(),
-                                                                        editor().document()),
-                                                           onEnd, view == View::Source)));
+    Gesture gesture = guideDrawing(pointer, [this, view](const Path& guide) {
+        if (guide.contours.empty())
+            return;
+        editor().apply(tr("Draw Guide"), m_stage.withStepEdited([&](Morph& step) {
+            step = withGuidesAdded(step,
+                                   transformed(guide, Affine::translation(-m_stage.offsetOf(view))),
+                                   view == View::Source);
+            step.options.plan.choice.reset();
+        }));
     });
+    gesture.hint = tr("Drag to a part of the other end to pair the two, or draw a guide · Shift "
+                      "draws it straight");
+    gesture.drop = [this, start = pointer, drawGuide = gesture.drop](const Pointer& end) {
+        if (!pair(start, end) && !pair(end, start))
+            drawGuide(end);
+    };
+    return gesture;
+}
+
+bool MorphTool::pair(const Pointer& onSource, const Pointer& onDestination) {
+    const Morph step = m_stage.step();
+    const auto isOn = [&](const Pointer& pointer, View view) {
+        const std::optional<MorphEnd>& end = view == View::Source ? step.source : step.destination;
+        const Vec2 place = pointer.position - m_stage.offsetOf(view);
+        return end && !isPicture(*end) &&
+               std::ranges::any_of(end->contents(), [&](const Item& part) {
+                   return (isPainted(part->style.fill) &&
+                           contains(part.outline(), place, part->style.fillRule)) ||
+                          closestPointWithin(part.outline(), place,
+                                             pointer.curveReach() + part->style.stroke.width / 2);
+               });
+    };
+    // Where the two ends lie over each other, a drag is a guide.
+    if (!isOn(onSource, View::Source) || !isOn(onDestination, View::Destination) ||
+        isOn(onSource, View::Destination) || isOn(onDestination, View::Source))
+        return false;
+    editor().apply(tr("Pair Parts"), m_stage.withStepEdited([&](Morph& edited) {
+        edited.options.plan.pairs.push_back(
+            {onSource.position - m_stage.offsetOf(View::Source),
+             onDestination.position - m_stage.offsetOf(View::Destination)});
+        edited.options.plan.choice.reset();
+    }));
+    return true;
 }
 
 std::function<void()> MorphTool::commandFor(const QKeyEvent& key) {
-    if (!m_hovered || *m_hovered >= editor().document().morph().guides.size() || !isDeleteKey(key))
+    if (!m_hovered || *m_hovered >= m_stage.step().guides.size() || !isDeleteKey(key))
         return {};
     return [this, guide = *m_hovered] {
-        Morph morph = editor().document().morph();
-        morph.guides = withoutGuide(morph.guides, guide);
-        editor().apply(tr("Delete Guide"), withMorph(editor().document(), std::move(morph)));
+        editor().apply(tr("Delete Guide"), m_stage.withStepEdited([&](Morph& step) {
+            step.guides = withoutGuide(step.guides, guide);
+            step.options.plan.choice.reset();
+        }));
     };
 }
 
@@ -126,7 +163,14 @@ void MorphTool::paint(Overlay& overlay) const {
             return;
         m_circles.paint(overlay);
     }
-    const MorphGuides& guides = editor().shown().morph().guides;
+    const Morph step = shownStep();
+    const MorphGuides& guides = step.guides;
+    for (const auto& [from, to] : step.options.plan.pairs) {
+        const std::array ends{from + m_stage.offsetOf(View::Source),
+                              to + m_stage.offsetOf(View::Destination)};
+        overlay.line(ends[0], ends[1], kPinColour, Qt::DashLine);
+        overlay.dots(ends, kPinColour, 7);
+    }
     const std::array titles{tr("Source"), tr("Destination"),
                             tr("%1%").arg(qRound(100 * m_stage.share()))};
     if (m_showsMatches)
@@ -147,6 +191,10 @@ void MorphTool::paint(Overlay& overlay) const {
     }
 }
 
+Morph MorphTool::shownStep() const {
+    return stepOf(editor().shown().morph(), m_stage.stepNumber());
+}
+
 Path MorphTool::guidesIn(View view, const MorphGuides& guides) const {
     if (view == View::Frame)
         return guidesAt(guides, m_stage.share());
@@ -156,8 +204,7 @@ Path MorphTool::guidesIn(View view, const MorphGuides& guides) const {
 
 Gesture MorphTool::dragging(View view, const PathLocation& grab) {
     const auto drag = [this, view, grab, share = m_stage.share()](const Pointer& pointer) {
-        Morph morph = editor().document().morph();
-        MorphGuides& guides = morph.guides;
+        MorphGuides guides = m_stage.step().guides;
         const auto moved = [&](const Path& path) {
             return draggedGuides(path, grab,
                                  pointer.position - m_stage.offsetOf(view) - pointAt(path, grab),
@@ -169,7 +216,7 @@ Gesture MorphTool::dragging(View view, const PathLocation& grab) {
             guides = withEnds(guides, moved(guides.source), guides.destination);
         else
             guides = withEnds(guides, guides.source, moved(guides.destination));
-        editor().preview(withMorph(editor().document(), std::move(morph)));
+        editor().preview(m_stage.withStepEdited([&](Morph& step) { step.guides = guides; }));
     };
     return {.hint = (view == View::Frame ? tr("Drag to change the way that the guide takes")
                                          : tr("Drag to place the guide")) +
@@ -177,7 +224,7 @@ Gesture MorphTool::dragging(View view, const PathLocation& grab) {
             .cursor = Qt::CrossCursor,
             .highlight =
                 [this, view, grab](Overlay& overlay, const Pointer&) {
-                    overlay.mark(pointAt(guidesIn(view, editor().shown().morph().guides), grab),
+                    overlay.mark(pointAt(guidesIn(view, shownStep().guides), grab),
                                  Overlay::Mark::Circle, 11, Qt::white, kHighlightColour);
                 },
             .drag = drag,

@@ -30,6 +30,10 @@ public:
 private:
     using View = MorphStage::View;
 
+    /// With a preview's guides.
+    [[nodiscard]] Morph shownStep() const;
+    /// Returns whether the two are on parts of those ends.
+    bool pair(const Pointer& onSource, const Pointer& onDestination);
     /// Where they are on the stage.
     [[nodiscard]] Path guidesIn(View view, const MorphGuides& guides) const;
     Gesture dragging(View view, const PathLocation& grab);
