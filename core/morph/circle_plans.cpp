@@ -138,7 +138,9 @@ std::vector<CirclePlan> circlePlansBetween(const Metacircles& source,
         choices.push_back({MorphApproach::Circles, variant});
     if (isFree && (source.circles.size() == destination.circles.size() || options.plan.choice))
         choices.push_back({MorphApproach::SameCircles});
-    const Turn turn = isFree ? turnOfCircles(source, destination) : Turn{};
+    Turn turn = isFree ? turnOfCircles(source, destination) : Turn{};
+    if (turn.angle != 0)
+        turn = keptOnPage(turn, piecesOf(source), piecesOf(destination), options.page);
     if (const std::optional<PlanChoice>& choice = options.plan.choice) {
         if (!movesCircles(choice->approach))
             return {};

@@ -138,8 +138,9 @@ private:
             piece = mapped(piece, piece.look.isBackground ? Affine{} : turn.undoing());
         const Scene scene = sceneOf(ends, keptOnPage(turn, m_ends[0], m_ends[1], m_options.page));
         std::vector<PiecePair> pairs = pairingsOf(std::move(ends), scene).front();
-        m_proposals.push_back(
-            {{MorphApproach::Turn}, tasksFor(std::move(pairs), scene), kWholenessWorth});
+        m_proposals.push_back({{MorphApproach::Turn},
+                               tasksFor(std::move(pairs), scene),
+                               m_mirrors.empty() || !turn.isHalf() ? kWholenessWorth : 0});
         m_tasks.clear();
     }
 

@@ -14,6 +14,10 @@ struct Turn {
     /// If there are any, they move and shrink the turned frame at even steps.
     std::vector<Affine> fits;
 
+    [[nodiscard]] bool isHalf() const {
+        constexpr double kNearlyHalf = radiansFromDegrees(175);
+        return std::abs(angle) > kNearlyHalf;
+    }
     /// Turns the destination back to the source's attitude.
     [[nodiscard]] Affine undoing() const {
         return Affine::rotation(-angle).about(destinationCentre);

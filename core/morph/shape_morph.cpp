@@ -54,6 +54,11 @@ public:
         return mapped(std::move(centres), m_turn.at(t));
     }
 
+    /// How far the circles shrink to stay on the page.
+    [[nodiscard]] double scaleAt(double t) const {
+        return m_turn.fits.empty() ? 1 : m_turn.at(t).meanScale();
+    }
+
 private:
     static RingPair centresIn(const std::vector<CircleMatch>& matches, const Turn& turn) {
         RingPair centres;
@@ -151,6 +156,7 @@ std::vector<Metacircle> ShapeMorph::unadjustedAt(double t) const {
     for (std::size_t i = 0; i < m_matches.size(); ++i) {
         circles.push_back(between(m_matches[i], t));
         circles.back().centre = centres[i];
+        circles.back().radius *= m_centres->scaleAt(t);
         if (const auto& [from, to] = m_matches[i]; from.colour && to.colour)
             circles.back().colour = perceptualMix(*from.colour, *to.colour, t);
     }
@@ -163,6 +169,8 @@ ShapeMorph::Adjustments ShapeMorph::adjustmentsFrom(bool isSource, const Moments
     // Times the matched radius. A circle has to reach the outline for the optimiser to see it.
     constexpr double kNewbornRadius = 3;
     constexpr double kMostShrinking = 4;
+    // The first moment has the new pieces and holes to open.
+    constexpr int kFirstSteps = 30;
     const auto momentAt = [&](int step) { return isSource ? step : kMoments - step; };
     Adjustments adjustments{std::vector<Metacircle>(m_matches.size(), {{}, 0, 0})};
     Metacircles shape{.circles = unadjustedAt(isSource ? 0 : 1)};
@@ -180,13 +188,15 @@ ShapeMorph::Adjustments ShapeMorph::adjustmentsFrom(bool isSource, const Moments
             Metacircle& circle = shape.circles[i];
             const Landing landing = landingOf(motion, circle.centre);
             // One that grows from nothing starts faint, and the optimiser gives it what it needs.
-            if (circle.radius == 0)
+            if (circle.radius == 0) {
+                adjustments[0][i].density = -circle.density;
                 circle = {circle.centre, kNewbornRadius * matched[i].radius, 0};
+            }
             circle.centre = landing.point;
             circle.radius =
                 std::max(circle.radius * landing.scale, matched[i].radius / kMostShrinking);
         }
-        shape = adjustedTo(shape, outline, kSteps, progress);
+        shape = adjustedTo(shape, outline, step == 1 ? kFirstSteps : kSteps, progress);
         std::vector<Metacircle>& changes = adjustments.emplace_back();
         for (std::size_t i = 0; i < matched.size(); ++i)
             changes.push_back(plus(shape.circles[i], -1, matched[i]));

@@ -81,8 +81,7 @@ void addStrain(Strain& strain, std::span<const Ring> frames, bool isClosed) {
 
 /// A half turn only gives the mirror image, which flattening does without losing a mirror line.
 bool explainsAsymmetry(const Turn& turn) {
-    constexpr double kNearlyHalfTurn = radiansFromDegrees(175);
-    return turn.angle != 0 && std::abs(turn.angle) < kNearlyHalfTurn;
+    return turn.angle != 0 && !turn.isHalf();
 }
 
 bool lookAlike(const Mask& middle, const Mask& other) {

@@ -201,7 +201,7 @@ private:
         constexpr double kColourWeight = 1.5;
         // Where most parts keep their colours, one may change its colour or its shape, but hardly
         // both.
-        constexpr double kBothWeight = 9;
+        constexpr double kBothWeight = 12;
         constexpr double kStackingWeight = 0.4;
 
         constexpr double kNamesake = -1000;
@@ -226,7 +226,7 @@ private:
             distance(a.centre, b.centre) / (kNear * m_size + (a.size + b.size) / 2) +
             kSizeWeight * std::abs(std::log(a.size / b.size)) +
             kShapeWeight * (distance(a.extent, b.extent) + std::abs(a.raggedness - b.raggedness));
-        return reshaping * (1 + kBothWeight * m_steadyColours * recolouring) +
+        return reshaping * (1 + kBothWeight * m_steadyColours * m_steadyColours * recolouring) +
                kColourWeight * recolouring +
                kStackingWeight * std::abs(from.look.height - to.look.height) +
                (from.look.isFilled != to.look.isFilled ? 1 : 0) +
