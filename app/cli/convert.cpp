@@ -1,7 +1,6 @@
 #include "app/cli/progress_line.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/subcommand.h"
-#include "core/io/css/colours.h"
 #include "core/io/files.h"
 #include "core/operations/nodes/refitting.h"
 #include "core/operations/shaping/outlining.h"
@@ -19,14 +18,7 @@ ExportOptions exportOptions(const Invocation& call) {
                           .area = call.choice("area", ExportArea::Page),
                           .size = call.count("size", 1, ExportOptions::kLargest),
                           .decimals = call.count("precision", 0, ExportOptions::kMostDecimals)};
-    if (const QString text = call.has("background") ? call.text("background") : "none";
-        text.compare("none", Qt::CaseInsensitive) != 0) {
-        options.background = css::parseTypedColour(text);
-        if (!options.background)
-            throw UsageError(
-                QString("--background must be a colour such as white or #1a73e8, not \"%1\"")
-                    .arg(text));
-    }
+    options.background = backgroundOf(call);
     return options;
 }
 

@@ -60,6 +60,15 @@ void applyTiming(const Invocation& call, Morph& morph, bool isNew) {
         morph = withTimings(std::move(morph), std::move(timings));
         morph.playback.timings.resize(isEven ? 0 : morph.playback.timings.size());
     }
+    // Frames of two drawings stay 25 in any time, as released; a video would then stutter.
+    const FormatId format = formatOf(call.text("output"), Holds::Document | Holds::Morph);
+    if (seconds && (hold || steps > 1 ||
+                    std::ranges::count(
+                        std::array{FormatId::Apng, FormatId::Mp4, FormatId::WebM, FormatId::ProRes},
+                        format) > 0))
+        morph.playback.frames =
+            std::clamp(qRound((morph.playback.frames - 1) * *seconds / morph.playback.seconds) + 1,
+                       2, Playback::kMostFrames);
     morph.playback.seconds = seconds.value_or(morph.playback.seconds);
     morph.playback.frames =
         call.count("frames", 2, Playback::kMostFrames).value_or(morph.playback.frames);
@@ -117,7 +126,8 @@ void runMorph(const Invocation& call) {
     checkMorphName(output);
     if (inputs.size() == 1 && !namesFormatFor(inputs[0], Holds::Document))
         throw UsageError("B is missing");
-    const ExportOptions options{.area = call.choice("area", ExportArea::Page)};
+    const ExportOptions options{.area = call.choice("area", ExportArea::Page),
+                                .background = backgroundOf(call)};
     Morph morph;
     // Once now, so that wrong usage is reported before the slow part.
     applyMorphOptions(call, morph, false);
@@ -145,6 +155,9 @@ void runMorph(const Invocation& call) {
     else if (namesFormatFor(output, Holds::Document))
         keepPlans(inputs.join(" and "), morph);
     QStringList notices;
+    if (const FormatId format = formatOf(output, Holds::Document | Holds::Morph);
+        call.has("transparent") && (format == FormatId::Gif || format == FormatId::Mp4))
+        notices.append("this format has no transparency, unlike .apng, .webm and .mov");
     writeFiles(encodeMorph(output, morph, options, ProgressLine(output).progress(), notices));
     call.warn(output, notices + morphNotices(output, morph));
     call.report(report);
@@ -161,8 +174,7 @@ Subcommand morphCommand() {
                       "; PNG frames are numbered, as in f-%03d.png"),
          {"from", "GUIDES", "a drawing whose contours, in order, are the guides on A"},
          {"to", "GUIDES", "the same guides on B"},
-         {"frames", "N",
-          "of the whole, with both ends (25, and 24 more a further step or second held)"},
+         {"frames", "N", "of the whole, with both ends (24 a second, and one)"},
          {"seconds", "S", "from the first frame to the last (1 a step, and the holds)"},
          {"hold", "S", "how long each drawing stands still"},
          {"stagger", "SHARE", "of a step, by which the last part sets out after the first (0)"},
@@ -172,6 +184,7 @@ Subcommand morphCommand() {
           keywordsOf<Repeat>()},
          {"size", "PX", "the longer side of the output (the page's)"},
          areaOption(),
+         {"background", "COLOUR", "such as white or #1a73e8"},
          {"plan", "N", "the Nth best way from one to the other (1, or the document's)"},
          {"route", "NAME", "guides, to follow the guides, or direct (guides)",
           keywordsOf<MorphRoute>()},

@@ -1,5 +1,6 @@
 #include "app/cli/shared_options.h"
 
+#include "core/io/css/colours.h"
 #include "core/operations/shaping/warping.h"
 
 namespace tawami::cli {
@@ -29,6 +30,18 @@ Warp readGuides(const Invocation& call) {
         throw FileError(from + " and " + to, error.what());
     }
     return warp;
+}
+
+std::optional<Colour> backgroundOf(const Invocation& call) {
+    const QString text = call.has("background") ? call.text("background") : "none";
+    const std::optional<Colour> colour = css::parseTypedColour(text);
+    if (text.compare("none", Qt::CaseInsensitive) == 0)
+        return std::nullopt;
+    if (!colour)
+        throw UsageError(
+            QString("--background must be a colour such as white or #1a73e8, not \"%1\"")
+                .arg(text));
+    return colour;
 }
 
 } // namespace tawami::cli

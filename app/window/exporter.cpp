@@ -4,6 +4,7 @@
 #include "app/window/export_settings.h"
 #include "core/io/files.h"
 #include "core/io/morph_files.h"
+#include "core/operations/morph/sequence.h"
 
 #include <QAction>
 #include <QDir>
@@ -88,6 +89,8 @@ QString Exporter::likelySubject() const {
         if (m_commands[mode]->isChecked())
             return subject;
     }
+    if (std::ranges::any_of(shapesOf(m_editor.document().morph()), &MorphEnd::isLent))
+        return "morph";
     return m_last ? m_last->subject : QString();
 }
 

@@ -41,19 +41,22 @@ void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndS
 }
 
 void appendShapes(FileSession& files, Editor& editor, const QStringList& paths) {
-    const auto result = files.run(
-        tr("Opening…"), [=, before = editor.document().morph()](const Progress& progress) {
-            const ImageRole role = shapesOf(before).empty()          ? likelyRole(paths)
-                                   : isPicture(*shapesOf(before)[0]) ? ImageRole::Picture
-                                                                     : ImageRole::Silhouette;
-            Morph morph = before;
-            QStringList notices;
-            for (const QString& path : paths)
-                morph = withShapeInserted(morph, shapesOf(morph).size(),
-                                          loadDrawnEnd(path, role, progress, notices));
-            notices.removeDuplicates();
-            return std::pair{morph, notices};
-        });
+    const auto result = files.run(tr("Opening…"), [=, before = editor.document().morph()](
+                                                      const Progress& progress) {
+        const ImageRole role = shapesOf(before).empty()          ? likelyRole(paths)
+                               : isPicture(*shapesOf(before)[0]) ? ImageRole::Picture
+                                                                 : ImageRole::Silhouette;
+        Morph morph = before;
+        QStringList notices;
+        for (const QString& path : paths) {
+            const MorphEnd shape = loadDrawnEnd(path, role, progress, notices);
+            morph = withShapeInserted(
+                morph, shapesOf(morph).size(),
+                before.source && before.destination ? fittedTo(shape, before.source->page) : shape);
+        }
+        notices.removeDuplicates();
+        return std::pair{morph, notices};
+    });
     if (result) {
         chooseShapes(editor, tr("Add Shape"), result->first);
         files.tell(tr("The morph"), result->second);

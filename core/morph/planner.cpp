@@ -305,7 +305,11 @@ private:
     }
 
     [[nodiscard]] std::vector<PiecePlan> priced() const {
-        const Critic critic(m_ends, {m_options.page, m_mirrors, {}, sharedOutline()});
+        const Critic critic(m_ends, {m_options.page,
+                                     m_mirrors,
+                                     {},
+                                     sharedOutline(),
+                                     std::max(0.0, 1 - borderOf(m_rest) / borderOf(m_ends))});
         std::vector<PiecePlan> firsts(m_proposals.size());
         std::vector<Verdict> verdicts(m_proposals.size());
         parallelFor(firsts.size(), [&](std::size_t i) {

@@ -148,7 +148,13 @@ private slots:
         QVERIFY(fromTawami(toTawami(window.document())) == window.document());
         window.clickOn("Remove Shape");
         QCOMPARE(heights(), (std::vector{10, 50}));
-        QVERIFY(window.document().items().empty());
+        QCOMPARE(window.document().items().size(), 1U);
+        window.run("undo");
+        window.run("undo");
+        window.run("undo");
+        window.run("morph-tool");
+        // The shape that is on the page again is the current one.
+        QCOMPARE(stageOf(window).shape(), 0U);
     }
 
     void eachStepHasItsTimingAndSpacePlays() {

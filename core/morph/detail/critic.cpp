@@ -137,13 +137,13 @@ Critic::Critic(const Ends& ends, Expectations expectations)
 
 Verdict Critic::judge(std::span<const Way* const> ways) const {
     double effort = 0;
-    bool keepsMirrors = true;
+    bool staysUpright = true;
     std::vector<const PieceMove*> moves;
     for (const Way* way : ways) {
         for (const PieceMove& move : *way) {
             moves.push_back(&move);
             effort += move.lookAt(0).isBackground ? 0 : effortOf(move);
-            keepsMirrors &= !explainsAsymmetry(
+            staysUpright &= !explainsAsymmetry(
                 ways.size() == 1 && move.ownTurn.angle != 0 ? move.ownTurn : move.drawingTurn);
         }
     }
@@ -157,13 +157,13 @@ Verdict Critic::judge(std::span<const Way* const> ways) const {
                                  move->wipe.empty() && !(move->source && move->destination)});
             return marks;
         },
-        keepsMirrors);
+        staysUpright);
     verdict.cost += effort / (m_border + kDistanceEpsilon);
     return verdict;
 }
 
 Verdict Critic::judge(const std::function<std::vector<Mark>(double t)>& marksAt,
-                      bool keepsMirrors) const {
+                      bool staysUpright) const {
     constexpr double kAsymmetryCost = 25;
     constexpr double kMostForAsymmetry = 2.5;
     // For touching the page's edge at all, and then by the drawing's size.
@@ -186,8 +186,9 @@ Verdict Critic::judge(const std::function<std::vector<Mark>(double t)>& marksAt,
         overhang = std::max(overhang, overhangOf(marks));
         const Sketch frame = sketchOf(std::move(marks));
         faults.push_back(weightCost(frame.build(), t) + crossingCost(frame) +
-                         disturbanceCost(frame));
-        if (keepsMirrors)
+                         disturbanceCost(frame, staysUpright ? m_expected.sharedOutline
+                                                             : m_expected.equalOutline));
+        if (staysUpright)
             asymmetry = std::max(asymmetry, asymmetryOf(frame, t) - ownAsymmetry);
         changes.push_back(
             differenceBetween(std::exchange(before, frame.cells()), frame.cells(), isInkedInOne));
@@ -273,7 +274,7 @@ double Critic::crossingCost(const Sketch& frame) const {
            kInsideOutCost * frame.insideOut() / (frame.build().area + 1);
 }
 
-double Critic::disturbanceCost(const Sketch& frame) const {
+double Critic::disturbanceCost(const Sketch& frame, double sharedOutline) const {
     constexpr double kMovedInkCost = 28;
     constexpr double kShutHoleCost = 5;
     // A hole's walls may move in by this share of it.
@@ -285,7 +286,7 @@ double Critic::disturbanceCost(const Sketch& frame) const {
                                   [&](Pixel cell) { return frame.cells()[cell] != colour; }) /
             (m_common[colour].size() + kFewCells);
         cost += colour == 0 ? kShutHoleCost * beyond(lost, kHoleLeeway)
-                            : kMovedInkCost * m_expected.sharedOutline * lost;
+                            : kMovedInkCost * sharedOutline * lost;
     }
     return cost;
 }

@@ -33,6 +33,8 @@ struct Expectations {
     Vec2 drift;
     /// The share of the outlines that both ends have. Ink that overlaps by chance need not stay.
     double sharedOutline = 0;
+    /// The part of that which is in whole pieces. Only they can tell against a turn.
+    double equalOutline = 0;
 };
 
 /// The one cost by which all plans for two ends are compared.
@@ -43,16 +45,16 @@ public:
     /// Prices the motion and the frames.
     [[nodiscard]] Verdict judge(std::span<const Way* const> ways) const;
     /// Prices the frames alone: changes of weight, crossings, ink that should have stayed, lost
-    /// symmetry and leaving the page.
+    /// symmetry and leaving the page. A drawing that turns cannot keep its mirror lines.
     [[nodiscard]] Verdict judge(const std::function<std::vector<Mark>(double t)>& marksAt,
-                                bool keepsMirrors = true) const;
+                                bool staysUpright = true) const;
 
 private:
     [[nodiscard]] Sketch sketchOf(std::vector<Mark> marks) const;
     [[nodiscard]] double effortOf(const PieceMove& move) const;
     [[nodiscard]] double weightCost(const Build& build, double t) const;
     [[nodiscard]] double crossingCost(const Sketch& frame) const;
-    [[nodiscard]] double disturbanceCost(const Sketch& frame) const;
+    [[nodiscard]] double disturbanceCost(const Sketch& frame, double sharedOutline) const;
     [[nodiscard]] double asymmetryOf(const Sketch& frame, double t) const;
     [[nodiscard]] double overhangOf(std::span<const Mark> marks) const;
 

@@ -51,11 +51,17 @@ void turnRound(PiecePair& pair) {
     }
 }
 
+bool paintAlike(const PieceLook& a, const PieceLook& b) {
+    return a.number == b.number ||
+           (a.isOpaque && b.isOpaque && !a.isDashed && !b.isDashed &&
+            std::tie(a.colour, a.width, a.cap) == std::tie(b.colour, b.width, b.cap));
+}
+
 bool continues(const std::optional<MorphPiece>& first, const std::optional<MorphPiece>& second,
                double size) {
     if (!first || !second)
         return !first && !second;
-    return !first->isClosed && !second->isClosed && first->look.number == second->look.number &&
+    return !first->isClosed && !second->isClosed && paintAlike(first->look, second->look) &&
            !first->isTied() && !second->isTied() && (first->isPortion || second->isPortion) &&
            distance(first->outline.back(), second->outline.front()) < kCopyTolerance * size / 2;
 }

@@ -51,7 +51,6 @@ public:
                 m_marks[end].push_back(marksOf(
                     end == Source ? scene.forwards(piece.outline) : piece.outline, piece.isClosed));
                 m_centres[end].push_back(centreOf(piece.line()));
-                m_hasKind[end][piece.look.isFilled] |= !piece.look.isBackground;
             }
             m_isTaken[end].resize(m_pieces[end].size());
             for (std::size_t i = 0; i < m_pieces[end].size(); ++i) {
@@ -204,6 +203,8 @@ private:
         constexpr double kBothWeight = 12;
         constexpr double kStackingWeight = 0.4;
 
+        // For a line that becomes an area.
+        constexpr double kOtherKindCost = 0.5;
         constexpr double kNamesake = -1000;
         const MorphPiece& from = m_pieces[Source][i];
         const MorphPiece& to = m_pieces[Destination][j];
@@ -215,10 +216,6 @@ private:
         if (!areTiedAlike(from, to) || hasNoDashesFor(from, to) || hasNoDashesFor(to, from))
             return kInfinity;
         const bool isNamesake = !from.name.empty() && from.name == to.name;
-        // A line becomes an area only if nothing of its own kind is there.
-        if (from.look.isFilled != to.look.isFilled && !isNamesake &&
-            m_hasKind[Destination][from.look.isFilled] && m_hasKind[Source][to.look.isFilled])
-            return kInfinity;
         const Marks& a = m_marks[Source][i];
         const Marks& b = m_marks[Destination][j];
         const double recolouring = length(from.look.colour - to.look.colour);
@@ -229,7 +226,7 @@ private:
         return reshaping * (1 + kBothWeight * m_steadyColours * m_steadyColours * recolouring) +
                kColourWeight * recolouring +
                kStackingWeight * std::abs(from.look.height - to.look.height) +
-               (from.look.isFilled != to.look.isFilled ? 1 : 0) +
+               (from.look.isFilled != to.look.isFilled ? kOtherKindCost : 0) +
                (a.symmetries != b.symmetries ? m_splitCost : 0) + (isNamesake ? kNamesake : 0);
     }
 
@@ -304,8 +301,6 @@ private:
     /// Where the pieces really are.
     std::array<std::vector<Vec2>, 2> m_centres;
     std::array<std::vector<bool>, 2> m_isTaken;
-    /// Whether each end has lines, and whether it has areas.
-    std::array<std::array<bool, 2>, 2> m_hasKind{};
     std::set<Link> m_links;
 };
 

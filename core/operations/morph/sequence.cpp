@@ -157,6 +157,20 @@ Morph withShapeMoved(Morph morph, std::size_t from, std::size_t to) {
     return withKeys(std::move(morph), rearranged(keys, order));
 }
 
+MorphEnd fittedTo(const MorphEnd& shape, const Rect& page) {
+    const double scale =
+        std::min(page.width() / shape.page.width(), page.height() / shape.page.height());
+    if (shape.page == page || !std::isnormal(scale))
+        return shape;
+    const Affine map = Affine::translation(page.centre()) * Affine::scaling(scale) *
+                       Affine::translation(-shape.page.centre());
+    std::vector<Item> parts;
+    for (const Item& part : shape.contents())
+        parts.emplace_back(part.id(), transformed(part.object(), map));
+    return shape.parts.empty() ? MorphEnd{parts[0], page}
+                               : MorphEnd::ofParts(std::move(parts), page);
+}
+
 bool isInDrawing(const MorphEnd& shape, const Document& document) {
     return std::ranges::any_of(shape.objects,
                                [&](ObjectId id) { return document.find(id) != nullptr; });
@@ -207,10 +221,14 @@ Document withShapeDuplicated(Document document, std::size_t shape) {
 Document withoutShape(Document document, std::size_t shape) {
     const Morph morph = withLiveEnds(document.morph(), document);
     std::vector<MorphKey> keys = keysOf(morph);
-    takeBack(keys.at(shape).shape, document);
+    const bool wasLent = keys.at(shape).shape.isLent;
+    takeBack(keys[shape].shape, document);
     std::vector<std::size_t> order = numbersBelow(keys.size());
     std::erase(order, shape);
-    return withMorph(std::move(document), withKeys(morph, rearranged(keys, order)));
+    document.setMorph(withKeys(morph, rearranged(keys, order)));
+    return wasLent && !order.empty()
+               ? withShapeAtHand(std::move(document), std::min(shape, order.size() - 1))
+               : document;
 }
 
 } // namespace tawami

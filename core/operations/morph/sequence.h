@@ -32,6 +32,9 @@ Morph withStep(Morph morph, std::size_t step, Morph edited);
 Morph withShapeInserted(Morph morph, std::size_t place, MorphEnd shape);
 Morph withShapeMoved(Morph morph, std::size_t from, std::size_t to);
 
+/// Scaled and centred so that its own page lies in this one.
+MorphEnd fittedTo(const MorphEnd& shape, const Rect& page);
+
 /// Whether it follows objects that the document still has.
 bool isInDrawing(const MorphEnd& shape, const Document& document);
 
@@ -42,7 +45,7 @@ Document withShapeAtHand(Document document, std::size_t shape);
 Document withShapeTakenBack(Document document);
 /// A copy follows the shape, and is the one at hand. Each of its metacircles comes from its own.
 Document withShapeDuplicated(Document document, std::size_t shape);
-/// If it was lent to the drawing, its objects go too.
+/// If it was lent to the drawing, the next one takes its place there.
 Document withoutShape(Document document, std::size_t shape);
 
 } // namespace tawami

@@ -118,6 +118,25 @@ private slots:
             QCOMPARE(alphaAt(animation, 0.5, x, 162), 255);
     }
 
+    void aTurnedCopyTurnsThoughSomeOfItIsShared() {
+        const MorphAnimation animation = between(lines("M40 100H160M100 40L160 100L100 160"),
+                                                 lines("M100 40V160M160 100L100 160L40 100"));
+        QCOMPARE(animation.plan()->approach, MorphApproach::Turn);
+    }
+
+    void aLineTakesAnAreaNearbyBeforeALineFarOff() {
+        const MorphAnimation animation =
+            between("<circle cx='140' cy='40' r='14'/>" + lines("M60 150Q100 190 140 150") +
+                        lines("M10 10V190"),
+                    lines("M125 40H155") + "<ellipse cx='100' cy='160' rx='30' ry='18'/>" +
+                        lines("M10 10V190"));
+        for (const double share : kShares)
+            QCOMPARE_LE(shareDiffering(frameOf(animation, share).copy(30, 70, 170, 60),
+                                       frameOf(animation, 0).copy(30, 70, 170, 60)),
+                        0.0);
+        QCOMPARE(animation.partners().size(), 3U);
+    }
+
     void severalLinesShareOutOnePartner() {
         const MorphAnimation animation = between(lines("M30 40H170M30 100H170M30 160H170"),
                                                  lines("M100 40L40 100L100 160M40 100H160"));

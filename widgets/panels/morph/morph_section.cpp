@@ -38,8 +38,9 @@ public:
         };
         addToHeading(m_swap);
         addToHeading(m_remove = button("remove-morph", tr("Remove")));
-        addRow({}, {m_summary});
+        // Above the words, whose height changes with the plan.
         addRow({}, {m_another});
+        addRow({}, {m_summary});
         addRow({}, {m_pair});
         addRow(tr("From"), {m_from = button("morph-source-file", tr("File…")),
                             button("morph-source", tr("Selection"))});

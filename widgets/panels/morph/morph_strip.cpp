@@ -108,17 +108,17 @@ void MorphStrip::decorate(Overlay& overlay) {
 
 QLayout* MorphStrip::makeShapeRow() {
     auto* row = new QHBoxLayout;
-    row->setContentsMargins(kPanelMargin, kFieldGap, kPanelMargin, 0);
+    row->setContentsMargins(kFieldGap, kFieldGap, kPanelMargin, 0);
     row->setSpacing(kFieldGap);
-    row->addWidget(m_shapes = new ShapeRow([this](std::size_t shape) { editShape(shape); },
-                                           [this](std::size_t from, std::size_t to) {
-                                               changeMorph(m_context.editor, tr("Reorder Shapes"),
-                                                           [&](Morph& morph) {
-                                                               morph =
-                                                                   withShapeMoved(morph, from, to);
-                                                           });
-                                               m_stage.goToShape(to);
-                                           }));
+    m_shapes =
+        new ShapeRow([this](std::size_t shape) { editShape(shape); },
+                     [this](std::size_t from, std::size_t to) {
+                         changeMorph(m_context.editor, tr("Reorder Shapes"), [&](Morph& morph) {
+                             morph = withShapeMoved(morph, from, to);
+                         });
+                         m_stage.goToShape(to);
+                     });
+    // These come first, so that they stay under the pointer as shapes come and go.
     auto* add =
         new IconButton("add", tr("Add shape"), tr("Go on to the selection, or to a file"), [] {});
     add->setMenu(new QMenu(add));
@@ -135,6 +135,7 @@ QLayout* MorphStrip::makeShapeRow() {
         connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
         row->addWidget(button);
     }
+    row->addWidget(m_shapes);
     row->addWidget(m_done = new ButtonField(*m_context.commands["finish-morph-shape"], tr("Done")));
     row->addStretch();
 

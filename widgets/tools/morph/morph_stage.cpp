@@ -7,6 +7,7 @@ namespace tawami {
 MorphStage::MorphStage(Editor& editor) : m_editor(editor) {
     connect(&editor, &Editor::documentChanged, this, &MorphStage::refresh);
     connect(&editor, &Editor::shownChanged, this, &MorphStage::refresh);
+    connect(&editor, &Editor::wasReset, this, [this] { setShape(m_lent.value_or(0)); });
 }
 
 Vec2 MorphStage::offsetOf(View view) const {
@@ -101,7 +102,14 @@ void MorphStage::refresh() {
         m_film.reset();
     m_morph = morph;
     m_isInPlace = isInPlace;
-    m_shape = std::min(m_shape, std::max<std::size_t>(shapesOf(morph).size(), 1) - 1);
+    const std::vector<const MorphEnd*> shapes = shapesOf(morph);
+    const auto lent = std::ranges::find_if(shapes, &MorphEnd::isLent);
+    // Undo can put another shape on the page.
+    if (const auto place =
+            lent == shapes.end() ? std::nullopt : std::optional<std::size_t>(lent - shapes.begin());
+        std::exchange(m_lent, place) != place && place)
+        m_shape = *place;
+    m_shape = std::min(m_shape, std::max<std::size_t>(shapes.size(), 1) - 1);
     layOutEnds();
     prepare(isPreview);
     emit changed();

@@ -68,6 +68,7 @@ private:
     Morph m_morph;
     bool m_isInPlace = false;
     std::size_t m_shape = 0;
+    std::optional<std::size_t> m_lent;
     Rect m_page = Document::kDefaultPage;
     std::vector<Item> m_ends;
     std::shared_ptr<const MorphFilm> m_film;
