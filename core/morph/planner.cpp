@@ -89,7 +89,11 @@ public:
     std::vector<PiecePlan> plans(const std::optional<PlanChoice>& only) {
         m_only = only;
         m_proposals.clear();
-        const Scene scene = sceneOf(m_ends, {});
+        constexpr double kMuch = 0.5;
+        const std::optional<Vec2> shift =
+            m_options.guides.size() > 0 ? std::nullopt : sharedShift();
+        Scene scene = sceneOf(m_ends, {});
+        scene.isSettled = shift || sharedOutlineOf(m_rest) > kMuch;
         proposeTurn();
         proposePairings(MorphApproach::Parts, m_rest, scene, {});
         if (Ends halves{cutAtMirrors(m_rest[0], m_mirrors), cutAtMirrors(m_rest[1], m_mirrors)};
@@ -97,7 +101,8 @@ public:
             proposePairings(MorphApproach::Halves, std::move(halves), scene, {});
         if (!scene.hasGuides()) {
             proposeSharing();
-            proposeSlide();
+            if (shift && isWanted(MorphApproach::Slide))
+                proposeSlide(*shift);
         }
         return priced();
     }
@@ -152,19 +157,27 @@ private:
     }
 
     /// The states of an icon often have its body in different places, to make room for a mark.
-    void proposeSlide() {
+    [[nodiscard]] std::optional<Vec2> sharedShift() const {
         // Of the outline, beyond what is shared without a move.
         constexpr double kLeastGain = 0.35;
-        if (!isWanted(MorphApproach::Slide) || sharedOutline() > 1 - kLeastGain)
-            return;
+        if (sharedOutline() > 1 - kLeastGain)
+            return std::nullopt;
         const Vec2 shift = likeliestShift(m_rest, m_size);
+        return shiftedBack(shift).sharedOutline() < sharedOutline() + kLeastGain
+                   ? std::nullopt
+                   : std::optional(shift);
+    }
+
+    [[nodiscard]] Planner shiftedBack(Vec2 shift) const {
         Ends ends = m_ends;
         for (MorphPiece& piece : ends[1])
             piece = mapped(piece, Affine::translation(piece.look.isBackground ? Vec2{} : -shift));
-        Planner atRest(std::move(ends), m_options, m_progress);
+        return {std::move(ends), m_options, m_progress};
+    }
+
+    void proposeSlide(Vec2 shift) {
+        Planner atRest = shiftedBack(shift);
         const double gain = atRest.sharedOutline() - sharedOutline();
-        if (gain < kLeastGain)
-            return;
         atRest.proposeSharing();
         for (int variant = 0; const Proposal& proposal : atRest.m_proposals) {
             const auto way = std::make_shared<Way>(atRest.planOf(proposal).moves());
@@ -280,7 +293,10 @@ private:
     }
 
     /// Of the end that has less outline of its own, the share that the other end has too.
-    [[nodiscard]] double sharedOutline() const {
+    [[nodiscard]] double sharedOutline() const { return sharedOutlineOf(m_ends); }
+
+    /// The same for `m_ends` or `m_rest`.
+    [[nodiscard]] double sharedOutlineOf(const Ends& ends) const {
         double most = 0;
         for (const std::size_t end : {0, 1}) {
             double own = 0;
@@ -289,7 +305,7 @@ private:
                 own += borderLength(m_rest[end][i]) * overlap.own.size() /
                        (overlap.own.size() + overlap.shared.size());
             }
-            most = std::max(most, 1 - own / borderOf({m_ends[end], {}}));
+            most = std::max(most, 1 - own / borderOf({ends[end], {}}));
         }
         return m_options.guides.size() > 0 ? 0 : most;
     }

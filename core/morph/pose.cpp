@@ -31,10 +31,13 @@ public:
         if (total == 0)
             return;
         m_centre = m_centre / total;
+        m_length = total;
         // Enough to place a turn to a tenth of a degree.
-        constexpr double kSamples = 1500;
+        constexpr double kSamplesEach = 300;
+        constexpr double kMostSamples = 1500;
+        const double samples = std::min(kSamplesEach * (std::ssize(m_lines) + 1), kMostSamples);
         for (const Line& line : m_lines) {
-            const int count = 1 + static_cast<int>(kSamples * line.points.length() / total);
+            const int count = 1 + static_cast<int>(samples * line.points.length() / total);
             for (int i = 0; i < count; ++i) {
                 m_samples.push_back({line.points.atShare((i + 0.5) / count),
                                      line.points.length() / total / count, line.colour});
@@ -45,6 +48,8 @@ public:
         m_radius = std::sqrt(m_radius);
     }
 
+    /// Its length over its radius, which no turn or scale changes.
+    [[nodiscard]] double intricacy() const { return m_length / m_radius; }
     [[nodiscard]] Vec2 centre() const { return m_centre; }
     /// The root mean square; zero if there is nothing.
     [[nodiscard]] double radius() const { return m_radius; }
@@ -58,11 +63,12 @@ public:
         std::vector<std::complex<double>> sums(kOrders + 1);
         for (const auto& [point, weight, colour] : m_samples) {
             const Vec2 offset = (point - m_centre) / m_radius;
-            const std::complex<double> step = std::polar(1.0, std::atan2(offset.y, offset.x));
+            const Vec2 step = normalized(offset);
             std::complex<double> term =
                 weight * squaredLength(offset) * (byColour ? 1 + dot(colour, kColourWeights) : 1);
             for (std::complex<double>& sum : sums)
-                sum += std::exchange(term, term * step);
+                sum += std::exchange(term, {term.real() * step.x - term.imag() * step.y,
+                                            term.real() * step.y + term.imag() * step.x});
         }
         return sums;
     }
@@ -102,6 +108,7 @@ private:
     std::vector<Line> m_lines;
     std::vector<Sample> m_samples;
     Vec2 m_centre;
+    double m_length = 0;
     double m_radius = 0;
 };
 
@@ -117,7 +124,10 @@ int strongestOrder(const std::vector<std::complex<double>>& harmonics) {
 Turn turnBetween(const MorphPieces& source, const MorphPieces& destination) {
     const Figure from(source);
     const Figure to(destination);
-    if (from.radius() == 0 || to.radius() == 0)
+    // A traced copy is a little more ragged, or less.
+    constexpr double kMostDifference = 0.12;
+    if (from.radius() == 0 || to.radius() == 0 ||
+        std::abs(std::log(from.intricacy() / to.intricacy())) > kMostDifference)
         return {};
     for (const bool byColour : {true, false}) {
         const auto before = from.harmonics(byColour);

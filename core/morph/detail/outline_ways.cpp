@@ -125,8 +125,8 @@ private:
     [[nodiscard]] Passage ringPassage(const Ring& from, const Ring& to, double width,
                                       bool isSlit) const {
         constexpr double kFewestSteps = 30;
-        // A line has no thin limbs to resolve.
-        const double most = width > 0 ? kFullSteps / 2 : kFullSteps;
+        // A line has no thin limbs to resolve, and a settled outline has none to swing.
+        const double most = width > 0 || m_scene.isSettled ? kFullSteps / 2 : kFullSteps;
         const double steps = std::clamp(most * sizeOf(to) / m_scene.size, kFewestSteps, most);
         std::vector<Mirror> mirrors = m_scene.mirrors;
         if (mirrors.empty() && !m_scene.hasGuides())
@@ -172,6 +172,8 @@ std::optional<PieceMove> turningMove(const MorphPiece& from, const MorphPiece& t
 std::vector<Way> outlineWays(const MorphPiece& from, const MorphPiece& to, const Scene& scene,
                              const Rect& page, bool isMinor) {
     std::vector<Way> ways;
+    // Of the drawing. A smaller piece has no limbs that could be mistaken for each other.
+    constexpr double kLeastForNear = 0.5;
     std::vector manners{kFreeManner, kStraightManner};
     if (scene.hasGuides()) {
         manners = {kGuidedManner};
@@ -179,7 +181,9 @@ std::vector<Way> outlineWays(const MorphPiece& from, const MorphPiece& to, const
         manners = {kStraightManner};
     } else if (std::optional<PieceMove> turning = turningMove(from, to, scene, page)) {
         ways.push_back({std::move(*turning)});
-    } else if (from.look.isFilled) {
+    } else if (scene.isSettled && from.look.isFilled) {
+        manners = {kStraightManner};
+    } else if (from.look.isFilled && scene.size * kLeastForNear < sizeOf(to.outline)) {
         manners.push_back(kNearManner);
     }
     manners.resize(isMinor ? 1 - ways.size() : manners.size());

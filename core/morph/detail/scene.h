@@ -26,6 +26,8 @@ struct Scene {
     std::vector<Mirror> mirrors;
     /// It has been taken out of the destination.
     Turn turn;
+    /// Much of the outline is shared, so no limb has far to swing.
+    bool isSettled = false;
 
     [[nodiscard]] bool hasGuides() const { return options.guides.size() > 0; }
 };

@@ -1,5 +1,6 @@
 #include "core/morph/detail/sketch.h"
 
+#include "core/base/disjoint_sets.h"
 #include "core/geometry/bounds.h"
 #include "core/numeric/statistics.h"
 
@@ -127,10 +128,14 @@ void Sketch::measureDepths() {
                      std::min(by(width - 1, kDiagonalStep), by(width + 1, kDiagonalStep))));
     };
     const std::ptrdiff_t end = std::ssize(m_cells.values()) - width - 1;
-    for (std::ptrdiff_t i = width + 1; i < end; ++i)
-        relax(i, 1);
-    for (std::ptrdiff_t i = end - 1; i > width; --i)
-        relax(i, -1);
+    for (std::ptrdiff_t i = width + 1; i < end; ++i) {
+        if (cells[i] != 0)
+            relax(i, 1);
+    }
+    for (std::ptrdiff_t i = end - 1; i > width; --i) {
+        if (cells[i] != 0)
+            relax(i, -1);
+    }
 }
 
 void Sketch::measureWidths() {
@@ -159,32 +164,46 @@ void Sketch::measureWidths() {
 }
 
 void Sketch::countRegions() {
-    constexpr std::size_t kLeastRegion = 2;
-    const std::ptrdiff_t width = m_cells.width();
-    const std::span cells = m_cells.values();
-    std::vector<std::uint8_t> isSeen(cells.size());
-    std::vector<std::ptrdiff_t> region;
-    for (std::ptrdiff_t seed = 0; seed < std::ssize(cells); ++seed) {
-        if (std::exchange(isSeen[seed], 1) != 0)
-            continue;
-        // Ink holds together across a corner, and so the ground does not.
-        const std::array steps{std::ptrdiff_t{1}, width, width - 1, width + 1};
-        const std::size_t stepCount = cells[seed] == 0 ? 2 : steps.size();
-        region.assign(1, seed);
-        for (std::size_t next = 0; next < region.size(); ++next) {
-            for (std::size_t k = 0; k < stepCount; ++k) {
-                for (const std::ptrdiff_t i : {region[next] - steps[k], region[next] + steps[k]}) {
-                    if (i >= 0 && i < std::ssize(cells) && cells[i] == cells[seed] &&
-                        std::exchange(isSeen[i], 1) == 0)
-                        region.push_back(i);
-                }
-            }
+    constexpr int kLeastRegion = 2;
+    struct Run {
+        int y = 0;
+        int from = 0;
+        int to = 0;
+        std::uint8_t colour = 0;
+    };
+    std::vector<Run> runs;
+    for (int y = 0; y < m_cells.height(); ++y) {
+        const std::span row = m_cells.row(y);
+        for (auto start = row.begin(); start != row.end();) {
+            const auto stop =
+                std::find_if(start, row.end(), [&](std::uint8_t cell) { return cell != *start; });
+            runs.push_back({y, static_cast<int>(start - row.begin()),
+                            static_cast<int>(stop - row.begin()), *start});
+            start = stop;
         }
-        if (seed == 0 || region.size() < kLeastRegion)
+    }
+    DisjointSets regions(runs.size());
+    for (int i = 0, above = 0; i < std::ssize(runs); ++i) {
+        const Run& run = runs[i];
+        // Ink holds together across a corner, and so the ground does not.
+        const int reach = run.colour == 0 ? 0 : 1;
+        while (std::pair(runs[above].y, runs[above].to) < std::pair(run.y - 1, run.from))
+            ++above;
+        for (int j = above; runs[j].y < run.y && runs[j].from < run.to + reach; ++j) {
+            if (runs[j].colour == run.colour && runs[j].to + reach > run.from)
+                regions.join(i, j);
+        }
+    }
+    std::vector<int> areas(runs.size());
+    for (int i = 0; i < std::ssize(runs); ++i)
+        areas[regions.leaderOf(i)] += runs[i].to - runs[i].from;
+    for (int i = 0; i < std::ssize(runs); ++i) {
+        const auto [y, from, to, colour] = runs[i];
+        const int leader = regions.leaderOf(i);
+        if (leader == regions.leaderOf(0) || areas[leader] < kLeastRegion)
             continue;
-        ++(cells[seed] == 0 ? m_build.holes : m_build.pieces);
-        for (const std::ptrdiff_t i : region)
-            m_isInHole.values()[i] = cells[seed] == 0 ? 1 : 0;
+        (colour == 0 ? m_build.holes : m_build.pieces) += leader == i ? 1 : 0;
+        std::ranges::fill(m_isInHole.row(y).subspan(from, to - from), colour == 0 ? 1 : 0);
     }
 }
 

@@ -36,7 +36,7 @@ public:
 
     [[nodiscard]] const Mask& cells() const { return m_cells; }
     [[nodiscard]] const Affine& toCells() const { return m_toCells; }
-    /// Whether a cell has only its own colour around it.
+    /// Whether a cell is blank, or has only its own colour around it.
     [[nodiscard]] bool isInner(Pixel cell) const;
     /// Whether it is blank, and ink encloses it.
     [[nodiscard]] bool isInHole(Pixel cell) const { return m_isInHole[cell] != 0; }
@@ -52,7 +52,7 @@ private:
 
     Affine m_toCells;
     Mask m_cells;
-    /// From the nearest cell of another colour, in thirds of a cell.
+    /// Of ink, from the nearest cell of another colour, in thirds of a cell.
     Mask m_depths;
     Mask m_isInHole;
     Mask m_isTransient;

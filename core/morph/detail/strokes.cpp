@@ -302,7 +302,7 @@ std::vector<PenStroke> strokesOf(const MedialAxis& axis, std::size_t loops) {
 std::vector<StrokePair> likelyPairs(const std::vector<PenStroke>& source,
                                     const std::vector<PenStroke>& destination, double size,
                                     std::size_t count) {
-    constexpr std::size_t kShortlist = 600;
+    constexpr std::size_t kShortlist = 250;
     // Branches may find partners, so the shortlist counts only this share of their cost.
     constexpr double kBranchShare = 0.6;
     constexpr double kAlikeWithin = 0.05;

@@ -68,13 +68,13 @@ std::vector<Way> waysBetween(const MorphPiece& from, const MorphPiece& to, const
                              const Rect& page, double prominence) {
     // For a pair that is all the drawing.
     constexpr double kMostStrokeWays = 14;
-    constexpr double kFewestStrokeWays = 3;
+    constexpr double kFewestStrokeWays = 2;
     std::vector<Way> ways = outlineWays(from, to, scene, page, prominence == 0);
     if (prominence > 0 && !scene.hasGuides() && scene.turn.angle == 0)
-        std::ranges::move(
-            strokeWays(from, to,
-                       std::lround(std::lerp(kFewestStrokeWays, kMostStrokeWays, prominence))),
-            std::back_inserter(ways));
+        std::ranges::move(strokeWays(from, to,
+                                     std::lround(std::lerp(kFewestStrokeWays, kMostStrokeWays,
+                                                           prominence * prominence))),
+                          std::back_inserter(ways));
     for (Way& way : ways) {
         for (PieceMove& move : way)
             std::tie(move.source, move.destination) = std::pair(from.look, to.look);
