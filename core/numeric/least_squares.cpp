@@ -5,6 +5,22 @@
 
 namespace tawami {
 
+namespace {
+
+template <class Ordering>
+std::optional<Eigen::MatrixXd> solvedInOrder(const Eigen::SparseMatrix<double>& normal,
+                                             const Eigen::MatrixXd& rightSide) {
+    constexpr double kSmallestPivot = 1e-14;
+    const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>, Eigen::Upper, Ordering> factors(
+        normal);
+    if (factors.info() != Eigen::Success ||
+        !(factors.vectorD().minCoeff() > kSmallestPivot * factors.vectorD().maxCoeff()))
+        return std::nullopt;
+    return Eigen::MatrixXd(factors.solve(rightSide));
+}
+
+} // namespace
+
 std::optional<std::vector<double>> shortestSolution(std::span<const LinearEquation> equations) {
     const auto columns = std::ssize(equations.front().coefficients);
     if (columns == 0)
@@ -64,17 +80,16 @@ std::optional<std::vector<Vec2>> BandedLeastSquares::solve() const {
     Eigen::SparseMatrix<double> normal(count, count);
     normal.setFromTriplets(entries.begin(), entries.end());
 
-    // In their natural order the unknowns fill in nothing but the last few columns.
-    const Eigen::SimplicialLDLT<decltype(normal), Eigen::Upper, Eigen::NaturalOrdering<int>>
-        factors(normal);
-    constexpr double kSmallestPivot = 1e-14;
-    if (factors.info() != Eigen::Success ||
-        !(factors.vectorD().minCoeff() > kSmallestPivot * factors.vectorD().maxCoeff()))
+    // In their natural order the unknowns fill in nothing but the last few columns, unless links
+    // join distant ones.
+    const std::optional<Eigen::MatrixXd> solution =
+        m_links.empty() ? solvedInOrder<Eigen::NaturalOrdering<int>>(normal, rightSide)
+                        : solvedInOrder<Eigen::AMDOrdering<int>>(normal, rightSide);
+    if (!solution)
         return std::nullopt;
-    const Eigen::MatrixXd solution = factors.solve(rightSide);
     std::vector<Vec2> points(count);
     for (int i = 0; i < count; ++i)
-        points[i] = {solution(i, 0), solution(i, 1)};
+        points[i] = {(*solution)(i, 0), (*solution)(i, 1)};
     return points;
 }
 
