@@ -45,11 +45,14 @@ Subcommand convertCommand() {
             call.warn(output, "--precision was not used: only SVG has it");
         // The morph is what moves, in a document that has no strokes to replay.
         if (options.isAnimated && namesFormatFor(output, Holds::Replay) &&
-            !obstacleTo(document.morph()) && Replay(document).isEmpty())
+            !obstacleTo(document.morph()) && Replay(document).isEmpty()) {
+            QStringList notices;
             writeFiles(encodeMorph(output, withLiveEnds(document.morph(), document), options,
-                                   ProgressLine(output).progress()));
-        else
+                                   ProgressLine(output).progress(), notices));
+            call.warn(output, notices);
+        } else {
             call.save(output, document, options);
+        }
         call.report({{"objects", static_cast<qint64>(document.items().size())},
                      {"segments", static_cast<qint64>(segmentCount(document))},
                      {"width", document.page().width()},
