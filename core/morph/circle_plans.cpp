@@ -150,11 +150,12 @@ std::vector<CirclePlan> circlePlansBetween(const Metacircles& source,
     const Ends ends{piecesOf(source), piecesOf(destination)};
     if (ends[0].empty() || ends[1].empty())
         return {planOf(choices[0], source, destination, options, turn)};
-    // Matching takes the square of the count, and the blends of so many are all alike.
+    // Matching takes the square of the count, and so many would lose unless they only move as one.
     constexpr std::size_t kMany = 64;
-    // Nor should a blend blur a copy, or what guides say.
-    choices.resize(count > kMany || turn.isOfCopy || options.guides.size() > 0 ? 1
-                                                                               : choices.size());
+    if (count > kMany && !turn.isOfCopy)
+        return {};
+    // A blend would only blur a copy, or what guides say.
+    choices.resize(turn.isOfCopy || options.guides.size() > 0 ? 1 : choices.size());
 
     // To swell as they fuse and to part again is what metacircles are for.
     constexpr double kLeniency = 0.6;

@@ -16,7 +16,7 @@ struct CirclePlan {
 };
 
 /// The plans that look different, the cheapest first. If `options` chose one, there is only that,
-/// or none if it is for the outlines. Throws Cancelled.
+/// or none if it is for the outlines. A great many circles have none. Throws Cancelled.
 std::vector<CirclePlan> circlePlansBetween(const Metacircles& source,
                                            const Metacircles& destination,
                                            const PlannerOptions& options, const Progress& progress);

@@ -182,7 +182,9 @@ std::vector<Way> outlineWays(const MorphPiece& from, const MorphPiece& to, const
     } else if (std::optional<PieceMove> turning = turningMove(from, to, scene, page)) {
         ways.push_back({std::move(*turning)});
     } else if (scene.isSettled && from.look.isFilled) {
-        manners = {kStraightManner};
+        // A bay may still close into a hole.
+        if (from.holes.empty() == to.holes.empty())
+            manners = {kStraightManner};
     } else if (from.look.isFilled && scene.size * kLeastForNear < sizeOf(to.outline)) {
         manners.push_back(kNearManner);
     }
