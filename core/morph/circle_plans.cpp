@@ -134,6 +134,7 @@ std::vector<CirclePlan> circlePlansBetween(const Metacircles& source,
     const bool isFree = options.guides.size() == 0 && options.plan.pairs.empty();
     const std::size_t count = std::max(source.circles.size(), destination.circles.size());
     std::vector<PlanChoice> choices;
+    choices.reserve(kTransports.size() + 1);
     for (int variant = 0; variant < std::ssize(kTransports); ++variant)
         choices.push_back({MorphApproach::Circles, variant});
     if (isFree && (source.circles.size() == destination.circles.size() || options.plan.choice))

@@ -207,8 +207,11 @@ private slots:
         window.key(Qt::Key_Escape);
         window.key(Qt::Key_Escape);
         window.click({650, 300});
+        const int steps = window.undoSteps();
         window.run("morph-pair");
         QTRY_VERIFY(stageOf(window).animation());
+        QCOMPARE(window.document().morph().options.plan.choice, PlanChoice{MorphApproach::Circles});
+        QCOMPARE(window.undoSteps(), steps + 1);
         const auto middle = [&] {
             return bounds(stageOf(window).film()->frameAt(0.5).items().at(0).outline()).centre();
         };

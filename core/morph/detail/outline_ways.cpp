@@ -87,9 +87,10 @@ public:
             m_scene.progress.check();
             if (hole && partner)
                 move.holes.push_back(ringPassage(hole->outline, partner->outline, width, false));
-            else if (hole || partner)
-                move.holes.push_back(closingHole((hole ? *hole : *partner).outline,
-                                                 hole.has_value(), move.outlines[0]));
+            else if (hole)
+                move.holes.push_back(closingHole(hole->outline, true, move.outlines[0]));
+            else if (partner)
+                move.holes.push_back(closingHole(partner->outline, false, move.outlines[0]));
         }
         keepInside(move.holes, move.outlines[0]);
         return move;
@@ -167,27 +168,32 @@ std::optional<PieceMove> turningMove(const MorphPiece& from, const MorphPiece& t
     return move;
 }
 
+/// The likeliest first.
+std::vector<Manner> mannersFor(const MorphPiece& from, const MorphPiece& to, const Scene& scene) {
+    // Of the drawing. A smaller piece has no limbs that could be mistaken for each other.
+    constexpr double kLeastForNear = 0.5;
+    const bool mayCloseBay = from.holes.empty() != to.holes.empty();
+    if (scene.hasGuides())
+        return {kGuidedManner};
+    if (from.isTied() || to.isTied() || scene.turn.angle != 0 ||
+        (scene.isSettled && from.look.isFilled && !mayCloseBay))
+        return {kStraightManner};
+    if (!from.look.isFilled || scene.isSettled || sizeOf(to.outline) < kLeastForNear * scene.size)
+        return {kFreeManner, kStraightManner};
+    return {kFreeManner, kStraightManner, kNearManner};
+}
+
 } // namespace
 
 std::vector<Way> outlineWays(const MorphPiece& from, const MorphPiece& to, const Scene& scene,
                              const Rect& page, bool isMinor) {
     std::vector<Way> ways;
-    // Of the drawing. A smaller piece has no limbs that could be mistaken for each other.
-    constexpr double kLeastForNear = 0.5;
-    std::vector manners{kFreeManner, kStraightManner};
-    if (scene.hasGuides()) {
-        manners = {kGuidedManner};
-    } else if (from.isTied() || to.isTied() || scene.turn.angle != 0) {
-        manners = {kStraightManner};
-    } else if (std::optional<PieceMove> turning = turningMove(from, to, scene, page)) {
+    const bool mayTurn =
+        !scene.hasGuides() && !from.isTied() && !to.isTied() && scene.turn.angle == 0;
+    if (std::optional<PieceMove> turning =
+            mayTurn ? turningMove(from, to, scene, page) : std::nullopt)
         ways.push_back({std::move(*turning)});
-    } else if (scene.isSettled && from.look.isFilled) {
-        // A bay may still close into a hole.
-        if (from.holes.empty() == to.holes.empty())
-            manners = {kStraightManner};
-    } else if (from.look.isFilled && scene.size * kLeastForNear < sizeOf(to.outline)) {
-        manners.push_back(kNearManner);
-    }
+    std::vector<Manner> manners = mannersFor(from, to, scene);
     manners.resize(isMinor ? 1 - ways.size() : manners.size());
     const std::size_t first = ways.size();
     ways.resize(first + manners.size());

@@ -125,7 +125,12 @@ std::vector<Object> MorphFilm::objectsAt(double time, const Progress& progress) 
 }
 
 std::shared_ptr<const StepAnimation> MorphFilm::known(const Morph& step) const {
-    const auto found = std::ranges::find(m_planned, step, &Planned::morph);
+    const auto found = std::ranges::find_if(m_planned, [&](const Planned& planned) {
+        // To settle on the plan that it took changes nothing.
+        Morph settled = planned.morph;
+        settled.options.plan.choice = planned.animation->plan();
+        return step == planned.morph || step == settled;
+    });
     return found == m_planned.end() ? nullptr : found->animation;
 }
 

@@ -20,7 +20,7 @@ std::vector<std::optional<double>> delaysFor(const Ring& places) {
     std::ranges::sort(starts);
     const double near = kTogether * sizeOf(places) + kDistanceEpsilon;
     starts.erase(
-        std::unique(starts.begin(), starts.end(), [&](double a, double b) { return b - a < near; }),
+        std::ranges::unique(starts, [&](double a, double b) { return b - a < near; }).begin(),
         starts.end());
     std::vector<std::optional<double>> delays(places.size());
     for (std::size_t i = 0; i < delays.size() && starts.size() > 1; ++i)

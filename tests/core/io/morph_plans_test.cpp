@@ -113,7 +113,7 @@ private slots:
     void aBodyThatHasMovedSlidesWhole() {
         const MorphAnimation animation =
             between(lines("M100 20L170 150H30Z"), lines("M120 72L170 165H30L100 35M20 185L185 60"));
-        QCOMPARE(animation.plan()->approach, MorphApproach::Slide);
+        QCOMPARE(required(animation.plan()).approach, MorphApproach::Slide);
         for (const int x : {90, 120, 160})
             QCOMPARE(alphaAt(animation, 0.5, x, 162), 255);
     }
@@ -121,7 +121,7 @@ private slots:
     void aTurnedCopyTurnsThoughSomeOfItIsShared() {
         const MorphAnimation animation = between(lines("M40 100H160M100 40L160 100L100 160"),
                                                  lines("M100 40V160M160 100L100 160L40 100"));
-        QCOMPARE(animation.plan()->approach, MorphApproach::Turn);
+        QCOMPARE(required(animation.plan()).approach, MorphApproach::Turn);
     }
 
     void aLineTakesAnAreaNearbyBeforeALineFarOff() {

@@ -97,7 +97,10 @@ void MorphStage::refresh() {
                    (!shape->objects.empty() && shape->objects == old->objects);
         });
     };
-    m_hasNewShape |= !std::ranges::all_of(shapesOf(morph), isKnown);
+    if (!std::ranges::all_of(shapesOf(morph), isKnown)) {
+        m_hasNewShape = true;
+        m_choosing = m_editor.history().revision();
+    }
     if (m_hasNewShape || obstacleTo(morph))
         m_film.reset();
     m_morph = morph;
@@ -155,8 +158,26 @@ void MorphStage::show(std::shared_ptr<const MorphFilm> film) {
     m_shownTime.reset();
     emit m_editor.shownChanged();
     emit changed();
-    if (std::exchange(m_hasNewShape, false))
+    if (std::exchange(m_hasNewShape, false)) {
+        keepPlans();
         emit arrived();
+    }
+}
+
+void MorphStage::keepPlans() {
+    const History& history = m_editor.history();
+    const std::optional<QString> name = history.undoName();
+    if (!name || history.revision() != m_choosing || history.redoName() || history.isClean() ||
+        &m_editor.shown() != &m_editor.document())
+        return;
+    Morph morph = m_editor.document().morph();
+    for (std::size_t i = 0; i < m_film->steps().size(); ++i) {
+        Morph step = stepOf(morph, i);
+        step.options.plan.choice = m_film->steps()[i].animation.plan();
+        morph = withStep(std::move(morph), i, std::move(step));
+    }
+    m_editor.apply(*name, withMorph(m_editor.document(), std::move(morph)),
+                   Editor::Step::Continued);
 }
 
 } // namespace tawami

@@ -60,6 +60,8 @@ signals:
 private:
     void refresh();
     void prepare(bool isPreview);
+    /// Adds the film's plans to the undo step that chose its shapes, if that is still the last.
+    void keepPlans();
     void layOutEnds();
     void show(std::shared_ptr<const MorphFilm> film);
 
@@ -75,6 +77,8 @@ private:
     /// It follows a drag with the plans that it had, and may have others afterwards.
     bool m_isProvisional = false;
     bool m_hasNewShape = false;
+    /// The state that brought it.
+    History::Revision m_choosing = 0;
     double m_time = 0.5;
     std::optional<double> m_shownTime;
     Document m_artwork;
