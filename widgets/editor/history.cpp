@@ -52,6 +52,12 @@ void History::push(const QString& name, const Selection& from, State to, bool co
     announce();
 }
 
+void History::amend(State to) {
+    m_steps.back().result = {std::move(to.document), ++m_latest};
+    emit reached(m_steps.back().result.document, to.selection);
+    announce();
+}
+
 void History::setIndex(int index) {
     if (index < 0 || index > count() || index == m_index)
         return;

@@ -31,6 +31,9 @@ public:
     /// saved.
     void push(const QString& name, const Selection& from, State to, bool continues);
 
+    /// Gives the last step another result, with no step of its own. It must be the present state.
+    void amend(State to);
+
     /// How many steps there are, and how many of them are done.
     [[nodiscard]] int count() const { return static_cast<int>(m_steps.size()); }
     [[nodiscard]] int index() const { return m_index; }

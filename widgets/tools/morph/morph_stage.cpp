@@ -165,10 +165,9 @@ void MorphStage::show(std::shared_ptr<const MorphFilm> film) {
 }
 
 void MorphStage::keepPlans() {
-    const History& history = m_editor.history();
-    const std::optional<QString> name = history.undoName();
-    if (!name || history.revision() != m_choosing || history.redoName() || history.isClean() ||
-        &m_editor.shown() != &m_editor.document())
+    History& history = m_editor.history();
+    if (!history.undoName() || history.revision() != m_choosing || history.redoName() ||
+        history.isClean() || &m_editor.shown() != &m_editor.document())
         return;
     Morph morph = m_editor.document().morph();
     for (std::size_t i = 0; i < m_film->steps().size(); ++i) {
@@ -176,8 +175,7 @@ void MorphStage::keepPlans() {
         step.options.plan.choice = m_film->steps()[i].animation.plan();
         morph = withStep(std::move(morph), i, std::move(step));
     }
-    m_editor.apply(*name, withMorph(m_editor.document(), std::move(morph)),
-                   Editor::Step::Continued);
+    history.amend({withMorph(m_editor.document(), std::move(morph)), m_editor.selection()});
 }
 
 } // namespace tawami
