@@ -107,7 +107,18 @@ void QtSurface::clipped(const QPainterPath& clip, const Painting& paint) {
     if (clip.isEmpty())
         return;
     const auto restore = restoringLater(*m_painter);
-    m_painter->setClipPath(clip, m_painter->hasClipping() ? Qt::IntersectClip : Qt::ReplaceClip);
+    // Qt takes a clip whose rows are all as long for a box of whole pixels, and loses its soft
+    // edge.
+    // A speck too faint to see, in the rows above and below, makes them differ.
+    constexpr double kSpeck = 0.08;
+    QPainterPath exact = clip;
+    const QRectF box = clip.boundingRect();
+    const QRectF whole = box.toAlignedRect();
+    if (m_painter->paintEngine()->type() == QPaintEngine::Raster && box != whole) {
+        for (const double y : {whole.top() - 0.5, whole.bottom() + 0.5})
+            exact.addRect(std::floor(box.center().x()), y, kSpeck, kSpeck);
+    }
+    m_painter->setClipPath(exact, m_painter->hasClipping() ? Qt::IntersectClip : Qt::ReplaceClip);
     paint();
 }
 

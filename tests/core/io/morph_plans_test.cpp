@@ -244,6 +244,16 @@ private slots:
         }
     }
 
+    void aClipsEdgeMovesByPartsOfAPixel() {
+        const auto level = [](const QByteArray& top) {
+            return "<clipPath id='c'><path d='M0 " + top +
+                   "H200V200H0Z'/></clipPath><circle cx='100' cy='100' r='80' "
+                   "clip-path='url(#c)'/>";
+        };
+        COMPARE_NEAR(alphaAt(between(level("100"), level("110")), 0.075, 100, 100) / 255.0, 0.25,
+                     0.05);
+    }
+
     void aLineBecomesAnAreaWithoutFading() {
         const QByteArray triangle = "M100 30L170 160H30Z";
         const MorphAnimation animation = between(lines(triangle), area(triangle));
