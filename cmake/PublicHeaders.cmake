@@ -130,6 +130,7 @@ set(public_headers
     core/raster/grid.h
     core/raster/ink.h
     core/raster/picture.h
+    core/raster/survey.h
     core/solid/measurements.h
     core/solid/mesh.h
     core/solid/section_drag.h

@@ -3,10 +3,13 @@
 #include "core/fit/camber_code.h"
 #include "core/io/files.h"
 #include "core/io/image/image_file.h"
-#include "core/io/traced_drawing.h"
+#include "core/io/image/source_pixels.h"
+#include "core/operations/sources/retracing.h"
+#include "core/operations/sources/trace_words.h"
 #include "core/operations/sources/tracing.h"
 
 #include <QDir>
+#include <QJsonArray>
 #include <QSet>
 
 namespace tawami::cli {
@@ -22,7 +25,10 @@ TraceOptions traceOptions(const Invocation& call) {
                          .invert = call.has("invert"),
                          .speckArea = call.number("speck", 0, 1e9),
                          .nodes = call.choice("nodes", NodePlacement::Fewest),
-                         .keepsRules = call.has("keep-rules")};
+                         .keepsRules = call.has("keep-rules"),
+                         .isSilhouette = call.has("silhouette")};
+    if (call.has("image"))
+        options.imageKind = call.choice("image", ImageKind::Artwork);
     if (call.has("colours") && call.has("centreline"))
         throw UsageError(
             "--colours and --centreline do not go together; lines keep their colours anyway");
@@ -46,62 +52,73 @@ TraceOptions traceOptions(const Invocation& call) {
     return options;
 }
 
-QJsonObject traceFigures(const QString& input, const Trace& result, const Item& item) {
-    const TraceErrors errors = measureErrors(result.contours, item.outline());
-    QJsonObject figures{{"image", input},
-                        {"contours", static_cast<qint64>(result.contours.size())},
-                        {"segments", static_cast<qint64>(item.segmentCount())},
+QJsonObject outlineFigures(const TraceFindings& found, const Item& item) {
+    const TraceErrors errors = measureErrors(found.contours, item.outline());
+    QJsonObject figures{{"contours", static_cast<qint64>(found.contours.size())},
                         {"nodes", static_cast<qint64>(nodeCount(item->shape))},
                         {"max_error", errors.largest},
                         {"mean_error", errors.mean}};
-    if (result.used.method == TraceMethod::BSpline)
-        figures["mse"] = result.used.meanSquaredError.value_or(0);
-    else if (result.used.method != TraceMethod::Hermite)
-        figures["tolerance"] = result.used.tolerance.value_or(0);
-    if (result.used.method == TraceMethod::Conic)
+    if (found.used.method == TraceMethod::BSpline)
+        figures["mse"] = found.used.meanSquaredError.value_or(0);
+    else if (found.used.method != TraceMethod::Hermite)
+        figures["tolerance"] = found.used.tolerance.value_or(0);
+    if (found.used.method == TraceMethod::Conic)
         figures["camber_bytes"] = static_cast<qint64>(
-            toCamberCode(item.outline(), camberStepFor(result.used.tolerance.value_or(1))).size());
+            toCamberCode(item.outline(), camberStepFor(found.used.tolerance.value_or(1))).size());
     return figures;
 }
 
-void traceColoursOrLines(const Invocation& call, const TraceSource& source, const QString& name,
-                         const std::string& title, const QString& output) {
-    const TracedDrawing result =
-        blaming(name, [&] { return traceDrawing(source, title, ProgressLine(name).progress()); });
-    if (result.document.items().empty())
-        throw FileError(name, "no ink was found");
-    call.save(output, result.document,
-              {.isAnimated = call.has("animate") && source.options.kind == TraceKind::Line});
-    call.warn(name, result.notices);
-    QJsonObject figures{{"image", name},
-                        {"objects", static_cast<qint64>(result.document.items().size())},
-                        {"segments", static_cast<qint64>(segmentCount(result.document))},
-                        {"tolerance", result.used.tolerance.value_or(0)}};
-    if (source.options.kind == TraceKind::Colour)
-        figures["colours"] = static_cast<qint64>(result.palette.size());
-    call.report(figures);
+QJsonObject surveyFigures(const ImageSurvey& survey) {
+    return {{"kind", keyword(survey.kind)},
+            {"summary", QString::fromStdString(describe(survey))},
+            {"noise", survey.noise},
+            {"blur", survey.blur},
+            {"enlargement", survey.enlargement},
+            {"dimmest_light", survey.dimmestLight},
+            {"shaded", survey.shadedShare},
+            {"textured", survey.texturedShare},
+            {"soft", survey.softShare}};
+}
+
+QJsonObject traceFigures(const QString& name, const TracedImage& traced) {
+    const TraceFindings& found = *traced.findings;
+    const std::span<const Item> items = traced.document.items();
+    QJsonObject figures = found.used.kind == TraceKind::Outline
+                              ? outlineFigures(found, items.front())
+                              : QJsonObject{{"objects", static_cast<qint64>(items.size())},
+                                            {"tolerance", found.used.tolerance.value_or(0)}};
+    if (found.used.kind == TraceKind::Colour)
+        figures["colours"] = static_cast<qint64>(found.palette.size());
+    QJsonArray doubts;
+    for (const auto& [box, cause] : found.check.doubts)
+        doubts.append(
+            QJsonObject{{"cause", keyword(cause)},
+                        {"box", QJsonArray{box.min.x, box.min.y, box.width(), box.height()}}});
+    figures["image"] = name;
+    figures["segments"] = static_cast<qint64>(segmentCount(traced.document));
+    figures["survey"] = surveyFigures(found.survey);
+    figures["explained"] = found.check.explainedShare;
+    figures["doubts"] = doubts;
+    return figures;
 }
 
 void tracePage(const Invocation& call, const QString& input, const ImageFile& file, int page,
                const QString& output, const TraceOptions& options) {
     const QString name = pageName(input, page, file.pageCount());
-    const TraceSource source{
-        blaming(name, [&] { return silently([&] { return file.source(page); }); }), {}, options};
-    const std::string title = QFileInfo(input).completeBaseName().toStdString();
-    if (options.kind != TraceKind::Outline) {
-        traceColoursOrLines(call, source, name, title, output);
-        return;
-    }
-    const Trace result = blaming(
-        name, [&] { return trace(source.image->grey, options, ProgressLine(name).progress()); });
-    if (result.contours.empty())
+    const TracedImage traced = blaming(name, [&] {
+        const TraceSource source{silently([&] { return file.source(page); }), {}, options};
+        const auto pixels = silently([&] { return pixelsToTrace(source); });
+        return traceImage(source, pixels.get(), QFileInfo(input).completeBaseName().toStdString(),
+                          ProgressLine(name).progress());
+    });
+    if (segmentCount(traced.document) == 0)
         throw FileError(name, "no ink was found");
-    const Document document = tracedDocument(source, result, title);
-    call.save(output, document);
-    for (const std::string& notice : traceNotices(result))
+    call.save(output, traced.document,
+              {.isAnimated = call.has("animate") && options.kind == TraceKind::Line});
+    for (const std::string& notice : traced.findings->notices)
         call.warn(name, QString::fromStdString(notice));
     if (call.has("json"))
-        call.report(traceFigures(name, result, document.items().front()));
+        call.report(traceFigures(name, traced));
 }
 
 ImageFile openImage(const QString& path) {
@@ -167,7 +184,7 @@ void runTrace(const Invocation& call) {
         }
     };
     if (options.kind != TraceKind::Outline)
-        warnIfGiven({"method", "edge", "nodes"}, "only outlines use it");
+        warnIfGiven({"method", "edge", "nodes", "silhouette"}, "only outlines use it");
     if (options.kind == TraceKind::Colour)
         warnIfGiven({"threshold", "invert", "keep-rules"}, "--colours does not use it");
     if (options.kind != TraceKind::Line)
@@ -200,6 +217,10 @@ Subcommand traceCommand() {
                           ", or a folder for several images or pages"),
              {"colours", "auto|N", "trace in colour: the image's own flat colours, or at most N"},
              {"centreline", {}, "trace lines as strokes, with their width and colour"},
+             {"silhouette", {}, "trace only the outer edge of all that is drawn"},
+             {"image", "KIND",
+              "take it for artwork, scan, photograph, pixel-art or dithered (as surveyed)",
+              keywordsOf<ImageKind>()},
              {"animate", {}, "in an SVG, let those strokes draw themselves"},
              {"method", "NAME", "cubic (the default), bspline, conic or hermite",
               keywordsOf<TraceMethod>()},

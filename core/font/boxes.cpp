@@ -29,8 +29,11 @@ Coverage pooled(const Coverage& coverage, int step) {
     return result;
 }
 
-/// Nothing unless the border is that of a hole with four straight sides.
-std::optional<Box> boxOf(const Border& border, int step) {
+/// A box is found by the hole within its line or, where guides cut that up, by the line's outside.
+enum class BoxSide : unsigned char { Inside, Outside };
+
+/// Nothing unless the border is on that side of a line, and has four straight sides.
+std::optional<Box> boxOf(const Border& border, int step, BoxSide side) {
     constexpr std::size_t kShortestBorder = 56;
     // A letter that touches the line takes a bite out of the hole, and round corners add to it.
     constexpr double kLeastFilled = 0.7;
@@ -51,7 +54,7 @@ std::optional<Box> boxOf(const Border& border, int step) {
     };
     const Box box{{farthest({-1, -1}), farthest({1, -1}), farthest({1, 1}), farthest({-1, 1})}};
     const Affine frame = box.frame();
-    const double filled = -signedArea(points) / areaOf(box);
+    const double filled = (side == BoxSide::Inside ? -1 : 1) * signedArea(points) / areaOf(box);
     const double aspect = length(frame.xAxis) / length(frame.yAxis);
     const bool isBox =
         filled > kLeastFilled && filled < kMostFilled && aspect > kNarrowest && aspect < kWidest &&
@@ -61,8 +64,31 @@ std::optional<Box> boxOf(const Border& border, int step) {
     return isBox ? std::optional(box) : std::nullopt;
 }
 
-/// The holes in the ink at one level that are boxes of the size that covers most of the sheet.
-std::vector<Box> boxesAt(const Coverage& coverage, int step, int level) {
+/// From the outside of its line to the inside.
+Box withinLine(Box box, const Coverage& coverage, int level) {
+    constexpr int kProbes = 15;
+    constexpr double kThickestLine = 0.1;
+    const double height = length(box.frame().yAxis);
+    std::vector<double> depths;
+    for (int i = 0; i < 2 * kProbes; ++i) {
+        const auto isInk = [&](int depth) {
+            const double share = (depth + 0.5) / height;
+            return clampedAt(coverage, pixelAt(box.at({(i % kProbes + 0.5) / kProbes,
+                                                       i < kProbes ? share : 1 - share}))) >= level;
+        };
+        int depth = static_cast<int>(kThickestLine * height);
+        while (depth > 0 && !isInk(depth - 1))
+            --depth;
+        depths.push_back(depth);
+    }
+    const double line = quantile(std::move(depths), 0.5);
+    const Vec2 inset{line / length(box.frame().xAxis), line / height};
+    return {{box.at(inset), box.at({1 - inset.x, inset.y}), box.at(Vec2{1, 1} - inset),
+             box.at({inset.x, 1 - inset.y})}};
+}
+
+/// The boxes in the ink at one level that are of the size that covers most of the sheet.
+std::vector<Box> boxesAt(const Coverage& coverage, int step, int level, BoxSide side) {
     constexpr std::size_t kMostHoles = 20'000;
     // Perspective makes the near boxes larger than the far ones.
     constexpr double kMostAreaRatio = 1.5;
@@ -71,7 +97,7 @@ std::vector<Box> boxesAt(const Coverage& coverage, int step, int level) {
         value = static_cast<std::uint8_t>(value >= level);
     std::vector<Box> boxes;
     for (const Border& border : findBorders(std::move(mask))) {
-        if (const auto box = boxOf(border, step); box && boxes.size() < kMostHoles)
+        if (const auto box = boxOf(border, step, side); box && boxes.size() < kMostHoles)
             boxes.push_back(*box);
     }
     std::vector<double> areas(boxes.size());
@@ -224,12 +250,20 @@ std::vector<Box> findBoxes(const Coverage& coverage) {
     constexpr double kNearlyAll = 0.9;
     const int step = std::max(std::max(coverage.width(), coverage.height()) / kWorkingPixels, 1);
     const Coverage small = pooled(coverage, step);
-    std::array<std::vector<Box>, kLevels.size()> found;
-    std::array<double, kLevels.size()> covered{};
-    parallelFor(kLevels.size(), [&](std::size_t i) {
-        found[i] = boxesAt(small, step, kLevels[i]);
-        for (const Box& box : found[i])
+    // A whole grid has an outside too, and so has the frame of a page.
+    constexpr std::size_t kFewestOutsides = 4;
+    std::array<std::vector<Box>, 2 * kLevels.size()> found;
+    std::array<double, found.size()> covered{};
+    parallelFor(found.size(), [&](std::size_t i) {
+        const int level = kLevels[i % kLevels.size()];
+        const bool isOutside = i >= kLevels.size();
+        found[i] = boxesAt(small, step, level, isOutside ? BoxSide::Outside : BoxSide::Inside);
+        if (isOutside && found[i].size() < kFewestOutsides)
+            found[i].clear();
+        for (Box& box : found[i]) {
+            box = isOutside ? withinLine(box, coverage, level) : box;
             covered[i] += areaOf(box);
+        }
     });
     // The darkest level that finds nearly all, since at lighter ones guide lines cut the boxes up.
     const double most = std::ranges::max(covered);
@@ -239,7 +273,7 @@ std::vector<Box> findBoxes(const Coverage& coverage) {
     if (found[best].empty())
         return {};
     // Where a box was missed, its lines may be fainter than the others.
-    const int faintLevel = 2 * kLevels[best] / 3;
+    const int faintLevel = 2 * kLevels[best % kLevels.size()] / 3;
     return inReadingOrder(found[best], coverage, faintLevel);
 }
 

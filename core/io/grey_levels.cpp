@@ -1,6 +1,7 @@
 #include "core/base/parallel.h"
-#include "core/io/image/flat_art.h"
-#include "core/io/images.h"
+#include "core/io/image/source_pixels.h"
+#include "core/raster/filters.h"
+#include "core/trace/outline_trace.h"
 
 namespace tawami {
 
@@ -11,6 +12,8 @@ struct GreyRecipe {
     std::array<int, 3> weights{77, 150, 29}; ///< Out of 256.
     /// On light, neutral paper, a strong colour is ink however bright it is.
     bool darkensColours = false;
+    /// On transparency, whatever is opaque is ink.
+    bool takesOpacity = false;
 
     [[nodiscard]] int opaque(QRgb colour) const {
         // Stains and printed rules are less colourful than this.
@@ -25,19 +28,35 @@ struct GreyRecipe {
     }
 
     [[nodiscard]] int blended(QRgb colour) const {
-        return (opaque(colour) * qAlpha(colour) + 255 * (255 - qAlpha(colour)) + 127) / 255;
+        return ((takesOpacity ? 0 : opaque(colour)) * qAlpha(colour) +
+                255 * (255 - qAlpha(colour)) + 127) /
+               255;
     }
 };
 
-GreyRecipe recipeFor(const QImage& image) {
+std::vector<QRgb> someColoursOf(const QImage& image) {
     constexpr int kSamplesAcross = 200;
-    constexpr int kNeutral = 40;
-    constexpr int kLight = 140;
     std::vector<QRgb> colours;
     for (int y = 0; y < image.height(); y += image.height() / kSamplesAcross + 1) {
         for (int x = 0; x < image.width(); x += image.width() / kSamplesAcross + 1)
             colours.push_back(image.pixel(x, y));
     }
+    return colours;
+}
+
+bool standsOnTransparency(std::span<const QRgb> colours) {
+    // With less that is clear, it is a sheet with round corners.
+    constexpr double kLeastClear = 0.1;
+    constexpr int kClear = 16;
+    return std::ranges::count_if(colours, [](QRgb colour) { return qAlpha(colour) < kClear; }) >
+           kLeastClear * std::ssize(colours);
+}
+
+GreyRecipe recipeFor(std::span<const QRgb> colours) {
+    constexpr int kNeutral = 40;
+    constexpr int kLight = 140;
+    if (standsOnTransparency(colours))
+        return {.takesOpacity = true};
     GreyRecipe recipe;
     const auto isPlainPaper = [](QRgb colour) {
         const auto [least, most] = std::minmax({qRed(colour), qGreen(colour), qBlue(colour)});
@@ -88,14 +107,41 @@ GreyImage stretchedGrey(const QImage& image) {
 
 } // namespace
 
+Bitmap toBitmap(const QImage& image) {
+    const QImage converted = image.convertToFormat(QImage::Format_ARGB32_Premultiplied);
+    if (converted.isNull())
+        throw std::bad_alloc();
+    Bitmap pixels(image.width(), image.height());
+    for (int y = 0; y < image.height(); ++y)
+        std::memcpy(pixels.row(y).data(), converted.constScanLine(y), pixels.row(y).size_bytes());
+    return pixels;
+}
+
+bool hasColours(const QImage& image) {
+    constexpr int kLeastHue = 12;
+    return image.format() != QImage::Format_Grayscale8 &&
+           std::ranges::any_of(someColoursOf(image), [](QRgb colour) {
+               const auto [least, most] =
+                   std::minmax({qRed(colour), qGreen(colour), qBlue(colour)});
+               return most - least >= kLeastHue || qAlpha(colour) < 255;
+           });
+}
+
 GreyImage toGrey(const QImage& image) {
+    GreyImage grey = plainGrey(image);
+    if (!hasColours(image))
+        return grey;
+    const Bitmap colours = toBitmap(image);
+    return artworkInOneInk({&grey, &colours}).value_or(std::move(grey));
+}
+
+GreyImage plainGrey(const QImage& image) {
     if (image.format() == QImage::Format_Grayscale16)
         return stretchedGrey(image);
-    if (auto ground = image::groundOfFlatArt(image))
-        return std::move(*ground);
+
     // In strips, so that no second copy of a large image is ever held.
     constexpr int kStrip = 32;
-    const GreyRecipe recipe = recipeFor(image);
+    const GreyRecipe recipe = recipeFor(someColoursOf(image));
     GreyImage grey(image.width(), image.height());
     parallelFor((image.height() + kStrip - 1) / kStrip, [&, recipe](std::size_t index) {
         const int top = static_cast<int>(index) * kStrip;

@@ -71,6 +71,11 @@ inline constexpr std::array kKeywords<TextAlignment>{"left", "centre", "right"};
 
 template <>
 inline constexpr std::array kKeywords<TraceKind>{"outline", "colour", "line"};
+template <>
+inline constexpr std::array kKeywords<ImageKind>{"artwork", "scan", "photograph", "pixel-art",
+                                                 "dithered"};
+template <>
+inline constexpr std::array kKeywords<TraceDoubt::Cause>{"lost", "invented", "speck", "shadow"};
 
 template <>
 inline constexpr std::array kKeywords<LiveShape::Kind>{"rectangle", "ellipse", "polygon", "star"};

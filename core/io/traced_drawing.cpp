@@ -1,17 +1,18 @@
 #include "core/io/traced_drawing.h"
 
 #include "core/io/image/image_file.h"
+#include "core/io/image/source_pixels.h"
 #include "core/operations/sources/retracing.h"
-#include "core/trace/colour_trace.h"
+#include "core/raster/surveyed_image.h"
 
 namespace tawami {
 
 TracedDrawing traceDrawing(const TraceSource& source, const std::string& name,
                            const Progress& progress) {
-    const auto pixels =
-        source.options.kind == TraceKind::Outline ? nullptr : pixelsOf(*source.image);
+    const auto pixels = pixelsToTrace(source);
     auto [document, findings] = traceImage(source, pixels.get(), name, progress);
-    TracedDrawing result{std::move(document), findings->used, findings->palette};
+    TracedDrawing result{std::move(document), findings->used, findings->palette, {},
+                         findings->survey,    findings->check};
     for (const std::string& notice : findings->notices)
         result.notices.append(QString::fromStdString(notice));
     return result;
@@ -20,9 +21,19 @@ TracedDrawing traceDrawing(const TraceSource& source, const std::string& name,
 TraceKind suitedTraceKind(const SourceImage& image) {
     // Artwork is seldom larger, and a scan of a page often is.
     constexpr std::size_t kMostPixels = 20'000'000;
-    return image.grey.values().size() <= kMostPixels && isFlatColourArt(*pixelsOf(image))
+    if (!image.hasColours || image.grey.values().size() > kMostPixels)
+        return TraceKind::Outline;
+    const ImageSurvey survey = SurveyedImage({.colours = pixelsOf(image).get()}).survey();
+    return survey.hasHue &&
+                   (survey.kind == ImageKind::Artwork || survey.kind == ImageKind::PixelArt)
                ? TraceKind::Colour
                : TraceKind::Outline;
+}
+
+std::shared_ptr<const Bitmap> pixelsToTrace(const TraceSource& source) {
+    return source.options.kind == TraceKind::Outline && !source.image->hasColours
+               ? nullptr
+               : pixelsOf(*source.image);
 }
 
 std::shared_ptr<const Bitmap> pixelsOf(const SourceImage& image) {

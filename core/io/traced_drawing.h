@@ -17,6 +17,9 @@ struct TracedDrawing {
     std::vector<Recolouring> palette;
     /// What the user should know about the result.
     QStringList notices;
+    ImageSurvey survey;
+    /// In the image's pixels.
+    TraceCheck check;
 };
 
 /// Traces as the kind in the source's options says. Throws FormatError or Cancelled.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/style.h"
 #include "core/model/units.h"
 #include "core/stroke/stroke_fit.h"
 #include "core/trace/trace.h"
@@ -18,6 +19,8 @@ struct SourceImage {
     GreyImage grey;
     /// From the resolution that the file states.
     Units units;
+    /// The file has colours or transparency, which `grey` cannot show.
+    bool hasColours = true;
 };
 
 /// What a trace found besides its objects, in the image's pixels.
@@ -25,6 +28,8 @@ struct TraceFindings {
     struct Shape {
         Path outline;
         Colour colour;
+        /// The same, or the gradient of which it is the mean.
+        Paint paint;
     };
 
     /// The options that gave this, and the same with every choice filled in.
@@ -37,6 +42,8 @@ struct TraceFindings {
     /// For colour: the largest area first.
     std::vector<Recolouring> palette;
     std::vector<std::string> notices;
+    ImageSurvey survey;
+    TraceCheck check;
 };
 
 /// What an object was traced from, so that it can be traced again.

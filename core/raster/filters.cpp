@@ -38,7 +38,51 @@ GreyImage bestOfRows(const GreyImage& image, int radius, int margin, const Best&
     return result;
 }
 
+/// Each byte of a pixel by itself.
+template <class T>
+Grid<T> blurredBytes(const Grid<T>& image, double deviation) {
+    Grid<T> result(image.width(), image.height());
+    Field channel(image.width(), image.height());
+    for (unsigned shift = 0; shift < 8 * sizeof(T); shift += 8) {
+        forEachPixel(
+            image, [&](Pixel at) { channel[at] = static_cast<float>(image[at] >> shift & 255U); });
+        channel = blurred(channel, deviation);
+        forEachPixel(image, [&](Pixel at) {
+            result[at] |= static_cast<T>(std::lrint(channel[at]) << shift);
+        });
+    }
+    return result;
+}
+
+constexpr auto kLighter = [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); };
+constexpr auto kDarker = [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); };
+
 } // namespace
+
+std::vector<std::vector<Pixel>> connectedGroups(const std::vector<Pixel>& pixels) {
+    const auto order = [](Pixel p) { return std::pair{p.y, p.x}; };
+    std::vector<bool> isTaken(pixels.size());
+    std::vector<std::vector<Pixel>> groups;
+    for (std::size_t seed = 0; seed < pixels.size(); ++seed) {
+        if (isTaken[seed])
+            continue;
+        isTaken[seed] = true;
+        std::vector<Pixel>& group = groups.emplace_back(1, pixels[seed]);
+        for (std::size_t i = 0; i < group.size(); ++i) {
+            const Pixel at = group[i];
+            for (const int y : {at.y - 1, at.y, at.y + 1}) {
+                for (auto next =
+                         std::ranges::lower_bound(pixels, std::pair{y, at.x - 1}, {}, order);
+                     next != pixels.end() && order(*next) <= std::pair{y, at.x + 1}; ++next) {
+                    if (!isTaken[next - pixels.begin()])
+                        group.push_back(*next);
+                    isTaken[next - pixels.begin()] = true;
+                }
+            }
+        }
+    }
+    return groups;
+}
 
 Field blurred(const Field& field, double deviation) {
     // Takes in 99% of the Gaussian.
@@ -67,12 +111,23 @@ Field blurred(const Field& field, double deviation) {
     return result;
 }
 
+GreyImage blurred(const GreyImage& image, double deviation) {
+    return blurredBytes(image, deviation);
+}
+
+Bitmap blurred(const Bitmap& image, double deviation) {
+    return blurredBytes(image, deviation);
+}
+
+GreyImage dilated(const GreyImage& image, int radius) {
+    return transposed(bestOfRows(transposed(bestOfRows(image, radius, radius, kLighter)), radius,
+                                 radius, kLighter));
+}
+
 GreyImage closed(const GreyImage& image, int radius) {
-    const auto lighter = [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); };
-    const auto darker = [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); };
-    const GreyImage across = bestOfRows(transposed(bestOfRows(image, radius, 2 * radius, lighter)),
-                                        radius, 2 * radius, lighter);
-    return bestOfRows(transposed(bestOfRows(across, radius, 0, darker)), radius, 0, darker);
+    const GreyImage across = bestOfRows(transposed(bestOfRows(image, radius, 2 * radius, kLighter)),
+                                        radius, 2 * radius, kLighter);
+    return bestOfRows(transposed(bestOfRows(across, radius, 0, kDarker)), radius, 0, kDarker);
 }
 
 int splitLevel(const Histogram& counts) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/base/parallel.h"
 #include "core/raster/ink.h"
+#include "core/raster/picture.h"
 
 #include <algorithm>
 #include <array>
@@ -8,6 +10,8 @@
 namespace tawami {
 
 using Field = Grid<float>;
+
+inline constexpr std::array<Pixel, 4> kSideSteps{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 
 template <class T, class Visit>
 void forEachPixel(const Grid<T>& grid, const Visit& visit) {
@@ -17,6 +21,15 @@ void forEachPixel(const Grid<T>& grid, const Visit& visit) {
     }
 }
 
+/// Row by row on all cores.
+template <class T, class Visit>
+void forEachPixelInParallel(const Grid<T>& grid, const Visit& visit) {
+    parallelFor(grid.height(), [&](std::size_t y) {
+        for (Pixel at{0, static_cast<int>(y)}; at.x < grid.width(); ++at.x)
+            visit(at);
+    });
+}
+
 /// The pixel itself too.
 template <class T, class Visit>
 void forEachNeighbour(const Grid<T>& grid, Pixel pixel, const Visit& visit) {
@@ -24,6 +37,18 @@ void forEachNeighbour(const Grid<T>& grid, Pixel pixel, const Visit& visit) {
         for (int x = std::max(pixel.x - 1, 0); x <= std::min(pixel.x + 1, grid.width() - 1); ++x)
             visit(Pixel{x, y});
     }
+}
+
+template <class To, class From, class Convert>
+Grid<To> converted(const Grid<From>& grid, const Convert& convert) {
+    Grid<To> result(grid.width(), grid.height());
+    std::ranges::transform(grid.values(), result.values().begin(), convert);
+    return result;
+}
+
+/// From a share of 1, or the nearest.
+inline std::uint8_t toByte(float share) {
+    return static_cast<std::uint8_t>(std::lrint(255 * std::clamp(share, 0.0F, 1.0F)));
 }
 
 template <class T>
@@ -45,7 +70,7 @@ inline Pixel pixelAt(Vec2 point) {
 
 /// Interpolates `valueAt(pixel)` between the centres of the four pixels around a point.
 template <class ValueAt>
-double bilinear(Vec2 point, const ValueAt& valueAt) {
+auto bilinear(Vec2 point, const ValueAt& valueAt) {
     const Pixel corner = pixelAt(point - Vec2{0.5, 0.5});
     const Vec2 share = point - centreOf(corner);
     const auto along = [&](int down) {
@@ -97,8 +122,16 @@ void forEachRegion(const Grid<T>& grid, const Belongs& belongs, const Visit& vis
     });
 }
 
+/// The groups of pixels that touch, also diagonally. The pixels are in reading order.
+std::vector<std::vector<Pixel>> connectedGroups(const std::vector<Pixel>& pixels);
+
 /// Gaussian, with this standard deviation in pixels.
 Field blurred(const Field& field, double deviation);
+GreyImage blurred(const GreyImage& image, double deviation);
+Bitmap blurred(const Bitmap& image, double deviation);
+
+/// Each pixel is the greatest in the square of this radius around it.
+GreyImage dilated(const GreyImage& image, int radius);
 
 /// The grey closing by a square: what is dark and narrower than twice the radius is filled in.
 GreyImage closed(const GreyImage& image, int radius);

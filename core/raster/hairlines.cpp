@@ -1,4 +1,5 @@
 #include "core/base/parallel.h"
+#include "core/raster/filters.h"
 #include "core/raster/ink.h"
 
 #include <algorithm>
@@ -49,32 +50,6 @@ std::vector<Pixel> faintRidgePixels(const Grid<std::uint8_t>& coverage, int fain
     for (const std::vector<Pixel>& row : rows)
         pixels.insert(pixels.end(), row.begin(), row.end());
     return pixels;
-}
-
-/// The groups of pixels that touch.
-std::vector<std::vector<Pixel>> connectedGroups(const std::vector<Pixel>& pixels) {
-    const auto order = [](Pixel p) { return std::pair{p.y, p.x}; };
-    std::vector<bool> isTaken(pixels.size());
-    std::vector<std::vector<Pixel>> groups;
-    for (std::size_t seed = 0; seed < pixels.size(); ++seed) {
-        if (isTaken[seed])
-            continue;
-        isTaken[seed] = true;
-        std::vector<Pixel>& group = groups.emplace_back(1, pixels[seed]);
-        for (std::size_t i = 0; i < group.size(); ++i) {
-            const Pixel at = group[i];
-            for (const int y : {at.y - 1, at.y, at.y + 1}) {
-                for (auto next =
-                         std::ranges::lower_bound(pixels, std::pair{y, at.x - 1}, {}, order);
-                     next != pixels.end() && order(*next) <= std::pair{y, at.x + 1}; ++next) {
-                    if (!isTaken[next - pixels.begin()])
-                        group.push_back(*next);
-                    isTaken[next - pixels.begin()] = true;
-                }
-            }
-        }
-    }
-    return groups;
 }
 
 /// How many separate runs of ink touch the group, counted up to two.

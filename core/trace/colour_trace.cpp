@@ -3,13 +3,15 @@
 #include "core/base/parallel.h"
 #include "core/fit/fit_track.h"
 #include "core/geometry/primitives.h"
+#include "core/raster/drawing.h"
 #include "core/raster/filters.h"
-#include "core/trace/detail/colour/chroma.h"
-#include "core/trace/detail/colour/faint_lines.h"
+#include "core/trace/detail/colour/separation.h"
 #include "core/trace/detail/colour/stacking.h"
 #include "core/trace/detail/colour/underlap.h"
+#include "core/trace/detail/edge_check.h"
 #include "core/trace/detail/polish.h"
 #include "core/trace/detail/stages.h"
+#include "core/trace/detail/subject.h"
 
 #include <numeric>
 
@@ -19,83 +21,33 @@ using namespace trace_detail;
 
 namespace {
 
-/// The pixels as mixes of a palette's colours, and how finely they tell the edges.
-struct Separation {
-    MixGrid mixes;
-    std::vector<Colour> colours;
-    /// Image pixels to one of these.
-    int shrink = 1;
-    double tolerance = 0;
-    SpeckRule specks;
-    bool isPoster = false;
-};
-
-/// Each pixel is the mean of a square block.
-Bitmap shrunk(const Bitmap& image, int factor) {
-    Bitmap small((image.width() + factor - 1) / factor, (image.height() + factor - 1) / factor);
-    forEachPixel(small, [&](Pixel at) {
-        Tint sum;
-        for (int i = 0; i < factor * factor; ++i)
-            sum = sum + Tint::of(clampedAt(
-                            image, {factor * at.x + i % factor, factor * at.y + i / factor}));
-        small[at] = (1 / static_cast<float>(factor * factor) * sum).toPixel();
-    });
-    return small;
-}
-
-/// Whether it may be flat artwork that was saved as a JPEG.
-bool needsChromaRestored(const Bitmap& image, const FlatPalette& palette) {
-    // Restoring takes 60 bytes a pixel, and in a larger image few lines are thin enough to need it.
-    constexpr std::size_t kMostPixels = 6'000'000;
-    constexpr double kLeastFlat = 0.4;
-    return palette.isNoisy && palette.flatShare >= kLeastFlat &&
-           image.values().size() <= kMostPixels &&
-           std::ranges::all_of(image.values(),
-                               [](std::uint32_t pixel) { return pixel >> 24U == 255; });
-}
-
-Separation separated(const Bitmap& image, const TraceOptions& options, const Progress& progress) {
-    // These bound a poster to a few thousand shapes.
-    constexpr double kMostPosterPixels = 600'000;
-    constexpr int kPosterColours = 12;
-    constexpr double kPosterSpeckArea = 20;
-    constexpr double kPosterTolerance = 0.8;
+/// In working pixels: how finely they tell the edges.
+double usualColourTolerance(const Separation& separation, const Edges& edges) {
+    // As for a two-level image in one ink.
+    constexpr double kAliasedTolerance = 0.65;
     // An icon is shown far larger than it is, and so is its error.
     constexpr double kIconShare = 1 / 700.0;
     constexpr double kNoisyIconFactor = 3;
     constexpr double kFinestTolerance = 0.1;
     constexpr double kCleanTolerance = 0.3;
     constexpr double kNoisyTolerance = 0.6;
-    constexpr double kCleanSpeckArea = 3;
-    constexpr double kNoisySpeckArea = 10;
-    constexpr double kNoisyDotArea = 4;
+    const double forSize =
+        kIconShare * std::max(separation.image.width(), separation.image.height());
+    return edges.isBilevel ? kAliasedTolerance
+           : separation.hasBlurredHue || separation.survey.kind != ImageKind::Artwork
+               ? std::clamp(kNoisyIconFactor * forSize, kCleanTolerance, kNoisyTolerance)
+               : std::clamp(forSize, kFinestTolerance, kCleanTolerance);
+}
 
-    Separation result;
-    std::vector<Tint> tints;
-    FlatPalette palette = findFlatPalette(image);
-    std::optional<Bitmap> restored;
-    if (needsChromaRestored(image, palette))
-        palette = findFlatPalette(restored.emplace(withChromaRestored(image)), true);
-    if (palette.explainsImage()) {
-        result.mixes = unmixed(restored ? *restored : image, palette, progress);
-        const double forSize = kIconShare * std::max(image.width(), image.height());
-        result.tolerance = palette.isNoisy ? std::clamp(kNoisyIconFactor * forSize, kCleanTolerance,
-                                                        kNoisyTolerance)
-                                           : std::clamp(forSize, kFinestTolerance, kCleanTolerance);
-        result.specks = palette.isNoisy ? SpeckRule{kNoisySpeckArea, kNoisyDotArea}
-                                        : SpeckRule{kCleanSpeckArea, 0};
-        if (!palette.isNoisy)
-            keepFaintLines(image, result.mixes, palette.tints);
-        tints = std::move(palette.tints);
-    } else {
-        const int shrink = static_cast<int>(
-            std::ceil(std::sqrt(static_cast<double>(image.values().size()) / kMostPosterPixels)));
-        const Bitmap small = shrunk(image, shrink);
-        tints = posterPalette(small, options.colourCount.value_or(kPosterColours));
-        result = {posterised(small, tints), {}, shrink, kPosterTolerance, {kPosterSpeckArea}, true};
-    }
-    std::ranges::transform(tints, std::back_inserter(result.colours), &Tint::toColour);
-    return result;
+SpeckRule speckRuleFor(const Separation& separation, std::optional<double> asked) {
+    constexpr double kCleanArea = 3;
+    constexpr double kNoisyArea = 10;
+    constexpr double kNoisyDotArea = 4;
+    constexpr double kPosterArea = 20;
+    if (asked)
+        return {.area = *asked, .bandArea = *asked};
+    return {separation.isNoisy ? kNoisyArea : kCleanArea, separation.isNoisy ? kNoisyDotArea : 0,
+            kPosterArea * separation.textureScale * separation.textureScale};
 }
 
 Contacts contactsIn(const MixGrid& mixes, std::size_t colourCount) {
@@ -111,14 +63,14 @@ Contacts contactsIn(const MixGrid& mixes, std::size_t colourCount) {
 }
 
 /// Applies the colour count and the recolourings, and returns the palette to show.
-std::vector<Recolouring> recolour(Separation& separation, const TraceOptions& options) {
-    std::vector<Colour>& colours = separation.colours;
+std::vector<Recolouring> recolour(MixGrid& mixes, std::vector<Colour>& colours,
+                                  const TraceOptions& options) {
     std::vector<double> areas(colours.size());
-    for (const PixelMix& mix : separation.mixes.values())
+    for (const PixelMix& mix : mixes.values())
         ++areas[mix.labels[0]];
     if (options.colourCount)
-        colours = reducedColours(colours, areas, contactsIn(separation.mixes, colours.size()),
-                                 *options.colourCount);
+        colours =
+            reducedColours(colours, areas, contactsIn(mixes, colours.size()), *options.colourCount);
 
     std::vector<std::size_t> bySize(colours.size());
     std::iota(bySize.begin(), bySize.end(), 0);
@@ -142,7 +94,7 @@ std::vector<Recolouring> recolour(Separation& separation, const TraceOptions& op
             static_cast<std::uint8_t>(std::ranges::find(colours, colours[label]) - colours.begin());
         mergesAny = mergesAny || merged[label] != label;
     }
-    for (PixelMix& mix : mergesAny ? separation.mixes.values() : std::span<PixelMix>())
+    for (PixelMix& mix : mergesAny ? mixes.values() : std::span<PixelMix>())
         mix.relabel(merged);
     return palette;
 }
@@ -192,34 +144,15 @@ Path fitPatch(const PatchMap& map, int patch, const Underlapper& underlapper, do
         Contour& contour = path.contours.emplace_back(
             fitTrack({samplesToFit(loop, true, options), true}, options));
         levelLines(contour, map.edges.roughness);
-        snapToRim(contour, cropArea(map.owners, {}), tolerance);
+        snapToRim(contour, {{}, {1.0 * map.owners.width(), 1.0 * map.owners.height()}}, tolerance);
     }
     return path;
 }
 
-} // namespace
-
-ColourTrace traceColours(const Bitmap& image, const TraceOptions& options,
-                         const Progress& progress) {
-    // As for a two-level image in one ink.
-    constexpr double kAliasedTolerance = 0.65;
-    constexpr double kFindingShare = 0.5;
-    const Rect area = cropArea(image, options.crop);
-    if (area.width() == 0 || area.height() == 0)
-        return {};
-    Separation separation = options.crop ? separated(cropped(image, area), options, progress)
-                                         : separated(image, options, progress);
-    ColourTrace result{.palette = recolour(separation, options), .isPoster = separation.isPoster};
-    const std::vector<Colour>& colours = separation.colours;
-    const double shrink = separation.shrink;
-    const PatchMap map = findPatches(
-        std::move(separation.mixes),
-        options.speckArea ? SpeckRule{*options.speckArea / (shrink * shrink)} : separation.specks,
-        progress);
-    result.tolerance = options.tolerance.value_or(
-        shrink * (map.edges.isBilevel ? kAliasedTolerance : separation.tolerance));
-    progress.report(kFindingShare);
-
+/// From the bottom to the top, in working pixels. Those of a clear colour are among them.
+std::vector<ColourShape> stackedShapes(const PatchMap& map, std::span<const Colour> colours,
+                                       double tolerance, double textureTolerance,
+                                       const Progress& progress) {
     const std::optional<std::uint8_t> ground = groundOf(map, colours);
     const std::vector<int> order = stackingOrder(map, colours, ground);
     std::vector<int> levels(order.size());
@@ -229,45 +162,85 @@ ColourTrace traceColours(const Bitmap& image, const TraceOptions& options,
     const auto translucent =
         std::ranges::count_if(order, [&](int patch) { return colourOf(patch).alpha < 255; });
     const Underlapper underlapper(map, std::move(levels), static_cast<int>(translucent),
-                                  result.tolerance / shrink);
+                                  textureTolerance);
 
     // One rectangle stands for all the patches of the ground that lie under everything else.
     const auto first =
         std::ranges::find_if(order, [&](int patch) { return map.patches[patch].label != ground; }) -
         order.begin();
-    result.shapes.resize(order.size());
+    std::vector<ColourShape> shapes(order.size());
     if (ground)
-        result.shapes.front() = {{{rectangle(area)}}, colours[*ground]};
-    const Affine toImage = Affine::between(cropArea(map.owners, {}), area);
+        shapes.front() = {
+            {{rectangle({{}, {1.0 * map.owners.width(), 1.0 * map.owners.height()}})}},
+            colours[*ground]};
     parallelFor(order.size() - first, [&](std::size_t i) {
         progress.check();
-        if (const int patch = order[first + i]; colourOf(patch).alpha > 0)
-            result.shapes[first + i] = {
-                transformed(fitPatch(map, patch, underlapper, result.tolerance / shrink), toImage),
+        const int patch = order[first + i];
+        const bool isTexture = map.patches[patch].surface == Surface::Textured;
+        if (colourOf(patch).alpha > 0)
+            shapes[first + i] = {
+                fitPatch(map, patch, underlapper, isTexture ? textureTolerance : tolerance),
                 colourOf(patch)};
     });
-    std::erase_if(result.shapes,
-                  [](const ColourShape& shape) { return shape.outline.contours.empty(); });
-    return result;
+    std::erase_if(shapes, [](const ColourShape& shape) { return shape.outline.contours.empty(); });
+    return shapes;
 }
 
-bool isFlatColourArt(const Bitmap& image) {
-    // JPEG leaves large areas exactly flat, where paper never is.
-    constexpr double kLeastExactShare = 0.6;
-    constexpr int kLeastChroma = 40;
-    const std::span<const std::uint32_t> pixels = image.values();
-    double exact = 0;
-    for (std::size_t i = 1; i < pixels.size(); ++i)
-        exact += pixels[i] == pixels[i - 1] ? 1 : 0;
-    if (exact < kLeastExactShare * static_cast<double>(pixels.size()))
-        return false;
-    const FlatPalette palette = findFlatPalette(image);
-    const bool hasHue = std::ranges::any_of(palette.tints, [](const Tint& tint) {
-        const Colour colour = tint.toColour();
-        const auto [least, most] = std::minmax({colour.red, colour.green, colour.blue});
-        return most - least >= kLeastChroma;
-    });
-    return palette.explainsImage() && palette.tints.size() > 1 && hasHue;
+TraceCheck checked(const ColourTrace& trace, const Separation& separation, double speckArea) {
+    // In pixels, beyond the tolerance.
+    constexpr double kEdgeSlack = 0.4;
+    Grid<std::uint8_t> drawing(separation.image.width(), separation.image.height());
+    for (const ColourShape& shape : trace.shapes)
+        drawFill(drawing, shape.outline,
+                 static_cast<std::uint8_t>(
+                     1 + (std::ranges::find(trace.palette, shape.colour, &Recolouring::painted) -
+                          trace.palette.begin())));
+    const Mask excused = separation.excused();
+    TraceCheck check =
+        EdgeCheck({.colours = &separation.image},
+                  {separation.clearStep(), 0, kEdgeSlack + trace.tolerance, &excused})
+            .of(drawing, 2 * std::sqrt(speckArea));
+    std::ranges::copy(separation.shadows(), std::back_inserter(check.doubts));
+    return check;
+}
+
+} // namespace
+
+ColourTrace traceColours(const Bitmap& image, const TraceOptions& asked, const Progress& progress) {
+    constexpr double kFindingShare = 0.5;
+    constexpr double kPosterTolerance = 0.8;
+    if (const Rect area = cropArea({.colours = &image}, asked.crop);
+        area.width() == 0 || area.height() == 0)
+        return {};
+    const Subject subject({.colours = &image}, asked);
+    Separation separation = surfacesOf(subject.surveyed(), progress);
+    separate(separation, asked.colourCount, progress);
+    const WorkingFrame frame = subject.frameOf(separation.image);
+    const TraceOptions options = frame.within(asked);
+    std::vector<Colour> colours(separation.tints.size());
+    std::ranges::transform(separation.tints, colours.begin(), &Tint::toColour);
+    ColourTrace result{.palette = recolour(separation.mixes, colours, options),
+                       .survey = separation.survey};
+    const SpeckRule specks = speckRuleFor(separation, options.speckArea);
+    const PatchMap map = findPatches(std::move(separation.mixes), separation, specks, progress);
+    progress.report(kFindingShare);
+
+    const double usual = usualColourTolerance(separation, map.edges);
+    const double inTexture = options.tolerance.value_or(
+        result.survey.texturedShare > 0 ? kPosterTolerance * separation.textureScale : usual);
+    result.tolerance =
+        result.survey.kind == ImageKind::Photograph ? inTexture : options.tolerance.value_or(usual);
+    result.shapes = stackedShapes(map, colours, result.tolerance, inTexture, progress);
+    result.check = frame.outside(checked(result, separation, specks.area));
+    // Whoever merges or drops a colour knows that its edges go.
+    if (!asked.recolourings.empty())
+        std::erase_if(result.check.doubts, [](const TraceDoubt& doubt) {
+            return doubt.cause == TraceDoubt::Cause::Lost;
+        });
+    result.tolerance = asked.tolerance.value_or(result.tolerance * frame.scale());
+    for (ColourShape& shape : result.shapes)
+        shape.outline = transformed(std::move(shape.outline), frame.toImage);
+    return result;
 }
 
 } // namespace tawami

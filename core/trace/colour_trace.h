@@ -17,17 +17,14 @@ struct ColourTrace {
     std::vector<ColourShape> shapes;
     /// The colours that were found, and what they are painted in; the largest area first.
     std::vector<Recolouring> palette;
-    /// The image is not flat art, so the result is a poster of it.
-    bool isPoster = false;
     double tolerance = 0;
+    ImageSurvey survey;
+    TraceCheck check;
 };
 
-/// Of the options it takes the crop, tolerance, speck area, colour count and recolourings. Time and
-/// memory grow with the pixels. Throws Cancelled.
+/// Of the options it takes the crop, tolerance, speck area, kind of image, colour count and
+/// recolourings. Time and memory grow with the pixels. Throws Cancelled.
 ColourTrace traceColours(const Bitmap& image, const TraceOptions& options = {},
                          const Progress& progress = {});
-
-/// Whether it is clearly flat art, with colours that an outline in one ink would lose.
-bool isFlatColourArt(const Bitmap& image);
 
 } // namespace tawami

@@ -5,104 +5,23 @@
 #include "core/fit/fit_track.h"
 #include "core/geometry/sampling.h"
 #include "core/numeric/statistics.h"
-#include "core/trace/detail/corrections.h"
+#include "core/raster/drawing.h"
 #include "core/trace/detail/edges.h"
-#include "core/trace/detail/lines/bridges.h"
 #include "core/trace/detail/lines/filled_areas.h"
 #include "core/trace/detail/lines/hand_order.h"
+#include "core/trace/detail/lines/hatching.h"
+#include "core/trace/detail/lines/missed_strokes.h"
+#include "core/trace/detail/lines/pen_ways.h"
 #include "core/trace/detail/stages.h"
+#include "core/trace/detail/traced_ink.h"
 
 #include <map>
-#include <ranges>
 
 namespace tawami {
 
 using namespace trace_detail;
 
 namespace {
-
-/// The way of the pen from where it was put down to where it was lifted.
-struct PenWay {
-    std::vector<Sample> samples;
-    std::vector<double> radii;
-    bool isClosed = false;
-};
-
-/// Joins the stretches by their bridges. End `2 * i + k` is end k of stretch i.
-class WayBuilder {
-public:
-    WayBuilder(const LineParts& parts, const InkGauge& gauge, double roughness,
-               const Progress& progress)
-        : m_parts(parts), m_bridges(2 * parts.stretches.size()), m_isUsed(parts.stretches.size()),
-          m_stubs(parts.tangles.size()) {
-        std::vector<std::vector<std::size_t>> endsAt(parts.tangles.size());
-        for (std::size_t end = 0; end < m_bridges.size(); ++end)
-            endsAt[parts.stretches[end / 2].tangles[end % 2]].push_back(end);
-        parallelFor(endsAt.size(), [&](std::size_t tangle) {
-            progress.check();
-            std::vector<StretchEnd> ends;
-            for (const std::size_t end : endsAt[tangle])
-                ends.push_back(StretchEnd::of(parts.stretches[end / 2], end % 2));
-            auto [bridges, stubs] = untangle(parts.tangles[tangle], ends, gauge, roughness);
-            for (std::vector<Sample>& stub : stubs)
-                m_stubs[tangle].push_back({std::move(stub), {ends.front().radius}});
-            for (std::size_t i = 0; i < ends.size(); ++i) {
-                if (auto& partner = bridges[i].partner)
-                    partner = endsAt[tangle][*partner];
-                m_bridges[endsAt[tangle][i]] = std::move(bridges[i]);
-            }
-        });
-    }
-
-    std::vector<PenWay> ways() {
-        std::vector<PenWay> ways;
-        for (const std::vector<PenWay>& stubs : m_stubs)
-            ways.insert(ways.end(), stubs.begin(), stubs.end());
-        // What is left after the open ways are loops.
-        for (const bool isClosed : {false, true}) {
-            for (std::size_t end = 0; end < m_bridges.size(); ++end) {
-                if (!m_isUsed[end / 2] && (isClosed || !m_bridges[end].partner))
-                    ways.push_back(wayFrom(end, isClosed));
-            }
-        }
-        return ways;
-    }
-
-private:
-    PenWay wayFrom(std::size_t start, bool isClosed) {
-        PenWay way{.isClosed = isClosed};
-        const auto append = [&](const Sample& sample) {
-            if (way.samples.empty() ||
-                distance(way.samples.back().point, sample.point) > kLeastStep)
-                way.samples.push_back(sample);
-            else
-                way.samples.back().isCorner = way.samples.back().isCorner || sample.isCorner;
-        };
-        if (!isClosed)
-            std::ranges::for_each(m_bridges[start].samples | std::views::reverse, append);
-        for (std::optional<std::size_t> entry = start; entry && !m_isUsed[*entry / 2];
-             entry = m_bridges[*entry ^ 1U].partner) {
-            m_isUsed[*entry / 2] = true;
-            const Stretch& stretch = m_parts.stretches[*entry / 2];
-            for (std::size_t i = 0; i < stretch.points.size(); ++i)
-                append({stretch.points[*entry % 2 == 0 ? i : stretch.points.size() - 1 - i]});
-            way.radii.insert(way.radii.end(), stretch.points.size(), stretch.radius);
-            std::ranges::for_each(m_bridges[*entry ^ 1U].samples, append);
-        }
-        if (isClosed && way.samples.size() > 1 &&
-            distance(way.samples.front().point, way.samples.back().point) <= kLeastStep)
-            way.samples.pop_back();
-        return way;
-    }
-
-    /// In pixels. Closer samples could run backwards.
-    static constexpr double kLeastStep = 0.3;
-
-    const LineParts& m_parts;
-    std::vector<Bridge> m_bridges;
-    std::vector<bool> m_isUsed;
-    std::vector<std::vector<PenWay>> m_stubs;
-};
 
 /// The ink without specks and pinholes, which would become dots and rings.
 Mask cleanMask(Grid<std::uint8_t>& coverage, double level, double speckArea) {
@@ -206,44 +125,49 @@ double usualLineTolerance(const Edges& edges, double radius) {
     return kInSpacings * edges.spacing + kInRadii * radius + kInRoughnesses * edges.roughness;
 }
 
-} // namespace
+/// Adds the tangles that are dots to the lines, and returns the skeleton of those that are areas.
+std::vector<Pixel> sortOutBlots(const LineParts& parts, const InkGauge& gauge, double imageSize,
+                                std::vector<TracedLine>& lines) {
+    constexpr double kWidestDotShare = 0.03;
+    std::vector<bool> isReached(parts.tangles.size());
+    for (const Stretch& stretch : parts.stretches)
+        isReached[stretch.tangles[0]] = isReached[stretch.tangles[1]] = true;
+    const double widestDot =
+        parts.usualRadius > 0 ? 3 * parts.usualRadius : kWidestDotShare * imageSize;
+    std::vector<Pixel> filled;
+    for (std::size_t i = 0; i < parts.tangles.size(); ++i) {
+        const Tangle& tangle = parts.tangles[i];
+        if (auto dot = isReached[i] || tangle.pixels.empty() ? std::nullopt
+                                                             : dotAt(tangle, gauge, widestDot))
+            lines.push_back(std::move(*dot));
+        else if (tangle.isFilled || !isReached[i])
+            filled.insert(filled.end(), tangle.pixels.begin(), tangle.pixels.end());
+    }
+    return filled;
+}
 
-LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
-                     const Progress& progress) {
-    constexpr double kFindingShare = 0.3;
+/// In the ink's own pixels.
+LineTrace linesIn(InkMap& ink, const TraceOptions& options, const Edges& edges,
+                  const Progress& progress) {
     // In pixels. A rough edge grows longer whiskers.
     constexpr double kLeastWhisker = 1.2;
     constexpr double kWhiskerRoughnesses = 10;
-
-    constexpr double kWidestDotShare = 0.03;
-
-    const Rect area = cropArea(image, options.crop);
-    std::optional<InkMap> ink = inkToTrace(image, options, progress.part(0, kFindingShare));
-    if (!ink)
-        return {};
-    const TraceOptions local = withinCrop(options, area);
-    const Edges edges = extractEdges(
-        *ink, {.tolerance = 1, .threshold = options.threshold, .speckArea = options.speckArea});
-    if (!ink->isRough)
-        strengthenHairlines(*ink, options.threshold);
-    dropBlots(*ink, local.dropped, options.threshold);
-    // In pixels: on a scan, dust is this large however fine the pen.
-    constexpr double kDustArea = 5;
-    const Mask mask = cleanMask(
-        ink->coverage, options.threshold,
-        options.speckArea.value_or(std::max(edges.speckArea, ink->hasGrain() ? kDustArea : 0)));
+    const Mask mask = cleanMask(ink.coverage, options.threshold, edges.speckArea);
     const Field depths = distanceTransform(mask);
-    const Skeleton skeleton =
+    const Skeleton whole =
         skeletonOf(mask, depths, kLeastWhisker + kWhiskerRoughnesses * edges.roughness);
-    progress.report(2 * kFindingShare);
-    const InkGauge gauge(ink->coverage, options.threshold);
+    progress.report(0.4);
+    Skeleton skeleton = whole;
+    const std::vector<TracedLine> hatching =
+        takeStraightHatching(skeleton, depths, ink.coverage, progress);
+    const InkGauge gauge(ink.coverage, options.threshold);
     const LineParts parts = partsOfLines(skeleton, depths, gauge, edges.roughness);
-    const std::vector<PenWay> ways = WayBuilder(parts, gauge, edges.roughness, progress).ways();
+    const std::vector<PenWay> ways = penWaysOf(parts, gauge, edges.roughness, progress);
 
     LineTrace result{std::vector<TracedLine>(ways.size()),
                      {},
-                     ink->isLightOnDark,
-                     ink->ruleCount,
+                     ink.isLightOnDark,
+                     ink.ruleCount,
                      options.tolerance.value_or(usualLineTolerance(edges, parts.usualRadius))};
     const FitOptions fit = cubicTraceFit(result.tolerance);
     parallelFor(ways.size(), [&](std::size_t i) {
@@ -253,30 +177,64 @@ LineTrace traceLines(const GreyImage& image, const TraceOptions& options,
             2 * quantile(ways[i].radii, 0.5)};
         findNib(result.lines[i], gauge);
     });
+    result.lines.insert(result.lines.end(), hatching.begin(), hatching.end());
+    InkOwners owners = ownersOfInk(
+        mask, whole,
+        sortOutBlots(parts, gauge, std::hypot(mask.width(), mask.height()), result.lines));
+    addMissedStrokes(result.lines, whole, depths, owners, gauge, fit);
     matchPens(result.lines, 2 * parts.usualRadius);
-
-    std::vector<bool> isReached(parts.tangles.size());
-    for (const Stretch& stretch : parts.stretches)
-        isReached[stretch.tangles[0]] = isReached[stretch.tangles[1]] = true;
-    const double widestDot =
-        parts.usualRadius > 0 ? 3 * parts.usualRadius : kWidestDotShare * length(area.size());
-    std::vector<Pixel> filled;
-    for (std::size_t i = 0; i < parts.tangles.size(); ++i) {
-        const Tangle& tangle = parts.tangles[i];
-        if (auto dot = isReached[i] || tangle.pixels.empty() ? std::nullopt
-                                                             : dotAt(tangle, gauge, widestDot))
-            result.lines.push_back(std::move(*dot));
-        else if (tangle.isFilled || !isReached[i])
-            filled.insert(filled.end(), tangle.pixels.begin(), tangle.pixels.end());
-    }
-    const Affine toImage = Affine::translation(area.min);
-    InkOwners owners = ownersOfInk(mask, skeleton, filled);
     // On rough paper, the ink itself is less sure than the lines are.
-    if (!ink->isRough)
+    if (!ink.isRough)
         result.missedBlotCount = fillWhatLinesMiss(result.lines, owners, mask, edges.roughness);
-    result.areas = transformed(outlineOfAreas(*ink, owners, options, fit), toImage);
-    for (TracedLine& line : result.lines)
-        line.middle = transformed(Path{{std::move(line.middle)}}, toImage).contours.front();
+    result.areas = outlineOfAreas(ink, owners, options, fit);
+    return result;
+}
+
+Mask drawingOf(const LineTrace& trace, int width, int height) {
+    // In pixels. A thinner line would slip between their centres.
+    constexpr double kLeastRadius = 0.55;
+    Mask drawing(width, height);
+    drawFill(drawing, trace.areas, 1);
+    for (const TracedLine& line : trace.lines) {
+        for (const Pixel at :
+             pixelsNear(drawing, line.middle, std::max(line.width / 2, kLeastRadius)))
+            drawing[at] = 1;
+    }
+    return drawing;
+}
+
+} // namespace
+
+LineTrace traceLines(const ImageView& image, const TraceOptions& asked, const Progress& progress) {
+    constexpr double kFindingShare = 0.3;
+    // In pixels: on a scan, dust is this large however fine the pen.
+    constexpr double kDustArea = 5;
+    if (const Rect area = cropArea(image, asked.crop); area.width() == 0 || area.height() == 0)
+        return {};
+    TracedInk ink(image, asked, progress.part(0, kFindingShare));
+    if (!ink.map)
+        return {.survey = ink.survey};
+    const TraceOptions& options = ink.options;
+    Edges edges =
+        extractEdges(*ink.map, {.threshold = options.threshold, .speckArea = options.speckArea});
+    edges.speckArea =
+        options.speckArea.value_or(std::max(edges.speckArea, ink.map->hasGrain() ? kDustArea : 0));
+    // Small print seems rough only because it is small, and must not be smoothed away.
+    constexpr double kMostRoughness = 0.03;
+    edges.roughness = std::min(edges.roughness, std::max(kMostRoughness * edges.strokeWidth,
+                                                         edges.isBilevel ? kPixelRoughness : 0));
+    LineTrace result = linesIn(*ink.map, options, edges, progress.part(kFindingShare, 1));
+    result.survey = ink.survey;
+    result.check = ink.check(
+        drawingOf(result, ink.map->coverage.width(), ink.map->coverage.height()), edges.speckArea);
+
+    result.tolerance = asked.tolerance.value_or(result.tolerance * ink.frame.scale());
+    result.areas = transformed(std::move(result.areas), ink.frame.toImage);
+    for (TracedLine& line : result.lines) {
+        line.middle =
+            transformed(Path{{std::move(line.middle)}}, ink.frame.toImage).contours.front();
+        line.width *= ink.frame.scale();
+    }
     result.lines = inHandOrder(std::move(result.lines));
     return result;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/raster/image_view.h"
 #include "core/trace/trace.h"
 
 namespace tawami {
@@ -23,10 +24,13 @@ struct LineTrace {
     double tolerance = 0;
     /// The pieces of ink that are among the areas because lines did not look like them.
     int missedBlotCount = 0;
+    ImageSurvey survey;
+    TraceCheck check;
 };
 
-/// Finds the ink as `trace` does, and then the strokes that a pen made it with. Throws Cancelled.
-LineTrace traceLines(const GreyImage& image, const TraceOptions& options = {},
+/// Finds the ink as `traceOutline` does, and then the strokes that a pen made it with. Throws
+/// Cancelled.
+LineTrace traceLines(const ImageView& image, const TraceOptions& options = {},
                      const Progress& progress = {});
 
 } // namespace tawami

@@ -2,7 +2,7 @@
 
 #include "core/raster/filters.h"
 #include "core/raster/oklab.h"
-#include "core/trace/detail/colour/tint.h"
+#include "core/raster/tint.h"
 
 namespace tawami {
 
@@ -36,7 +36,7 @@ Colour PenColours::paper() const {
 Colour PenColours::ranked(std::span<const Vec2> points, double share) const {
     std::vector<Colour> colours(points.size());
     std::ranges::transform(points, colours.begin(), [&](Vec2 point) {
-        return trace_detail::Tint::of(clampedAt(m_image, pixelAt(point))).toColour();
+        return Tint::of(clampedAt(m_image, pixelAt(point))).toColour();
     });
     const auto chosen = colours.begin() + static_cast<std::ptrdiff_t>(
                                               share * static_cast<double>(colours.size() - 1));

@@ -7,10 +7,13 @@
 #include "core/geometry/curve_index.h"
 #include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
+#include "core/raster/drawing.h"
 #include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/edges.h"
 #include "core/trace/detail/polish.h"
 #include "core/trace/detail/stages.h"
+#include "core/trace/detail/traced_ink.h"
+#include "core/trace/outline_trace.h"
 
 #include <atomic>
 #include <numeric>
@@ -107,84 +110,127 @@ double usualMeanSquaredError(const trace_detail::Edges& edges, EdgeModel model) 
                                                   edges.roughness * edges.roughness;
 }
 
-/// Fills in everything of `result` but its shape.
-trace_detail::Edges findEdges(const GreyImage& image, const TraceOptions& options, Trace& result,
-                              const Progress& progress) {
-    result.used = options;
-    const Rect area = trace_detail::cropArea(image, options.crop);
-    auto ink = trace_detail::inkToTrace(image, options, progress);
-    if (!ink)
+/// Fills in everything of `result` but its shape and its check.
+trace_detail::Edges findEdges(const trace_detail::TracedInk& ink, int longerSide, Trace& result) {
+    result.survey = ink.survey;
+    if (!ink.map)
         return {};
-    result.isLightOnDark = ink->isLightOnDark;
-    result.ruleCount = ink->ruleCount;
+    result.isLightOnDark = ink.map->isLightOnDark;
+    result.ruleCount = ink.map->ruleCount;
+    result.isLineArt = ink.isLineArt;
     trace_detail::Edges edges =
-        trace_detail::extractEdges(std::move(*ink), trace_detail::withinCrop(options, area));
-
-    for (trace_detail::EdgeLoop& loop : edges.loops) {
-        for (Sample& sample : loop)
-            sample.point += area.min;
-    }
-    result.contours = trace_detail::pointsOf(edges.loops);
-    for (const std::vector<Vec2>& contour : result.contours)
-        result.inkShare += signedArea(contour) / (area.width() * area.height());
-
-    const double tolerance = usualTolerance(edges, std::max(image.width(), image.height()));
-    const double meanSquaredError = usualMeanSquaredError(edges, options.edge);
+        trace_detail::extractEdges(*ink.map, ink.options, ink.survey.kind == ImageKind::PixelArt);
+    const double scale = ink.frame.scale();
+    const double tolerance = usualTolerance(edges, static_cast<int>(longerSide / scale));
+    const double meanSquaredError = usualMeanSquaredError(edges, ink.options.edge);
     const auto inHundredths = [](double value) { return std::round(100 * value) / 100; };
-    result.used.tolerance = options.tolerance.value_or(inHundredths(tolerance));
-    result.used.meanSquaredError =
-        options.meanSquaredError.value_or(inHundredths(meanSquaredError));
-    result.used.speckArea = edges.speckArea;
+    TraceOptions& used = result.used;
+    used.tolerance = used.tolerance.value_or(inHundredths(scale * tolerance));
+    used.meanSquaredError =
+        used.meanSquaredError.value_or(inHundredths(scale * scale * meanSquaredError));
+    used.speckArea = used.speckArea.value_or(std::round(scale * scale * edges.speckArea));
+
+    result.contours = trace_detail::pointsOf(edges.loops);
+    for (std::vector<Vec2>& contour : result.contours) {
+        result.inkShare +=
+            signedArea(contour) / static_cast<double>(ink.map->coverage.values().size());
+        for (Vec2& point : contour)
+            point = ink.frame.toImage.map(point);
+    }
     return edges;
+}
+
+/// `options` have every choice filled in.
+std::variant<Path, SplinePath> fittedShape(const trace_detail::Edges& edges,
+                                           const TraceOptions& options, bool isToleranceBinding,
+                                           const Progress& fitting) {
+    if (edges.isPixelArt) {
+        Path path;
+        std::ranges::transform(trace_detail::pointsOf(edges.loops),
+                               std::back_inserter(path.contours), polygon);
+        return path;
+    }
+    if (options.method == TraceMethod::BSpline)
+        return fitFreeKnotSplines(trace_detail::pointsOf(edges.loops),
+                                  options.meanSquaredError.value_or(0), KnotSearch::Full, fitting);
+    if (options.method == TraceMethod::Hermite) {
+        // Of their spacing: how exactly the samples of a clean edge are placed.
+        constexpr double kResolution = 0.15;
+        const std::vector<std::vector<Vec2>> loops = trace_detail::pointsOf(edges.loops);
+        Path path{std::vector<Contour>(loops.size())};
+        fitEach(edges.loops, allIndices(loops.size()), fitting, [&](std::size_t i) {
+            path.contours[i] = fitHermite(
+                loops[i], true, {.resolution = kResolution * edges.spacing + edges.roughness});
+        });
+        return path;
+    }
+    FitOptions fit{CurveFamily::Conic, options.tolerance.value_or(0)};
+    if (options.method == TraceMethod::Cubic)
+        fit = trace_detail::cubicTraceFit(fit.tolerance);
+    // Border pixels double back along hairlines, so their outline has to touch itself.
+    constexpr int kMendingRounds = 6;
+    const bool isSubpixel = options.edge == EdgeModel::Subpixel;
+    Path path = fitWithoutCrossings(edges.loops, fit, isSubpixel ? kMendingRounds : 0, fitting);
+    if (options.method == TraceMethod::Cubic && isSubpixel)
+        return trace_detail::polished(std::move(path), edges,
+                                      {fit.tolerance, isToleranceBinding, options.nodes});
+    return path;
+}
+
+bool leavesNothing(const ImageView& image, const TraceOptions& options) {
+    const Rect area = trace_detail::cropArea(image, options.crop);
+    return area.width() == 0 || area.height() == 0;
 }
 
 } // namespace
 
-Trace trace(const GreyImage& image, const TraceOptions& options, const Progress& progress) {
+Trace traceOutline(const ImageView& image, const TraceOptions& options, const Progress& progress) {
     constexpr double kFindingShare = 0.3;
-    Trace result;
-    const trace_detail::Edges edges =
-        findEdges(image, options, result, progress.part(0, kFindingShare));
+    Trace result{.used = options};
+    if (leavesNothing(image, options))
+        return result;
+    trace_detail::TracedInk ink(image, options, progress.part(0, kFindingShare));
+    const trace_detail::Edges edges = findEdges(ink, image.longerSide(), result);
     const Progress fitting = progress.part(kFindingShare, 1);
     fitting.report(0);
-    if (edges.isPixelArt) {
-        Path path;
-        std::ranges::transform(result.contours, std::back_inserter(path.contours), polygon);
-        result.shape = std::move(path);
-    } else if (options.method == TraceMethod::BSpline) {
-        result.shape = fitFreeKnotSplines(result.contours, result.used.meanSquaredError.value_or(0),
-                                          KnotSearch::Full, fitting);
-    } else if (options.method == TraceMethod::Hermite) {
-        // Of their spacing: how exactly the samples of a clean edge are placed.
-        constexpr double kResolution = 0.15;
-        Path path{std::vector<Contour>(edges.loops.size())};
-        fitEach(edges.loops, allIndices(edges.loops.size()), fitting, [&](std::size_t i) {
-            path.contours[i] =
-                fitHermite(result.contours[i], true,
-                           {.resolution = kResolution * edges.spacing + edges.roughness});
-        });
-        result.shape = std::move(path);
-    } else {
-        FitOptions fit{CurveFamily::Conic, result.used.tolerance.value_or(0)};
-        if (options.method == TraceMethod::Cubic)
-            fit = trace_detail::cubicTraceFit(fit.tolerance);
-        // Border pixels double back along hairlines, so their outline has to touch itself.
-        constexpr int kMendingRounds = 6;
-        const int rounds = options.edge == EdgeModel::Subpixel ? kMendingRounds : 0;
-        Path path = fitWithoutCrossings(edges.loops, fit, rounds, fitting);
-        if (options.method == TraceMethod::Cubic && options.edge == EdgeModel::Subpixel)
-            path = trace_detail::polished(
-                std::move(path), edges,
-                {fit.tolerance, options.tolerance.has_value(), options.nodes});
-        result.shape = std::move(path);
-    }
+    result.shape =
+        fittedShape(edges, ink.frame.within(result.used), options.tolerance.has_value(), fitting);
+    std::visit(
+        [&](auto& shape) {
+            if (ink.map) {
+                // The ink has served, and a page's worth of fresh memory is slow to come by.
+                Mask& drawing = ink.map->coverage;
+                std::ranges::fill(drawing.values(), 0);
+                if constexpr (std::is_same_v<decltype(shape), Path&>)
+                    drawFill(drawing, shape, 1);
+                else
+                    drawFill(drawing, toPath(shape), 1);
+                result.check = ink.check(drawing, edges.speckArea);
+            }
+            shape = transformed(std::move(shape), ink.frame.toImage);
+        },
+        result.shape);
     return result;
 }
 
+Trace trace(const GreyImage& image, const TraceOptions& options, const Progress& progress) {
+    return traceOutline({&image}, options, progress);
+}
+
 Trace findContours(const GreyImage& image, const TraceOptions& options) {
-    Trace result;
-    findEdges(image, options, result, {});
+    Trace result{.used = options};
+    if (!leavesNothing({&image}, options))
+        findEdges(trace_detail::TracedInk({&image}, options, {}),
+                  std::max(image.width(), image.height()), result);
     return result;
+}
+
+std::optional<GreyImage> artworkInOneInk(const ImageView& image) {
+    if (const ImageSurvey survey = SurveyedImage(image).survey();
+        !survey.hasSeveralTones || survey.kind != ImageKind::Artwork)
+        return std::nullopt;
+    const trace_detail::TracedInk ink(image, {.invert = true, .imageKind = ImageKind::Artwork}, {});
+    return ink.map && ink.isFromColours() ? std::optional(ink.map->coverage) : std::nullopt;
 }
 
 TraceErrors measureErrors(std::span<const std::vector<Vec2>> contours, const Path& outline) {

@@ -4,6 +4,7 @@
 #include "core/geometry/bspline.h"
 #include "core/raster/colour.h"
 #include "core/raster/ink.h"
+#include "core/raster/survey.h"
 
 #include <variant>
 
@@ -82,8 +83,43 @@ struct TraceOptions {
     /// For colour: the most colours to use, from 1 to kMostTraceColours.
     std::optional<int> colourCount;
     std::vector<Recolouring> recolourings;
+    /// Overrules what the survey takes the image for.
+    std::optional<ImageKind> imageKind;
+    /// For an outline: only the outer edge of all that is drawn, with nothing inside it.
+    bool isSilhouette = false;
+    /// For colour: the ground is left out, and so are the holes through which it shows.
+    bool dropsBackground = false;
+    /// For colour: shading becomes bands, and no gradients. So it does with a colour count.
+    bool isFlat = false;
+    /// Nothing is made exactly round, straight, equal or symmetric for being nearly so.
+    bool isFree = false;
 
     friend bool operator==(const TraceOptions&, const TraceOptions&) = default;
+};
+
+/// A place where a trace and its image disagree.
+struct TraceDoubt {
+    enum class Cause : unsigned char {
+        /// The image has a clear mark that the trace lacks.
+        Lost,
+        /// The trace has a mark that the image lacks.
+        Invented,
+        /// Left out on purpose, for being so small.
+        Speck,
+        /// A soft shadow or glow, left out on purpose.
+        Shadow,
+    };
+
+    Rect box;
+    Cause cause = Cause::Lost;
+};
+
+/// What came of drawing a trace and comparing it with its image.
+struct TraceCheck {
+    /// The share of the image's clear edges that the trace has too, from 0 to 1.
+    double explainedShare = 1;
+    /// By their cause, and then the largest first.
+    std::vector<TraceDoubt> doubts;
 };
 
 /// Coordinates are in the image's pixels.
@@ -99,6 +135,11 @@ struct Trace {
     int ruleCount = 0;
     /// How much of the traced area is ink, from 0 to 1.
     double inkShare = 0;
+    ImageSurvey survey;
+    /// The ink is the dark lines of a coloured drawing, without their fills.
+    bool isLineArt = false;
+    /// `findContours` leaves it empty.
+    TraceCheck check;
 };
 
 /// The result does not depend on the number of threads. Throws Cancelled.

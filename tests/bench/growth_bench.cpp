@@ -68,7 +68,7 @@ std::function<void()> tracingLines(int times) {
     return
         [image = toGrey(toImage(withObjectsEdited(column, allObjects(column), [](Object& object) {
              object.style = Style::line(5);
-         })))] { traceLines(image); };
+         })))] { traceLines({&image}); };
 }
 
 std::function<void()> combining(int times) {

@@ -132,7 +132,7 @@ void traceSignature(benchmark::State& state) {
     const GreyImage image = loadGreyImage(":/samples/signature.jpg");
     BestTime ours;
     for ([[maybe_unused]] auto iteration : state)
-        ours.run([&] { benchmark::DoNotOptimize(traceLines(image)); });
+        ours.run([&] { benchmark::DoNotOptimize(traceLines({&image})); });
     state.counters["ms"] = 1e3 * ours.seconds();
 }
 

@@ -12,6 +12,7 @@
 
 #include <QClipboard>
 #include <QDialogButtonBox>
+#include <QPainter>
 #include <QSlider>
 
 namespace tawami::test {
@@ -126,6 +127,25 @@ private slots:
         window.clickOn("Nodes at extremes");
         QTRY_COMPARE(window.undoSteps(), 3);
         QVERIFY(window.outline().contours.empty());
+        QVERIFY(fromTawami(toTawami(window.document())) == window.document());
+    }
+
+    void theSurveyIsShownAndOverruledAndTheCheckIsSteppedThrough() {
+        Window window;
+        QImage image = rendered(letter());
+        QPainter(&image).fillRect(8, 8, 2, 2, Qt::black);
+        QApplication::clipboard()->setImage(image);
+        window.key(Qt::Key_V, Qt::ControlModifier);
+        QTRY_COMPARE(window.child<QLabel>("Trace survey").text(), "Artwork");
+        VERIFY_CONTAINS(window.child<QLabel>("Trace summary").text(), "a speck was left out");
+        const Vec2 speck = std::get<TraceSource>(window.object().source).toDocument.map({9, 9});
+        window.clickOn("Next Place");
+        QCOMPARE_LT(distance(window.canvas().visibleArea().centre(), speck), 3);
+
+        window.clickOn("Silhouette");
+        QTRY_COMPARE(window.outline().contours.size(), 1U);
+        QTest::keyClick(&window.child<QComboBox>("Kind of image"), Qt::Key_P);
+        QTRY_VERIFY(window.child<QLabel>("Trace survey").text().startsWith("A photograph"));
         QVERIFY(fromTawami(toTawami(window.document())) == window.document());
     }
 

@@ -19,6 +19,9 @@ constexpr double kLineOutset = 0.055;
 /// What stays outside this is left over from the box's own lines.
 constexpr Rect kAwayFromLines{{0.06, 0.06}, {0.94, 0.94}};
 
+/// In pixels: how far a printed line strays, within a box and from one to the next.
+constexpr double kWander = 1.5;
+
 bool isOnBoxLine(Vec2 share) {
     return kWholeBox.inflated(kLineOutset).contains(share) &&
            !kWholeBox.inflated(-kLineInset).contains(share);
@@ -84,8 +87,12 @@ BoxInk::Ruling BoxInk::ruling() const {
                     kNearest + kSpread * static_cast<double>(probe - probe % 2) / kProbes;
                 const Vec2 share{probe % 2 == 0 ? 0.5 - outwards : 0.5 + outwards,
                                  (static_cast<double>(step) + 0.5) / kSteps};
-                ends[probe % 2].push_back(clampedAt(
-                    m_ink, pixelAt(toPixels.map(axis == 0 ? share : Vec2{share.y, share.x}))));
+                const Vec2 point = toPixels.map(axis == 0 ? share : Vec2{share.y, share.x});
+                const Vec2 across = normalized(axis == 0 ? toPixels.yAxis : toPixels.xAxis);
+                const auto inkAside = [&](double by) {
+                    return clampedAt(m_ink, pixelAt(point + by * across));
+                };
+                ends[probe % 2].push_back(std::max({inkAside(-1), inkAside(0), inkAside(1)}));
             }
             ruling[axis][step] =
                 std::min(quantile(ends[0], kDarkerShare), quantile(ends[1], kDarkerShare));
@@ -96,9 +103,6 @@ BoxInk::Ruling BoxInk::ruling() const {
 
 void BoxInk::removeGuides(const Ruling& printed) {
     constexpr double kLeastLine = 30;
-    // In pixels: how far a line may lie from where it does in the other boxes.
-    constexpr double kWander = 1.5;
-    const Affine toPixels = m_toBox.inverse().value_or(Affine{});
     for (const std::size_t axis : {0U, 1U}) {
         const auto across = axis == 0 ? &Vec2::y : &Vec2::x;
         const double pixel = 1 / length(axis == 0 ? m_toScan.yAxis : m_toScan.xAxis);
@@ -112,22 +116,41 @@ void BoxInk::removeGuides(const Ruling& printed) {
             const double from =
                 static_cast<double>(first - levels.begin()) / kSteps - kWander * pixel;
             const double to = static_cast<double>(end - levels.begin()) / kSteps + kWander * pixel;
-            const double line = *std::max_element(std::exchange(first, end), end);
-            // What is this much darker than the line is writing.
-            constexpr double kDarker = 1.4;
-            const Grid<std::uint8_t> before = m_ink;
-            forEachShare([&](Pixel at, Vec2 share) {
-                if (share.*across < from || share.*across > to || before[at] > kDarker * line)
-                    return;
-                const auto beside = [&](double place) {
-                    share.*across = place;
-                    return clampedAt(before, pixelAt(toPixels.map(share)));
-                };
-                m_ink[at] = std::min(before[at],
-                                     std::max(beside(from - pixel / 2), beside(to + pixel / 2)));
-            });
+            removeGuide(across, from, to, *std::max_element(std::exchange(first, end), end));
         }
     }
+}
+
+/// Across the line, ink that is no thicker than it is at the sides of the box is only the line.
+void BoxInk::removeGuide(double Vec2::* across, double from, double to, double level) {
+    // What is this much darker than the line is writing.
+    constexpr double kDarker = 1.4;
+    constexpr double kClearOfWriting = 0.3;
+    // Of the box. A printed line is far thinner.
+    constexpr double kThickest = 0.06;
+    const bool isLevel = across == &Vec2::y;
+    const Vec2 side = isLevel ? m_toScan.yAxis : m_toScan.xAxis;
+    std::vector<std::pair<Pixel, int>> thicknesses;
+    std::vector<double> atSides;
+    forEachShare([&](Pixel at, Vec2 share) {
+        if (share.*across < from || share.*across > to || m_ink[at] > kDarker * level ||
+            m_ink[at] == 0)
+            return;
+        int thickness = 1;
+        for (const Vec2 step : {normalized(side), -normalized(side)}) {
+            for (int i = 1; thickness < kThickest * length(side) &&
+                            clampedAt(m_ink, pixelAt(centreOf(at) + i * step)) > level / 2;
+                 ++i)
+                ++thickness;
+        }
+        thicknesses.emplace_back(at, thickness);
+        if (std::abs((isLevel ? share.x : share.y) - 0.5) > kClearOfWriting &&
+            m_ink[at] > level / 2)
+            atSides.push_back(thickness);
+    });
+    const double thickest = std::max(quantile(std::move(atSides), 0.5), 1.0) + 1;
+    for (const auto& [at, thickness] : thicknesses)
+        m_ink[at] = thickness <= thickest ? 0 : m_ink[at];
 }
 
 double BoxInk::darkness() const {

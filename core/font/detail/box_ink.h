@@ -37,6 +37,7 @@ private:
     [[nodiscard]] double inkAt(const Grid<std::uint8_t>& coverage, Vec2 share) const;
     [[nodiscard]] bool crossesSide(const Grid<std::uint8_t>& coverage, Vec2 share) const;
     [[nodiscard]] bool isCrossed(const Grid<std::uint8_t>& coverage) const;
+    void removeGuide(double Vec2::* across, double from, double to, double level);
     void removeFaintRuling(double Vec2::* axis, double pixels);
     [[nodiscard]] Mask strokesAt(double pale, double dark) const;
 

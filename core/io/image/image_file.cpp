@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/image/colour_profile.h"
+#include "core/io/image/source_pixels.h"
 
 #include <QBuffer>
 #include <QColorSpace>
@@ -88,18 +89,13 @@ std::shared_ptr<const SourceImage> ImageFile::source(int page) const {
     return std::make_shared<SourceImage>(
         SourceImage{{file->constData(), static_cast<std::size_t>(file->size())},
                     file,
-                    toGrey(image),
-                    units(page)});
+                    plainGrey(image),
+                    units(page),
+                    hasColours(image)});
 }
 
 Picture ImageFile::picture(int page) const {
-    const QImage image = decode(page).convertToFormat(QImage::Format_ARGB32_Premultiplied);
-    if (image.isNull())
-        throw std::bad_alloc();
-    Bitmap pixels(image.width(), image.height());
-    for (int y = 0; y < image.height(); ++y)
-        std::memcpy(pixels.row(y).data(), image.constScanLine(y), pixels.row(y).size_bytes());
-    const Picture picture{std::make_shared<Bitmap>(std::move(pixels))};
+    const Picture picture{std::make_shared<Bitmap>(toBitmap(decode(page)))};
 
     // A file that every viewer shows alike is saved and exported as it came.
     const image::PageMetadata& metadata = m_metadata.pages[page];

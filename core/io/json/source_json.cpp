@@ -36,6 +36,10 @@ QJsonObject traceToJson(const TraceSource& source, Writing& writing) {
                            return QJsonObject{{"found", css::hexOf(change.found)},
                                               {"painted", css::hexOf(change.painted)}};
                        }));
+    if (options.imageKind)
+        writing.setNew(json, "takenFor", keyword(*options.imageKind), 3);
+    if (options.isSilhouette)
+        writing.setNew(json, "silhouette", true, 3);
     if (options.keepsRules)
         writing.setNew(json, "keepRules", true);
     for (const auto& [key, places] :
@@ -64,6 +68,8 @@ TraceSource readTrace(const Field& field) {
     field["crop"].readInto(options.crop, &Field::rect);
     field["nodes"].readInto(options.nodes, &Field::keyword<NodePlacement>);
     field["keepRules"].readInto(options.keepsRules, &Field::boolean);
+    field["takenFor"].readInto(options.imageKind, &Field::keyword<ImageKind>);
+    field["silhouette"].readInto(options.isSilhouette, &Field::boolean);
     field["kind"].readInto(options.kind, &Field::keyword<TraceKind>);
     field["colours"].readInto(options.colourCount, [](const Field& f) {
         return static_cast<int>(f.numberIn(1, kMostTraceColours));

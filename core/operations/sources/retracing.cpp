@@ -3,12 +3,15 @@
 #include "core/base/overloaded.h"
 #include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
+#include "core/operations/sources/trace_words.h"
 #include "core/operations/sources/tracing.h"
 #include "core/operations/structure/parts.h"
 #include "core/raster/colour_names.h"
+#include "core/raster/surveyed_image.h"
 #include "core/region/boolean.h"
 #include "core/trace/colour_trace.h"
 #include "core/trace/line_trace.h"
+#include "core/trace/outline_trace.h"
 #include "core/trace/pen_colours.h"
 
 namespace tawami {
@@ -35,7 +38,11 @@ Members penLayers(const LineTrace& trace, const Bitmap& image, const Rect& area)
     constexpr std::size_t kProbes = 32;
     // In pixels: past the grey of an edge.
     constexpr double kInset = 2;
-    PenColours pens(image, trace.isLightOnDark);
+    const bool isDithered = trace.survey.kind == ImageKind::Dithered;
+    const Bitmap tones =
+        isDithered ? SurveyedImage({.colours = &image}, ImageKind::Dithered).restoredColours()
+                   : Bitmap();
+    PenColours pens(isDithered ? tones : image, trace.isLightOnDark);
     Members lines;
     for (const TracedLine& line : trace.lines) {
         Style style = Style::line(line.width);
@@ -45,8 +52,8 @@ Members penLayers(const LineTrace& trace, const Bitmap& image, const Rect& area)
         lines.emplace_back(Item(0, {Path{{line.middle}}, style}));
     }
     Members layers;
-    // Light lines would not show on a white page.
-    if (trace.isLightOnDark && !lines.empty())
+    // Light ink would not show on a white page.
+    if (trace.isLightOnDark && !(lines.empty() && trace.areas.contours.empty()))
         layers.emplace_back(Item(0, {Path{{rectangle(area)}}, {pens.paper()}, "Ground"}));
     for (const Path& piece : brokenApart(trace.areas, FillRule::NonZero)) {
         std::vector<Vec2> inside;
@@ -73,25 +80,33 @@ Members withoutIds(Members members) {
 
 Members tracedColours(const TraceSource& source, const Bitmap& pixels, TraceFindings& found,
                       const Progress& progress) {
-    // Flat art seldom has more.
-    constexpr std::size_t kMostFlatColours = 20;
     const ColourTrace trace = traceColours(pixels, source.options, progress);
     found.used.tolerance = trace.tolerance;
     found.palette = trace.palette;
+    found.survey = trace.survey;
+    found.check = trace.check;
+    found.notices = noticesOn(trace.survey, trace.check);
     const std::string colours = std::to_string(trace.palette.size()) + " colours";
-    if (trace.isPoster)
-        found.notices = {"this is not flat colour art, so it became a poster in " + colours};
-    else if (trace.palette.size() > kMostFlatColours)
-        found.notices = {"its shading became bands, in " + colours};
+    if (trace.survey.kind == ImageKind::Photograph)
+        found.notices.push_back("this is not flat colour art, so it became a poster in " + colours);
+    else if (trace.survey.texturedShare > 0)
+        found.notices.emplace_back("its textured parts were simplified to a few flat colours");
+    else if (trace.survey.shadedShare > 0)
+        found.notices.push_back("its shading became bands, in " + colours);
     return colourLayers(trace);
 }
 
 Members tracedLines(const TraceSource& source, const Bitmap& pixels, TraceFindings& found,
                     const Progress& progress) {
-    const LineTrace trace = traceLines(source.image->grey, source.options, progress);
+    const LineTrace trace =
+        traceLines({&source.image->grey, source.image->hasColours ? &pixels : nullptr},
+                   source.options, progress);
     Members members = penLayers(trace, pixels, source.options.crop.value_or(source.imageArea()));
     found.used.tolerance = trace.tolerance;
-    found.notices = traceNotices({.ruleCount = trace.ruleCount});
+    found.survey = trace.survey;
+    found.check = trace.check;
+    found.notices =
+        traceNotices({.ruleCount = trace.ruleCount, .survey = trace.survey, .check = trace.check});
     if (trace.lines.empty() && !members.empty())
         found.notices.emplace_back("no line was found, so the ink stays filled shapes");
     else if (trace.missedBlotCount > 0)
@@ -108,8 +123,10 @@ TracedImage traceImage(TraceSource source, const Bitmap* pixels, const std::stri
         std::make_shared<TraceFindings>(TraceFindings{source.options, source.options});
     source.findings = found;
     if (source.options.kind == TraceKind::Outline) {
-        Trace outline = trace(source.image->grey, source.options, progress);
+        Trace outline = traceOutline({&source.image->grey, pixels}, source.options, progress);
         found->used = outline.used;
+        found->survey = outline.survey;
+        found->check = outline.check;
         found->notices = traceNotices(outline);
         found->shapes = {
             {std::visit([](const auto& shape) { return outlineOf(shape); }, outline.shape)}};

@@ -12,7 +12,7 @@ struct TracedImage {
 };
 
 /// Traces as the kind in the source's options says. `pixels` is the image in colour, which an
-/// outline does not need. Throws Cancelled.
+/// outline can do without. Throws Cancelled.
 TracedImage traceImage(TraceSource source, const Bitmap* pixels, const std::string& name,
                        const Progress& progress);
 

@@ -2,6 +2,7 @@
 
 #include "core/geometry/epsilon.h"
 #include "core/model/shape_kind.h"
+#include "core/operations/sources/trace_words.h"
 
 namespace tawami {
 
@@ -39,7 +40,10 @@ std::vector<std::string> traceNotices(const Trace& result) {
     // Writing has far fewer for its size; grain and halftones have more.
     constexpr double kManyContours = 3000;
     constexpr double kSpeckPoints = 16;
-    std::vector<std::string> notices;
+    std::vector<std::string> notices = noticesOn(result.survey, result.check);
+    if (result.isLineArt)
+        notices.emplace_back("its dark lines were traced, without their fills; Silhouette "
+                             "(--silhouette) gives the outer edge");
     if (result.ruleCount > 0)
         notices.push_back(
             std::to_string(result.ruleCount) +

@@ -31,6 +31,43 @@ Field steepnessOf(const Field& field) {
     return steepness;
 }
 
+/// The usual steepness of bare paper at each place, which is more on a book's edge or in deep
+/// shade.
+class LocalGrain {
+public:
+    LocalGrain(const Field& steepness, double least)
+        : m_blocks(steepness.width() / kBlock + 1, steepness.height() / kBlock + 1) {
+        // Writing leaves this much of a block bare, and the median of noise is that much more.
+        constexpr double kBareQuantile = 0.2;
+        constexpr double kToMedian = 1.5;
+        // Dense print alone raises it a little, so only a clear rise counts in full.
+        constexpr double kRise = 1.5;
+        constexpr int kStride = 4;
+        forEachPixelInParallel(m_blocks, [&](Pixel block) {
+            std::vector<double> samples;
+            for (int y = -kBlock / 2; y < kBlock * 3 / 2; y += kStride) {
+                for (int x = -kBlock / 2; x < kBlock * 3 / 2; x += kStride) {
+                    if (const Pixel at{block.x * kBlock + x, block.y * kBlock + y};
+                        steepness.contains(at))
+                        samples.push_back(steepness[at]);
+                }
+            }
+            const double own = kToMedian * quantile(std::move(samples), kBareQuantile);
+            m_blocks[block] =
+                static_cast<float>(std::max(least, std::min(own, kRise * (own - least))));
+        });
+    }
+
+    [[nodiscard]] double at(Pixel pixel) const {
+        return bilinear(centreOf(pixel) / kBlock,
+                        [&](Pixel block) { return clampedAt(m_blocks, block); });
+    }
+
+private:
+    static constexpr int kBlock = 32;
+    Field m_blocks;
+};
+
 } // namespace
 
 std::vector<EdgePixel> strongEdges(const Field& darkness, double demand) {
@@ -76,9 +113,14 @@ std::vector<EdgePixel> strongEdges(const Field& darkness, double demand) {
         std::clamp(kStrongAboveGrain * grain, kWeakShare / 2 * strong, kWeakShare * strong);
     std::vector<EdgePixel> edges;
     Mask taken(darkness.width(), darkness.height());
-    const auto isWeakEdge = [&](Pixel at) { return isRidge[at] != 0 && steepness[at] >= weak; };
+    const LocalGrain local(steepness, grain);
+    const auto isWeakEdge = [&](Pixel at) {
+        return isRidge[at] != 0 && steepness[at] >= weak &&
+               steepness[at] >= kAboveGrain * local.at(at);
+    };
     for (const Pixel seed : ridges) {
-        if (steepness[seed] < strong)
+        if (steepness[seed] < strong ||
+            steepness[seed] < demand * kStrongAboveGrain * local.at(seed))
             continue;
         for (const Pixel at : floodFrom(seed, taken, isWeakEdge)) {
             const Vec2 gradient = gradientAt(darkness, at);

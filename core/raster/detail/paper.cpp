@@ -232,4 +232,9 @@ std::vector<float> Paper::reciprocalsAlong(int y, int width) const {
     return row;
 }
 
+double Paper::brightnessAt(Pixel at) const {
+    return bilinear(centreOf(at) / m_blockSize,
+                    [&](Pixel block) { return clampedAt(m_blocks, block); });
+}
+
 } // namespace tawami::raster_detail

@@ -18,6 +18,8 @@ public:
     [[nodiscard]] bool isDark() const { return m_isDark; }
     /// The standard deviation of bare paper, as a share of its brightness.
     [[nodiscard]] double noise() const { return m_noise; }
+
+    [[nodiscard]] double brightnessAt(Pixel at) const;
     /// One over the brightness, for each pixel of a row.
     [[nodiscard]] std::vector<float> reciprocalsAlong(int y, int width) const;
 

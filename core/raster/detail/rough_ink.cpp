@@ -15,17 +15,6 @@ constexpr std::uint8_t kHalfCovered = 127;
 /// The quantile of the paper's brightness that stands for its well-lit part.
 constexpr double kWellLitQuantile = 0.75;
 
-template <class To, class From, class Convert>
-Grid<To> converted(const Grid<From>& grid, const Convert& convert) {
-    Grid<To> result(grid.width(), grid.height());
-    std::ranges::transform(grid.values(), result.values().begin(), convert);
-    return result;
-}
-
-std::uint8_t toByte(float share) {
-    return static_cast<std::uint8_t>(std::lrint(255 * std::clamp(share, 0.0F, 1.0F)));
-}
-
 template <class T>
 double quantileOf(const Grid<T>& grid, double share) {
     constexpr std::size_t kSamples = 20000;
@@ -133,7 +122,7 @@ bool endsSuddenly(const GreyImage& paper, const std::vector<Pixel>& region, doub
     constexpr double kStep = 1.25;
     int votes = 0;
     for (const Pixel at : region) {
-        for (const Pixel step : {Pixel{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+        for (const Pixel step : kSideSteps) {
             const auto paperAt = [&](int steps) {
                 return clampedAt(paper, at + Pixel{steps * step.x, steps * step.y});
             };
@@ -210,7 +199,7 @@ void keepWhatEdgesBound(Grid<std::uint8_t>& coverage, std::span<const EdgePixel>
             double border = 0;
             double edged = 0;
             for (const Pixel at : region) {
-                for (const Pixel step : {Pixel{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+                for (const Pixel step : kSideSteps) {
                     if (coverage.contains(at + step) && !belongs(at + step)) {
                         ++border;
                         edged += isNearEdge[at];
@@ -261,8 +250,8 @@ double smoothingFor(const Field& image) {
 
 } // namespace
 
-std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& options,
-                                   const Progress& progress) {
+std::optional<FoundInk> findRoughInk(const GreyImage& image, const InkOptions& options,
+                                     const Progress& progress) {
     // These two quantiles of normal noise are about one deviation apart.
     constexpr double kUpperQuantile = 0.6;
     constexpr double kLowerQuantile = 0.2;
@@ -312,7 +301,10 @@ std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& opt
         std::max((quantileOf(darkness, kUpperQuantile) - quantileOf(darkness, kLowerQuantile)) /
                      strokes.level,
                  kLeastNoise);
-    return ink;
+    return FoundInk{
+        std::move(ink),
+        converted<std::uint8_t>(darkness, [](float value) { return toByte(1 - value); }),
+        255 * strokes.level};
 }
 
 } // namespace tawami::raster_detail

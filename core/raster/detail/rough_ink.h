@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/raster/ink.h"
+#include "core/raster/ink_search.h"
 
 namespace tawami::raster_detail {
 
 /// Finds dark ink on paper that has stains, grain, shadows, glare or writing on its back. Ink is
 /// what lies between strong edges, so its level may differ from place to place. A heuristic. Throws
 /// Cancelled.
-std::optional<InkMap> findRoughInk(const GreyImage& image, const InkOptions& options,
-                                   const Progress& progress);
+std::optional<FoundInk> findRoughInk(const GreyImage& image, const InkOptions& options,
+                                     const Progress& progress);
 
 } // namespace tawami::raster_detail

@@ -75,16 +75,6 @@ void dropSpecks(std::vector<Border>& borders, double speckArea, std::span<const 
     });
 }
 
-bool hasOnlyWholePixels(const std::vector<Border>& borders, const Coverage& coverage) {
-    constexpr int kWholeStep = 250;
-    return std::ranges::all_of(borders, [&](const Border& border) {
-        return std::ranges::all_of(border, [&](const Crack& crack) {
-            return !coverage.contains(crack.outside) ||
-                   coverage[crack.inside] - coverage[crack.outside] >= kWholeStep;
-        });
-    });
-}
-
 struct Sharpness {
     double blur = 0;
     bool isBilevel = false;
@@ -235,20 +225,13 @@ std::vector<std::vector<Vec2>> pointsOf(std::span<const EdgeLoop> loops) {
     return points;
 }
 
-Edges extractEdges(InkMap ink, const TraceOptions& options) {
+Edges extractEdges(const InkMap& ink, const TraceOptions& options, bool isPixelArt) {
     const bool isSubpixel = options.edge == EdgeModel::Subpixel;
-    // On rough paper, faint lines were weighed already.
-    if (isSubpixel && !ink.isRough)
-        strengthenHairlines(ink, options.threshold);
-
-    dropBlots(ink, options.dropped, options.threshold);
     std::vector<Border> borders = findBorders(maskAbove(ink.coverage, options.threshold));
     Edges edges{
         .roughness = kPixelRoughness, .strokeWidth = strokeWidthOf(borders), .isBilevel = true};
     const bool isCubic = isSubpixel && options.method == TraceMethod::Cubic;
-    if (isCubic && !ink.hasGrain() && !options.tolerance &&
-        hasOnlyWholePixels(borders, ink.coverage) &&
-        isPixelArt(borders, std::max(ink.coverage.width(), ink.coverage.height()))) {
+    if (isPixelArt && isCubic && !options.tolerance) {
         edges.isPixelArt = true;
         edges.speckArea = options.speckArea.value_or(0);
         dropSpecks(borders, edges.speckArea, options.restored);

@@ -27,7 +27,7 @@ struct Edges {
     double speckArea = 0;
 };
 
-Edges extractEdges(InkMap ink, const TraceOptions& options);
+Edges extractEdges(const InkMap& ink, const TraceOptions& options, bool isPixelArt = false);
 
 /// A point on each crack of a two-level image. Such an edge is known exactly only where it steps
 /// from one row or column to the next, so between the steps it is interpolated.

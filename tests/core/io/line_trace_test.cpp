@@ -55,6 +55,15 @@ private slots:
         QVERIFY(!Replay(result).isEmpty());
     }
 
+    void aLightShapeKeepsItsDarkGround() {
+        const QImage image = drawnByLibrsvg(
+            svgOf("<rect width='200' height='200'/><circle cx='99' cy='99' r='60' fill='#fff'/>"));
+        const Document drawing =
+            traceDrawing({readSourceImage(encodePng(image)), {}, {.kind = TraceKind::Line}})
+                .document;
+        QCOMPARE_LT(shareDiffering(toImage(drawing), image), 0.01);
+    }
+
     void aFilledAreaStaysAShape() {
         const Document result =
             traced(penned("<path d='M20 100H120'/><rect x='120' y='65' width='60' height='70' "

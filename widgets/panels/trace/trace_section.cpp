@@ -4,6 +4,7 @@
 #include "core/geometry/closest_point.h"
 #include "core/geometry/crossings.h"
 #include "core/io/traced_drawing.h"
+#include "core/operations/sources/trace_words.h"
 #include "core/operations/sources/tracing.h"
 #include "widgets/tools/region_tool.h"
 
@@ -39,6 +40,8 @@ void TraceSection::decorate(Overlay& overlay) {
                    })))
         paintTrace(overlay, *traced, m_report ? &*m_report : nullptr,
                    static_cast<TraceView>(m_view->currentIndex()));
+    if (traced && m_report && m_doubt)
+        paintDoubt(overlay, *traced, m_report->findings->check, *m_doubt);
 }
 
 Section* TraceSection::makeCurveRows() {
@@ -120,7 +123,11 @@ Section* TraceSection::makeInkRows() {
 
     auto* section = new Section({});
     section->addRow(tr("Threshold"), {m_threshold});
+    m_silhouette = new SwitchField(
+        tr("Silhouette"), tr("Trace only the outer edge of all that is drawn"),
+        [this](bool isOn) { change([&](TraceOptions& o) { o.isSilhouette = isOn; }); });
     section->addRow({}, {m_invert, m_keepsRules});
+    section->addRow({}, {m_silhouette});
     return section;
 }
 
@@ -163,6 +170,26 @@ void TraceSection::addResultRows() {
                          tr("Errors, green to red"), tr("The result")},
                         [this](int) { canvas().update(); });
 
+    m_imageKind = new ChoiceField(
+        tr("Kind of image"), tr("What the image is taken for, if the automatic choice is wrong"),
+        {tr("Automatic"), tr("Artwork"), tr("Scan or photo of marks"), tr("Photograph"),
+         tr("Pixel art"), tr("Dithered")},
+        [this](int choice) {
+            change([&](TraceOptions& o) {
+                o.imageKind =
+                    choice == 0 ? std::nullopt : std::optional(static_cast<ImageKind>(choice - 1));
+            });
+        });
+    m_imageKind->explain({tr("As its survey finds"), tr("Its pixels are taken as they are"),
+                          tr("Uneven light, grain and stains are no marks"),
+                          tr("In Colour, all of it is simplified to a poster"),
+                          tr("The squares of its pixels are kept"),
+                          tr("Its dots are run together into tones")});
+    m_nextDoubt = new ButtonField(tr("Next Place"),
+                                  tr("Go to the next place where the trace and the image differ"),
+                                  [this] { showNextDoubt(); });
+    m_survey = new Note;
+    m_survey->setObjectName("Trace survey");
     m_summary = new Note;
     m_summary->setObjectName("Trace summary");
     addRow({},
@@ -173,8 +200,11 @@ void TraceSection::addResultRows() {
             addKind(
                 TraceKind::Line, tr("Line"),
                 tr("Strokes along the middle of the ink: for plotters, engravers and animation"))});
+    addRow(tr("Image"), {m_imageKind});
+    addRow({}, {m_survey});
     addRow(tr("Show"), {m_view});
     addRow({}, {m_summary});
+    addRow({}, {m_nextDoubt});
 }
 
 TraceView TraceSection::viewFor(const Traced& chosen) const {
@@ -202,6 +232,7 @@ void TraceSection::refresh() {
         if (!m_traced || m_traced->source.image != chosen->source.image ||
             m_traced->source.options.kind != kind)
             m_report.reset();
+        m_doubt.reset();
         m_view->display(viewFor(*chosen));
         Traced known = *chosen;
         if (m_report && !known.source.findings)
@@ -212,6 +243,7 @@ void TraceSection::refresh() {
             },
             [this](TraceReport report) {
                 m_report = std::move(report);
+                m_doubt.reset();
                 display();
             });
     }
@@ -243,6 +275,7 @@ void TraceSection::display() {
 
     setRowVisible(m_corrects, !isColour);
     setRowVisible(m_extremes, isOutline);
+    setRowVisible(m_silhouette, isOutline);
     setRowVisible(m_method, isOutline);
     setRowVisible(m_pixelCentres, isOutline);
 
@@ -262,6 +295,12 @@ void TraceSection::display() {
             field->displayNothing();
     }
     m_invert->setChecked(m_options.invert);
+    m_silhouette->setChecked(m_options.isSilhouette);
+    m_imageKind->display(m_options.imageKind ? static_cast<int>(*m_options.imageKind) + 1 : 0);
+    m_imageKind->setEnabled(m_traced && m_traced->isEditable);
+    m_survey->setText(m_report ? QString::fromStdString(describe(m_report->findings->survey))
+                               : QString());
+    setRowVisible(m_nextDoubt, m_report && !m_report->findings->check.doubts.empty());
     m_keepsRules->setChecked(m_options.keepsRules);
     m_extremes->setChecked(m_options.nodes == NodePlacement::Extremes);
     m_extremes->setEnabled(m_options.method == TraceMethod::Cubic);
@@ -344,6 +383,18 @@ void TraceSection::straighten() {
                                 : withPartsTransformed(document, partsOf(document, {traced.id}),
                                                        turn.about(bounds(outline).centre()));
                  });
+}
+
+void TraceSection::showNextDoubt() {
+    // In the image's pixels: enough of its surroundings to know a small place by.
+    constexpr double kMargin = 40;
+    if (!m_traced || !m_report || m_report->findings->check.doubts.empty())
+        return;
+    const std::vector<TraceDoubt>& doubts = m_report->findings->check.doubts;
+    m_doubt = m_doubt ? (*m_doubt + 1) % doubts.size() : 0;
+    m_view->display(TraceView::OutlineOnImage);
+    canvas().fit(m_traced->source.toDocument.mapRect(doubts[*m_doubt].box.inflated(kMargin)));
+    canvas().update();
 }
 
 void TraceSection::chooseRegion() {

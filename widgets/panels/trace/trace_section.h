@@ -36,6 +36,7 @@ private:
     void startCleaning();
     void correctAt(Vec2 place, double pixel);
     void straighten();
+    void showNextDoubt();
 
     LiveEdit m_edit;
     Job m_reportJob;
@@ -44,6 +45,8 @@ private:
     /// Its options, with any change that is still being traced.
     TraceOptions m_options;
     std::optional<TraceReport> m_report;
+    /// Which of the report's doubts is pointed out.
+    std::optional<std::size_t> m_doubt;
     /// The tool that is lent to the canvas for a crop or for cleaning up.
     std::unique_ptr<Tool> m_regionTool;
 
@@ -56,6 +59,7 @@ private:
     Section* m_cleaning = nullptr;
     Section* m_methods = nullptr;
 
+    ChoiceField* m_imageKind = nullptr;
     ChoiceField* m_view = nullptr;
     ChoiceField* m_method = nullptr;
     SliderField* m_tolerance = nullptr;
@@ -63,11 +67,14 @@ private:
     SliderField* m_threshold = nullptr;
     SliderField* m_speck = nullptr;
     SwitchField* m_invert = nullptr;
+    SwitchField* m_silhouette = nullptr;
     SwitchField* m_pixelCentres = nullptr;
     SwitchField* m_extremes = nullptr;
     SwitchField* m_keepsRules = nullptr;
     SwitchField* m_showsMore = nullptr;
     ButtonField* m_uncrop = nullptr;
+    ButtonField* m_nextDoubt = nullptr;
+    Note* m_survey = nullptr;
     Note* m_summary = nullptr;
 };
 

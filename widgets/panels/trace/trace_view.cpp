@@ -2,9 +2,9 @@
 
 #include "core/edit/joins.h"
 #include "core/fit/camber_code.h"
+#include "core/io/image/source_pixels.h"
 #include "core/io/images.h"
 #include "core/io/qt_types.h"
-#include "core/io/traced_drawing.h"
 #include "core/operations/sources/retracing.h"
 #include "core/operations/sources/tracing.h"
 
@@ -125,7 +125,7 @@ TraceReport TraceReport::of(const Traced& traced, const Progress& progress) {
     constexpr int kOverviewSize = 1600;
     const TraceSource& source = traced.source;
     const bool isOutline = source.options.kind == TraceKind::Outline && traced.items.size() == 1;
-    const auto pixels = isOutline ? nullptr : pixelsOf(*source.image);
+    const auto pixels = pixelsToTrace(source);
     TraceReport report{source.findings && source.findings->asked == source.options
                            ? source.findings
                            : traceImage(source, pixels.get(), {}, progress).findings};
@@ -156,10 +156,10 @@ TraceReport TraceReport::of(const Traced& traced, const Progress& progress) {
     }
     for (const std::string& notice : found.notices)
         report.summary += "\n" + tr("Note: %1.").arg(QString::fromStdString(notice));
-    const QImage image = isOutline ? asImage(source.image->grey) : asImage(*pixels);
+    const QImage image = pixels ? asImage(*pixels) : asImage(source.image->grey);
     if (std::max(image.width(), image.height()) > kOverviewSize)
         report.overview = image.scaled(kOverviewSize, kOverviewSize, Qt::KeepAspectRatio);
-    else if (!isOutline)
+    else if (pixels)
         report.overview = image.copy();
     return report;
 }
@@ -193,7 +193,7 @@ void paintTrace(Overlay& overlay, const Traced& traced, const TraceReport* repor
                               ? 1.0 * image.width() / report->overview.width()
                               : kInfinity;
     if (report && shrink < kInfinity &&
-        (!isOutline || shrink * source.toDocument.meanScale() <= overlay.pixel()))
+        (!isOutline || shrink == 1 || shrink * source.toDocument.meanScale() <= overlay.pixel()))
         overlay.image(report->overview, source.toDocument * Affine::scaling(shrink), showsOutline);
     else
         overlay.image(image, source.toDocument, showsOutline);
@@ -208,6 +208,19 @@ void paintTrace(Overlay& overlay, const Traced& traced, const TraceReport* repor
         if (segmentsInView <= kMostMarked)
             paintNodes(overlay, item);
     }
+}
+
+void paintDoubt(Overlay& overlay, const Traced& traced, const TraceCheck& check,
+                std::size_t index) {
+    const std::array causes{tr("Not traced"), tr("Not in the image"), tr("A speck, left out"),
+                            tr("A shadow or glow, left out")};
+    const TraceDoubt& doubt = check.doubts[index];
+    const Rect box = traced.source.toDocument.mapRect(doubt.box.inflated(2));
+    overlay.box(box, kPinColour);
+    overlay.label(box.max, tr("%1 of %2: %3")
+                               .arg(index + 1)
+                               .arg(check.doubts.size())
+                               .arg(causes.at(static_cast<std::size_t>(doubt.cause))));
 }
 
 } // namespace tawami

@@ -33,4 +33,7 @@ enum class TraceView : unsigned char { OutlineOnImage, Image, Ink, Errors, Resul
 /// What the view shows in place of the filled shape. `report` may be null.
 void paintTrace(Overlay& overlay, const Traced& traced, const TraceReport* report, TraceView view);
 
+/// Frames one of the places that the check found, and says what is there.
+void paintDoubt(Overlay& overlay, const Traced& traced, const TraceCheck& check, std::size_t index);
+
 } // namespace tawami

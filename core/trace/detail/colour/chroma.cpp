@@ -1,7 +1,7 @@
 #include "core/trace/detail/colour/chroma.h"
 
 #include "core/raster/filters.h"
-#include "core/trace/detail/colour/tint.h"
+#include "core/raster/tint.h"
 
 namespace tawami::trace_detail {
 
@@ -76,7 +76,7 @@ Bitmap withChromaRestored(const Bitmap& image) {
     forEachPixel(image, [&](Pixel at) {
         const Tint tint = Tint::of(image[at]);
         const auto [blue, green, red, alpha] = tint.channels;
-        luma[at] = dot(tint, kLumaWeights);
+        luma[at] = tint.luma();
         chroma[0][at] = red - luma[at];
         chroma[1][at] = blue - luma[at];
     });
@@ -86,8 +86,7 @@ Bitmap withChromaRestored(const Bitmap& image) {
     forEachPixel(image, [&](Pixel at) {
         const float red = luma[at] + chroma[0][at];
         const float blue = luma[at] + chroma[1][at];
-        const float green =
-            (luma[at] - dot(Tint{{blue, 0, red, 0}}, kLumaWeights)) / kLumaWeights.channels[1];
+        const float green = (luma[at] - Tint{{blue, 0, red, 0}}.luma()) / Tint{{0, 1, 0, 0}}.luma();
         result[at] = Tint{{blue, green, red, 255}}.toPixel();
     });
     return result;

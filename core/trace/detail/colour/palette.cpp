@@ -2,6 +2,7 @@
 
 #include "core/geometry/rect.h"
 #include "core/raster/filters.h"
+#include "core/raster/image_view.h"
 #include "core/raster/oklab.h"
 #include "core/trace/trace.h"
 
@@ -12,31 +13,8 @@ namespace tawami::trace_detail {
 
 namespace {
 
-/// The largest difference in any channel.
-int channelGap(std::uint32_t a, std::uint32_t b) {
-    int gap = 0;
-    for (unsigned shift = 0; a != b && shift < 32; shift += 8)
-        gap = std::max(gap, std::abs(static_cast<int>((a >> shift) & 0xffU) -
-                                     static_cast<int>((b >> shift) & 0xffU)));
-    return gap;
-}
-
 /// JPEG's ripples, in levels between neighbours away from an edge.
 constexpr int kRipple = 5;
-
-/// In a clean rendering, small steps are only the tails of edges, and rarer than large ones.
-bool hasRipples(const Bitmap& image) {
-    constexpr int kEdgeStep = 20;
-    std::int64_t balance = 0;
-    for (int y = 0; y < image.height(); ++y) {
-        const auto row = image.row(y);
-        for (std::size_t x = 1; x < row.size(); ++x) {
-            const int gap = channelGap(row[x - 1], row[x]);
-            balance += int{gap > 0 && gap <= kRipple} - int{gap >= kEdgeStep};
-        }
-    }
-    return balance > 0;
-}
 
 /// Marks the pixels of each square block that is one colour, to within `ripple`.
 Mask flatPixels(const Bitmap& image, int side, int ripple) {
@@ -92,29 +70,27 @@ bool isOnRamp(const TintCluster& cluster, std::span<const TintCluster> larger, f
         for (const TintCluster& b : larger) {
             if (&a == &b || cluster.area > kMostShare * std::min(a.area, b.area))
                 continue;
-            const Tint along = b.mode - a.mode;
-            const float share =
-                std::clamp(dot(cluster.mode - a.mode, along) / dot(along, along), 0.0F, 1.0F);
-            if (distance(cluster.mode, a.mode + share * along) < reach)
+            if (distanceFromMixes(cluster.mode, a.mode, b.mode) < reach)
                 return true;
         }
     }
     return false;
 }
 
-/// Leader clustering. Returns the area for which there was no room too.
-std::pair<std::vector<TintCluster>, double> clustersOf(const ColourCounts& counts, float reach) {
+/// This leaves room for a poster's colours.
+constexpr int kMostFlatColours = kMostTraceColours - 12;
+
+/// Leader clustering. The rarest colours may find no room.
+std::vector<TintCluster> clustersOf(const ColourCounts& counts, float reach) {
     std::vector<TintCluster> clusters;
-    double overflow = 0;
+
     for (const auto& [pixel, count] : counts) {
         const Tint tint = Tint::of(pixel);
         auto cluster = std::ranges::min_element(
             clusters, {}, [&](const TintCluster& other) { return distance(other.mode, tint); });
         if (cluster == clusters.end() || distance(cluster->mode, tint) > reach) {
-            if (clusters.size() == kMostTraceColours) {
-                overflow += count;
+            if (clusters.size() == kMostFlatColours)
                 continue;
-            }
             cluster = clusters.insert(clusters.end(), {tint});
         }
         cluster->area += count;
@@ -123,51 +99,28 @@ std::pair<std::vector<TintCluster>, double> clustersOf(const ColourCounts& count
             cluster->coreArea += count;
         }
     }
-    return {clusters, overflow};
-}
-
-/// The share of the square blocks of this side in which no pixel has a label.
-double shareOfBlocksWithout(const Grid<std::uint8_t>& labels, int side) {
-    Mask isBare((labels.width() + side - 1) / side, (labels.height() + side - 1) / side, 1);
-    for (int y = 0; y < labels.height(); ++y) {
-        for (int x = 0; x < labels.width(); x += side) {
-            if (std::ranges::any_of(labels.row(y).subspan(x, std::min(side, labels.width() - x)),
-                                    [](std::uint8_t label) { return label != FlatPalette::kNone; }))
-                isBare[{x / side, y / side}] = 0;
-        }
-    }
-    return static_cast<double>(std::ranges::count(isBare.values(), 1)) /
-           static_cast<double>(isBare.values().size());
+    return clusters;
 }
 
 } // namespace
 
-bool FlatPalette::explainsImage() const {
-    // Edges take up to half of a small icon. Noise makes smooth parts of a photograph look flat,
-    // but those need many colours.
-    constexpr double kLeastFlat = 0.4;
-    constexpr double kLeastFlatIfNoisy = 0.6;
-    constexpr std::size_t kMostNoisyColours = 16;
-    constexpr double kMostTextured = 0.02;
-    return !tints.empty() && overflowShare == 0 && texturedShare <= kMostTextured &&
-           flatShare >= (isNoisy ? kLeastFlatIfNoisy : kLeastFlat) &&
-           (!isNoisy || tints.size() <= kMostNoisyColours);
-}
-
-FlatPalette findFlatPalette(const Bitmap& image, std::optional<bool> isNoisy) {
+FlatPalette findFlatPalette(const Bitmap& image, const Surfaces& surfaces, bool isNoisy) {
     // Tints nearer than this are one colour.
     constexpr float kCleanReach = 3;
     constexpr float kNoisyReach = 18;
-    // Wider than an edge, or than a few thin lines side by side.
-    constexpr int kCleanBlock = 8;
-    constexpr int kNoisyBlock = 16;
     constexpr double kLeastNoisyArea = 16;
     constexpr double kLeastNoisyShare = 2e-4;
     FlatPalette palette{.labels = {image.width(), image.height(), FlatPalette::kNone},
-                        .isNoisy = isNoisy ? *isNoisy : hasRipples(image)};
+                        .isNoisy = isNoisy};
     const float reach = palette.isNoisy ? kNoisyReach : kCleanReach;
-    const Mask flat = palette.isNoisy ? flatPixels(image, 3, kRipple) : flatPixels(image, 2, 0);
-    auto [clusters, overflow] = clustersOf(countFlatColours(image, flat), reach);
+    Mask flat = isNoisy ? flatPixels(image, 3, kRipple) : flatPixels(image, 2, 0);
+    // Shading has equal pixels too, right up to its edge.
+    const Mask isVarying = dilated(converted<std::uint8_t>(surfaces.map, varies), 2);
+    forEachPixel(flat, [&](Pixel at) {
+        flat[at] &=
+            static_cast<std::uint8_t>(isVarying[at] == 0 || surfaces.map[at] == Surface::Flat);
+    });
+    std::vector<TintCluster> clusters = clustersOf(countFlatColours(image, flat), reach);
     std::ranges::stable_sort(clusters, std::greater(), &TintCluster::area);
 
     const auto pixels = static_cast<double>(image.values().size());
@@ -188,7 +141,6 @@ FlatPalette findFlatPalette(const Bitmap& image, std::optional<bool> isNoisy) {
             palette.tints.push_back(static_cast<float>(1 / cluster.coreArea) * cluster.sum);
         }
     }
-    palette.overflowShare = palette.isNoisy ? 0 : overflow / pixels;
 
     std::uint8_t label = FlatPalette::kNone;
     std::optional<std::uint32_t> last;
@@ -202,50 +154,63 @@ FlatPalette findFlatPalette(const Bitmap& image, std::optional<bool> isNoisy) {
                         : FlatPalette::kNone;
         }
         palette.labels.values()[i] = label;
-        palette.flatShare += label == FlatPalette::kNone ? 0 : 1 / pixels;
     }
-    palette.texturedShare =
-        shareOfBlocksWithout(palette.labels, palette.isNoisy ? kNoisyBlock : kCleanBlock);
+    for (const VaryingArea& area : kept.empty() ? std::span<const VaryingArea>() : surfaces.areas) {
+        for (const Pixel at :
+             area.surface == Surface::Soft ? area.pixels : std::span<const Pixel>())
+            palette.labels[at] = static_cast<std::uint8_t>(nearestTint(palette.tints, area.ground));
+    }
     return palette;
 }
 
-std::vector<Tint> posterPalette(const Bitmap& image, int count) {
-    constexpr std::size_t kSamples = 20'000;
-    constexpr int kRoundsPerSplit = 4;
-    std::vector<Tint> samples;
-    // An odd step does not keep to the same columns.
-    for (std::size_t i = 0; i < image.values().size(); i += (image.values().size() / kSamples) | 1U)
-        samples.push_back(Tint::of(image.values()[i]));
-
-    // Each new tint starts in the cluster with the most error, halfway to its farthest member.
-    std::vector<Tint> tints{samples.front()};
-    while (true) {
-        struct Members {
-            Tint sum;
-            float count = 0;
-            float error = 0;
-            Tint farthest;
-        };
-        std::vector<Members> members;
-        for (int round = 0; round < kRoundsPerSplit; ++round) {
-            members.assign(tints.size(), {});
-            for (const Tint& sample : samples) {
-                const std::size_t nearest = nearestTint(tints, sample);
-                Members& own = members[nearest];
-                const float gap = distance(sample, tints[nearest]);
-                own = {own.sum + sample, own.count + 1, own.error + gap * gap,
-                       own.count == 0 || gap > distance(own.farthest, tints[nearest])
-                           ? sample
-                           : own.farthest};
-            }
-            for (std::size_t i = 0; i < tints.size(); ++i)
-                tints[i] = members[i].count > 0 ? 1 / members[i].count * members[i].sum : tints[i];
-        }
-        const auto worst = std::ranges::max_element(members, {}, &Members::error);
-        if (std::ssize(tints) >= count || worst->error <= worst->count)
-            return tints;
-        tints.push_back(0.5F * (tints[worst - members.begin()] + worst->farthest));
+void labelNarrowAreas(FlatPalette& palette, const Bitmap& image) {
+    // In levels, and as a share of the way to the next colour.
+    constexpr float kFarthest = 24;
+    constexpr float kOfGap = 0.3F;
+    const auto gap = [&](const Tint& a, const Tint& b) {
+        return length((a - b).withHueWeighted(palette.hueWeight));
+    };
+    std::vector<float> reaches(palette.tints.size(), kFarthest);
+    for (std::size_t i = 0; i < reaches.size(); ++i) {
+        for (std::size_t j = 0; j < reaches.size(); ++j)
+            reaches[i] =
+                i == j ? reaches[i]
+                       : std::min(reaches[i], kOfGap * gap(palette.tints[i], palette.tints[j]));
     }
+    Grid<std::uint8_t> near = palette.labels;
+    forEachPixelInParallel(image, [&](Pixel at) {
+        for (std::size_t i = 0; i < reaches.size() && near[at] == FlatPalette::kNone; ++i)
+            near[at] =
+                !palette.isBand(i) && gap(Tint::of(image[at]), palette.tints[i]) <= reaches[i]
+                    ? static_cast<std::uint8_t>(i)
+                    : FlatPalette::kNone;
+    });
+    palette.hints = palette.labels;
+    forEachPixelInParallel(image, [&](Pixel at) {
+        const auto isAlike = [&](int x, int y) {
+            return clampedAt(near, at + Pixel{x, y}) == near[at];
+        };
+        for (const Pixel corner : {Pixel{1, 1}, {1, -1}, {-1, 1}, {-1, -1}}) {
+            if (near[at] != FlatPalette::kNone && isAlike(corner.x, 0) && isAlike(0, corner.y) &&
+                isAlike(corner.x, corner.y))
+                palette.hints[at] = near[at];
+        }
+    });
+}
+
+FlatPalette paletteOfPixels(const Bitmap& image) {
+    FlatPalette palette;
+    const ColourCounts counts = countFlatColours(image, {image.width(), image.height(), 1});
+    // Exactly, unless there are too many.
+    for (float reach = 0; palette.tints.empty() || std::ssize(palette.tints) == kMostFlatColours;
+         reach += 4) {
+        palette.tints.clear();
+        std::ranges::transform(clustersOf(counts, reach), std::back_inserter(palette.tints),
+                               &TintCluster::mode);
+    }
+    palette.labels = converted<std::uint8_t>(
+        image, [&](std::uint32_t pixel) { return nearestTint(palette.tints, Tint::of(pixel)); });
+    return palette;
 }
 
 std::vector<Colour> reducedColours(std::vector<Colour> colours, std::vector<double> areas,

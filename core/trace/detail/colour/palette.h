@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/raster/picture.h"
-#include "core/trace/detail/colour/tint.h"
+#include "core/raster/surfaces.h"
+#include "core/raster/tint.h"
 
 #include <optional>
 #include <vector>
@@ -15,25 +15,30 @@ struct FlatPalette {
     std::vector<Tint> tints;
     /// For a pixel inside an area of one of them, its index; otherwise kNone.
     Grid<std::uint8_t> labels;
+    /// The same, with the pixels that are only likely to be of one colour.
+    Grid<std::uint8_t> hints;
     /// The flat areas are not exactly flat, as after JPEG or resampling.
     bool isNoisy = false;
-    /// The share of pixels that have a label.
-    double flatShare = 0;
-    /// The share of flat-looking pixels for which the palette had no room, as in a gradient.
-    double overflowShare = 0;
+    /// How far hue can be trusted beside brightness.
+    float hueWeight = 1;
+    /// The tints of flat areas come first, then a poster's, and then those of thin lines.
+    std::size_t firstBand = kNone;
+    std::size_t firstThin = kNone;
 
-    /// The share of pixels that are too far from any flat area to be on its edge.
-    double texturedShare = 0;
-
-    /// A heuristic. Otherwise it is a photograph or a painting.
-    [[nodiscard]] bool explainsImage() const;
+    [[nodiscard]] bool isBand(std::size_t label) const {
+        return label >= firstBand && label < firstThin;
+    }
 };
 
-/// Unless it is told, it sees for itself whether the image is noisy.
-FlatPalette findFlatPalette(const Bitmap& image, std::optional<bool> isNoisy = {});
+/// A soft shadow gets the label of its ground.
+FlatPalette findFlatPalette(const Bitmap& image, const Surfaces& surfaces, bool isNoisy);
 
-/// At most `count` tints that stand for all of an image's, by k-means.
-std::vector<Tint> posterPalette(const Bitmap& image, int count);
+/// In a noisy image a narrow area ripples all through. This gives hints to the pixels that are near
+/// one of the colours all the same, two by two.
+void labelNarrowAreas(FlatPalette& palette, const Bitmap& image);
+
+/// Every pixel counts, and gets a label.
+FlatPalette paletteOfPixels(const Bitmap& image);
 
 /// The length of the border between each two colours.
 using Contacts = std::vector<std::vector<double>>;

@@ -10,26 +10,20 @@ namespace tawami::trace_detail {
 
 namespace {
 
-/// Calls `visit(pixels)` for each patch.
-template <class Visit>
-void forEachPatch(const MixGrid& mixes, const Visit& visit) {
-    Mask taken(mixes.width(), mixes.height());
-    forEachPixel(mixes, [&](Pixel seed) {
-        if (const std::uint8_t label = mixes[seed].labels[0]; taken[seed] == 0)
-            visit(floodFrom(seed, taken,
-                            [&](Pixel pixel) { return mixes[pixel].labels[0] == label; }));
-    });
-}
-
-/// A speck goes to the colour that it touches and holds the most of.
-void absorbSpeck(MixGrid& mixes, std::span<const Pixel> speck, bool keepsDots) {
+/// A speck goes to a colour that it touches: one that is hardly different, or else the one that it
+/// holds the most of.
+void absorbSpeck(MixGrid& mixes, std::span<const Tint> tints, std::span<const Pixel> speck,
+                 bool keepsDots) {
     const std::uint8_t own = mixes[speck.front()].labels[0];
     std::array<double, kMostTraceColours> votes{};
     for (const Pixel pixel : speck) {
         forEachNeighbour(mixes, pixel, [&](Pixel next) {
             constexpr double kTouchingVote = 0.1;
+            constexpr float kAlike = 40;
+            constexpr double kAlikeVote = 10;
             if (const std::uint8_t label = mixes[next].labels[0]; label != own)
-                votes[label] += kTouchingVote + mixes[pixel].shareOf(label);
+                votes[label] += kTouchingVote + mixes[pixel].shareOf(label) +
+                                (distance(tints[label], tints[own]) < kAlike ? kAlikeVote : 0);
         });
     }
     auto* const winner = std::ranges::max_element(votes);
@@ -127,18 +121,23 @@ std::ptrdiff_t Patch::rimLength() const {
     return length;
 }
 
-PatchMap findPatches(MixGrid mixes, SpeckRule specks, const Progress& progress) {
+PatchMap findPatches(MixGrid mixes, const Separation& separation, SpeckRule specks,
+                     const Progress& progress) {
     // Restored tips are limited by this, and colour art has few hairlines.
     constexpr double kUsualStrokeWidth = 6;
     PatchMap map{.owners = {mixes.width(), mixes.height()},
-                 .edges = {.strokeWidth = kUsualStrokeWidth}};
+                 .edges = {.strokeWidth = kUsualStrokeWidth,
+                           .isPixelArt = separation.survey.kind == ImageKind::PixelArt}};
+    const Grid<Surface>& surfaces = separation.surfaces.map;
     map.edges.isBilevel =
         std::ranges::all_of(mixes.values(), [](const PixelMix& mix) { return mix.shares[1] == 0; });
     map.edges.roughness = map.edges.isBilevel ? kPixelRoughness : 0;
     if (!map.edges.isBilevel) {
         forEachPatch(mixes, [&](const std::vector<Pixel>& pixels) {
-            if (isSpeckOfColour(mixes, pixels, specks.area))
-                absorbSpeck(mixes, pixels, static_cast<double>(pixels.size()) >= specks.dotArea);
+            const bool isBand = needsBands(surfaces[pixels[pixels.size() / 2]]);
+            if (isSpeckOfColour(mixes, pixels, isBand ? specks.bandArea : specks.area))
+                absorbSpeck(mixes, separation.tints, pixels,
+                            !isBand && static_cast<double>(pixels.size()) >= specks.dotArea);
         });
     }
     progress.check();
@@ -146,13 +145,11 @@ PatchMap findPatches(MixGrid mixes, SpeckRule specks, const Progress& progress) 
         for (const Pixel pixel : pixels)
             map.owners[pixel] = static_cast<int>(map.patches.size());
         map.patches.push_back({mixes[pixels.front()].labels[0], static_cast<double>(pixels.size()),
-                               centreOf(pixels.front())});
+                               centreOf(pixels.front()), surfaces[pixels[pixels.size() / 2]]});
     });
     map.mixes = std::move(mixes);
 
     const std::vector<Border> borders = bordersOfAll(map, progress);
-    map.edges.isPixelArt = map.edges.isBilevel &&
-                           isPixelArt(borders, std::max(map.owners.width(), map.owners.height()));
     std::vector<PatchBorder> sampled(borders.size());
     parallelFor(borders.size(),
                 [&](std::size_t i) { sampled[i] = sampledBorder(map, borders[i]); });

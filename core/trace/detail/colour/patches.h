@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/trace/detail/colour/unmixing.h"
+#include "core/trace/detail/colour/separation.h"
 #include "core/trace/detail/edges.h"
 
 namespace tawami::trace_detail {
@@ -18,6 +18,8 @@ struct Patch {
     double area = 0;
     /// The centre of one of its pixels.
     Vec2 seed;
+    /// Of most of it.
+    Surface surface = Surface::Flat;
     std::vector<PatchBorder> borders;
 
     /// How many of its samples lie on the rim of the image.
@@ -44,9 +46,12 @@ struct SpeckRule {
     double area = 0;
     /// But one within a single colour, such as the dot of an i, needs only this many.
     double dotArea = kInfinity;
+    /// In place of both, within texture and shading.
+    double bandArea = 0;
 };
 
-/// Throws Cancelled.
-PatchMap findPatches(MixGrid mixes, SpeckRule specks, const Progress& progress);
+/// `mixes` are the separation's, as the user recoloured them. Throws Cancelled.
+PatchMap findPatches(MixGrid mixes, const Separation& separation, SpeckRule specks,
+                     const Progress& progress);
 
 } // namespace tawami::trace_detail

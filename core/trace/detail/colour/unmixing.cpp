@@ -2,9 +2,9 @@
 
 #include "core/base/parallel.h"
 #include "core/raster/filters.h"
+#include "core/trace/detail/colour/missing_tint.h"
+#include "core/trace/detail/colour/poster.h"
 #include "core/trace/trace.h"
-
-#include <map>
 
 namespace tawami::trace_detail {
 
@@ -13,21 +13,29 @@ namespace {
 /// A colour that a pixel may hold, and how unlikely that is, in levels of error.
 struct Ingredient {
     std::uint8_t label = 0;
+    Tint tint;
     float doubt = 0;
+    bool isBand = false;
+};
+
+struct Explanation {
+    PixelMix mix;
+    /// In levels of a clean image, and the same with the doubts about its ingredients.
+    float error = 0;
+    float cost = 0;
 };
 
 /// Finds the simplest mix that explains one pixel.
 class MixSearch {
 public:
     MixSearch(const FlatPalette& palette, Tint pixel)
-        : m_tints(palette.tints), m_pixel(pixel), m_noise(palette.isNoisy ? kNoisyLevels : 1) {
-        // JPEG keeps brightness far better than hue.
-        m_hueWeight = palette.isNoisy ? kNoisyHueWeight : 1;
-    }
+        : m_tints(palette.tints), m_pixel(pixel), m_noise(palette.isNoisy ? kNoisyLevels : 1),
+          m_hueWeight(palette.hueWeight), m_overshoot(palette.isNoisy ? kRinging : 0),
+          m_palette(palette) {}
 
     void among(std::span<const Ingredient> near) {
         for (std::size_t i = 0; i < near.size(); ++i) {
-            offer({{{1, near[i].label}, {0, near[i].label}, {0, near[i].label}}}, near[i].doubt);
+            tryAlone(near[i]);
             for (std::size_t j = 0; j < i; ++j) {
                 tryPair(near[i], near[j]);
                 for (std::size_t k = 0; k < j; ++k)
@@ -39,72 +47,77 @@ public:
     /// With one colour from anywhere, as in a line too thin to have a pure pixel.
     void withStranger(std::span<const Ingredient> near) {
         constexpr float kStrangerDoubt = 3;
+        // A colour that has no area anywhere is expected in lines.
+        constexpr float kThinStrangerDoubt = 0.5F;
         for (std::size_t label = 0; label < m_tints.size(); ++label) {
-            const Ingredient stranger{static_cast<std::uint8_t>(label), kStrangerDoubt};
-            offer({{{1, stranger.label}, {0, stranger.label}, {0, stranger.label}}},
-                  stranger.doubt);
+            // A paler band would pass for the edge of a darker one.
+            if (m_palette.isBand(label) && !near.empty())
+                continue;
+            const Ingredient stranger{static_cast<std::uint8_t>(label), m_tints[label],
+                                      label < m_palette.firstThin ? kStrangerDoubt
+                                                                  : kThinStrangerDoubt};
+            tryAlone(stranger);
             for (std::size_t i = 0; i < near.size(); ++i) {
                 // A thin black line is not a grey one, so of two that fit, the farther wins.
                 constexpr float kFarthest = 512;
-                tryPair({stranger.label,
-                         kStrangerDoubt + 1 -
-                             distance(m_tints[label], m_tints[near[i].label]) / kFarthest},
+                tryPair({stranger.label, stranger.tint,
+                         stranger.doubt + 1 - distance(stranger.tint, near[i].tint) / kFarthest},
                         near[i]);
                 for (std::size_t j = 0; j < i; ++j)
                     tryTriple(stranger, near[i], near[j]);
             }
             for (std::size_t other = 0; near.empty() && other < label; ++other)
-                tryPair(stranger, {static_cast<std::uint8_t>(other), kStrangerDoubt});
+                tryPair(stranger,
+                        {static_cast<std::uint8_t>(other), m_tints[other], kStrangerDoubt});
         }
     }
 
-    [[nodiscard]] PixelMix mix() const { return PixelMix::of(m_parts); }
-    /// In levels of a clean image.
+    [[nodiscard]] Explanation best() const { return {PixelMix::of(m_parts), m_error, m_cost}; }
     [[nodiscard]] float error() const { return m_error; }
 
 private:
     using Parts = std::array<std::pair<float, std::uint8_t>, 3>;
     static constexpr float kNoisyLevels = 5;
-    static constexpr float kNoisyHueWeight = 0.4F;
+    /// Of the height of an edge.
+    static constexpr float kRinging = 0.12F;
 
-    [[nodiscard]] Tint weighted(Tint difference) const {
-        const float luma = dot(difference, kLumaWeights);
-        auto& [blue, green, red, alpha] = difference.channels;
-        for (float* channel : {&blue, &green, &red})
-            *channel = luma + m_hueWeight * (*channel - luma);
-        return difference;
+    [[nodiscard]] Tint weighted(const Tint& difference) const {
+        return difference.withHueWeighted(m_hueWeight);
     }
 
-    void offer(const Parts& parts, float doubt) {
-        Tint rest = m_pixel;
-        for (const auto& [share, label] : parts)
-            rest = rest - share * m_tints[label];
-        rest = weighted(rest);
-        if (const float error = std::sqrt(dot(rest, rest)) / m_noise; error + doubt < m_cost) {
+    /// `mixed` is what the parts give.
+    void offer(const Parts& parts, const Tint& mixed, float doubt) {
+        if (const float error = length(weighted(m_pixel - mixed)) / m_noise;
+            error + doubt < m_cost) {
             m_cost = error + doubt;
             m_error = error;
             m_parts = parts;
         }
     }
 
-    void tryPair(Ingredient a, Ingredient b) {
+    void tryAlone(const Ingredient& a) {
+        offer({{{1, a.label}, {0, a.label}, {0, a.label}}}, a.tint, a.doubt);
+    }
+
+    void tryPair(const Ingredient& a, const Ingredient& b) {
         constexpr float kPairDoubt = 0.3F;
-        const Tint along = weighted(m_tints[b.label] - m_tints[a.label]);
+        const Tint along = weighted(b.tint - a.tint);
         if (a.label == b.label || dot(along, along) == 0)
             return;
-        const float share = std::clamp(
-            dot(weighted(m_pixel - m_tints[a.label]), along) / dot(along, along), 0.0F, 1.0F);
+        const float exact = dot(weighted(m_pixel - a.tint), along) / dot(along, along);
+        const float share = std::clamp(exact, 0.0F, 1.0F);
         offer({{{1 - share, a.label}, {share, b.label}, {0, a.label}}},
+              a.tint + std::clamp(exact, -m_overshoot, 1 + m_overshoot) * (b.tint - a.tint),
               kPairDoubt + a.doubt + b.doubt);
     }
 
-    void tryTriple(Ingredient a, Ingredient b, Ingredient c) {
+    void tryTriple(const Ingredient& a, const Ingredient& b, const Ingredient& c) {
         constexpr float kTripleDoubt = 2;
         // Three colours on one line cannot be told apart.
         constexpr float kLeastSineSquared = 1e-3F;
-        const Tint u = weighted(m_tints[b.label] - m_tints[a.label]);
-        const Tint v = weighted(m_tints[c.label] - m_tints[a.label]);
-        const Tint target = weighted(m_pixel - m_tints[a.label]);
+        const Tint u = weighted(b.tint - a.tint);
+        const Tint v = weighted(c.tint - a.tint);
+        const Tint target = weighted(m_pixel - a.tint);
         const float determinant = dot(u, u) * dot(v, v) - dot(u, v) * dot(u, v);
         if (determinant <= kLeastSineSquared * dot(u, u) * dot(v, v))
             return;
@@ -112,39 +125,63 @@ private:
         const float t = (dot(target, v) * dot(u, u) - dot(target, u) * dot(u, v)) / determinant;
         if (s > 0 && t > 0 && s + t < 1)
             offer({{{1 - s - t, a.label}, {s, b.label}, {t, c.label}}},
+                  (1 - s - t) * a.tint + s * b.tint + t * c.tint,
                   kTripleDoubt + a.doubt + b.doubt + c.doubt);
     }
 
     std::span<const Tint> m_tints;
     Tint m_pixel;
     float m_noise;
-    float m_hueWeight = 1;
+    float m_hueWeight;
+    float m_overshoot;
+    const FlatPalette& m_palette;
     Parts m_parts{{{1, 0}, {0, 0}, {0, 0}}};
     float m_cost = std::numeric_limits<float>::infinity();
     float m_error = 0;
 };
 
-/// The mix of the flat colours in ever wider rings around the pixel, and its error.
-std::pair<PixelMix, float> explain(const Bitmap& image, const FlatPalette& palette, Pixel at) {
+/// The mix of the flat colours in ever wider rings around the pixel.
+Explanation explain(const Bitmap& image, const Grid<Surface>& surfaces, const FlatPalette& palette,
+                    Pixel at) {
     constexpr float kGoodError = 3;
     constexpr std::size_t kMostIngredients = 5;
     constexpr float kDoubtPerRing = 0.5F;
+    // In levels.
+    constexpr float kSameShading = 50;
     // Blur and ringing reach farther than anti-aliasing.
     constexpr int kCleanRings = 3;
     constexpr int kNoisyRings = 7;
     const int rings = palette.isNoisy ? kNoisyRings : kCleanRings;
     MixSearch search(palette, Tint::of(image[at]));
     std::vector<Ingredient> near;
+    // A texture has more colours than any mix has, and a shade is stronger at the very edge.
+    bool isLoose = false;
     for (int ring = 1; ring <= rings; ++ring) {
         const std::size_t known = near.size();
         for (int dy = -ring; dy <= ring; ++dy) {
             for (int dx = -ring; dx <= ring; dx += std::abs(dy) == ring ? 1 : 2 * ring) {
-                const std::uint8_t label = clampedAt(palette.labels, at + Pixel{dx, dy});
-                if (label != FlatPalette::kNone && near.size() < kMostIngredients &&
-                    std::ranges::find(near, label, &Ingredient::label) == near.end())
+                const Pixel other = at + Pixel{dx, dy};
+                const std::uint8_t label =
+                    clampedAt(palette.isNoisy ? palette.hints : palette.labels, other);
+                if (label == FlatPalette::kNone || near.size() == kMostIngredients ||
+                    std::ranges::find(near, label, &Ingredient::label) != near.end())
+                    continue;
+                const Surface surface = clampedAt(surfaces, other);
+                isLoose =
+                    isLoose || surface == Surface::Textured ||
+                    (surface == Surface::Soft && distance(Tint::of(clampedAt(image, other)),
+                                                          palette.tints[label]) > kSameShading / 2);
+                const Tint tint =
+                    varies(surface) ? Tint::of(clampedAt(image, other)) : palette.tints[label];
+                // The nearest of an area's bands stands for them all.
+                const auto isAlike = [&](const Ingredient& known) {
+                    return known.isBand && distance(known.tint, tint) < kSameShading;
+                };
+                if (!needsBands(surface) || std::ranges::none_of(near, isAlike))
                     near.push_back(
-                        {label, kDoubtPerRing *
-                                    static_cast<float>(palette.isNoisy ? ring / 3 : ring - 1)});
+                        {label, tint,
+                         kDoubtPerRing * static_cast<float>(palette.isNoisy ? ring / 3 : ring - 1),
+                         needsBands(surface)});
             }
         }
         if (near.size() > known)
@@ -152,33 +189,12 @@ std::pair<PixelMix, float> explain(const Bitmap& image, const FlatPalette& palet
         if (near.size() > 1 && search.error() <= kGoodError / 2)
             break;
     }
-    if (near.empty() || search.error() > kGoodError)
+    if (isLoose)
+        return {search.best().mix};
+    const bool hasThinColours = palette.firstThin < palette.tints.size();
+    if (near.empty() || search.error() > (hasThinColours ? kGoodError / 2 : kGoodError))
         search.withStranger(near);
-    return {search.mix(), search.error()};
-}
-
-struct Misfit {
-    Pixel pixel;
-    float error = 0;
-};
-
-/// A colour that would explain many of the pixels: one that they repeat, or else the oddest.
-std::optional<Tint> missingTint(const Bitmap& image, std::span<const Misfit> misfits) {
-    constexpr int kLeastRepeats = 4;
-    constexpr std::size_t kLeastMisfits = 8;
-    constexpr float kLeastOddness = 30;
-    std::map<std::uint32_t, std::pair<int, float>> repeats;
-    for (const auto& [pixel, error] : misfits)
-        repeats[image[pixel]] = {repeats[image[pixel]].first + 1, error};
-    // Level lines repeat their mixes too, but those are less odd.
-    const auto best = std::ranges::max_element(repeats, {}, [](const auto& entry) {
-        return std::pair(entry.second.first >= kLeastRepeats, entry.second.second);
-    });
-    if (best == repeats.end() ||
-        (best->second.first < kLeastRepeats &&
-         (misfits.size() < kLeastMisfits || best->second.second < kLeastOddness)))
-        return std::nullopt;
-    return Tint::of(best->first);
+    return search.best();
 }
 
 } // namespace
@@ -203,75 +219,51 @@ void PixelMix::relabel(std::span<const std::uint8_t> newLabels) {
     *this = shares[1] == 0 ? pure(parts[0].second) : PixelMix::of(parts);
 }
 
-MixGrid unmixed(const Bitmap& image, FlatPalette& palette, const Progress& progress) {
-    constexpr float kBadError = 10;
+MixGrid unmixed(const Bitmap& image, const Grid<Surface>& surfaces, FlatPalette& palette,
+                const Progress& progress) {
+    // A mix of the wrong colours can come this near, and is tried again when there are more.
+    constexpr float kDoubtfulError = 1.5F;
     constexpr int kMostAdded = 8;
+    if (palette.tints.empty())
+        palette.tints.push_back(Tint::of(image[{}]));
+    if (palette.isNoisy)
+        labelNarrowAreas(palette, image);
     MixGrid mixes(image.width(), image.height());
     std::vector<std::vector<Misfit>> rows(image.height());
+    const auto solve = [&](Pixel at) {
+        const auto [mix, error, cost] = explain(image, surfaces, palette, at);
+        mixes[at] = mix;
+        if (cost > kDoubtfulError)
+            rows[at.y].push_back({at, error});
+    };
     parallelFor(rows.size(), [&](std::size_t row) {
         progress.check();
         for (Pixel at{0, static_cast<int>(row)}; at.x < image.width(); ++at.x) {
-            if (palette.labels[at] != FlatPalette::kNone) {
-                mixes[at] = PixelMix::pure(palette.labels[at]);
-                continue;
-            }
-            const auto [mix, error] = explain(image, palette, at);
-            mixes[at] = mix;
-            if (error > kBadError)
-                rows[row].push_back({at, error});
+            if (palette.labels[at] == FlatPalette::kNone)
+                solve(at);
+            else
+                mixes[at] = needsBands(surfaces[at]) ? posterMixAt(palette, surfaces, at)
+                                                     : PixelMix::pure(palette.labels[at]);
         }
     });
 
-    std::vector<Misfit> misfits;
-    for (const std::vector<Misfit>& row : rows)
-        misfits.insert(misfits.end(), row.begin(), row.end());
+    palette.firstThin = palette.tints.size();
     for (int added = 0; added < kMostAdded && palette.tints.size() < kMostTraceColours; ++added) {
-        const auto tint = missingTint(image, misfits);
+        std::vector<Misfit> misfits;
+        for (const std::vector<Misfit>& row : rows)
+            misfits.insert(misfits.end(), row.begin(), row.end());
+        const auto tint = missingTint(image, palette, std::move(misfits));
         if (!tint)
             break;
         palette.tints.push_back(*tint);
-        for (Misfit& misfit : misfits)
-            std::tie(mixes[misfit.pixel], misfit.error) = explain(image, palette, misfit.pixel);
-        std::erase_if(misfits, [](const Misfit& misfit) { return misfit.error <= kBadError; });
-    }
-    return mixes;
-}
-
-MixGrid posterised(const Bitmap& image, std::span<const Tint> tints) {
-    Grid<std::uint8_t> nearest(image.width(), image.height());
-    const auto forEachInParallel = [&](const auto& visit) {
-        parallelFor(image.height(), [&](std::size_t row) {
-            for (int x = 0; x < image.width(); ++x)
-                visit(Pixel{x, static_cast<int>(row)});
+        if (palette.isNoisy)
+            labelNarrowAreas(palette, image);
+        parallelFor(rows.size(), [&](std::size_t row) {
+            progress.check();
+            for (const Misfit& misfit : std::exchange(rows[row], {}))
+                solve(misfit.pixel);
         });
-    };
-    forEachInParallel([&](Pixel at) {
-        nearest[at] = static_cast<std::uint8_t>(nearestTint(tints, Tint::of(image[at])));
-    });
-
-    // A weighted vote among the neighbours smooths the edges, and drops the thin bands that lie
-    // between two colours on every one.
-    static constexpr std::array kBinomial{1.0F, 4.0F, 6.0F, 4.0F, 1.0F};
-    MixGrid mixes(image.width(), image.height());
-    forEachInParallel([&](Pixel at) {
-        std::array<float, kMostTraceColours> votes{};
-        for (int dy = 0; dy < 5; ++dy) {
-            for (int dx = 0; dx < 5; ++dx)
-                votes[clampedAt(nearest, at + Pixel{dx - 2, dy - 2})] +=
-                    kBinomial[dx] * kBinomial[dy];
-        }
-        const std::span<float> cast = std::span(votes).first(tints.size());
-        const auto takeMost = [&] {
-            const auto most = std::ranges::max_element(cast);
-            return std::pair(std::exchange(*most, 0.0F),
-                             static_cast<std::uint8_t>(most - cast.begin()));
-        };
-        const auto first = takeMost();
-        const auto second = takeMost();
-        const float share = first.first / (first.first + second.first);
-        mixes[at] =
-            PixelMix::of({{{share, first.second}, {1 - share, second.second}, {0, first.second}}});
-    });
+    }
     return mixes;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/progress.h"
+#include "core/raster/filters.h"
 #include "core/trace/detail/colour/palette.h"
 
 namespace tawami::trace_detail {
@@ -27,11 +28,20 @@ struct PixelMix {
 
 using MixGrid = Grid<PixelMix>;
 
-/// Explains each pixel as a mix of the flat colours around it. Colours that occur only in thin
-/// lines are added to the palette. Throws Cancelled.
-MixGrid unmixed(const Bitmap& image, FlatPalette& palette, const Progress& progress);
+/// Calls `visit(pixels)` for each connected area that is mostly of one colour.
+template <class Visit>
+void forEachPatch(const MixGrid& mixes, const Visit& visit) {
+    Mask taken(mixes.width(), mixes.height());
+    forEachPixel(mixes, [&](Pixel seed) {
+        if (const std::uint8_t label = mixes[seed].labels[0]; taken[seed] == 0)
+            visit(floodFrom(seed, taken,
+                            [&](Pixel pixel) { return mixes[pixel].labels[0] == label; }));
+    });
+}
 
-/// Gives each pixel of a photograph the colours that are nearest to it and to its neighbours.
-MixGrid posterised(const Bitmap& image, std::span<const Tint> tints);
+/// Explains each pixel that has no label as a mix of the areas around it, as they look just there.
+/// Colours that occur only in thin lines are added to the palette. Throws Cancelled.
+MixGrid unmixed(const Bitmap& image, const Grid<Surface>& surfaces, FlatPalette& palette,
+                const Progress& progress);
 
 } // namespace tawami::trace_detail

@@ -56,7 +56,8 @@ public:
             if (isFree(i))
                 stop(i,
                      m_ends.size() == 1 || m_tangle.isFilled ? toInksEnd(m_ends[i], {})
-                                                             : toNearestLine(m_ends[i]),
+                     : isTangleOfLines                       ? toNearestLine(m_ends[i])
+                                                             : Way(),
                      false);
         }
         if (isTangleOfLines)
@@ -65,7 +66,7 @@ public:
     }
 
 private:
-    /// More meet only in a scribble, and trying every pair of them would be slow.
+    /// More meet only in a scribble. Trying every pair of them would be slow, so they just stop.
     static constexpr std::size_t kMostEnds = 40;
 
     [[nodiscard]] bool isFree(std::size_t end) const { return !m_isSettled[end]; }
@@ -79,6 +80,11 @@ private:
             }
         }
     }
+    /// No way through the tangle is longer.
+    [[nodiscard]] double farthestFrom(const StretchEnd& end) const {
+        return 2 * m_tangle.depth + end.radius + static_cast<double>(m_tangle.pixels.size());
+    }
+
     /// How far a measured radius may be from the pen's.
     [[nodiscard]] double slop(double radius) const {
         constexpr double kOfRadius = 0.04;
@@ -137,8 +143,8 @@ private:
         }
     }
 
-    /// Where two ends would meet, if both bends go on.
-    [[nodiscard]] static std::optional<Vec2> meetingOf(const StretchEnd& a, const StretchEnd& b) {
+    /// Where two ends would meet, if both bends go on and that is within the tangle.
+    [[nodiscard]] std::optional<Vec2> meetingOf(const StretchEnd& a, const StretchEnd& b) const {
         constexpr int kSteps = 3;
         Vec2 lengths;
         for (int step = 0; step < kSteps; ++step) {
@@ -151,7 +157,8 @@ private:
                 return std::nullopt;
             lengths += inverse->mapVector(extrapolated(b, lengths.y) - extrapolated(a, lengths.x));
         }
-        if (std::min(lengths.x, lengths.y) <= 0 ||
+        if (!(std::min(lengths.x, lengths.y) > 0 &&
+              std::max(lengths.x, lengths.y) < farthestFrom(a)) ||
             distance(extrapolated(a, lengths.x), extrapolated(b, lengths.y)) > 1)
             return std::nullopt;
         return extrapolated(a, lengths.x);
@@ -266,9 +273,7 @@ private:
     [[nodiscard]] Way toInksEnd(const StretchEnd& end, Way way) const {
         const Vec2 heading =
             way.size() < 2 ? end.heading : normalized(way.back() - way[way.size() - 2]);
-        const double limit = m_tangle.isFilled ? 3 * end.radius
-                                               : 2 * m_tangle.depth + end.radius +
-                                                     static_cast<double>(m_tangle.pixels.size());
+        const double limit = m_tangle.isFilled ? 3 * end.radius : farthestFrom(end);
         while (!way.empty() && m_gauge.reach(way.back(), heading, limit) < end.radius)
             way.pop_back();
         const Vec2 last = way.empty() ? end.point : way.back();

@@ -1,7 +1,7 @@
 #include "core/trace/detail/lines/filled_areas.h"
 
 #include "core/fit/fit_track.h"
-#include "core/geometry/sampling.h"
+#include "core/raster/drawing.h"
 #include "core/raster/filters.h"
 #include "core/trace/detail/edges.h"
 #include "core/trace/detail/stages.h"
@@ -9,25 +9,6 @@
 namespace tawami::trace_detail {
 
 namespace {
-
-/// Calls `visit(pixel)`, perhaps several times, for each within `radius` of the line's middle.
-template <class Visit>
-void forEachPixelNear(const Mask& mask, const Contour& middle, double radius, const Visit& visit) {
-    constexpr double kFlattening = 0.25;
-    const std::vector<Vec2> line = flattened(middle, kFlattening);
-    // Discs half a radius apart leave notches of 3% of it.
-    const auto count = static_cast<std::size_t>(polylineLength(line) / std::max(radius / 2, 1.0));
-    for (const Vec2 centre : evenlySpaced(line, count + 2)) {
-        const Pixel from = pixelAt(centre - Vec2{radius, radius});
-        const Pixel to = pixelAt(centre + Vec2{radius, radius});
-        for (int y = std::max(from.y, 0); y <= std::min(to.y, mask.height() - 1); ++y) {
-            for (int x = std::max(from.x, 0); x <= std::min(to.x, mask.width() - 1); ++x) {
-                if (squaredLength(centreOf({x, y}) - centre) <= radius * radius)
-                    visit(Pixel{x, y});
-            }
-        }
-    }
-}
 
 /// A connected piece of ink.
 struct InkBlot {
@@ -76,9 +57,11 @@ int fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const M
     constexpr double kInRoughnesses = 4;
     const double slop = 1 + kInRoughnesses * roughness;
     Mask isCovered(mask.width(), mask.height());
-    for (const TracedLine& line : lines)
-        forEachPixelNear(mask, line.middle, (1 + kSwell) * line.width / 2 + slop,
-                         [&](Pixel pixel) { isCovered[pixel] = 1; });
+    for (const TracedLine& line : lines) {
+        for (const Pixel pixel :
+             pixelsNear(mask, line.middle, (1 + kSwell) * line.width / 2 + slop))
+            isCovered[pixel] = 1;
+    }
 
     // The first stands for the paper.
     std::vector<InkBlot> blots(1);
@@ -101,10 +84,10 @@ int fillWhatLinesMiss(std::vector<TracedLine>& lines, InkOwners& owners, const M
     Mask isSpilt(mask.width(), mask.height());
     for (const TracedLine& line : lines) {
         InkBlot& blot = blots[blotOf(line)];
-        if (const double core = line.width / 2 - slop; core > 0)
-            forEachPixelNear(mask, line.middle, core, [&](Pixel pixel) {
-                blot.wrongArea += int{mask[pixel] == 0 && std::exchange(isSpilt[pixel], 1) == 0};
-            });
+        const double core = line.width / 2 - slop;
+        for (const Pixel pixel :
+             core > 0 ? pixelsNear(mask, line.middle, core) : std::vector<Pixel>())
+            blot.wrongArea += int{mask[pixel] == 0 && std::exchange(isSpilt[pixel], 1) == 0};
     }
 
     const auto isMissed = [&](int blot) { return blot > 0 && blots[blot].isMissed(); };
@@ -128,9 +111,9 @@ Path outlineOfAreas(InkMap ink, const InkOwners& owners, const TraceOptions& opt
             ink.coverage[pixel] = 0;
     });
     Path path;
-    for (const EdgeLoop& loop : extractEdges(std::move(ink), {.tolerance = fit.tolerance,
-                                                              .threshold = options.threshold,
-                                                              .speckArea = options.speckArea})
+    for (const EdgeLoop& loop : extractEdges(ink, {.tolerance = fit.tolerance,
+                                                   .threshold = options.threshold,
+                                                   .speckArea = options.speckArea})
                                     .loops)
         path.contours.push_back(fitTrack({samplesToFit(loop, true, fit), true}, fit));
     return path;

@@ -1,10 +1,10 @@
 #include "core/trace/detail/lines/stretches.h"
 
+#include "core/base/disjoint_sets.h"
 #include "core/base/parallel.h"
 #include "core/geometry/sampling.h"
 #include "core/numeric/statistics.h"
 
-#include <numeric>
 #include <utility>
 
 namespace tawami::trace_detail {
@@ -69,11 +69,10 @@ double usualRadiusOf(std::span<const MeasuredBranch> branches) {
 class LineSorter {
 public:
     LineSorter(const Skeleton& skeleton, const Field& depths, double usualRadius, double roughness)
-        : m_depths(depths), m_roughness(roughness), m_degrees(skeleton.nodeCount),
-          m_parents(skeleton.nodeCount) {
+        : m_depths(depths), m_roughness(roughness), m_degrees(skeleton.nodeCount) {
         m_parts.usualRadius = usualRadius;
         m_parts.tangles.resize(skeleton.nodeCount);
-        std::iota(m_parents.begin(), m_parents.end(), 0);
+
         for (const SkeletonBranch& branch : skeleton.branches) {
             for (const int node : branch.nodes)
                 ++m_degrees[node];
@@ -97,7 +96,7 @@ public:
         addPixels(tangle, branch, done, static_cast<int>(branch.pixels.size()));
         if (!runs.empty())
             return;
-        m_parents[rootOf(branch.nodes[0])] = rootOf(branch.nodes[1]);
+        m_joined.push_back(branch.nodes);
         if (m_degrees[branch.nodes[0]] == 1)
             m_parts.tangles[tangle].tips.push_back(measures.points.front());
         if (m_degrees[branch.nodes[1]] == 1)
@@ -107,18 +106,21 @@ public:
     LineParts take() {
         // Where two lines run into each other at a narrow angle, the ink is twice as wide.
         constexpr double kDeepestOverlap = 2.2;
-        for (std::size_t i = 0; i < m_parents.size(); ++i) {
-            if (Tangle& root = m_parts.tangles[rootOf(static_cast<int>(i))];
+        DisjointSets sets(m_parts.tangles.size());
+        for (const auto& [one, other] : m_joined)
+            sets.join(one, other);
+        for (std::size_t i = 0; i < m_parts.tangles.size(); ++i) {
+            if (Tangle& root = m_parts.tangles[sets.leaderOf(static_cast<int>(i))];
                 &root != &m_parts.tangles[i]) {
                 const Tangle part = std::exchange(m_parts.tangles[i], {});
                 root.pixels.insert(root.pixels.end(), part.pixels.begin(), part.pixels.end());
                 root.tips.insert(root.tips.end(), part.tips.begin(), part.tips.end());
             }
         }
-        std::vector<double> widest(m_parents.size(), m_parts.usualRadius);
+        std::vector<double> widest(m_parts.tangles.size(), m_parts.usualRadius);
         for (Stretch& stretch : m_parts.stretches) {
             for (int& tangle : stretch.tangles) {
-                tangle = rootOf(tangle);
+                tangle = sets.leaderOf(tangle);
                 widest[tangle] = std::max(widest[tangle], stretch.radius);
             }
         }
@@ -203,15 +205,8 @@ private:
     }
 
     int newTangle() {
-        m_parents.push_back(static_cast<int>(m_parents.size()));
         m_parts.tangles.emplace_back();
-        return m_parents.back();
-    }
-
-    int rootOf(int tangle) {
-        while (m_parents[tangle] != tangle)
-            tangle = m_parents[tangle] = m_parents[m_parents[tangle]];
-        return tangle;
+        return static_cast<int>(m_parts.tangles.size()) - 1;
     }
 
     void addPixels(int tangle, const SkeletonBranch& branch, int first, int end) {
@@ -222,8 +217,8 @@ private:
     const Field& m_depths;
     double m_roughness;
     std::vector<int> m_degrees;
-    /// A union–find forest over the tangles.
-    std::vector<int> m_parents;
+    /// Tangles that no stretch lies between.
+    std::vector<std::array<int, 2>> m_joined;
     LineParts m_parts;
 };
 
