@@ -2,6 +2,8 @@
 
 #include "core/base/parallel.h"
 
+#include <Eigen/Core>
+
 #include <cmath>
 #include <numeric>
 
@@ -97,8 +99,8 @@ Field blurred(const Field& field, double deviation) {
         const int y = static_cast<int>(index);
         const int width = field.width();
         const auto addTo = [width](float* sums, const float* values, float weight) {
-            for (int x = 0; x < width; ++x)
-                sums[x] += weight * values[x];
+            Eigen::Map<Eigen::ArrayXf>(sums, width) +=
+                weight * Eigen::Map<const Eigen::ArrayXf>(values, width);
         };
         std::vector<float> padded(width + 2 * radius);
         for (int i = 0; i <= 2 * radius; ++i)

@@ -203,10 +203,18 @@ GreyImage negativeOf(GreyImage image) {
 
 /// As on a page of notes from a tablet.
 void removeRenderedRules(FoundInk& ink) {
-    Field darkness = converted<float>(ink.map.coverage, [](float value) { return value / 255; });
+    // In pixels. A crisp line changes too much within one for its profile to be known.
+    constexpr double kSmoothing = 0.8;
+    // Smoothing leaves a thin stroke this much of its darkness, at least.
+    constexpr float kLeastLeft = 0.25F;
+    Grid<std::uint8_t>& coverage = ink.map.coverage;
+    Field darkness =
+        blurred(converted<float>(coverage, [](float value) { return value / 255; }), kSmoothing);
     ink.map.ruleCount = raster_detail::removeRules(darkness, 1);
     if (ink.map.ruleCount > 0) {
-        ink.map.coverage = converted<std::uint8_t>(darkness, toByte);
+        forEachPixel(coverage, [&](Pixel at) {
+            coverage[at] = std::min(coverage[at], toByte(darkness[at] / kLeastLeft));
+        });
         ink.onBarePaper = negativeOf(ink.map.coverage);
         ink.contrast = 255;
     }
@@ -226,6 +234,15 @@ std::optional<InkMap> findInkOnAnyPaper(const GreyImage& image, const InkOptions
                                       : searchForInk(image, SurveyedImage({&image}).survey(), false,
                                                      options, progress);
     return ink ? std::optional(std::move(ink->map)) : std::nullopt;
+}
+
+bool hasRules(const GreyImage& image) {
+    const auto page = CleanPage::of(image, false);
+    if (!page)
+        return false;
+    FoundInk ink = page->ink();
+    removeRenderedRules(ink);
+    return ink.map.ruleCount > 0;
 }
 
 std::optional<FoundInk> searchForInk(const GreyImage& image, const ImageSurvey& survey,

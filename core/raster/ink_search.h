@@ -19,6 +19,9 @@ std::optional<FoundInk> searchForInk(const GreyImage& image, const ImageSurvey& 
                                      bool isChosen, const InkOptions& options,
                                      const Progress& progress);
 
+/// Whether dark writing lies on printed rules.
+bool hasRules(const GreyImage& image);
+
 /// Whether the image shows a light sheet, with marks on it, on something darker. A heuristic.
 bool showsSheetOnTable(const GreyImage& image);
 

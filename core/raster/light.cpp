@@ -107,6 +107,8 @@ std::optional<Light> Light::on(const ImageView& image, double noise) {
     // Short of the ends, which may be a glint or the shadow of one mark.
     constexpr double kDimQuantile = 0.1;
     constexpr double kWellLitQuantile = 0.9;
+    // In levels: as between a lamp and daylight.
+    constexpr float kMostCast = 45;
     const TintCells cells = evenCellsOf(image, noise);
     std::vector<Pixel> ground = widestGround(cells, noise);
     if (std::ssize(ground) <= kLeastGround * std::ssize(cells.values()))
@@ -120,7 +122,14 @@ std::optional<Light> Light::on(const ImageView& image, double noise) {
     Light light;
     light.m_ground = ranked(kWellLitQuantile);
     light.m_dimmest = (ranked(kDimQuantile).luma() + 1) / (light.m_ground.luma() + 1);
-    if (light.m_ground.toColour().alpha < 255)
+    // Light dims a ground, but hardly changes its hue.
+    const auto isOtherHue = [&](Pixel at) {
+        const Tint tint = cells[at].value_or(Tint{});
+        return (tint - (tint.luma() + 1) / (light.m_ground.luma() + 1) * light.m_ground).chroma() >
+               kMostCast;
+    };
+    if (light.m_ground.toColour().alpha < 255 ||
+        std::ranges::count_if(ground, isOtherHue) > kDimQuantile * std::ssize(ground))
         return std::nullopt;
     TintCells known(cells.width(), cells.height());
     for (const Pixel at : ground)

@@ -37,6 +37,8 @@ constexpr double kLeastCrowding = 0.75;
 Mask calmPixels(const Bitmap& image, int mostBend) {
     // In levels over two pixels. The middle of an edge is straight too, but steep.
     constexpr int kSteepest = 48;
+    // A steep shadow bends too, but far less than an edge of that slope.
+    constexpr int kRisePerBend = 4;
     Mask calm(image.width(), image.height());
     forEachPixelInParallel(image, [&](Pixel at) {
         const std::uint32_t own = image[at];
@@ -47,8 +49,10 @@ Mask calmPixels(const Bitmap& image, int mostBend) {
                 const auto level = [&](std::uint32_t pixel) {
                     return static_cast<int>(pixel >> shift & 255U);
                 };
-                if (std::abs(level(ahead) + level(behind) - 2 * level(own)) > mostBend ||
-                    std::abs(level(ahead) - level(behind)) > kSteepest)
+                const int rise = std::abs(level(ahead) - level(behind));
+                if (std::abs(level(ahead) + level(behind) - 2 * level(own)) >
+                        std::max(mostBend, rise / kRisePerBend) ||
+                    rise > kSteepest)
                     return false;
             }
             return true;

@@ -129,6 +129,36 @@ def _tilted(picture: Picture, random: RandomState) -> Tones:
     return _unevenly_lit(np.asarray(turned), random)
 
 
+def _with_drop_shadow(picture: Picture, _: RandomState) -> Tones:
+    drawn = (picture != picture[0, 0]).any(axis=2)
+    shadow = ndimage.gaussian_filter(np.roll(drawn, (5, 4), axis=(0, 1)).astype(float), 4)
+    return np.where(drawn[..., None], picture, picture * (1 - 0.4 * shadow[..., None]))
+
+
+def _in_two_pens(picture: Picture, random: RandomState) -> Tones:
+    _, y = _coordinates(picture)
+    return _scanned(picture, random, np.where(y < 0.56, PEN, PAPER * 0.68))
+
+
+def _on_middle_ground(picture: Picture, random: RandomState) -> Tones:
+    _, y = _coordinates(picture)
+    ground = np.array([96, 140, 190])
+    marks = np.where(y < 0.56, np.array([250, 235, 150]), PEN)
+    sign = ground + darkness(picture)[..., None] * (marks - ground)
+    return np.asarray(sign * (0.88 + 0.16 * _slope(picture, random)) + 2 * _noise(picture, random))
+
+
+def _dithered(picture: Picture, random: RandomState) -> Picture:
+    scan = Image.fromarray(np.clip(0.9 * _scanned(picture, random), 0, 255).astype(np.uint8))
+    return np.asarray(scan.convert("1").convert("RGB"))
+
+
+def _in_black_and_white(picture: Picture, random: RandomState) -> Tones:
+    turned = Image.fromarray(picture).rotate(random.uniform(0.5, 1), Image.Resampling.BILINEAR,
+                                             fillcolor="white")
+    return np.where(darkness(np.asarray(turned))[..., None] > 0.1, np.zeros(3), 255.0)
+
+
 CLEAN = Arrival("clean", lambda picture, _: picture)
 BILEVEL = Arrival("bilevel", lambda picture, _: np.where(picture < 128, 0.0, 255.0))
 SMALL = Arrival("small", lambda picture, _: _shrunk(picture, 1 / 4))
@@ -149,3 +179,10 @@ PENCIL = Arrival("pencil", lambda picture, random: _scanned(picture, random, PAP
 CHALK = Arrival("chalk", lambda picture, random: 255 - _grainy(picture, random), 85)
 TILTED = Arrival("tilted", _tilted, 85)
 SIDEWAYS = Arrival("sideways", lambda picture, _: np.rot90(picture))
+BLOCKS = Arrival("blocks", lambda picture, _: picture.repeat(3, axis=0).repeat(3, axis=1))
+BLURRED = Arrival("blurred", lambda picture, _: ndimage.gaussian_filter(picture, (1.5, 1.5, 0)))
+DROP_SHADOW = Arrival("drop-shadow", _with_drop_shadow)
+TWO_PENS = Arrival("two-pens", _in_two_pens, 85)
+MIDDLE_GROUND = Arrival("middle-ground", _on_middle_ground, 85)
+DITHERED = Arrival("dithered", _dithered)
+BLACK_GUIDES = Arrival("black-guides", _in_black_and_white)

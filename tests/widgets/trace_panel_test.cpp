@@ -144,8 +144,8 @@ private slots:
 
         window.clickOn("Silhouette");
         QTRY_COMPARE(window.outline().contours.size(), 1U);
-        QTest::keyClick(&window.child<QComboBox>("Kind of image"), Qt::Key_P);
-        QTRY_VERIFY(window.child<QLabel>("Trace survey").text().startsWith("A photograph"));
+        QTest::keyClick(&window.child<QComboBox>("Kind of image"), Qt::Key_End);
+        QTRY_COMPARE(window.child<QLabel>("Trace survey").text(), "A dithered image");
         QVERIFY(fromTawami(toTawami(window.document())) == window.document());
     }
 

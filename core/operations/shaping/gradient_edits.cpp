@@ -45,6 +45,9 @@ Gradient withEnds(Gradient gradient, Vec2 start, Vec2 end) {
 }
 
 Gradient fittedTo(Gradient gradient, const Rect& box) {
+    // As of a trace that found no ink.
+    if (box.isEmpty())
+        return gradient;
     const Vec2 reach{std::max({box.width(), box.height() / 2, 1.0}) / 2, 0};
     const Vec2 start =
         gradient.kind == Gradient::Kind::Radial ? box.centre() : box.centre() - reach;

@@ -19,6 +19,8 @@ struct Tally {
     /// Of one colour along a row, and those that are a mix of the runs on both sides.
     std::vector<double> runLengths;
     double mixedRuns = 0;
+    /// Runs that hardly differ from the next, as in grain or shading.
+    double faintRuns = 0;
     /// Where a border turns, and those that are one pixel from the next such place.
     double corners = 0;
     double singleSteps = 0;
@@ -43,7 +45,9 @@ void tallyRuns(const ImageView& image, int y, Tally& tally) {
         tally.colours.insert(own);
         tally.content.include(centreOf({x, y}));
         if (start > 0) {
+            constexpr int kFaintStep = 8;
             tally.runLengths.push_back(x - start);
+            tally.faintRuns += int{channelGap(own, image[{x, y}]) <= kFaintStep};
             tally.mixedRuns += int{
                 isMixOf(Tint::of(own), Tint::of(image[{start - 1, y}]), Tint::of(image[{x, y}]))};
         }
@@ -121,6 +125,7 @@ PixelPattern pixelPatternOf(const ImageView& image) {
         return {};
 
     const bool isSmooth = tally.colours.size() > kMostColours ||
+                          2 * tally.faintRuns > std::ssize(tally.runLengths) ||
                           (tally.colours.size() > kMostShades &&
                            tally.mixedRuns > kLeastMixed * std::ssize(tally.runLengths));
     if (isBlocky()) {

@@ -69,7 +69,9 @@ std::vector<Rule> linesThrough(const std::vector<Pixel>& ridges, const Field& da
         if (votes[at] >= kLeastCover * width / stride)
             peaks.push_back(at);
     });
-    std::ranges::stable_sort(peaks, std::greater(), [&](Pixel at) { return votes[at]; });
+    std::ranges::stable_sort(peaks, std::greater(), [&](Pixel at) {
+        return std::pair(votes[at], -std::abs(slopeOf(at.y)));
+    });
     std::vector<Rule> rules;
     for (const Pixel peak : peaks) {
         if (std::ranges::none_of(rules, [&](const Rule& rule) {
@@ -116,8 +118,12 @@ bool wobbles(const Rule& rule, const Field& darkness, int stride) {
             if (clampedAt(darkness, {x, y}) > clampedAt(darkness, darkest))
                 darkest.y = y;
         }
-        // Not where it has ended, or where writing crosses it.
-        if (const double value = clampedAt(darkness, darkest); value > peak / 2 && value < 2 * peak)
+        // Not where it has ended, or where writing crosses it or stands close by.
+        const bool isRidge =
+            clampedAt(darkness, darkest) >= std::max(clampedAt(darkness, darkest + Pixel{0, -1}),
+                                                     clampedAt(darkness, darkest + Pixel{0, 1}));
+        if (const double value = clampedAt(darkness, darkest);
+            isRidge && value > peak / 2 && value < 2 * peak)
             offsets.push_back(darkest.y - middle);
     }
     return quantile(offsets, kUpperQuantile) - quantile(offsets, kLowerQuantile) >

@@ -136,7 +136,10 @@ std::vector<Mismatch> EdgeCheck::lostFrom(const Grid<std::uint8_t>& drawing,
         return false;
     };
     return unless(m_steps, m_span, [&](Pixel from, bool isDownwards, int reach) {
-        return onAnyLineNear(from, isDownwards, m_span, reach, changes);
+        const Pixel to = from + (isDownwards ? Pixel{0, m_span} : Pixel{m_span, 0});
+        return onAnyLineNear(from, isDownwards, m_span, reach, changes) ||
+               (paintAt(from) != 0 &&
+                channelGap(m_image[from], m_image[to]) < m_rule.clearStepInInk);
     });
 }
 

@@ -15,6 +15,8 @@ struct CheckRule {
     double slack = 0;
     /// Where the image is not to be held against the trace. It may be null.
     const Mask* excused = nullptr;
+    /// Within what is painted, a lesser step is the grain of a pencil.
+    double clearStepInInk = 0;
 };
 
 /// Edges that one side has and the other lacks, and that lie together.

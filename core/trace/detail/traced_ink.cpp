@@ -62,7 +62,8 @@ bool TracedInk::findInColours(const TraceOptions& asked, const Progress& progres
     const ImageView& image = m_subject.surveyed().image();
     if (!survey.hasSeveralTones || asked.edge == EdgeModel::PixelCentres ||
         survey.kind == ImageKind::Photograph ||
-        1.0 * image.width() * image.height() > kMostPixels || showsSheetOnTable(*image.grey))
+        1.0 * image.width() * image.height() > kMostPixels || showsSheetOnTable(*image.grey) ||
+        (!asked.keepsRules && hasRules(*image.grey)))
         return false;
     Separation separation = surfacesOf(m_subject.surveyed(), progress);
     // With more that varies, it is paper after all, or a picture.
@@ -130,8 +131,9 @@ void TracedInk::findInGreys(const TraceOptions& asked, const Progress& progress)
     const double share = std::max(kClearShare, kInDeviations * ink.noise);
     const double blur = std::hypot(survey.blur / frame.scale(), ink.isRough ? 1 : 0);
     const EdgeCheck& check = m_check.emplace(
-        ImageView{&reference}, CheckRule{std::max(share * found->contrast, kFaintestStep), blur,
-                                         1 + blur + options.tolerance.value_or(0)});
+        ImageView{&reference},
+        CheckRule{std::max(share * found->contrast, kFaintestStep), blur,
+                  1 + blur + options.tolerance.value_or(0), nullptr, found->contrast / 2});
     if (getenv("DUMP"))
         printf("C %f %d\n", found->contrast, ink.isRough); // DBG
     // Whoever raises the threshold wants the paler marks gone.

@@ -35,14 +35,19 @@ class SheetTest : public QObject {
     }
 
     static void printPart(const QString& kind, QPainter& painter, const QRectF& cell, int index) {
+        const QRectF box = kind == "black guides" ? cell.adjusted(6, 6, -6, -6) : cell;
         if (kind != "plain paper" && kind != "ruled paper")
-            painter.drawRect(cell);
+            painter.drawRect(box);
         if (kind == "labels")
             paintInk(painter, handwritten(QChar(kLetters[index]), 16),
                      {cell.left() + 7, cell.top() + 19});
         if (kind == "markers" && index >= 8)
             painter.fillRect(cell.translated(0, 125).adjusted(3, 0, -3, 0),
                              index % 3 == 2 ? Qt::black : Qt::white);
+        painter.setPen(QPen(Qt::black, 1));
+        for (const double height :
+             kind == "black guides" ? std::vector{47.5, 80.5} : std::vector<double>())
+            painter.drawLine(QLineF(box.topLeft(), box.topRight()).translated(0, height - 6));
         painter.setPen(QPen(kind == "guides" ? Qt::black : QColor(150, 170, 210), 1,
                             kind == "guides" ? Qt::DashLine : Qt::SolidLine));
         if (kind == "guides" || kind == "ruled paper")
@@ -53,7 +58,8 @@ private slots:
     void sheetsAsPeopleMakeThem_data() {
         QTest::addColumn<QString>("kind");
         QTest::addColumn<int>("degrees");
-        for (const char* kind : {"labels", "guides", "markers", "plain paper", "ruled paper"})
+        for (const char* kind :
+             {"labels", "guides", "black guides", "markers", "plain paper", "ruled paper"})
             QTest::newRow(kind) << kind << 0;
         for (const int degrees : {90, 180, 270})
             QTest::addRow("turned by %d", degrees) << "boxes" << degrees;

@@ -105,14 +105,15 @@ private slots:
                 if (Rect{{130, 20}, {200, 100}}.contains(point))
                     return mixed(kRedPixel, kBluePixel, (point.y - 20) / 80);
                 const double beyond = distance(point, {265, 60}) - 25;
-                return beyond < 0 ? kRedPixel : mixed(0xff909090U, kWhitePixel, beyond / 16);
+                return beyond < 0 ? kRedPixel
+                                  : mixed(kWhitePixel, kBlackPixel, 0.3 * std::erfc(beyond / 7));
             },
             1);
         const Grid<Surface> map = findSurfaces(image, false).map;
         QVERIFY((map[{60, 60}]) == Surface::Textured);
         QVERIFY((map[{160, 60}]) == Surface::Shaded);
         QVERIFY((map[{265, 60}]) == Surface::Flat);
-        QVERIFY((map[{297, 60}]) == Surface::Soft);
+        QVERIFY((map[{294, 60}]) == Surface::Soft);
         QVERIFY((map[{215, 120}]) == Surface::Flat);
     }
 };

@@ -93,7 +93,8 @@ private slots:
         const ColourTrace result = traceColours(painted(140, 140, [](Vec2 point) {
             return distance(point, {64, 64}) < 40
                        ? kRedPixel
-                       : mixed(0xff707070U, kWhitePixel, (distance(point, {70, 72}) - 34) / 16);
+                       : mixed(kWhitePixel, kBlackPixel,
+                               0.28 * std::erfc((distance(point, {69, 70}) - 40) / 5));
         }));
         QCOMPARE(result.shapes.size(), 2U);
         QCOMPARE_LT(distance(bounds(result.shapes[1].outline).max, {104, 104}), 0.5);

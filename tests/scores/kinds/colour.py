@@ -30,7 +30,8 @@ LOST_PAINTS = Figure(
     Better.LOWER, EXACT, poor=2)
 
 ARRIVALS = [arrival.CLEAN, arrival.SMALL, arrival.JPEG, arrival.ENLARGED]
-# A photograph is slow to trace, so only these have one.
+# These are slower to trace, so only some logos have them.
+RARER_ARRIVALS = [arrival.PHOTO, arrival.BLOCKS, arrival.BLURRED, arrival.DROP_SHADOW]
 PHOTOGRAPHED = {"sunrise", "rings"}
 LONGER_SIDE = 320
 
@@ -46,7 +47,7 @@ def make_inputs(folder: Path, _: Program) -> None:
     for drawing in [SAMPLES / "teapot.svg", *sorted(DRAWINGS.glob("logos/*.svg"))]:
         truth = shutil.copyfile(drawing, folder / f"{drawing.stem}.truth.svg")
         page = size_of(render(truth))
-        arrivals = ARRIVALS + [arrival.PHOTO] * (drawing.stem in PHOTOGRAPHED)
+        arrivals = ARRIVALS + RARER_ARRIVALS * (drawing.stem in PHOTOGRAPHED)
         picture = render(truth, scaled(page, LONGER_SIDE / max(page)))
         arrival.write_arrivals(picture, truth, arrivals)
 

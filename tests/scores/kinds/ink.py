@@ -1,5 +1,6 @@
 """Writing on bad paper, traced as outlines and held to its true ink."""
 
+import re
 from functools import partial
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import arrival
 import lettering
 from figure import ONE_MORE, SEGMENTS, Better, Figure, Margin
 from kind import Job, Kind, Outcome, truth_beside
+from places import DRAWINGS
 from program import Program
 from raster import Pieces, darkness, grown, overlap, overlay, read_picture, render, size_of
 
@@ -29,7 +31,8 @@ WRITINGS = {
     "heavy": (lettering.BOLD, 190, ["Bi."]),
 }
 ARRIVALS = [arrival.GRAIN, arrival.SHADOW, arrival.GLARE, arrival.STAINS, arrival.RULED,
-            arrival.REVERSE, arrival.TABLE, arrival.PENCIL, arrival.CHALK]
+            arrival.REVERSE, arrival.TABLE, arrival.PENCIL, arrival.CHALK, arrival.TWO_PENS,
+            arrival.MIDDLE_GROUND, arrival.DITHERED]
 
 # In pixels. The smallest full stop here has more.
 LEAST_PIECE = 6
@@ -44,6 +47,14 @@ def make_inputs(folder: Path, _: Program) -> None:
         truth = folder / f"{name}.truth.png"
         Image.fromarray(darkness(picture) < 0.5).save(truth)
         arrival.write_arrivals(picture, truth, ARRIVALS)
+
+    # The ink of a coloured drawing is its lines.
+    clip_art = DRAWINGS / "clip-art.svg"
+    unfilled = folder / "clip-art.svg"
+    unfilled.write_text(re.sub(r'fill="#\w+"', 'fill="white"', clip_art.read_text()))
+    truth = folder / "clip-art.truth.png"
+    Image.fromarray(darkness(render(unfilled)) < 0.5).save(truth)
+    arrival.write_arrivals(render(clip_art), truth, [arrival.CLEAN, arrival.ENLARGED, arrival.PHOTO])
 
 
 def score(job: Job) -> Outcome:

@@ -72,7 +72,7 @@ def make_inputs(folder: Path, program: Program) -> None:
     run_tool("pdftoppm", "-r", RESOLUTION, "-singlefile", blank, blank.with_suffix(""))
     own = read_picture(blank.with_suffix(".ppm"))
     _fill_in(folder / "own", own, _boxes_on(own), lettering.SANS, LETTERS,
-             [arrival.CLEAN, arrival.BILEVEL, arrival.TILTED])
+             [arrival.CLEAN, arrival.BILEVEL, arrival.BLACK_GUIDES, arrival.TILTED])
 
 
 def score(job: Job) -> Outcome:

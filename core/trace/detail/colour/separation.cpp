@@ -45,8 +45,9 @@ void surveySurfaces(Separation& separation, bool isChosen, const Progress& progr
         survey.texturedShare = surfaces.shareOf(Surface::Textured);
         survey.softShare = surfaces.shareOf(Surface::Soft);
         separation.textureScale = posterScaleFor(survey.texturedShare * std::ssize(image.values()));
-        if (isChosen || survey.texturedShare < kLeastTextured ||
-            surfaces.shareOf(Surface::Flat) >= kLeastFlat)
+        const bool isBusy =
+            survey.texturedShare >= kLeastTextured || survey.kind == ImageKind::Scan;
+        if (isChosen || !isBusy || surfaces.shareOf(Surface::Flat) >= kLeastFlat)
             return;
     }
     survey.kind = ImageKind::Photograph;

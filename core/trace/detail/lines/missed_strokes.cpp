@@ -140,6 +140,7 @@ void followBareSkeleton(std::vector<TracedLine>& lines, const Skeleton& skeleton
         return owners[at] == InkOwner::Line && drawn.leavesBare(at, depths[at] - 0.5);
     };
     LooseEnds ends(lines);
+    const std::vector<int> degrees = skeleton.degrees();
     for (const SkeletonBranch& branch : skeleton.branches) {
         const std::span<const Pixel> pixels = branch.pixels;
         for (auto end = pixels.begin(), first = end;
@@ -148,12 +149,21 @@ void followBareSkeleton(std::vector<TracedLine>& lines, const Skeleton& skeleton
             std::vector<double> widths;
             for (const Pixel at : std::span(first, end))
                 widths.push_back(2 * gauge.depth(centreOf(at), kWidestPen));
-            const double width = quantile(std::move(widths), 0.5);
+
             const int before = first == pixels.begin() ? 0 : drawn[*(first - 1)];
             const int after = end == pixels.end() ? 0 : drawn[*end];
+            // A junction is wider than its pens.
+            const double own = quantile(std::move(widths), 0.5);
+            const double width =
+                std::max(before, after) > 0 ? std::min<double>(own, std::max(before, after)) : own;
+            const auto isAtTip = [&](std::size_t side) {
+                return degrees[branch.nodes[side]] == 1 &&
+                       (side == 0 ? first == pixels.begin() : end == pixels.end());
+            };
+            const bool isCap = end - first <= 2 && isAtTip(0) != isAtTip(1);
             // Beside a line, one pixel is only where the pen swelled.
             const bool isSwell = end - first < 2 && drawn[*first] != 0;
-            if (isSwell || width < kLeastWidthShare * (std::max(before, after) - 1))
+            if (isCap || isSwell || width < kLeastWidthShare * (std::max(before, after) - 1))
                 continue;
             // On into the middle of the lines at its ends.
             const auto from =

@@ -192,6 +192,15 @@ bool pruneWhiskers(Mask& mask, const Skeleton& skeleton, const Field& depths, do
 
 } // namespace
 
+std::vector<int> Skeleton::degrees() const {
+    std::vector<int> counts(nodeCount);
+    for (const SkeletonBranch& branch : branches) {
+        for (const int node : branch.nodes)
+            ++counts[node];
+    }
+    return counts;
+}
+
 Field distanceTransform(const Mask& mask) {
     Field depths(mask.width(), mask.height());
     forEachPixel(mask, [&](Pixel at) {

@@ -17,6 +17,9 @@ struct SkeletonBranch {
 struct Skeleton {
     std::vector<SkeletonBranch> branches;
     int nodeCount = 0;
+
+    /// How many ends of branches meet at each node.
+    [[nodiscard]] std::vector<int> degrees() const;
 };
 
 /// The medial axis of a mask, one pixel wide, with the same pieces and holes. Whiskers that reach

@@ -69,14 +69,9 @@ double usualRadiusOf(std::span<const MeasuredBranch> branches) {
 class LineSorter {
 public:
     LineSorter(const Skeleton& skeleton, const Field& depths, double usualRadius, double roughness)
-        : m_depths(depths), m_roughness(roughness), m_degrees(skeleton.nodeCount) {
+        : m_depths(depths), m_roughness(roughness), m_degrees(skeleton.degrees()) {
         m_parts.usualRadius = usualRadius;
         m_parts.tangles.resize(skeleton.nodeCount);
-
-        for (const SkeletonBranch& branch : skeleton.branches) {
-            for (const int node : branch.nodes)
-                ++m_degrees[node];
-        }
     }
 
     void add(const SkeletonBranch& branch, const MeasuredBranch& measures) {
