@@ -26,7 +26,10 @@ TraceOptions traceOptions(const Invocation& call) {
                          .speckArea = call.number("speck", 0, 1e9),
                          .nodes = call.choice("nodes", NodePlacement::Fewest),
                          .keepsRules = call.has("keep-rules"),
-                         .isSilhouette = call.has("silhouette")};
+                         .isSilhouette = call.has("silhouette"),
+                         .dropsBackground = call.has("no-background"),
+                         .isFlat = call.has("flat"),
+                         .isFree = call.has("free")};
     if (call.has("image"))
         options.imageKind = call.choice("image", ImageKind::Artwork);
     if (call.has("colours") && call.has("centreline"))
@@ -187,6 +190,8 @@ void runTrace(const Invocation& call) {
         warnIfGiven({"method", "edge", "nodes", "silhouette"}, "only outlines use it");
     if (options.kind == TraceKind::Colour)
         warnIfGiven({"threshold", "invert", "keep-rules"}, "--colours does not use it");
+    else
+        warnIfGiven({"no-background", "flat"}, "only --colours uses it");
     if (options.kind != TraceKind::Line)
         warnIfGiven({"animate"}, "only --centreline uses it");
 
@@ -215,7 +220,11 @@ Subcommand traceCommand() {
             "Trace images as outlines, in colour or as lines",
             {outputOption(Holds::Document | Holds::Drawing,
                           ", or a folder for several images or pages"),
-             {"colours", "auto|N", "trace in colour: the image's own flat colours, or at most N"},
+             {"colours", "auto|N",
+              "trace in colour: the image's own colours and gradients, or N flat ones"},
+             {"no-background", {}, "in colour, leave out the ground and the holes that show it"},
+             {"flat", {}, "in colour, make bands of shading, and no gradients"},
+             {"free", {}, "make nothing exactly round, straight or symmetric for being nearly so"},
              {"centreline", {}, "trace lines as strokes, with their width and colour"},
              {"silhouette", {}, "trace only the outer edge of all that is drawn"},
              {"image", "KIND",

@@ -179,8 +179,8 @@ std::vector<SheetCell> cellsInRows(const GreyImage& image, const Progress& progr
     constexpr std::size_t kMostContours = 5000;
     // Pages at any resolution then give letters of one size, if they were written so.
     constexpr double kPageWidth = 10'000;
-    const Path traced =
-        std::get<Path>(trace(image, {.nodes = NodePlacement::Extremes}, progress).shape);
+    const Path traced = std::get<Path>(
+        trace(image, {.nodes = NodePlacement::Extremes, .isFree = true}, progress).shape);
     if (traced.contours.empty() || traced.contours.size() > kMostContours)
         return {};
     const Affine level =

@@ -4,9 +4,31 @@
 #include "core/geometry/epsilon.h"
 #include "core/geometry/sampling.h"
 
+#include <numbers>
 #include <numeric>
 
 namespace tawami {
+
+namespace {
+
+/// The turn near `rough` that makes the long lines exactly level or upright, if there are some.
+double byStraightLines(const Path& outline, double rough) {
+    constexpr double kNear = radiansFromDegrees(0.4);
+    // Of the outline's size. Shorter lines tell less than the rows do.
+    constexpr double kShortest = 0.1;
+    const double shortest = kShortest * length(bounds(outline).size());
+    Vec2 sums;
+    forEachSegment(outline, [&](const Bezier& curve, std::size_t, std::size_t) {
+        const Vec2 chord = curve.end() - curve.start();
+        const double tilt =
+            std::remainder(angleBetween({1, 0}, chord) + rough, std::numbers::pi / 2);
+        if (curve.degree() == 1 && length(chord) >= shortest && std::abs(tilt) < kNear)
+            sums += std::pow(length(chord), 3) * Vec2{tilt, 1};
+    });
+    return sums.y > 0 ? rough - sums.x / sums.y : rough;
+}
+
+} // namespace
 
 double straighteningAngle(const Path& outline) {
     constexpr int kStepsEachWay = 150;
@@ -42,7 +64,8 @@ double straighteningAngle(const Path& outline) {
     std::vector<double> pilings;
     for (int step = -kStepsEachWay; step <= kStepsEachWay; ++step)
         pilings.push_back(pilingAt(step));
-    return kStep * (std::ranges::max_element(pilings) - pilings.begin() - kStepsEachWay);
+    return byStraightLines(
+        outline, kStep * (std::ranges::max_element(pilings) - pilings.begin() - kStepsEachWay));
 }
 
 } // namespace tawami

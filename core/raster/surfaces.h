@@ -12,6 +12,8 @@ enum class Surface : std::uint8_t {
     Flat,
     /// A shadow or a glow, which fades into a flat area without an edge.
     Soft,
+    /// Shaded, and explained by a gradient since.
+    Graded,
     /// Its colour changes gradually.
     Shaded,
     Textured,
@@ -19,6 +21,10 @@ enum class Surface : std::uint8_t {
 
 inline bool varies(Surface surface) {
     return surface >= Surface::Soft;
+}
+/// Whether a trace can only be roughly like it.
+inline bool isInexact(Surface surface) {
+    return varies(surface) && surface != Surface::Graded;
 }
 /// Whether it takes several flat colours to stand for it.
 inline bool needsBands(Surface surface) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/raster/picture.h"
+#include "core/trace/construction.h"
+#include "core/trace/shading.h"
 #include "core/trace/trace.h"
 
 namespace tawami {
@@ -9,6 +11,9 @@ struct ColourShape {
     /// Holes run the other way round.
     Path outline;
     Colour colour;
+    /// The gradient that it is painted in, of which the colour is the mean.
+    std::optional<Shading> shading;
+    Construction construction;
 };
 
 /// Coordinates are in the image's pixels.
@@ -18,12 +23,14 @@ struct ColourTrace {
     /// The colours that were found, and what they are painted in; the largest area first.
     std::vector<Recolouring> palette;
     double tolerance = 0;
+    /// Some shading could not be a gradient, or was not to be.
+    bool hasBands = false;
     ImageSurvey survey;
     TraceCheck check;
 };
 
-/// Of the options it takes the crop, tolerance, speck area, kind of image, colour count and
-/// recolourings. Time and memory grow with the pixels. Throws Cancelled.
+/// It ignores the options that are about ink or the method. Time and memory grow with the pixels.
+/// Throws Cancelled.
 ColourTrace traceColours(const Bitmap& image, const TraceOptions& options = {},
                          const Progress& progress = {});
 

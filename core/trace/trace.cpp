@@ -17,6 +17,7 @@
 
 #include <atomic>
 #include <numeric>
+#include <ranges>
 
 namespace tawami {
 
@@ -142,8 +143,7 @@ trace_detail::Edges findEdges(const trace_detail::TracedInk& ink, int longerSide
 
 /// `options` have every choice filled in.
 std::variant<Path, SplinePath> fittedShape(const trace_detail::Edges& edges,
-                                           const TraceOptions& options, bool isToleranceBinding,
-                                           const Progress& fitting) {
+                                           const TraceOptions& options, const Progress& fitting) {
     if (edges.isPixelArt) {
         Path path;
         std::ranges::transform(trace_detail::pointsOf(edges.loops),
@@ -170,11 +170,7 @@ std::variant<Path, SplinePath> fittedShape(const trace_detail::Edges& edges,
     // Border pixels double back along hairlines, so their outline has to touch itself.
     constexpr int kMendingRounds = 6;
     const bool isSubpixel = options.edge == EdgeModel::Subpixel;
-    Path path = fitWithoutCrossings(edges.loops, fit, isSubpixel ? kMendingRounds : 0, fitting);
-    if (options.method == TraceMethod::Cubic && isSubpixel)
-        return trace_detail::polished(std::move(path), edges,
-                                      {fit.tolerance, isToleranceBinding, options.nodes});
-    return path;
+    return fitWithoutCrossings(edges.loops, fit, isSubpixel ? kMendingRounds : 0, fitting);
 }
 
 bool leavesNothing(const ImageView& image, const TraceOptions& options) {
@@ -184,19 +180,33 @@ bool leavesNothing(const ImageView& image, const TraceOptions& options) {
 
 } // namespace
 
-Trace traceOutline(const ImageView& image, const TraceOptions& options, const Progress& progress) {
+OutlineTrace traceOutline(const ImageView& image, const TraceOptions& options,
+                          const Progress& progress) {
     constexpr double kFindingShare = 0.3;
-    Trace result{.used = options};
+    OutlineTrace result{{.used = options}};
     if (leavesNothing(image, options))
         return result;
     trace_detail::TracedInk ink(image, options, progress.part(0, kFindingShare));
-    const trace_detail::Edges edges = findEdges(ink, image.longerSide(), result);
+    trace_detail::Edges edges = findEdges(ink, image.longerSide(), result);
     const Progress fitting = progress.part(kFindingShare, 1);
     fitting.report(0);
-    result.shape =
-        fittedShape(edges, ink.frame.within(result.used), options.tolerance.has_value(), fitting);
+    const TraceOptions used = ink.frame.within(result.used);
+    const auto drafting =
+        trace_detail::Drafting::of(used, result.survey, used.tolerance.value_or(0));
+    for (Sample& sample : edges.loops | std::views::join)
+        sample.point = drafting.toLevel.map(sample.point);
+    result.shape = fittedShape(edges, used, fitting);
+    if (used.method == TraceMethod::Cubic && used.edge == EdgeModel::Subpixel && !edges.isPixelArt)
+        std::tie(result.shape, result.construction) =
+            trace_detail::polished(std::get<Path>(std::move(result.shape)), edges,
+                                   {drafting.tolerance, options.tolerance.has_value(), used.nodes,
+                                    drafting.isExact, drafting.isOnPaper},
+                                   {progress.stop});
+    const Affine fromLevel = Affine::rotation(-used.straightening);
+    result.construction = transformed(result.construction, ink.frame.toImage * fromLevel);
     std::visit(
         [&](auto& shape) {
+            shape = transformed(std::move(shape), fromLevel);
             if (ink.map) {
                 // The ink has served, and a page's worth of fresh memory is slow to come by.
                 Mask& drawing = ink.map->coverage;
@@ -214,7 +224,8 @@ Trace traceOutline(const ImageView& image, const TraceOptions& options, const Pr
 }
 
 Trace trace(const GreyImage& image, const TraceOptions& options, const Progress& progress) {
-    return traceOutline({&image}, options, progress);
+    OutlineTrace result = traceOutline({&image}, options, progress);
+    return std::move(static_cast<Trace&>(result));
 }
 
 Trace findContours(const GreyImage& image, const TraceOptions& options) {

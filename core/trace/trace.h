@@ -93,6 +93,9 @@ struct TraceOptions {
     bool isFlat = false;
     /// Nothing is made exactly round, straight, equal or symmetric for being nearly so.
     bool isFree = false;
+    /// The turn, clockwise in radians, that sets the image level. Lines and extremes are made level
+    /// as they will be after it.
+    double straightening = 0;
 
     friend bool operator==(const TraceOptions&, const TraceOptions&) = default;
 };

@@ -186,6 +186,28 @@ private slots:
         QCOMPARE(window.undoSteps(), 2);
     }
 
+    void theBackgroundIsOneClickAndAStraightenedTraceIsLevel() {
+        Window window;
+        QImage image(200, 160, QImage::Format_RGB32);
+        image.fill(Qt::white);
+        QPainter painter(&image);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.rotate(3);
+        painter.fillRect(QRectF(40, 30, 130, 70), Qt::red);
+        painter.end();
+        QApplication::clipboard()->setImage(image);
+        window.key(Qt::Key_V, Qt::ControlModifier);
+        QTRY_VERIFY(window.child<QLabel>("Trace summary").text().contains("shapes: 2"));
+        window.clickOn("Background");
+        QTRY_VERIFY(window.child<QLabel>("Trace summary").text().contains("shapes: 1"));
+        window.clickOn("Straighten");
+        QTRY_COMPARE(window.undoSteps(), 3);
+        const LiveShape* live = liveShapeOf(window.document().items().front().object());
+        QVERIFY(live);
+        COMPARE_NEAR(angleOf(live->toDocument), 0.0, 1e-9);
+        QVERIFY(fromTawami(toTawami(window.document())) == window.document());
+    }
+
     void aSignatureWritesItself() {
         Window window;
         window.run("sample-signature");

@@ -16,8 +16,8 @@ double lineCost(double squaredError, double length, const FitOptions& options) {
     constexpr double kUsualSaving = 0.25;
     // In tolerances: the length that earns a line all of its cost back, and an error too small to
     // be anything but noise.
-    constexpr double kLong = 150;
-    constexpr double kStraight = 0.08;
+    constexpr double kLong = 35;
+    constexpr double kStraight = 0.12;
     // Thinned samples lie about this many tolerances apart.
     constexpr double kSampleSpacing = 2.5;
     const double noise =

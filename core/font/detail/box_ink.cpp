@@ -186,7 +186,8 @@ Path BoxInk::traced(double pen) const {
     const double speck = std::pow(kSpeckSide * length(m_toScan.yAxis), 2);
     Path path = transformed(std::get<Path>(trace(clean, {.threshold = kThreshold,
                                                          .speckArea = speck,
-                                                         .nodes = NodePlacement::Extremes})
+                                                         .nodes = NodePlacement::Extremes,
+                                                         .isFree = true})
                                                .shape),
                             m_toBox);
     std::erase_if(path.contours, [](const Contour& contour) {

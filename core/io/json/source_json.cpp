@@ -7,6 +7,12 @@ namespace tawami::json {
 
 namespace {
 
+constexpr std::array<std::pair<const char*, bool TraceOptions::*>, 4> kTraceSwitches{
+    {{"silhouette", &TraceOptions::isSilhouette},
+     {"noBackground", &TraceOptions::dropsBackground},
+     {"flat", &TraceOptions::isFlat},
+     {"free", &TraceOptions::isFree}}};
+
 QJsonObject traceToJson(const TraceSource& source, Writing& writing) {
     const TraceOptions& options = source.options;
     QJsonObject json{
@@ -38,8 +44,12 @@ QJsonObject traceToJson(const TraceSource& source, Writing& writing) {
                        }));
     if (options.imageKind)
         writing.setNew(json, "takenFor", keyword(*options.imageKind), 3);
-    if (options.isSilhouette)
-        writing.setNew(json, "silhouette", true, 3);
+    for (const auto& [key, member] : kTraceSwitches) {
+        if (options.*member)
+            writing.setNew(json, key, true, 3);
+    }
+    if (options.straightening != 0)
+        writing.setNew(json, "straightening", options.straightening, 3);
     if (options.keepsRules)
         writing.setNew(json, "keepRules", true);
     for (const auto& [key, places] :
@@ -69,7 +79,9 @@ TraceSource readTrace(const Field& field) {
     field["nodes"].readInto(options.nodes, &Field::keyword<NodePlacement>);
     field["keepRules"].readInto(options.keepsRules, &Field::boolean);
     field["takenFor"].readInto(options.imageKind, &Field::keyword<ImageKind>);
-    field["silhouette"].readInto(options.isSilhouette, &Field::boolean);
+    for (const auto& [key, member] : kTraceSwitches)
+        field[key].readInto(options.*member, &Field::boolean);
+    field["straightening"].readInto(options.straightening, &Field::number);
     field["kind"].readInto(options.kind, &Field::keyword<TraceKind>);
     field["colours"].readInto(options.colourCount, [](const Field& f) {
         return static_cast<int>(f.numberIn(1, kMostTraceColours));

@@ -18,6 +18,31 @@ namespace tawami {
 
 namespace {
 
+Paint paintOf(const ColourShape& shape) {
+    if (!shape.shading)
+        return shape.colour;
+    Gradient gradient{.kind =
+                          shape.shading->isRadial ? Gradient::Kind::Radial : Gradient::Kind::Linear,
+                      .toDocument = shape.shading->fromImage.inverse().value_or(Affine{})};
+    for (const auto& [offset, tint] : shape.shading->stops)
+        gradient.stops.push_back({offset, tint.toColour()});
+    return gradient;
+}
+
+/// A primitive becomes a live shape, and a symmetry holds when the object is edited.
+Object constructed(Object object, const Construction& construction) {
+    if (const auto& shape = construction.primitive) {
+        LiveShape live{shape->isEllipse ? LiveShape::Kind::Ellipse : LiveShape::Kind::Rectangle,
+                       shape->size,
+                       Affine::translation(shape->centre) * Affine::rotation(shape->angle)};
+        live.radii.fill({shape->cornerRadius, shape->cornerRadius});
+        setLiveShape(object, live);
+    } else if (construction.symmetry) {
+        object.symmetry = Shared(*construction.symmetry);
+    }
+    return object;
+}
+
 /// Shapes of one colour that follow each other are a group.
 Members colourLayers(const ColourTrace& trace) {
     Members layers;
@@ -25,10 +50,11 @@ Members colourLayers(const ColourTrace& trace) {
         const auto end = std::find_if(first, trace.shapes.end(), [&](const ColourShape& shape) {
             return shape.colour != first->colour;
         });
-        const std::string name = describeColour(first->colour);
+        const std::string name = first->shading ? "Gradient" : describeColour(first->colour);
         Members shapes;
         for (; first != end; ++first)
-            shapes.emplace_back(Item(0, {first->outline, {first->colour}, name}));
+            shapes.emplace_back(Item(
+                0, constructed({first->outline, {paintOf(*first)}, name}, first->construction)));
         layers.emplace_back(Branch{0, Shared(Group{name}), std::move(shapes)});
     }
     return layers;
@@ -91,7 +117,7 @@ Members tracedColours(const TraceSource& source, const Bitmap& pixels, TraceFind
         found.notices.push_back("this is not flat colour art, so it became a poster in " + colours);
     else if (trace.survey.texturedShare > 0)
         found.notices.emplace_back("its textured parts were simplified to a few flat colours");
-    else if (trace.survey.shadedShare > 0)
+    else if (trace.hasBands)
         found.notices.push_back("its shading became bands, in " + colours);
     return colourLayers(trace);
 }
@@ -123,15 +149,19 @@ TracedImage traceImage(TraceSource source, const Bitmap* pixels, const std::stri
         std::make_shared<TraceFindings>(TraceFindings{source.options, source.options});
     source.findings = found;
     if (source.options.kind == TraceKind::Outline) {
-        Trace outline = traceOutline({&source.image->grey, pixels}, source.options, progress);
+        OutlineTrace outline =
+            traceOutline({&source.image->grey, pixels}, source.options, progress);
         found->used = outline.used;
         found->survey = outline.survey;
         found->check = outline.check;
         found->notices = traceNotices(outline);
-        found->shapes = {
-            {std::visit([](const auto& shape) { return outlineOf(shape); }, outline.shape)}};
         found->contours = std::move(outline.contours);
-        return {tracedDocument(source, outline, name), found};
+        const Affine toDocument = std::exchange(source.toDocument, {});
+        Document document = tracedDocument(source, outline, name);
+        const Item plain = document.items().front();
+        document.setTree({Item(plain.id(), constructed(plain.object(), outline.construction))});
+        found->shapes = {{document.items().front().outline()}};
+        return {transformed(std::move(document), toDocument), found};
     }
 
     Document document;
@@ -142,10 +172,14 @@ TracedImage traceImage(TraceSource source, const Bitmap* pixels, const std::stri
     const Affine toDocument = std::exchange(source.toDocument, {});
     document.setTree(
         {Branch{0, Shared(Group{.name = name, .trace = Shared(source)}), std::move(members)}});
-    for (const Item& item : document.items())
-        found->shapes.push_back({item.outline(), std::get<Colour>(isPainted(item->style.fill)
-                                                                      ? item->style.fill
-                                                                      : item->style.stroke.paint)});
+    for (const Item& item : document.items()) {
+        const Paint& paint =
+            isPainted(item->style.fill) ? item->style.fill : item->style.stroke.paint;
+        const auto* gradient = std::get_if<Gradient>(&paint);
+        found->shapes.push_back(
+            {item.outline(), gradient ? gradient->stops.front().colour : std::get<Colour>(paint),
+             paint});
+    }
     return {transformed(std::move(document), toDocument), found};
 }
 
@@ -174,6 +208,8 @@ Document withTraceReplaced(Document document, ObjectId id, const Document& trace
                 Object object = item.object();
                 reshape(object, traced.items().front()->shape);
                 object.source = traced.items().front()->source;
+                object.live = traced.items().front()->live;
+                object.symmetry = traced.items().front()->symmetry;
                 return Member(Item(id, std::move(object)));
             },
             [&](const Branch& branch) {

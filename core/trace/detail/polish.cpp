@@ -3,26 +3,19 @@
 #include "core/base/parallel.h"
 #include "core/edit/joins.h"
 #include "core/edit/nodes.h"
+#include "core/fit/fit_track.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/closest_point.h"
 #include "core/geometry/curve_index.h"
 #include "core/geometry/epsilon.h"
 #include "core/geometry/measure.h"
 #include "core/trace/detail/crossing_log.h"
+#include "core/trace/detail/exact/exact_geometry.h"
+#include "core/trace/detail/stages.h"
 
 namespace tawami::trace_detail {
 
 namespace {
-
-/// Moves a node with its handles, and no other.
-void shiftNode(Contour& contour, std::size_t node, Vec2 move) {
-    Bezier& leaving = contour.segments[node].curve;
-    Bezier& arriving = contour.segments[contour.segmentBefore(node).value_or(0)].curve;
-    for (int i = 0; i < leaving.degree() && i < 2; ++i)
-        leaving.setPoint(i, leaving.point(i) + move);
-    for (int i = arriving.degree(); i > 0 && i > arriving.degree() - 2; --i)
-        arriving.setPoint(i, arriving.point(i) + move);
-}
 
 /// Lays the handles of a smooth node along the axis that `across` is at right angles to.
 void flattenHandles(Contour& contour, std::size_t node, double Vec2::* across) {
@@ -110,6 +103,38 @@ std::optional<double> tightestBend(const Bezier& curve) {
     return best;
 }
 
+/// Gives a node to each sample at which the edge turns as a blurred corner does, if none is near.
+void putNodesOnCorners(Contour& contour, std::span<const Sample> samples) {
+    constexpr double kLeastTurn = radiansFromDegrees(28);
+    // In pixels.
+    constexpr double kClearance = 1;
+    // More is a coast or a texture, all of which is corners.
+    constexpr std::size_t kMostSegments = 500;
+    if (contour.segments.size() > kMostSegments)
+        return;
+    const std::size_t count = samples.size();
+    const auto turnAt = [&](std::size_t i) {
+        const auto at = [&](std::size_t k) { return samples[(i + count + k - 1) % count].point; };
+        return angleBetween(at(1) - at(0), at(2) - at(1));
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+        const double turn = turnAt(i);
+        const double way = std::copysign(1, turn);
+        if (std::abs(turn) < kLeastTurn || way * turnAt(i + count - 1) > std::abs(turn) ||
+            way * turnAt(i + 1) > std::abs(turn))
+            continue;
+        bool hasNode = false;
+        for (std::size_t node = 0; node < contour.nodeCount(); ++node)
+            hasNode = hasNode || distance(contour.node(node), samples[i].point) < kClearance;
+        const auto foot = hasNode
+                              ? std::nullopt
+                              : closestPointWithin(Path{{contour}}, samples[i].point, kClearance);
+        if (foot && foot->location.u > 0 && foot->location.u < 1 &&
+            contour.segments[foot->location.segment].curve.degree() > 1)
+            insertNode(contour, foot->location.segment, foot->location.u);
+    }
+}
+
 /// Whether the outline bends with a radius of under a pixel there.
 bool isTight(const Contour& contour, std::size_t node) {
     return std::max(std::abs(curvatureAt(contour.segments[node].curve, 0)),
@@ -174,14 +199,6 @@ void putNodesAtExtremes(Contour& contour, double limit) {
     });
 }
 
-bool staysNear(const Contour& contour, const EdgeLoop& edge, double tolerance) {
-    CurveIndex index;
-    index.set(0, {{contour}});
-    return std::ranges::all_of(edge, [&](const Sample& sample) {
-        return index.nearest(sample.point).value_or(CurveIndex::Hit{}).distance <= tolerance;
-    });
-}
-
 } // namespace
 
 void levelLines(Contour& contour, double roughness) {
@@ -203,7 +220,7 @@ void levelLines(Contour& contour, double roughness) {
                 Vec2 move;
                 move.*across =
                     node == s ? rise / 2 : contour.node(s).*across - contour.node(node).*across;
-                shiftNode(contour, node, move);
+                moveNode(contour, node, contour.node(node) + move);
                 if (wasSmooth)
                     flattenHandles(contour, node, across);
             }
@@ -211,33 +228,62 @@ void levelLines(Contour& contour, double roughness) {
     }
 }
 
-Path polished(Path path, const Edges& edges, const PolishOptions& options) {
+std::pair<Path, Construction> polished(Path path, const Edges& edges, const PolishOptions& options,
+                                       const Progress& progress) {
     // Of the tolerance: how far the outline may move where a node goes.
     constexpr double kMergeShare = 0.2;
     // Where the edge is more blurred or has only two levels, a tight bend says little.
     constexpr double kCrispBlur = 0.65;
-    Path result = path;
-    parallelFor(result.contours.size(), [&](std::size_t i) {
-        Contour& contour = result.contours[i];
-        const bool wantsExtremes = options.nodes == NodePlacement::Extremes;
-        if (!edges.isBilevel && edges.blur < kCrispBlur && !options.isBinding)
-            putNodesOnBends(contour, options.tolerance);
-        levelLines(contour, edges.roughness);
+    // In pixels. In smaller print, every end of a stroke turns as sharply.
+    constexpr double kThinnestWithCorners = 4;
+    const bool wantsExtremes = options.nodes == NodePlacement::Extremes;
+    const bool showsBends = !edges.isBilevel && edges.blur < kCrispBlur && !options.isBinding;
+    std::vector<Figure> figures(path.contours.size());
+    parallelFor(figures.size(), [&](std::size_t i) {
+        figures[i] = {options.isExact ? edges.loops[i] : EdgeLoop(), path.contours[i], 0,
+                      options.tolerance};
+        if (showsBends)
+            putNodesOnBends(figures[i].contour, options.tolerance);
+        if (showsBends && edges.strokeWidth >= kThinnestWithCorners)
+            putNodesOnCorners(figures[i].contour, edges.loops[i]);
+        levelLines(figures[i].contour, edges.roughness);
+    });
+    const auto fitRun = [&](std::span<const Sample> run, double tolerance) {
+        const FitOptions fit = cubicTraceFit(tolerance);
+        Contour contour = fitTrack({samplesToFit(run, false, fit), false}, fit);
+        if (showsBends)
+            putNodesOnBends(contour, tolerance);
+        return contour;
+    };
+    if (options.isExact)
+        makeExact(figures, options.isOnPaper, fitRun, progress);
+
+    Path result{std::vector<Contour>(figures.size())};
+    const auto restore = [&](std::size_t i) {
+        figures[i].construction = {};
+        figures[i].contour = path.contours[i];
+    };
+    parallelFor(figures.size(), [&](std::size_t i) {
+        Contour& contour = figures[i].contour;
         if (wantsExtremes)
-            putNodesAtExtremes(contour, kMergeShare * options.tolerance);
+            putNodesAtExtremes(
+                contour, figures[i].construction.symmetry ? 0 : kMergeShare * options.tolerance);
         if (options.isBinding && contour != path.contours[i] &&
-            !staysNear(contour, edges.loops[i], options.tolerance)) {
-            contour = path.contours[i];
+            deviationFrom(contour, edges.loops[i]).worst > options.tolerance) {
+            restore(i);
             if (wantsExtremes)
                 putNodesAtExtremes(contour, 0);
         }
+        result.contours[i] = contour;
     });
     constexpr double kPrecision = 0.005;
     if (result != path) {
-        for (const std::size_t i : CrossingLog(1).add(selfIntersections(result, kPrecision)))
-            result.contours[i] = std::move(path.contours[i]);
+        for (const std::size_t i : CrossingLog(1).add(selfIntersections(result, kPrecision))) {
+            restore(i);
+            result.contours[i] = path.contours[i];
+        }
     }
-    return result;
+    return {std::move(result), options.isExact ? constructionOf(figures) : Construction{}};
 }
 
 } // namespace tawami::trace_detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/trace/construction.h"
 #include "core/trace/detail/edges.h"
 
 namespace tawami::trace_detail {
@@ -10,12 +11,15 @@ struct PolishOptions {
     /// is.
     bool isBinding = false;
     NodePlacement nodes = NodePlacement::Fewest;
+    bool isExact = false;
+    bool isOnPaper = false;
 };
 
 /// Moves a fitted outline, by less than its edge is uncertain, to where a designer would draw it:
-/// tight bends get nodes, and lines become level or upright. A contour that would then cross one
-/// stays.
-Path polished(Path path, const Edges& edges, const PolishOptions& options);
+/// tight bends get nodes, lines become level or upright, and if it `isExact` it gets its
+/// construction. A contour that would then cross one stays. Throws Cancelled.
+std::pair<Path, Construction> polished(Path path, const Edges& edges, const PolishOptions& options,
+                                       const Progress& progress);
 
 /// The one step of that which makes lines of a closed contour level or upright.
 void levelLines(Contour& contour, double roughness);

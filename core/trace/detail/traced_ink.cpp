@@ -76,7 +76,7 @@ bool TracedInk::findInColours(const TraceOptions& asked, const Progress& progres
     if (survey.kind == ImageKind::Scan &&
         separation.survey.shadedShare + separation.survey.softShare > kMostStained)
         return false;
-    separate(separation, {}, progress);
+    separate(separation, true, {}, progress);
     survey = separation.survey;
     ArtworkInk ink =
         inkOfArtwork(separation, asked.isSilhouette && asked.kind == TraceKind::Outline);

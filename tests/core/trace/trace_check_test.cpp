@@ -82,7 +82,8 @@ private slots:
     void lightAndDarkMarksOnAMiddleGroundBothCount() {
         const Bitmap image = photographed(bars(0xff6090c8U, kWhitePixel, 0xfff5dc70U), 2, 0.8);
         const GreyImage greys = greysOf(image);
-        for (const Trace& result : {trace(greys), traceOutline({&greys, &image})}) {
+        for (const Trace& result :
+             std::array<Trace, 2>{trace(greys), traceOutline({&greys, &image})}) {
             QCOMPARE(result.contours.size(), 3U);
             QVERIFY(isInk(result, kFirst.centre()) && isInk(result, kSecond.centre()) &&
                     isInk(result, kThird.centre()));

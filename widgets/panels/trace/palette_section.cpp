@@ -39,11 +39,28 @@ PaletteSection::PaletteSection(const Editor& editor, Change change)
                                 tr("Paint the chosen colour in the one that is most like it"),
                                 [this] { mergeCurrent(); }),
                 m_drop});
+    m_background = new SwitchField(
+        tr("Background"), tr("Keep the ground, and the holes that show it"), [this](bool isOn) {
+            m_change([&](TraceOptions& o) { o.dropsBackground = !isOn; }, Editor::Step::New);
+        });
+    m_gradients = new SwitchField(tr("Gradients"),
+                                  tr("Make gradients of shading, and not bands of flat colour"),
+                                  [this](bool isOn) {
+                                      m_change(
+                                          [&](TraceOptions& o) {
+                                              o.isFlat = !isOn;
+                                              o.colourCount = isOn ? std::nullopt : o.colourCount;
+                                          },
+                                          Editor::Step::New);
+                                  });
     addRow(tr("Colours"), {m_count});
+    addRow({}, {m_background, m_gradients});
 }
 
 void PaletteSection::display(const TraceOptions& options, std::vector<Recolouring> palette) {
     m_palette = std::move(palette);
+    m_background->setChecked(!options.dropsBackground);
+    m_gradients->setChecked(!options.isFlat && !options.colourCount);
     m_count->display(options.colourCount.value_or(static_cast<int>(m_palette.size())));
     std::vector<Colour> colours(m_palette.size());
     std::ranges::transform(m_palette, colours.begin(), &Recolouring::painted);

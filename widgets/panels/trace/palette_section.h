@@ -24,6 +24,8 @@ private:
     std::vector<Recolouring> m_palette;
     std::size_t m_current = 0;
     NumberField* m_count;
+    SwitchField* m_background = nullptr;
+    SwitchField* m_gradients = nullptr;
     Swatches* m_swatches;
     PaintField* m_paint;
 

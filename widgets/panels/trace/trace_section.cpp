@@ -101,6 +101,11 @@ Section* TraceSection::makeMethodRows() {
     section->addRow(tr("Kind"), {m_method});
     section->addRow(tr("Error"), {m_meanError});
     section->addRow(tr("Specks"), {m_speck});
+    m_exact =
+        new SwitchField(tr("Exact geometry"),
+                        tr("Make exactly round, straight or symmetric what is so within the noise"),
+                        [this](bool isOn) { change([&](TraceOptions& o) { o.isFree = !isOn; }); });
+    section->addRow({}, {m_exact});
     section->addRow({}, {m_extremes});
     section->addRow({}, {m_pixelCentres});
     return section;
@@ -141,12 +146,15 @@ Section* TraceSection::makeCleaningRows() {
                              [this] { startCleaning(); }),
                          new ButtonField(tr("Straighten"), tr("Turn a tilted scan level"),
                                          [this] { straighten(); })});
-    section->addRow(
-        {}, {new ButtonField(tr("Crop"), tr("Drag a box around the part to trace"),
-                             [this] { chooseRegion(); }),
-             m_uncrop,
-             new ButtonField(tr("Reset"), tr("Go back to the automatic settings"),
-                             [this] { change([](TraceOptions& o) { o = {.kind = o.kind}; }); })});
+    section->addRow({},
+                    {new ButtonField(tr("Crop"), tr("Drag a box around the part to trace"),
+                                     [this] { chooseRegion(); }),
+                     m_uncrop,
+                     new ButtonField(tr("Reset"), tr("Go back to the automatic settings"), [this] {
+                         change([](TraceOptions& o) {
+                             o = {.kind = o.kind, .straightening = o.straightening};
+                         });
+                     })});
     return section;
 }
 
@@ -295,6 +303,8 @@ void TraceSection::display() {
             field->displayNothing();
     }
     m_invert->setChecked(m_options.invert);
+    m_exact->setChecked(!m_options.isFree);
+    setRowVisible(m_exact, m_options.kind != TraceKind::Line);
     m_silhouette->setChecked(m_options.isSilhouette);
     m_imageKind->display(m_options.imageKind ? static_cast<int>(*m_options.imageKind) + 1 : 0);
     m_imageKind->setEnabled(m_traced && m_traced->isEditable);
@@ -374,15 +384,24 @@ void TraceSection::correctAt(Vec2 place, double pixel) {
 void TraceSection::straighten() {
     if (!m_traced)
         return;
-    m_edit.start(tr("Straighten"), Editor::Step::New,
-                 [traced = *m_traced](const Document& document, const Progress&) {
-                     const Path outline = traced.outline();
-                     const Affine turn = Affine::rotation(straighteningAngle(outline));
-                     return outline.contours.empty()
-                                ? document
-                                : withPartsTransformed(document, partsOf(document, {traced.id}),
-                                                       turn.about(bounds(outline).centre()));
-                 });
+    m_edit.start(
+        tr("Straighten"), Editor::Step::New,
+        [traced = *m_traced, isEdited = !m_report || m_report->isEdited](Document document,
+                                                                         const Progress& progress) {
+            const Path outline = traced.outline();
+            if (outline.contours.empty())
+                return document;
+            const Affine turn =
+                Affine::rotation(straighteningAngle(outline)).about(bounds(outline).centre());
+            document = withPartsTransformed(document, partsOf(document, {traced.id}), turn);
+            // Traced again, its lines and extremes are level as it now lies.
+            TraceSource source{traced.source.image, turn * traced.source.toDocument,
+                               traced.source.options};
+            source.options.straightening = angleOf(source.toDocument);
+            return isEdited ? document
+                            : withTraceReplaced(std::move(document), traced.id,
+                                                traceDrawing(source, {}, progress));
+        });
 }
 
 void TraceSection::showNextDoubt() {

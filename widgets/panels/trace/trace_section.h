@@ -68,6 +68,7 @@ private:
     SliderField* m_speck = nullptr;
     SwitchField* m_invert = nullptr;
     SwitchField* m_silhouette = nullptr;
+    SwitchField* m_exact = nullptr;
     SwitchField* m_pixelCentres = nullptr;
     SwitchField* m_extremes = nullptr;
     SwitchField* m_keepsRules = nullptr;

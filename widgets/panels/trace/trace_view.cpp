@@ -45,6 +45,12 @@ bool differs(const Path& a, const Path& b) {
         });
 }
 
+bool hasSameColours(const Paint& a, const Paint& b) {
+    const auto* one = std::get_if<Gradient>(&a);
+    const auto* other = std::get_if<Gradient>(&b);
+    return one && other ? one->stops == other->stops : a == b;
+}
+
 std::pair<QImage, Affine> inkImage(const TraceFindings& found, const Rect& area) {
     constexpr double kLongestSide = 3000;
     const double scale = std::min(1.0, kLongestSide / std::max(area.width(), area.height()));
@@ -134,8 +140,9 @@ TraceReport TraceReport::of(const Traced& traced, const Progress& progress) {
         !std::ranges::equal(traced.items, found.shapes, [&](const Item& item, const auto& shape) {
             const Style& style = item->style;
             return !differs(item.outline(), transformed(shape.outline, source.toDocument)) &&
-                   (isOutline || Paint(shape.colour) ==
-                                     (isPainted(style.fill) ? style.fill : style.stroke.paint));
+                   (isOutline ||
+                    hasSameColours(shape.paint,
+                                   isPainted(style.fill) ? style.fill : style.stroke.paint));
         });
     if (isOutline) {
         const Path outline =

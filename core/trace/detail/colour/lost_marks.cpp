@@ -117,12 +117,12 @@ void keepLostMarks(const Bitmap& image, const Mask& excused, MixGrid& mixes, Fla
     forEachPixelInParallel(mixes, [&](Pixel at) {
         isLost[at] = static_cast<std::uint8_t>(
             mixes[at].shares[1] > 0 && excused[at] == 0 &&
-            distance(Tint::of(image[at]), tints[mixes[at].labels[0]]) >= least &&
+            distance(Tint::of(image[at]), palette.tintAt(mixes[at].labels[0], at)) >= least &&
             isAmidOwnColour(mixes, at, 1));
     });
     const auto keep = [&](const std::vector<Pixel>& pixels) {
         const std::uint8_t groundLabel = mixes[pixels.front()].labels[0];
-        const Tint ground = tints[groundLabel];
+        const Tint ground = palette.tintAt(groundLabel, pixels.front());
         const std::optional<Tint> own = tintOfMark(image, mixes, ground, pixels);
         if (!own)
             return;

@@ -181,7 +181,7 @@ void labelNarrowAreas(FlatPalette& palette, const Bitmap& image) {
     forEachPixelInParallel(image, [&](Pixel at) {
         for (std::size_t i = 0; i < reaches.size() && near[at] == FlatPalette::kNone; ++i)
             near[at] =
-                !palette.isBand(i) && gap(Tint::of(image[at]), palette.tints[i]) <= reaches[i]
+                !palette.isBand(i) && gap(Tint::of(image[at]), palette.tintAt(i, at)) <= reaches[i]
                     ? static_cast<std::uint8_t>(i)
                     : FlatPalette::kNone;
     });

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/raster/surfaces.h"
-#include "core/raster/tint.h"
+#include "core/trace/shading.h"
 
 #include <optional>
 #include <vector>
@@ -13,6 +13,8 @@ struct FlatPalette {
     static constexpr std::uint8_t kNone = 255;
 
     std::vector<Tint> tints;
+    /// For the first of them: the gradient of which it is the mean, if it is.
+    std::vector<std::optional<Shading>> shadings;
     /// For a pixel inside an area of one of them, its index; otherwise kNone.
     Grid<std::uint8_t> labels;
     /// The same, with the pixels that are only likely to be of one colour.
@@ -21,10 +23,21 @@ struct FlatPalette {
     bool isNoisy = false;
     /// How far hue can be trusted beside brightness.
     float hueWeight = 1;
-    /// The tints of flat areas come first, then a poster's, and then those of thin lines.
+    /// The tints of flat and graded areas come first, then a poster's, and then those of thin
+    /// lines.
     std::size_t firstBand = kNone;
     std::size_t firstThin = kNone;
 
+    [[nodiscard]] const Shading* shadingOf(std::size_t label) const {
+        if (label >= shadings.size())
+            return nullptr;
+        const std::optional<Shading>& shading = shadings[label];
+        return shading ? &*shading : nullptr;
+    }
+    [[nodiscard]] Tint tintAt(std::size_t label, Pixel at) const {
+        const Shading* shading = shadingOf(label);
+        return shading ? shading->at(centreOf(at)) : tints[label];
+    }
     [[nodiscard]] bool isBand(std::size_t label) const {
         return label >= firstBand && label < firstThin;
     }

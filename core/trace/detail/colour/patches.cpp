@@ -61,9 +61,17 @@ int patchBeyond(const PatchMap& map, int own, Vec2 point) {
     return nearest.second;
 }
 
-PatchBorder sampledBorder(const PatchMap& map, const Border& border) {
-    // That of a pixel's own area, by which it is anti-aliased.
-    constexpr double kBlur = 0.45;
+/// In tolerances. Noise moves a faint edge farther than a strong one.
+float slackBetween(const Separation& separation, std::uint8_t label, std::uint8_t other) {
+    // In levels.
+    constexpr float kStrongEdge = 230;
+    constexpr float kMostSlack = 3;
+    const Tint step = (separation.tints[label] - separation.tints[other])
+                          .withHueWeighted(separation.hasBlurredHue ? kJpegHueWeight : 1);
+    return separation.isNoisy ? std::clamp(kStrongEdge / (length(step) + 1), 1.0F, kMostSlack) : 1;
+}
+
+PatchBorder sampledBorder(const PatchMap& map, const Separation& separation, const Border& border) {
     const int own = map.owners[border.front().inside];
     const auto shareOfOwn = [label = map.patches[own].label](const PixelMix& mix) {
         return mix.shareOf(label);
@@ -84,13 +92,18 @@ PatchBorder sampledBorder(const PatchMap& map, const Border& border) {
         });
     result.samples = resampledLoop(points, map.edges.spacing);
     restoreCorners(
-        result.samples, map.edges, kBlur,
+        result.samples, map.edges, separation.blur,
         [&](Vec2 point) { return map.ownerAt(pixelAt(point)) == own; }, nowhere);
     int last = map.ownerAt(border.front().outside);
-    for (const Sample& sample : result.samples) {
+    for (Sample& sample : result.samples) {
         const int beyond = patchBeyond(map, own, sample.point);
         last = beyond == own ? last : beyond;
         result.beyond.push_back(last);
+        if (last != PatchMap::kOffImage && !needsBands(map.patches[own].surface)) {
+            sample.slack =
+                slackBetween(separation, map.patches[own].label, map.patches[last].label);
+            sample.weight /= sample.slack * sample.slack;
+        }
     }
     return result;
 }
@@ -152,7 +165,7 @@ PatchMap findPatches(MixGrid mixes, const Separation& separation, SpeckRule spec
     const std::vector<Border> borders = bordersOfAll(map, progress);
     std::vector<PatchBorder> sampled(borders.size());
     parallelFor(borders.size(),
-                [&](std::size_t i) { sampled[i] = sampledBorder(map, borders[i]); });
+                [&](std::size_t i) { sampled[i] = sampledBorder(map, separation, borders[i]); });
     for (std::size_t i = 0; i < borders.size(); ++i)
         map.patches[map.owners[borders[i].front().inside]].borders.push_back(std::move(sampled[i]));
     return map;

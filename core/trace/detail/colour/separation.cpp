@@ -3,6 +3,7 @@
 #include "core/raster/filters.h"
 #include "core/raster/resampling.h"
 #include "core/trace/detail/colour/chroma.h"
+#include "core/trace/detail/colour/gradients.h"
 #include "core/trace/detail/colour/lost_marks.h"
 #include "core/trace/detail/colour/poster.h"
 
@@ -23,6 +24,16 @@ bool needsChromaRestored(const Separation& separation) {
     const std::span<const std::uint32_t> pixels = separation.image.values();
     return separation.hasBlurredHue && pixels.size() <= kMostPixels &&
            std::ranges::all_of(pixels, [](std::uint32_t pixel) { return pixel >> 24U == 255; });
+}
+
+/// Noise cannot go beyond either, and so draws their means inwards.
+void snapToWhiteOrBlack(Tint& tint) {
+    // In levels. Designers' nearly white and nearly black are farther off.
+    constexpr int kNearlyWhite = 4;
+    constexpr int kNearlyBlack = 9;
+    for (const auto& [pure, reach] :
+         {std::pair{0xffffffffU, kNearlyWhite}, {0xff000000U, kNearlyBlack}})
+        tint = channelGap(tint.toPixel(), pure) <= reach ? Tint::of(pure) : tint;
 }
 
 /// Fills in the surfaces and their shares. A photograph is made smaller, and is texture throughout.
@@ -69,9 +80,7 @@ double Separation::clearStep() const {
 Mask Separation::excused() const {
     // With the edge round it.
     constexpr int kMargin = 4;
-    return dilated(
-        converted<std::uint8_t>(surfaces.map, [](Surface surface) { return varies(surface); }),
-        kMargin);
+    return dilated(converted<std::uint8_t>(surfaces.map, isInexact), kMargin);
 }
 
 std::vector<TraceDoubt> Separation::shadows() const {
@@ -91,6 +100,11 @@ Separation surfacesOf(const SurveyedImage& surveyed, const Progress& progress) {
     result.isNoisy = result.survey.hasRipples || result.survey.kind == ImageKind::Dithered ||
                      result.survey.kind == ImageKind::Scan ||
                      result.image.width() < surveyed.image().width();
+    // That of a pixel's own area, by which it is anti-aliased, and what ripples add to it.
+    constexpr double kLeastBlur = 0.45;
+    constexpr double kRipplingBlur = 0.3;
+    const double left = result.survey.blur * result.image.width() / surveyed.image().width();
+    result.blur = result.isNoisy ? std::max(left, kLeastBlur) + kRipplingBlur : kLeastBlur;
     // JPEG keeps hue at half the size.
     result.hasBlurredHue =
         result.survey.isLossy && 2 * result.image.width() > surveyed.image().width();
@@ -99,22 +113,26 @@ Separation surfacesOf(const SurveyedImage& surveyed, const Progress& progress) {
     return result;
 }
 
-void separate(Separation& separation, std::optional<int> posterColours, const Progress& progress) {
-    constexpr int kTextureColours = 12;
-    constexpr int kShadingColours = 20;
+void separate(Separation& separation, bool mayHaveGradients, std::optional<int> posterColours,
+              const Progress& progress) {
+    constexpr int kPosterColours = 12;
     const bool isPixelArt = separation.survey.kind == ImageKind::PixelArt;
     FlatPalette palette =
         isPixelArt ? paletteOfPixels(separation.image)
                    : findFlatPalette(separation.image, separation.surfaces, separation.isNoisy);
     palette.hueWeight = separation.hasBlurredHue ? kJpegHueWeight : 1;
-    const int bands = posterColours.value_or(separation.survey.texturedShare > 0 ? kTextureColours
-                                                                                 : kShadingColours);
-    addPosterColours(palette, separation.image, separation.surfaces.map, bands,
-                     separation.textureScale);
+    if (mayHaveGradients)
+        addGradients(palette, separation.image, separation.surfaces, progress);
+    addPosterColours(palette, separation.image, separation.surfaces.map,
+                     posterColours.value_or(kPosterColours), separation.textureScale);
     separation.mixes = unmixed(separation.image, separation.surfaces.map, palette, progress);
     if (!isPixelArt)
         keepLostMarks(separation.image, separation.excused(), separation.mixes, palette);
     separation.tints = std::move(palette.tints);
+    separation.shadings = std::move(palette.shadings);
+    separation.shadings.resize(separation.tints.size());
+    if (separation.isNoisy)
+        std::ranges::for_each(separation.tints, snapToWhiteOrBlack);
 }
 
 } // namespace tawami::trace_detail

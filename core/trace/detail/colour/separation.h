@@ -14,10 +14,14 @@ struct Separation {
     Bitmap image;
     Surfaces surfaces;
     std::vector<Tint> tints;
+    /// For each of them: the gradient of which it is the mean, if it is.
+    std::vector<std::optional<Shading>> shadings;
     MixGrid mixes;
     /// Its flat areas are not exactly flat.
     bool isNoisy = false;
     bool hasBlurredHue = false;
+    /// In these pixels.
+    double blur = 0;
     /// In pixels: the size of what counts as one dot of a texture.
     double textureScale = 1;
 
@@ -31,8 +35,10 @@ struct Separation {
 /// The first half of the work, which leaves the tints and the mixes empty. Throws Cancelled.
 Separation surfacesOf(const SurveyedImage& surveyed, const Progress& progress);
 
-/// Flat areas keep their colours. Texture and shading are simplified to a few more, `posterColours`
-/// of them if that is given. Throws Cancelled.
-void separate(Separation& separation, std::optional<int> posterColours, const Progress& progress);
+/// Flat areas keep their colours, and shaded ones get gradients if they `mayHaveGradients`. Texture
+/// and other shading are simplified to a few more colours, `posterColours` of them if that is
+/// given. Throws Cancelled.
+void separate(Separation& separation, bool mayHaveGradients, std::optional<int> posterColours,
+              const Progress& progress);
 
 } // namespace tawami::trace_detail

@@ -28,8 +28,8 @@ struct Explanation {
 /// Finds the simplest mix that explains one pixel.
 class MixSearch {
 public:
-    MixSearch(const FlatPalette& palette, Tint pixel)
-        : m_tints(palette.tints), m_pixel(pixel), m_noise(palette.isNoisy ? kNoisyLevels : 1),
+    MixSearch(const FlatPalette& palette, Pixel at, Tint pixel)
+        : m_at(at), m_pixel(pixel), m_noise(palette.isNoisy ? kNoisyLevels : 1),
           m_hueWeight(palette.hueWeight), m_overshoot(palette.isNoisy ? kRinging : 0),
           m_palette(palette) {}
 
@@ -49,13 +49,13 @@ public:
         constexpr float kStrangerDoubt = 3;
         // A colour that has no area anywhere is expected in lines.
         constexpr float kThinStrangerDoubt = 0.5F;
-        for (std::size_t label = 0; label < m_tints.size(); ++label) {
+        for (std::size_t label = 0; label < m_palette.tints.size(); ++label) {
             // A paler band would pass for the edge of a darker one.
             if (m_palette.isBand(label) && !near.empty())
                 continue;
-            const Ingredient stranger{static_cast<std::uint8_t>(label), m_tints[label],
-                                      label < m_palette.firstThin ? kStrangerDoubt
-                                                                  : kThinStrangerDoubt};
+            const Ingredient stranger{
+                static_cast<std::uint8_t>(label), m_palette.tintAt(label, m_at),
+                label < m_palette.firstThin ? kStrangerDoubt : kThinStrangerDoubt};
             tryAlone(stranger);
             for (std::size_t i = 0; i < near.size(); ++i) {
                 // A thin black line is not a grey one, so of two that fit, the farther wins.
@@ -67,8 +67,8 @@ public:
                     tryTriple(stranger, near[i], near[j]);
             }
             for (std::size_t other = 0; near.empty() && other < label; ++other)
-                tryPair(stranger,
-                        {static_cast<std::uint8_t>(other), m_tints[other], kStrangerDoubt});
+                tryPair(stranger, {static_cast<std::uint8_t>(other), m_palette.tintAt(other, m_at),
+                                   kStrangerDoubt});
         }
     }
 
@@ -129,7 +129,7 @@ private:
                   kTripleDoubt + a.doubt + b.doubt + c.doubt);
     }
 
-    std::span<const Tint> m_tints;
+    Pixel m_at;
     Tint m_pixel;
     float m_noise;
     float m_hueWeight;
@@ -152,7 +152,7 @@ Explanation explain(const Bitmap& image, const Grid<Surface>& surfaces, const Fl
     constexpr int kCleanRings = 3;
     constexpr int kNoisyRings = 7;
     const int rings = palette.isNoisy ? kNoisyRings : kCleanRings;
-    MixSearch search(palette, Tint::of(image[at]));
+    MixSearch search(palette, at, Tint::of(image[at]));
     std::vector<Ingredient> near;
     // A texture has more colours than any mix has, and a shade is stronger at the very edge.
     bool isLoose = false;
@@ -171,8 +171,8 @@ Explanation explain(const Bitmap& image, const Grid<Surface>& surfaces, const Fl
                     isLoose || surface == Surface::Textured ||
                     (surface == Surface::Soft && distance(Tint::of(clampedAt(image, other)),
                                                           palette.tints[label]) > kSameShading / 2);
-                const Tint tint =
-                    varies(surface) ? Tint::of(clampedAt(image, other)) : palette.tints[label];
+                const Tint tint = isInexact(surface) ? Tint::of(clampedAt(image, other))
+                                                     : palette.tintAt(label, at);
                 // The nearest of an area's bands stands for them all.
                 const auto isAlike = [&](const Ingredient& known) {
                     return known.isBand && distance(known.tint, tint) < kSameShading;
