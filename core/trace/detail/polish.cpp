@@ -9,6 +9,7 @@
 #include "core/geometry/curve_index.h"
 #include "core/geometry/epsilon.h"
 #include "core/geometry/measure.h"
+#include "core/geometry/primitives.h"
 #include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/exact/exact_geometry.h"
 #include "core/trace/detail/stages.h"
@@ -199,6 +200,18 @@ void putNodesAtExtremes(Contour& contour, double limit) {
     });
 }
 
+/// Both ways.
+bool staysNear(const Contour& contour, const EdgeLoop& edge, double tolerance) {
+    // Of the tolerance: steps along the contour, and what may lie between them.
+    constexpr double kStep = 0.5;
+    constexpr double kMargin = 0.97;
+    const MeasuredLine line(contour);
+    const EdgeLoop along = samplesAt(line.sampled(
+        static_cast<std::size_t>(line.length() / std::max(kStep * tolerance, 0.05)) + 2));
+    return deviationFrom(contour, edge).worst <= tolerance &&
+           deviationFrom(polygon(pointsOf({&edge, 1})[0]), along).worst <= kMargin * tolerance;
+}
+
 } // namespace
 
 void levelLines(Contour& contour, double roughness) {
@@ -269,7 +282,7 @@ std::pair<Path, Construction> polished(Path path, const Edges& edges, const Poli
             putNodesAtExtremes(
                 contour, figures[i].construction.symmetry ? 0 : kMergeShare * options.tolerance);
         if (options.isBinding && contour != path.contours[i] &&
-            deviationFrom(contour, edges.loops[i]).worst > options.tolerance) {
+            !staysNear(contour, edges.loops[i], options.tolerance)) {
             restore(i);
             if (wantsExtremes)
                 putNodesAtExtremes(contour, 0);

@@ -68,8 +68,7 @@ private slots:
             const std::uint8_t black = labelOf(separation, kBlackPixel);
             QCOMPARE_LT(separation.tints[black].luma(), 25);
             for (int x = 2; x < 98; ++x)
-                QVERIFY2((separation.mixes[pixelAt({x + 0.5, 20.1 + 0.2 * x})].labels[0]) == black,
-                         qPrintable(QString("%1, %2").arg(x).arg(separation.isNoisy)));
+                QCOMPARE((separation.mixes[pixelAt({x + 0.5, 20.1 + 0.2 * x})].labels[0]), black);
         }
     }
 

@@ -281,7 +281,7 @@ void TraceSection::display() {
     m_palette->display(m_options,
                        m_report ? m_report->findings->palette : std::vector<Recolouring>());
 
-    setRowVisible(m_corrects, !isColour);
+    m_corrects->setVisible(!isColour);
     setRowVisible(m_extremes, isOutline);
     setRowVisible(m_silhouette, isOutline);
     setRowVisible(m_method, isOutline);
@@ -388,7 +388,13 @@ void TraceSection::straighten() {
         tr("Straighten"), Editor::Step::New,
         [traced = *m_traced, isEdited = !m_report || m_report->isEdited](Document document,
                                                                          const Progress& progress) {
-            const Path outline = traced.outline();
+            Path outline = traced.outline();
+            // The ground is as level as the image, however the marks on it lie.
+            if (const Rect image = traced.source.toDocument.mapRect(
+                    traced.source.options.crop.value_or(traced.source.imageArea()));
+                outline.contours.size() > 1 &&
+                bounds(outline.contours.front()).inflated(1).contains(image))
+                outline.contours.erase(outline.contours.begin());
             if (outline.contours.empty())
                 return document;
             const Affine turn =

@@ -1,5 +1,6 @@
 #include "core/trace/detail/colour/chroma.h"
 
+#include "core/numeric/statistics.h"
 #include "core/raster/filters.h"
 #include "core/raster/tint.h"
 
@@ -69,6 +70,26 @@ void guideChroma(Chroma& chroma, const Field& luma, const ChromaScale& scale) {
 }
 
 } // namespace
+
+bool hasBlurredHue(const Bitmap& image) {
+    constexpr int kRows = 64;
+    constexpr float kLeastStep = 40;
+    // Of a step over three pixels, in the middle one. At half the size it is a half at most.
+    constexpr double kSharp = 0.7;
+    std::vector<double> shares;
+    for (int y = 0; y < image.height(); y += image.height() / kRows + 1) {
+        const auto stepOf = [&](int from, int to) {
+            return (Tint::of(image[{to, y}]) - Tint::of(image[{from, y}])).chroma();
+        };
+        for (int x = 1; x + 2 < image.width(); ++x) {
+            if (const float own = stepOf(x, x + 1); stepOf(x - 1, x + 2) >= kLeastStep &&
+                                                    own > stepOf(x - 1, x) &&
+                                                    own >= stepOf(x + 1, x + 2))
+                shares.push_back(own / stepOf(x - 1, x + 2));
+        }
+    }
+    return quantile(std::move(shares), 0.5) < kSharp;
+}
 
 Bitmap withChromaRestored(const Bitmap& image) {
     Field luma(image.width(), image.height());

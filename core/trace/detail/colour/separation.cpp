@@ -106,8 +106,9 @@ Separation surfacesOf(const SurveyedImage& surveyed, const Progress& progress) {
     const double left = result.survey.blur * result.image.width() / surveyed.image().width();
     result.blur = result.isNoisy ? std::max(left, kLeastBlur) + kRipplingBlur : kLeastBlur;
     // JPEG keeps hue at half the size.
-    result.hasBlurredHue =
-        result.survey.isLossy && 2 * result.image.width() > surveyed.image().width();
+    result.hasBlurredHue = result.survey.isLossy &&
+                           2 * result.image.width() > surveyed.image().width() &&
+                           hasBlurredHue(result.image);
     surveySurfaces(result, surveyed.isKindChosen(), progress);
 
     return result;

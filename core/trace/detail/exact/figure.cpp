@@ -14,13 +14,13 @@ Deviation deviationFrom(const Contour& contour, std::span<const Sample> samples)
     });
 }
 
-bool Figure::accepts(Deviation constructed, Deviation free) const {
+bool Figure::accepts(Deviation constructed, Deviation free, std::size_t repeats) const {
     // Noise runs in streaks, of which a free curve follows a part.
     constexpr double kMostRise = 1.35;
     // In tolerances: what is left when a fit is perfect.
     constexpr double kFloor = 0.03;
-    return constructed.rms <= kMostRise * free.rms + kFloor * tolerance &&
-           constructed.worst <= std::max(tolerance, kMostRise * free.worst);
+    return constructed.rms <= kMostRise * free.rms + kFloor * std::sqrt(repeats) * tolerance &&
+           constructed.worst <= kMostRise * std::max(tolerance, free.worst);
 }
 
 EdgeLoop someOf(std::span<const Sample> samples, std::size_t count) {

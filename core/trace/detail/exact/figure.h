@@ -40,7 +40,9 @@ struct Figure {
 
     /// The free fit shows how noisy the samples are. Whether that explains the error of a
     /// construction, which has less freedom to follow the noise.
-    [[nodiscard]] bool accepts(Deviation constructed, Deviation free) const;
+    /// The more `repeats` of one part it has, the less can that be chance.
+    [[nodiscard]] bool accepts(Deviation constructed, Deviation free,
+                               std::size_t repeats = 1) const;
 };
 
 /// At most about `count`, evenly.

@@ -125,6 +125,7 @@ Primitive fitted(const Family& family, Primitive shape, std::span<const Sample> 
 
 std::optional<Primitive> primitiveFor(const Figure& figure) {
     constexpr std::size_t kSamples = 160;
+    constexpr std::size_t kQuarters = 4;
     // Of its size and in pixels: a first guess that is farther off is of another shape.
     constexpr double kHopelessShare = 0.015;
     constexpr double kHopelessPixels = 0.4;
@@ -151,7 +152,7 @@ std::optional<Primitive> primitiveFor(const Figure& figure) {
         const double cost =
             (deviation.rms + kExactEnough) * std::pow(kPriceOfFreedom, family.freedom());
         if (cost < least && std::min(shape.size.x, shape.size.y) > 0 &&
-            figure.accepts(deviation, *free)) {
+            figure.accepts(deviation, *free, kQuarters)) {
             const double most = std::min(shape.size.x, shape.size.y) / 2;
             shape.cornerRadius =
                 shape.cornerRadius < std::min(std::max(kLeastRadius,

@@ -255,7 +255,7 @@ bool makeSymmetric(Figure& figure, const Symmetry& symmetry, const RunFitter& fi
             aimHandle(first, true, turn.inverse().value_or(Affine{}).mapVector(endTangent(last)));
         }
         Figure whole = repeated({samples, std::move(part)}, symmetry, cuts[0], cuts[1]);
-        if (figure.accepts(deviationFrom(whole.contour, figure.samples), free)) {
+        if (figure.accepts(deviationFrom(whole.contour, figure.samples), free, cuts.size())) {
             figure.contour = std::move(whole.contour);
             figure.samples = std::move(whole.samples);
             figure.construction.symmetry = symmetry;
