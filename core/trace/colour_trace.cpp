@@ -58,14 +58,20 @@ Contacts contactsIn(const MixGrid& mixes, std::size_t colourCount) {
 }
 
 /// Applies the colour count and the recolourings, and returns the palette to show.
-std::vector<Recolouring> recolour(MixGrid& mixes, std::vector<Colour>& colours,
+std::vector<Recolouring> recolour(Separation& separation, std::vector<Colour>& colours,
                                   const TraceOptions& options) {
+    // One band fewer is missed far less than a flat colour is.
+    constexpr double kWeightOfShading = 0.02;
+    MixGrid& mixes = separation.mixes;
     std::vector<double> areas(colours.size());
-    for (const PixelMix& mix : mixes.values())
-        ++areas[mix.labels[0]];
+    std::vector<double> weights(colours.size());
+    forEachPixel(mixes, [&](Pixel at) {
+        ++areas[mixes[at].labels[0]];
+        weights[mixes[at].labels[0]] += separation.surfaces.map[at] == Surface::Shaded ? kWeightOfShading : 1;
+    });
     if (options.colourCount)
         colours =
-            reducedColours(colours, areas, contactsIn(mixes, colours.size()), *options.colourCount);
+            reducedColours(colours, weights, contactsIn(mixes, colours.size()), *options.colourCount);
 
     std::vector<double> rims(colours.size());
     forEachPixel(mixes, [&](Pixel at) { rims[mixes[at].labels[0]] += int{isOnRim(mixes, at)}; });
@@ -128,12 +134,17 @@ ColourTrace traceColours(const Bitmap& image, const TraceOptions& asked, const P
         return {};
     const Subject subject({.colours = &image}, asked);
     Separation separation = surfacesOf(subject.surveyed(), progress);
-    separate(separation, !asked.isFlat && !asked.colourCount, asked.colourCount, progress);
+    // A ground that goes must go whole, and not just one band of it.
+    separate(separation,
+             !asked.isFlat && !asked.colourCount ? GradientUse::All
+             : asked.dropsBackground             ? GradientUse::OnlyGround
+                                                 : GradientUse::None,
+             asked.colourCount, progress);
     const WorkingFrame frame = subject.frameOf(separation.image);
     const TraceOptions options = frame.within(asked);
     std::vector<Colour> colours(separation.tints.size());
     std::ranges::transform(separation.tints, colours.begin(), &Tint::toColour);
-    ColourTrace result{.palette = recolour(separation.mixes, colours, options),
+    ColourTrace result{.palette = recolour(separation, colours, options),
                        .hasBands = separation.surfaces.shareOf(Surface::Shaded) > 0,
                        .survey = separation.survey};
     for (std::size_t label = 0; label < colours.size(); ++label) {

@@ -14,6 +14,7 @@
 #include "core/trace/detail/stages.h"
 #include "core/trace/detail/traced_ink.h"
 #include "core/trace/outline_trace.h"
+#include "core/trace/detail/pixel_art.h"
 
 #include <atomic>
 #include <numeric>
@@ -202,6 +203,8 @@ OutlineTrace traceOutline(const ImageView& image, const TraceOptions& options,
                                    {drafting.tolerance, options.tolerance.has_value(), used.nodes,
                                     drafting.isExact, drafting.isOnPaper},
                                    {progress.stop});
+    else if (edges.isPixelArt && !options.isFree)
+        result.construction = trace_detail::constructionOfPixels(std::get<Path>(result.shape));
     const Affine fromLevel = Affine::rotation(-used.straightening);
     result.construction = transformed(result.construction, ink.frame.toImage * fromLevel);
     std::visit(

@@ -26,6 +26,15 @@ Paint paintOf(const ColourShape& shape) {
                       .toDocument = shape.shading->fromImage.inverse().value_or(Affine{})};
     for (const auto& [offset, tint] : shape.shading->stops)
         gradient.stops.push_back({offset, tint.toColour()});
+    // A stop that hardly shows has no colour of its own, but SVG fades towards that.
+    constexpr int kFainter = 8;
+    std::vector<GradientStop>& stops = gradient.stops;
+    for (std::size_t i = 0; i < stops.size(); ++i) {
+        const Colour strongest = std::ranges::max(
+            {stops[i > 0 ? i - 1 : i].colour, stops[std::min(i + 1, stops.size() - 1)].colour}, {}, &Colour::alpha);
+        if (Colour& own = stops[i].colour; kFainter * own.alpha < strongest.alpha)
+            own = {strongest.red, strongest.green, strongest.blue, own.alpha};
+    }
     return gradient;
 }
 
@@ -136,8 +145,9 @@ Members tracedLines(const TraceSource& source, const Bitmap& pixels, TraceFindin
     if (trace.lines.empty() && !members.empty())
         found.notices.emplace_back("no line was found, so the ink stays filled shapes");
     else if (trace.missedBlotCount > 0)
-        found.notices.push_back("pieces of ink that are not like pen lines stay filled shapes: " +
-                                std::to_string(trace.missedBlotCount));
+        found.notices.push_back(trace.missedBlotCount == 1
+            ? std::string("a piece of ink is not like pen lines, and stays a filled shape")
+            : std::to_string(trace.missedBlotCount) + " pieces of ink are not like pen lines, and stay filled shapes");
     return members;
 }
 

@@ -12,8 +12,8 @@ std::string whole(double value) {
 
 std::string inTenths(double value) {
     const long tenths = std::lround(10 * value);
-    return std::to_string(tenths / 10) +
-           (tenths % 10 == 0 ? "" : "." + std::to_string(tenths % 10));
+    std::string text = std::to_string(tenths / 10);
+    return tenths % 10 == 0 ? text : text.append(".").append(std::to_string(tenths % 10));
 }
 
 } // namespace

@@ -20,6 +20,22 @@ std::array<bool, kAbilityCount> abilitiesOf(const Object& object) {
             !object.pins.empty()};
 }
 
+bool isRetraced(const Document& before, const Document& after) {
+    const auto optionsIn = [](const Document& document) {
+        std::vector<TraceOptions> options;
+        for (const GroupEntry& entry : document.groups()) {
+            if (entry->trace)
+                options.push_back(entry->trace->options);
+        }
+        for (const Item& item : document.items()) {
+            if (const auto* trace = std::get_if<TraceSource>(&item->source))
+                options.push_back(trace->options);
+        }
+        return options;
+    };
+    return optionsIn(before) != optionsIn(after);
+}
+
 } // namespace
 
 std::vector<Ability> abilitiesLost(const Document& before, const Document& after) {
@@ -46,6 +62,9 @@ std::vector<Ability> abilitiesLost(const Document& before, const Document& after
     gains[static_cast<std::size_t>(Ability::Symmetry)] +=
         std::ranges::count_if(after.groups(), isSymmetric) -
         std::ranges::count_if(before.groups(), isSymmetric);
+    // A trace that is made anew finds its own construction.
+    if (std::ranges::min(gains) < 0 && isRetraced(before, after))
+        gains[static_cast<std::size_t>(Ability::LiveShape)] = gains[static_cast<std::size_t>(Ability::Symmetry)] = 0;
     std::vector<Ability> lost;
     for (std::size_t i = 0; i < kAbilityCount; ++i) {
         if (gains[i] < 0)

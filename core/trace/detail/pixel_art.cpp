@@ -1,5 +1,7 @@
 #include "core/trace/detail/pixel_art.h"
 
+#include "core/geometry/bounds.h"
+
 namespace tawami::trace_detail {
 
 std::vector<Vec2> pixelCorners(const Border& border) {
@@ -14,6 +16,16 @@ std::vector<Vec2> pixelCorners(const Border& border) {
                               0.5 * (outwards - perpendicular(outwards)));
     }
     return corners;
+}
+
+Construction constructionOfPixels(const Path& outline) {
+    if (outline.contours.size() != 1 || outline.contours[0].segments.size() != 4)
+        return {};
+    const Contour& box = outline.contours[0];
+    const Vec2 side = box.node(1) - box.node(0);
+    if (side.x != 0 && side.y != 0)
+        return {};
+    return {Primitive{false, bounds(box).centre(), bounds(box).size()}};
 }
 
 } // namespace tawami::trace_detail

@@ -67,16 +67,24 @@ bool TracedInk::findInColours(const TraceOptions& asked, const Progress& progres
         return false;
     Separation separation = surfacesOf(m_subject.surveyed(), progress);
     // With more that varies, it is paper after all, or a picture.
-    constexpr double kMostVarying = 0.5;
-    if (separation.survey.shadedShare + separation.survey.texturedShare >
-        kMostVarying * separation.surfaces.shareOf(Surface::Flat))
+    const auto variesMuch = [&](bool countsShading) {
+        constexpr double kMostVarying = 0.5;
+        const Surfaces& surfaces = separation.surfaces;
+        const double shaded = surfaces.shareOf(Surface::Shaded);
+        const double varying = separation.survey.texturedShare + (countsShading ? shaded : 0);
+        return varying > kMostVarying * (1 - varying - surfaces.shareOf(Surface::Edge) - separation.survey.softShare);
+    };
+    // In artwork, gradients may yet explain the shading.
+    if (variesMuch(survey.kind != ImageKind::Artwork))
         return false;
     // On paper, what has soft edges is a stain.
     constexpr double kMostStained = 0.03;
     if (survey.kind == ImageKind::Scan &&
         separation.survey.shadedShare + separation.survey.softShare > kMostStained)
         return false;
-    separate(separation, true, {}, progress);
+    separate(separation, GradientUse::All, {}, progress);
+    if (variesMuch(true))
+        return false;
     survey = separation.survey;
     ArtworkInk ink =
         inkOfArtwork(separation, asked.isSilhouette && asked.kind == TraceKind::Outline);
@@ -134,8 +142,6 @@ void TracedInk::findInGreys(const TraceOptions& asked, const Progress& progress)
         ImageView{&reference},
         CheckRule{std::max(share * found->contrast, kFaintestStep), blur,
                   1 + blur + options.tolerance.value_or(0), nullptr, found->contrast / 2});
-    if (getenv("DUMP"))
-        printf("C %f %d\n", found->contrast, ink.isRough); // DBG
     // Whoever raises the threshold wants the paler marks gone.
     if (!isPlain && options.threshold <= TraceOptions{}.threshold)
         restoreLostMarks(ink, {reference, ink.isLightOnDark && !m_onBarePaper, options.threshold},

@@ -194,6 +194,47 @@ private slots:
                 std::isfinite(gradient.toDocument.origin.x));
     }
 
+    void aSquareOnThePixelsArrivesLive() {
+        const Object object = outlineOfArt("<rect x='40' y='50' width='100' height='100'/>");
+        const LiveShape* live = liveShapeOf(object);
+        QVERIFY(live && live->size == Vec2(100, 100) && live->toDocument.origin == Vec2(90, 100));
+    }
+
+    void aLargeShadedBallIsADiscInOutline() {
+        const Object object = outlineOfArt(
+            "<radialGradient id='g' cx='.3' cy='.3'><stop stop-color='#fff3c0'/><stop offset='1' "
+            "stop-color='#a20'/></radialGradient><circle cx='100' cy='100' r='90' fill='url(#g)'/>");
+        const LiveShape* live = liveShapeOf(object);
+        QVERIFY(live && live->kind == LiveShape::Kind::Ellipse);
+        COMPARE_NEAR(live->size.x, 180.0, 0.5);
+    }
+
+    void aFadeKeepsItsColourToTheEnd() {
+        QBuffer file;
+        drawnByLibrsvg(svgOf("<linearGradient id='g'><stop stop-color='#e24'/><stop offset='1' "
+                             "stop-color='#e24' stop-opacity='0'/></linearGradient><rect x='20' "
+                             "y='50' width='160' height='100' fill='url(#g)'/>"))
+            .save(&file, "png");
+        const QColor middle =
+            toImage(traceDrawing({readSourceImage(file.data()), {}, {.kind = kColour}}).document)
+                .pixelColor(100, 100);
+        QCOMPARE_LT(std::abs(middle.red() - 0xee) + std::abs(middle.alpha() - 128), 12);
+    }
+
+    void aShadedGroundGoesWhole() {
+        for (const bool isFlat : {false, true}) {
+            const QImage image = toImage(traced(
+                "<linearGradient id='g' x2='0' y2='1'><stop stop-color='#137'/><stop offset='1' "
+                "stop-color='#3ba'/></linearGradient><rect width='200' height='200' "
+                "fill='url(#g)'/><circle cx='100' cy='100' r='20' fill='none' stroke='#fff' "
+                "stroke-width='24'/>",
+                {.kind = kColour, .dropsBackground = true, .isFlat = isFlat}));
+            for (const int y : {5, 40, 100, 160, 195})
+                QCOMPARE(image.pixelColor(100, y).alpha(), 0);
+            QCOMPARE(image.pixelColor(80, 100), QColor(Qt::white));
+        }
+    }
+
     void theGroundGoesWithTheHolesThatShowIt() {
         const QImage image = toImage(
             traced("<circle cx='100' cy='100' r='50' fill='none' stroke='#c33' stroke-width='20'/>",

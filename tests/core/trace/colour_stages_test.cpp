@@ -17,7 +17,7 @@ class ColourStagesTest : public QObject {
 
     static Separation separationOf(const Bitmap& image) {
         Separation separation = surfacesOf(SurveyedImage({.colours = &image}), {});
-        separate(separation, true, {}, {});
+        separate(separation, GradientUse::All, {}, {});
         return separation;
     }
 

@@ -74,6 +74,9 @@ void PaletteSection::repaintCurrent(Colour painted, Editor::Step step) {
         return;
     m_change(
         [&, old = m_palette[m_current], palette = m_palette](TraceOptions& o) {
+            // Dropped, and not by itself, it is the ground.
+            if (old.painted == kNoColour && std::ranges::count(o.recolourings, old) == 0)
+                o.dropsBackground = false;
             for (const Recolouring& entry : palette) {
                 if (entry != old && (entry.painted != old.painted || old.painted == kNoColour))
                     continue;

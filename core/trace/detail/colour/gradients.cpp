@@ -200,14 +200,43 @@ private:
     ShadingLimits m_limits;
 };
 
+/// The flat ones come last.
+std::vector<ShadedRegion> merged(std::vector<std::vector<ShadedRegion>> found,
+                                 const GradientFinder& finder, const Progress& progress) {
+    constexpr int kMostRefits = 60;
+    std::vector<ShadedRegion> regions;
+    std::vector<ShadedRegion> flats;
+    int refitsLeft = kMostRefits;
+    for (ShadedRegion& region : found | std::views::join) {
+        progress.check();
+        const auto joinsOne = [&](int& refits) {
+            return std::ranges::any_of(
+                regions, [&](ShadedRegion& known) { return finder.merge(known, region, refits); });
+        };
+        // What looks flat may be a small window on a gradient, such as a letter's counter.
+        if (int noRefits = 0; joinsOne(noRefits))
+            continue;
+        if (finder.isFlat(region.fit.shading))
+            flats.push_back(std::move(region));
+        else if (!joinsOne(refitsLeft))
+            regions.push_back(std::move(region));
+    }
+    std::ranges::move(flats, std::back_inserter(regions));
+    return regions;
+}
+
+/// Whether it has most of the image's rim.
+bool isGround(const ShadedRegion& region, const Bitmap& image) {
+    return std::ranges::count_if(region.pixels, [&](Pixel at) { return isOnRim(image, at); }) >
+           image.width() + image.height();
+}
+
 } // namespace
 
-void addGradients(FlatPalette& palette, const Bitmap& image, Surfaces& surfaces,
-                  const Progress& progress) {
+void addGradients(FlatPalette& palette, const Bitmap& image, Surfaces& surfaces, GradientUse use, const Progress& progress) {
     constexpr std::size_t kMostAreas = 96;
     // Beside texture, smaller areas are parts of the photograph.
     constexpr double kLeastShareByTexture = 0.1;
-    constexpr int kMostRefits = 60;
     // The rest of the palette is for bands and thin lines.
     constexpr std::size_t kMostColours = kMostTraceColours - 8;
     const double least = surfaces.shareOf(Surface::Textured) > 0
@@ -228,23 +257,9 @@ void addGradients(FlatPalette& palette, const Bitmap& image, Surfaces& surfaces,
         progress.check();
         found[i] = finder.regionsIn(areas[i]->pixels, 1);
     });
-    std::vector<ShadedRegion> regions;
-    std::vector<ShadedRegion> flats;
-    int refitsLeft = kMostRefits;
-    for (ShadedRegion& region : found | std::views::join) {
-        progress.check();
-        int noRefits = 0;
-        if (finder.isFlat(region.fit.shading))
-            flats.push_back(std::move(region));
-        else if (std::ranges::none_of(
-                     regions,
-                     [&](ShadedRegion& known) { return finder.merge(known, region, noRefits); }) &&
-                 std::ranges::none_of(regions, [&](ShadedRegion& known) {
-                     return finder.merge(known, region, refitsLeft);
-                 }))
-            regions.push_back(std::move(region));
-    }
-    std::ranges::move(flats, std::back_inserter(regions));
+    std::vector<ShadedRegion> regions = merged(std::move(found), finder, progress);
+    if (use == GradientUse::OnlyGround)
+        std::erase_if(regions, [&](const ShadedRegion& region) { return !isGround(region, image); });
     for (ShadedRegion& region : regions) {
         Tint mean;
         for (const Pixel at : region.samples[0])

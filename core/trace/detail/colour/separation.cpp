@@ -3,7 +3,6 @@
 #include "core/raster/filters.h"
 #include "core/raster/resampling.h"
 #include "core/trace/detail/colour/chroma.h"
-#include "core/trace/detail/colour/gradients.h"
 #include "core/trace/detail/colour/lost_marks.h"
 #include "core/trace/detail/colour/poster.h"
 
@@ -114,7 +113,7 @@ Separation surfacesOf(const SurveyedImage& surveyed, const Progress& progress) {
     return result;
 }
 
-void separate(Separation& separation, bool mayHaveGradients, std::optional<int> posterColours,
+void separate(Separation& separation, GradientUse gradients, std::optional<int> posterColours,
               const Progress& progress) {
     constexpr int kPosterColours = 12;
     const bool isPixelArt = separation.survey.kind == ImageKind::PixelArt;
@@ -122,8 +121,8 @@ void separate(Separation& separation, bool mayHaveGradients, std::optional<int> 
         isPixelArt ? paletteOfPixels(separation.image)
                    : findFlatPalette(separation.image, separation.surfaces, separation.isNoisy);
     palette.hueWeight = separation.hasBlurredHue ? kJpegHueWeight : 1;
-    if (mayHaveGradients)
-        addGradients(palette, separation.image, separation.surfaces, progress);
+    if (gradients != GradientUse::None)
+        addGradients(palette, separation.image, separation.surfaces, gradients, progress);
     addPosterColours(palette, separation.image, separation.surfaces.map,
                      posterColours.value_or(kPosterColours), separation.textureScale);
     separation.mixes = unmixed(separation.image, separation.surfaces.map, palette, progress);

@@ -4,6 +4,7 @@
 #include "core/raster/surveyed_image.h"
 #include "core/trace/detail/colour/unmixing.h"
 #include "core/trace/trace.h"
+#include "core/trace/detail/colour/gradients.h"
 
 namespace tawami::trace_detail {
 
@@ -35,10 +36,10 @@ struct Separation {
 /// The first half of the work, which leaves the tints and the mixes empty. Throws Cancelled.
 Separation surfacesOf(const SurveyedImage& surveyed, const Progress& progress);
 
-/// Flat areas keep their colours, and shaded ones get gradients if they `mayHaveGradients`. Texture
+/// Flat areas keep their colours, and shaded ones get gradients as far as `gradients` allows. Texture
 /// and other shading are simplified to a few more colours, `posterColours` of them if that is
 /// given. Throws Cancelled.
-void separate(Separation& separation, bool mayHaveGradients, std::optional<int> posterColours,
+void separate(Separation& separation, GradientUse gradients, std::optional<int> posterColours,
               const Progress& progress);
 
 } // namespace tawami::trace_detail

@@ -7,6 +7,7 @@
 #include "core/trace/detail/colour/underlap.h"
 #include "core/trace/detail/exact/exact_geometry.h"
 #include "core/trace/detail/polish.h"
+#include "core/trace/detail/pixel_art.h"
 
 namespace tawami::trace_detail {
 
@@ -147,6 +148,8 @@ std::vector<ColourShape> stackedShapes(const PatchMap& map, std::span<const Colo
                 !figure.construction.symmetry)
                 snapToRim(contour, rim, figure.tolerance);
         }
+        if (drafting.isExact && map.edges.isPixelArt)
+ shape.construction = constructionOfPixels(shape.outline);
     }
     return shapes;
 }

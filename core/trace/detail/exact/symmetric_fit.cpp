@@ -236,6 +236,7 @@ std::optional<Symmetry> symmetryOf(const Figure& figure) {
 bool makeSymmetric(Figure& figure, const Symmetry& symmetry, const RunFitter& fit) {
     const std::vector<Cut> cuts =
         symmetry.hasMirrors ? cutsByMirrors(figure, symmetry) : cutsByTurns(figure, symmetry);
+    fprintf(stderr,"DBG turns %d cuts %zu\n",symmetry.turns,cuts.size()); for (auto&c:cuts) fprintf(stderr,"DBG %zu %f %f %d\n",c.index,c.point.x,c.point.y,c.isCorner);
     if (cuts.size() != symmetry.maps().size())
         return false;
     const EdgeLoop samples = meanPart(figure, symmetry, cuts[0], cuts[1]);
@@ -255,7 +256,8 @@ bool makeSymmetric(Figure& figure, const Symmetry& symmetry, const RunFitter& fi
             aimHandle(first, true, turn.inverse().value_or(Affine{}).mapVector(endTangent(last)));
         }
         Figure whole = repeated({samples, std::move(part)}, symmetry, cuts[0], cuts[1]);
-        if (figure.accepts(deviationFrom(whole.contour, figure.samples), free, cuts.size())) {
+        {auto d=deviationFrom(whole.contour, figure.samples);fprintf(stderr,"DBG %f %f free %f %f tol %f\n",d.rms,d.worst,free.rms,free.worst,figure.tolerance);}
+ if (figure.accepts(deviationFrom(whole.contour, figure.samples), free, cuts.size())) {
             figure.contour = std::move(whole.contour);
             figure.samples = std::move(whole.samples);
             figure.construction.symmetry = symmetry;
