@@ -127,6 +127,8 @@ void SurveyedImage::surveyTones() {
     constexpr int kProbesAcross = 100;
     // In levels: JPEG's ripples, and how far a mix of two tones may lie off the line between them.
     constexpr int kRipple = 6;
+    // In levels over the probe's reach. A gradient is an area too.
+    constexpr int kShading = 4;
     constexpr float kOffLine = 60;
     constexpr double kInDeviations = 4;
     constexpr double kLeastOffLine = 0.001;
@@ -136,7 +138,8 @@ void SurveyedImage::surveyTones() {
     const int reach = static_cast<int>(2 * std::max(m_survey.blur, 0.5));
     const int stride = std::max(m_image.longerSide() / kProbesAcross, 1) +
                        (m_image.longerSide() > kProbesAcross ? 1 : 0);
-    const double slack = (m_survey.hasRipples ? kRipple : 0) + kInDeviations * m_survey.noise;
+    const double slack =
+        (m_survey.hasRipples ? kRipple : kShading) + kInDeviations * m_survey.noise;
     std::vector<Probe> probes;
     for (int y = 0; y + reach < m_image.height(); y += stride) {
         for (int x = 0; x + reach < m_image.width(); x += stride) {

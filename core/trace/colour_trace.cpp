@@ -45,9 +45,13 @@ SpeckRule speckRuleFor(const Separation& separation, std::optional<double> asked
             kPosterArea * separation.textureScale * separation.textureScale};
 }
 
-Contacts contactsIn(const MixGrid& mixes, std::size_t colourCount) {
+/// But for those between the bands of one shading, which are no marks on each other.
+Contacts contactsIn(const Separation& separation, std::size_t colourCount) {
+    const MixGrid& mixes = separation.mixes;
     Contacts contacts(colourCount, std::vector<double>(colourCount));
     forEachPixel(mixes, [&](Pixel at) {
+        if (separation.surfaces.map[at] == Surface::Shaded)
+            return;
         for (const Pixel step : {Pixel{1, 0}, Pixel{0, 1}}) {
             const std::uint8_t own = mixes[at].labels[0];
             if (const std::uint8_t other = clampedAt(mixes, at + step).labels[0]; other != own)
@@ -67,11 +71,12 @@ std::vector<Recolouring> recolour(Separation& separation, std::vector<Colour>& c
     std::vector<double> weights(colours.size());
     forEachPixel(mixes, [&](Pixel at) {
         ++areas[mixes[at].labels[0]];
-        weights[mixes[at].labels[0]] += separation.surfaces.map[at] == Surface::Shaded ? kWeightOfShading : 1;
+        weights[mixes[at].labels[0]] +=
+            separation.surfaces.map[at] == Surface::Shaded ? kWeightOfShading : 1;
     });
     if (options.colourCount)
-        colours =
-            reducedColours(colours, weights, contactsIn(mixes, colours.size()), *options.colourCount);
+        colours = reducedColours(colours, weights, contactsIn(separation, colours.size()),
+                                 *options.colourCount);
 
     std::vector<double> rims(colours.size());
     forEachPixel(mixes, [&](Pixel at) { rims[mixes[at].labels[0]] += int{isOnRim(mixes, at)}; });

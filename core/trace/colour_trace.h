@@ -12,7 +12,7 @@ struct ColourShape {
     Path outline;
     Colour colour;
     /// The gradient that it is painted in, of which the colour is the mean.
-    std::optional<Shading> shading;
+    std::optional<TracedGradient> shading;
     Construction construction;
 };
 

@@ -8,7 +8,7 @@
 namespace tawami {
 
 /// A gradient, as it is found in an image.
-struct Shading {
+struct TracedGradient {
     struct Stop {
         double offset = 0;
         Tint tint;

@@ -72,10 +72,16 @@ bool TracedInk::findInColours(const TraceOptions& asked, const Progress& progres
         const Surfaces& surfaces = separation.surfaces;
         const double shaded = surfaces.shareOf(Surface::Shaded);
         const double varying = separation.survey.texturedShare + (countsShading ? shaded : 0);
-        return varying > kMostVarying * (1 - varying - surfaces.shareOf(Surface::Edge) - separation.survey.softShare);
+        return varying > kMostVarying * (1 - varying - surfaces.shareOf(Surface::Edge) -
+                                         separation.survey.softShare);
     };
-    // In artwork, gradients may yet explain the shading.
-    if (variesMuch(survey.kind != ImageKind::Artwork))
+    // On a flat ground, shading is no light, and gradients may yet explain it.
+    const Grid<Surface>& kinds = separation.surfaces.map;
+    const bool hasFlatGround =
+        std::ranges::count(kinds.row(0), Surface::Flat) +
+            std::ranges::count(kinds.row(kinds.height() - 1), Surface::Flat) >
+        kinds.width();
+    if (variesMuch(survey.kind != ImageKind::Artwork || !hasFlatGround))
         return false;
     // On paper, what has soft edges is a stain.
     constexpr double kMostStained = 0.03;

@@ -70,17 +70,29 @@ public:
     }
 
     /// Whether its colours differ by no more than noise.
-    [[nodiscard]] bool isFlat(const Shading& shading) const {
-        return std::ranges::all_of(shading.stops, [&](const Shading::Stop& stop) {
+    [[nodiscard]] bool isFlat(const TracedGradient& shading) const {
+        return std::ranges::all_of(shading.stops, [&](const TracedGradient::Stop& stop) {
             return distance(stop.tint, shading.stops[0].tint) <= 3 * m_limits.noise;
         });
+    }
+
+    /// A small window on a gradient, such as a letter's counter, passes for flat.
+    void takeInWindows(ShadedRegion& region) const {
+        const double enough = kPlainlyWorse * std::max(region.fit.error, m_limits.noise);
+        const Grid<Surface>& map = m_surfaces.map;
+        forEachRegion(
+            map, [&](Pixel at) { return map[at] == Surface::Flat; },
+            [&](const std::vector<Pixel>& area) {
+                if (errorOf(region.fit.shading, m_image, samplesOf(area)) <= enough)
+                    region.pixels.insert(region.pixels.end(), area.begin(), area.end());
+            });
     }
 
     /// Takes `other` in, if one gradient serves both.
     bool merge(ShadedRegion& region, ShadedRegion& other, int& refitsLeft) const {
         const double enough =
             kPlainlyWorse * std::max({region.fit.error, other.fit.error, m_limits.noise});
-        const auto servesAll = [&](const Shading& shading) {
+        const auto servesAll = [&](const TracedGradient& shading) {
             const auto isServed = [&](const std::vector<Pixel>& some) {
                 return errorOf(shading, m_image, some) <= enough;
             };
@@ -213,7 +225,6 @@ std::vector<ShadedRegion> merged(std::vector<std::vector<ShadedRegion>> found,
             return std::ranges::any_of(
                 regions, [&](ShadedRegion& known) { return finder.merge(known, region, refits); });
         };
-        // What looks flat may be a small window on a gradient, such as a letter's counter.
         if (int noRefits = 0; joinsOne(noRefits))
             continue;
         if (finder.isFlat(region.fit.shading))
@@ -233,7 +244,8 @@ bool isGround(const ShadedRegion& region, const Bitmap& image) {
 
 } // namespace
 
-void addGradients(FlatPalette& palette, const Bitmap& image, Surfaces& surfaces, GradientUse use, const Progress& progress) {
+void addGradients(FlatPalette& palette, const Bitmap& image, Surfaces& surfaces, GradientUse use,
+                  const Progress& progress) {
     constexpr std::size_t kMostAreas = 96;
     // Beside texture, smaller areas are parts of the photograph.
     constexpr double kLeastShareByTexture = 0.1;
@@ -259,7 +271,12 @@ void addGradients(FlatPalette& palette, const Bitmap& image, Surfaces& surfaces,
     });
     std::vector<ShadedRegion> regions = merged(std::move(found), finder, progress);
     if (use == GradientUse::OnlyGround)
-        std::erase_if(regions, [&](const ShadedRegion& region) { return !isGround(region, image); });
+        std::erase_if(regions,
+                      [&](const ShadedRegion& region) { return !isGround(region, image); });
+    for (ShadedRegion& region : regions) {
+        if (isGround(region, image) && !finder.isFlat(region.fit.shading))
+            finder.takeInWindows(region);
+    }
     for (ShadedRegion& region : regions) {
         Tint mean;
         for (const Pixel at : region.samples[0])

@@ -14,7 +14,7 @@ struct FlatPalette {
 
     std::vector<Tint> tints;
     /// For the first of them: the gradient of which it is the mean, if it is.
-    std::vector<std::optional<Shading>> shadings;
+    std::vector<std::optional<TracedGradient>> shadings;
     /// For a pixel inside an area of one of them, its index; otherwise kNone.
     Grid<std::uint8_t> labels;
     /// The same, with the pixels that are only likely to be of one colour.
@@ -28,14 +28,14 @@ struct FlatPalette {
     std::size_t firstBand = kNone;
     std::size_t firstThin = kNone;
 
-    [[nodiscard]] const Shading* shadingOf(std::size_t label) const {
+    [[nodiscard]] const TracedGradient* shadingOf(std::size_t label) const {
         if (label >= shadings.size())
             return nullptr;
-        const std::optional<Shading>& shading = shadings[label];
+        const std::optional<TracedGradient>& shading = shadings[label];
         return shading ? &*shading : nullptr;
     }
     [[nodiscard]] Tint tintAt(std::size_t label, Pixel at) const {
-        const Shading* shading = shadingOf(label);
+        const TracedGradient* shading = shadingOf(label);
         return shading ? shading->at(centreOf(at)) : tints[label];
     }
     [[nodiscard]] bool isBand(std::size_t label) const {

@@ -2,9 +2,9 @@
 
 #include "core/raster/surfaces.h"
 #include "core/raster/surveyed_image.h"
+#include "core/trace/detail/colour/gradients.h"
 #include "core/trace/detail/colour/unmixing.h"
 #include "core/trace/trace.h"
-#include "core/trace/detail/colour/gradients.h"
 
 namespace tawami::trace_detail {
 
@@ -16,7 +16,7 @@ struct Separation {
     Surfaces surfaces;
     std::vector<Tint> tints;
     /// For each of them: the gradient of which it is the mean, if it is.
-    std::vector<std::optional<Shading>> shadings;
+    std::vector<std::optional<TracedGradient>> shadings;
     MixGrid mixes;
     /// Its flat areas are not exactly flat.
     bool isNoisy = false;
@@ -36,9 +36,9 @@ struct Separation {
 /// The first half of the work, which leaves the tints and the mixes empty. Throws Cancelled.
 Separation surfacesOf(const SurveyedImage& surveyed, const Progress& progress);
 
-/// Flat areas keep their colours, and shaded ones get gradients as far as `gradients` allows. Texture
-/// and other shading are simplified to a few more colours, `posterColours` of them if that is
-/// given. Throws Cancelled.
+/// Flat areas keep their colours, and shaded ones get gradients as far as `gradients` allows.
+/// Texture and other shading are simplified to a few more colours, `posterColours` of them if that
+/// is given. Throws Cancelled.
 void separate(Separation& separation, GradientUse gradients, std::optional<int> posterColours,
               const Progress& progress);
 

@@ -14,10 +14,10 @@ struct Spot {
 };
 
 /// Gives the stops the tints that are nearest to the spots, and returns the error.
-double fitTints(Shading& shading, std::span<const Spot> spots) {
+double fitTints(TracedGradient& shading, std::span<const Spot> spots) {
     // Ties a stop that no spot is near to its neighbours.
     constexpr double kStiffness = 1e-3;
-    std::vector<Shading::Stop>& stops = shading.stops;
+    std::vector<TracedGradient::Stop>& stops = shading.stops;
     const std::size_t count = stops.size();
     // The normal equations are tridiagonal. Tints count from the first, to keep their digits.
     std::vector<double> diagonal(count, 2 * kStiffness);
@@ -28,7 +28,7 @@ double fitTints(Shading& shading, std::span<const Spot> spots) {
     for (const Spot& spot : spots) {
         const double offset = shading.offsetAt(spot.point);
         const std::size_t i = std::ranges::upper_bound(stops.begin() + 1, stops.end() - 1, offset,
-                                                       {}, &Shading::Stop::offset) -
+                                                       {}, &TracedGradient::Stop::offset) -
                               stops.begin() - 1;
         const double share = std::clamp(
             (offset - stops[i].offset) / (stops[i + 1].offset - stops[i].offset), 0.0, 1.0);
@@ -55,9 +55,9 @@ double fitTints(Shading& shading, std::span<const Spot> spots) {
 }
 
 /// Scales it so that the spots reach from 0 to 1, or just to 1 from the centre, with even stops.
-Shading spanning(bool isRadial, const Affine& fromImage, std::span<const Spot> spots,
-                 int stopCount) {
-    Shading shading{isRadial, fromImage};
+TracedGradient spanning(bool isRadial, const Affine& fromImage, std::span<const Spot> spots,
+                        int stopCount) {
+    TracedGradient shading{isRadial, fromImage};
     double least = kInfinity;
     double most = -kInfinity;
     for (const Spot& spot : spots) {
@@ -123,7 +123,7 @@ FittedShading bestLinear(std::span<const Spot> spots) {
         return spanning(false, Affine::rotation(-angle), spots, kSearchStops);
     };
     const auto costOf = [&](std::array<double, 1> angle) {
-        Shading shading = shadingAt(angle[0]);
+        TracedGradient shading = shadingAt(angle[0]);
         return fitTints(shading, spots);
     };
     std::pair best{kInfinity, 0.0};
@@ -152,7 +152,7 @@ FittedShading bestRadial(std::span<const Spot> spots) {
                         spots, kSearchStops);
     };
     const auto costOf = [&](const Geometry& geometry) {
-        Shading shading = shadingAt(geometry);
+        TracedGradient shading = shadingAt(geometry);
         return fitTints(shading, spots);
     };
     std::pair best{kInfinity, std::array<double, 2>{}};
@@ -173,7 +173,7 @@ FittedShading bestRadial(std::span<const Spot> spots) {
 }
 
 /// Adds stops one by one, each where it helps most, until the error is `enough`.
-double placeStops(Shading& shading, std::span<const Spot> spots, double enough) {
+double placeStops(TracedGradient& shading, std::span<const Spot> spots, double enough) {
     constexpr std::size_t kMostStops = 8;
     constexpr int kPlaces = 12;
     constexpr int kHalvings = 5;
@@ -184,15 +184,15 @@ double placeStops(Shading& shading, std::span<const Spot> spots, double enough) 
     while (error > enough && shading.stops.size() < kMostStops) {
         FittedShading best{shading, kInfinity};
         for (int i = 0; i < kPlaces; ++i) {
-            Shading tried = shading;
+            TracedGradient tried = shading;
             const double offset = std::lerp(shading.stops.front().offset, 1, (i + 0.37) / kPlaces);
             tried.stops.insert(
-                std::ranges::upper_bound(tried.stops, offset, {}, &Shading::Stop::offset),
+                std::ranges::upper_bound(tried.stops, offset, {}, &TracedGradient::Stop::offset),
                 {offset});
             if (const double cost = fitTints(tried, spots); cost < best.error)
                 best = {std::move(tried), cost};
         }
-        std::vector<Shading::Stop>& stops = best.shading.stops;
+        std::vector<TracedGradient::Stop>& stops = best.shading.stops;
         for (std::size_t i = 1; i + 1 < stops.size(); ++i) {
             std::array offset{stops[i].offset};
             minimise(offset, 0.5 / kPlaces, kHalvings, [&](std::array<double, 1> tried) {
@@ -216,14 +216,14 @@ double placeStops(Shading& shading, std::span<const Spot> spots, double enough) 
 
 /// An end that only repeats its neighbour goes, since a gradient is padded anyway. Another is drawn
 /// out over the edge of the area, where there were no spots.
-void finishEnds(Shading& shading, double noise) {
+void finishEnds(TracedGradient& shading, double noise) {
     // In pixels.
     constexpr double kFringe = 3;
-    std::vector<Shading::Stop>& stops = shading.stops;
+    std::vector<TracedGradient::Stop>& stops = shading.stops;
     const double fringe = kFringe * shading.fromImage.meanScale();
     for (const int way : {1, -1}) {
-        Shading::Stop& end = stops.back();
-        const Shading::Stop inner = stops[stops.size() - 2];
+        TracedGradient::Stop& end = stops.back();
+        const TracedGradient::Stop inner = stops[stops.size() - 2];
         if (stops.size() > 2 && distance(end.tint, inner.tint) < 2 * noise) {
             stops.pop_back();
         } else {
@@ -239,7 +239,7 @@ void finishEnds(Shading& shading, double noise) {
     const double span = stops.back().offset - first;
     shading.fromImage =
         Affine::scaling(1 / span) * Affine::translation({-first, 0}) * shading.fromImage;
-    for (Shading::Stop& stop : stops)
+    for (TracedGradient::Stop& stop : stops)
         stop = {(stop.offset - first) / span, Tint::of(stop.tint.toPixel())};
 }
 
@@ -261,13 +261,13 @@ FittedShading fitShading(const Bitmap& image, std::span<const Pixel> pixels, dou
         if (FittedShading radial = bestRadial(few); kPriceOfRadial * radial.error < best.error)
             best = std::move(radial);
     }
-    Shading shading = spanning(best.shading.isRadial, best.shading.fromImage, spots, 2);
+    TracedGradient shading = spanning(best.shading.isRadial, best.shading.fromImage, spots, 2);
     const double error = placeStops(shading, spots, noise);
     finishEnds(shading, noise);
     return {std::move(shading), error};
 }
 
-double errorOf(const Shading& shading, const Bitmap& image, std::span<const Pixel> pixels) {
+double errorOf(const TracedGradient& shading, const Bitmap& image, std::span<const Pixel> pixels) {
     double squares = 0;
     for (const Pixel at : pixels)
         squares += std::pow(distance(shading.at(centreOf(at)), Tint::of(image[at])), 2);

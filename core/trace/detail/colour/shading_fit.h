@@ -6,7 +6,7 @@
 namespace tawami::trace_detail {
 
 struct FittedShading {
-    Shading shading;
+    TracedGradient shading;
     /// The root mean square, in levels.
     double error = 0;
 };
@@ -15,6 +15,6 @@ struct FittedShading {
 /// There are some hundreds of them, well spread.
 FittedShading fitShading(const Bitmap& image, std::span<const Pixel> pixels, double noise);
 
-double errorOf(const Shading& shading, const Bitmap& image, std::span<const Pixel> pixels);
+double errorOf(const TracedGradient& shading, const Bitmap& image, std::span<const Pixel> pixels);
 
 } // namespace tawami::trace_detail

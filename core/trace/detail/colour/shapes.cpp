@@ -6,8 +6,8 @@
 #include "core/trace/detail/colour/stacking.h"
 #include "core/trace/detail/colour/underlap.h"
 #include "core/trace/detail/exact/exact_geometry.h"
-#include "core/trace/detail/polish.h"
 #include "core/trace/detail/pixel_art.h"
+#include "core/trace/detail/polish.h"
 
 namespace tawami::trace_detail {
 
@@ -89,7 +89,7 @@ void makeShapesExact(std::span<std::vector<Figure>*> shapes, const Drafting& dra
 } // namespace
 
 std::vector<ColourShape> stackedShapes(const PatchMap& map, std::span<const Colour> colours,
-                                       std::span<const std::optional<Shading>> shadings,
+                                       std::span<const std::optional<TracedGradient>> shadings,
                                        const Drafting& drafting, double textureTolerance,
                                        const Progress& progress) {
     const std::optional<std::uint8_t> ground = groundOf(map, colours);
@@ -149,7 +149,7 @@ std::vector<ColourShape> stackedShapes(const PatchMap& map, std::span<const Colo
                 snapToRim(contour, rim, figure.tolerance);
         }
         if (drafting.isExact && map.edges.isPixelArt)
- shape.construction = constructionOfPixels(shape.outline);
+            shape.construction = constructionOfPixels(shape.outline);
     }
     return shapes;
 }

@@ -9,7 +9,7 @@ namespace tawami::trace_detail {
 /// One shape for each patch that shows, from the bottom to the top, in working pixels. A label is
 /// painted in its colour, or in its shading if it has one. Throws Cancelled.
 std::vector<ColourShape> stackedShapes(const PatchMap& map, std::span<const Colour> colours,
-                                       std::span<const std::optional<Shading>> shadings,
+                                       std::span<const std::optional<TracedGradient>> shadings,
                                        const Drafting& drafting, double textureTolerance,
                                        const Progress& progress);
 

@@ -6,6 +6,7 @@
 #include "core/geometry/measure.h"
 #include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
+#include "core/numeric/statistics.h"
 
 #include <complex>
 #include <numbers>
@@ -95,6 +96,15 @@ std::vector<Cut> cutsByMirrors(const Figure& figure, const Symmetry& symmetry) {
         }
     }
     std::ranges::sort(cuts, {}, &Cut::index);
+    // Every second cut is an image of the same one, and a sharp tip is placed unsurely.
+    for (std::size_t first = 0; first < std::min<std::size_t>(cuts.size(), 2); ++first) {
+        std::vector<double> radii;
+        for (std::size_t i = first; i < cuts.size(); i += 2)
+            radii.push_back(distance(cuts[i].point, symmetry.centre));
+        if (Cut& cut = cuts[first]; cut.isCorner)
+            cut.point =
+                symmetry.centre + quantile(radii, 0.5) * normalized(cut.point - symmetry.centre);
+    }
     return cuts;
 }
 
@@ -236,11 +246,18 @@ std::optional<Symmetry> symmetryOf(const Figure& figure) {
 bool makeSymmetric(Figure& figure, const Symmetry& symmetry, const RunFitter& fit) {
     const std::vector<Cut> cuts =
         symmetry.hasMirrors ? cutsByMirrors(figure, symmetry) : cutsByTurns(figure, symmetry);
-    fprintf(stderr,"DBG turns %d cuts %zu\n",symmetry.turns,cuts.size()); for (auto&c:cuts) fprintf(stderr,"DBG %zu %f %f %d\n",c.index,c.point.x,c.point.y,c.isCorner);
     if (cuts.size() != symmetry.maps().size())
         return false;
     const EdgeLoop samples = meanPart(figure, symmetry, cuts[0], cuts[1]);
-    const Deviation free = deviationFrom(figure.contour, figure.samples);
+    // In pixels: this near a tip, the samples are guesses too.
+    constexpr double kTipReach = 1.5;
+    EdgeLoop sure = figure.samples;
+    std::erase_if(sure, [&](const Sample& sample) {
+        return std::ranges::any_of(cuts, [&](const Cut& cut) {
+            return cut.isCorner && distance(sample.point, cut.point) < kTipReach;
+        });
+    });
+    const Deviation free = deviationFrom(figure.contour, sure);
     // An end that is turned afterwards may need a closer fit.
     for (const double closeness : {1.0, 0.6}) {
         Contour part = fit(samples, closeness * figure.tolerance);
@@ -256,8 +273,7 @@ bool makeSymmetric(Figure& figure, const Symmetry& symmetry, const RunFitter& fi
             aimHandle(first, true, turn.inverse().value_or(Affine{}).mapVector(endTangent(last)));
         }
         Figure whole = repeated({samples, std::move(part)}, symmetry, cuts[0], cuts[1]);
-        {auto d=deviationFrom(whole.contour, figure.samples);fprintf(stderr,"DBG %f %f free %f %f tol %f\n",d.rms,d.worst,free.rms,free.worst,figure.tolerance);}
- if (figure.accepts(deviationFrom(whole.contour, figure.samples), free, cuts.size())) {
+        if (figure.accepts(deviationFrom(whole.contour, sure), free, cuts.size())) {
             figure.contour = std::move(whole.contour);
             figure.samples = std::move(whole.samples);
             figure.construction.symmetry = symmetry;
