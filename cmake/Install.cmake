@@ -51,6 +51,6 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libtawami-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libhwy-dev, libtbb-dev")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SUGGESTS
-    "libcairo2-dev, libgif-dev, liblcms2-dev, libturbojpeg0-dev, libwoff-dev, libzxing-dev, pkgconf, qt6-base-dev, zlib1g-dev")
+    "libcairo2-dev, libfribidi-dev, libgif-dev, libharfbuzz-dev, libicu-dev, liblcms2-dev, libtiff-dev, libturbojpeg0-dev, libwoff-dev, libzxing-dev, pkgconf, qt6-base-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Its C++ libraries, headers and CMake package.")
 include(CPack)

@@ -4,11 +4,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
     cmake g++ ninja-build pkgconf libeigen3-dev libtbb-dev libhwy-dev libgl-dev
-    libcairo2-dev libgif-dev liblcms2-dev libturbojpeg0-dev libwoff-dev libzxing-dev zlib1g-dev
+    libcairo2-dev libfribidi-dev libgif-dev libharfbuzz-dev libicu-dev liblcms2-dev libtiff-dev
+    libturbojpeg0-dev libwoff-dev libzxing-dev zlib1g-dev
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-image-formats-plugins qt6-wayland
     fonts-dejavu-core fonts-ipafont-gothic
 )
-test_packages=(ccache ffmpeg libfreetype-dev libharfbuzz-dev librlottie-dev librsvg2-bin libtiff-dev opentype-sanitizer poppler-utils python3)
+test_packages=(ccache ffmpeg libfreetype-dev librlottie-dev librsvg2-bin opentype-sanitizer poppler-utils python3)
 # The headers of lib2geom include Boost, on which its package does not depend.
 benchmark_packages=(lib2geom-dev libboost-dev libbenchmark-dev libpotrace-dev potrace)
 packaging_packages=(dpkg-dev file)

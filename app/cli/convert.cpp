@@ -1,3 +1,4 @@
+#include "app/cli/edited_file.h"
 #include "app/cli/progress_line.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/subcommand.h"
@@ -29,10 +30,10 @@ Subcommand convertCommand() {
         const QString input = call.operands({"IN"}).first();
         const QString output = call.text("output");
         const ExportOptions options = exportOptions(call);
-        checkDrawingName(output);
         const auto spacing = call.number("hatch", 1e-3, 1e9);
         const double angle = radiansFromDegrees(call.number("hatch-angle", -360, 360).value_or(45));
-        Document document = call.load(input);
+        const EditedFile file(call, input, output);
+        Document document = file.document();
         if (spacing)
             document = blaming(input, [&] {
                 return withFillsHatched(document, allObjects(document), {*spacing, angle});
@@ -51,7 +52,7 @@ Subcommand convertCommand() {
                                    ProgressLine(output).progress(), notices));
             call.warn(output, notices);
         } else {
-            call.save(output, document, options);
+            file.save(document, options);
         }
         call.report({{"objects", static_cast<qint64>(document.items().size())},
                      {"segments", static_cast<qint64>(segmentCount(document))},
@@ -71,6 +72,7 @@ Subcommand convertCommand() {
              {"hatch-angle", "DEGREES", "their slope, anticlockwise from level (45)"},
              {"outline-strokes", {}, "turn strokes into filled shapes"},
              {"animate", {}, "an SVG whose pen strokes draw themselves, or else of the morph"},
+             keepSourceOption(),
              jsonOption()},
             run};
 }

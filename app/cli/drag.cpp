@@ -1,3 +1,4 @@
+#include "app/cli/edited_file.h"
 #include "app/cli/subcommand.h"
 #include "core/edit/pull.h"
 #include "core/io/files.h"
@@ -105,10 +106,8 @@ void runDrag(const Invocation& call) {
     if (reach && kind != DragKind::Pull && kind != DragKind::Bend)
         throw UsageError("--reach goes only with --mode pull or bend");
     const QString& input = operands.first();
-    const QString output = call.text("output");
-    checkDrawingName(output);
-
-    const Document loaded = call.load(input);
+    const EditedFile file(call, input, call.text("output"));
+    const Document& loaded = file.document();
     const Dragged result = blaming(input, [&] {
         const ObjectId id = objectFor(loaded, from, kind == DragKind::Bend);
         Document document = loaded;
@@ -129,7 +128,7 @@ void runDrag(const Invocation& call) {
     });
     if (!result.arrives)
         call.warn(input, "its pins keep the curve from reaching that point");
-    call.save(output, result.document);
+    file.save(result.document);
     call.report({{"x", result.grabbed.x},
                  {"y", result.grabbed.y},
                  {"reach", result.reach},
@@ -149,6 +148,7 @@ Subcommand dragCommand() {
           "how far a pull is felt along the curve, or a bend through the shape; by default it "
           "suits the shape"},
          {"symmetric", {}, "hold the symmetry that the object has, or is found to have"},
+         keepSourceOption(),
          jsonOption()},
         runDrag};
 }

@@ -11,9 +11,11 @@ namespace tawami::cli {
 
 namespace {
 
-void warpPoints(const Invocation& call, const QByteArray& table, const Warp& warp,
-                const QString& output) {
-    const std::vector<Vec2> points = parsePoints(table);
+void warpPoints(const Invocation& call, const QString& input, const QByteArray& table,
+                const Warp& warp, const QString& output) {
+    QStringList notices;
+    const std::vector<Vec2> points = parsePoints(table, notices);
+    call.warn(input, notices);
     if (!namesFormatFor(output, Holds::Points))
         throw FileError(output, "warped points are written as CSV, so the name must end in .csv");
     const WarpField field(warp.rest, warp.options);
@@ -33,7 +35,7 @@ void runWarp(const Invocation& call) {
     blaming(input, [&] {
         const QByteArray bytes = readFile(input);
         if (!isImage(bytes) && isStrokeFile(bytes)) {
-            warpPoints(call, bytes, warp, output);
+            warpPoints(call, input, bytes, warp, output);
             return;
         }
         checkDrawingName(output);

@@ -29,6 +29,18 @@ Unsaved answerTo(Message& question) {
     return answer == QMessageBox::Discard ? Unsaved::Discard : Unsaved::Cancel;
 }
 
+SaveChoice askHowToSave(QWidget& window, const QString& text, const QString& goOn,
+                        const QString& elsewhere, bool isSafe) {
+    Message question(window, text, QMessageBox::Yes | QMessageBox::Save | QMessageBox::Cancel);
+    question.button(QMessageBox::Yes)->setText(goOn);
+    question.button(QMessageBox::Save)->setText(elsewhere);
+    question.setDefaultButton(isSafe ? QMessageBox::Yes : QMessageBox::Save);
+    const int answer = question.exec();
+    return answer == QMessageBox::Yes    ? SaveChoice::GoOn
+           : answer == QMessageBox::Save ? SaveChoice::Elsewhere
+                                         : SaveChoice::Cancel;
+}
+
 } // namespace
 
 void showError(QWidget& window, const QString& message) {
@@ -66,6 +78,35 @@ bool askToReplace(QWidget& window, const QStringList& paths) {
                      QMessageBox::Yes | QMessageBox::Cancel);
     question.button(QMessageBox::Yes)->setText(tr("&Replace"));
     question.setDefaultButton(QMessageBox::Cancel);
+    return question.exec() == QMessageBox::Yes;
+}
+
+SaveChoice askAboutOverwriting(QWidget& window, const QString& name) {
+    return askHowToSave(
+        window, tr("Write your changes into %1?\nThe rest of its text stays as it is.").arg(name),
+        tr("&Save"), tr("Save &As…"), true);
+}
+
+SaveChoice askAboutLosses(QWidget& window, const QString& name, const QStringList& losses) {
+    return askHowToSave(
+        window,
+        tr("%1 is an SVG, and cannot keep:\n• %2\n\nA Tawami document keeps everything.")
+            .arg(name, losses.join("\n• ")),
+        tr("Save &SVG Anyway"), tr("Save as &Document…"), false);
+}
+
+SaveChoice askAboutChangedFile(QWidget& window, const QString& name) {
+    return askHowToSave(
+        window,
+        tr("Another program has changed %1.\nSaving over it discards those changes.").arg(name),
+        tr("&Replace"), tr("Save &As…"), false);
+}
+
+bool askToReload(QWidget& window, const QString& name) {
+    Message question(window, tr("Another program has changed %1.\nReload it?").arg(name),
+                     QMessageBox::Yes | QMessageBox::No);
+    question.button(QMessageBox::Yes)->setText(tr("&Reload"));
+    question.button(QMessageBox::No)->setText(tr("&Keep This Version"));
     return question.exec() == QMessageBox::Yes;
 }
 

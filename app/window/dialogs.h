@@ -19,6 +19,14 @@ Unsaved askAboutDraft(QWidget& window, const QString& name, const QDateTime& tim
 /// Whether the user wants these files or folders, which exist, to be replaced.
 bool askToReplace(QWidget& window, const QStringList& paths);
 
+enum class SaveChoice : unsigned char { GoOn, Elsewhere, Cancel };
+/// Before an SVG that was opened is first written over.
+SaveChoice askAboutOverwriting(QWidget& window, const QString& name);
+/// The other place is a Tawami document.
+SaveChoice askAboutLosses(QWidget& window, const QString& name, const QStringList& losses);
+SaveChoice askAboutChangedFile(QWidget& window, const QString& name);
+bool askToReload(QWidget& window, const QString& name);
+
 /// Keeps the window painted but untouchable until the job ends. If that takes long, shows `label`
 /// with a Cancel button. A failure is shown as an error.
 void waitUntilDone(Job& job, QWidget& window, const QString& label);

@@ -127,7 +127,9 @@ void Exporter::write(const ExportSubject& subject, const Export& wanted) {
     if (!notices)
         return;
     m_last = wanted;
-    m_files.tell(name, *notices);
+    m_files.tell(name, *notices + (formatOf(wanted.path, subject.holds) == FormatId::Svg
+                                       ? m_files.unexported()
+                                       : QStringList()));
     emit m_editor.remarked(
         tr("Wrote %1 · %2 writes it again")
             .arg(describeFiles(paths),

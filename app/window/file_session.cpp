@@ -3,9 +3,11 @@
 #include "core/io/any_file.h"
 #include "core/io/files.h"
 #include "core/io/images.h"
+#include "core/io/svg_in_place.h"
 #include "widgets/editor/edit_commands.h"
 #include "widgets/panels/trace/traced.h"
 
+#include <QApplication>
 #include <QDir>
 #include <QFileDialog>
 #include <QSettings>
@@ -41,6 +43,7 @@ std::vector<FileFilter> readableFiles() {
 FileSession::FileSession(Editor& editor, QWidget& window)
     : m_editor(editor), m_window(window), m_recovery(editor) {
     connect(&m_recovery, &Recovery::failed, this, &FileSession::noticed);
+    connect(&m_watch, &DiskWatch::changed, this, &FileSession::offerToReload);
 }
 
 FileSession::Loader FileSession::fileLoader(const QString& path) {
@@ -63,7 +66,7 @@ bool FileSession::mayDiscard() {
     while (!m_editor.history().isClean()) {
         const Unsaved answer = askAboutUnsaved(
             m_window,
-            isDocument() ? displayName() : QFileInfo(displayName()).completeBaseName() + ".tawami");
+            isSavable() ? displayName() : QFileInfo(displayName()).completeBaseName() + ".tawami");
         if (answer != Unsaved::Keep)
             return answer == Unsaved::Discard;
         if (!save())
@@ -89,6 +92,8 @@ bool FileSession::recover(std::shared_ptr<Draft> draft) {
         return false;
     m_editor.reset(std::move(drawing->document));
     m_editor.history().setSaved(std::nullopt);
+    m_svg.reset();
+    m_watch.watch({}, {});
     setPath(draft->origin());
     m_recovery.adopt(std::move(draft));
     announceArrival();
@@ -99,6 +104,8 @@ void FileSession::startNew() {
     if (!mayDiscard())
         return;
     m_editor.reset({});
+    m_svg.reset();
+    m_watch.watch({}, {});
     setPath({});
     emit noticed({});
 }
@@ -106,10 +113,27 @@ void FileSession::startNew() {
 bool FileSession::open(const QString& path, const Loader& loader) {
     if (!mayDiscard())
         return false;
-    auto drawing = load(QFileInfo(path).fileName(), loader ? loader : fileLoader(path));
+    // A cancelled job may outlive this call.
+    const auto opened = std::make_shared<OpenedSvg>();
+    auto drawing = load(QFileInfo(path).fileName(), [=](const Progress& progress) {
+        if (!loader && (namesSvg(path) || namesFormatFor(path, Holds::Document)))
+            opened->bytes = readFile(path);
+        if (!namesSvg(path) || !isSvgFile(opened->bytes))
+            return (loader ? loader : fileLoader(path))(progress);
+        *opened = blaming(path, [&] { return openSvg(opened->bytes); });
+        if (!opened->drawing.notices.isEmpty())
+            opened->drawing.notices.append("Save keeps all of that in the file");
+        return std::move(opened->drawing);
+    });
     if (!drawing)
         return false;
     m_editor.reset(std::move(drawing->document));
+    m_svg.reset();
+    if (namesSvg(path) && isSvgFile(opened->bytes) && !isBuiltIn(path))
+        m_svg = {opened->bytes, opened->unexported};
+    m_watch.watch(opened->bytes.isEmpty() || isBuiltIn(path) ? QString()
+                                                             : QFileInfo(path).absoluteFilePath(),
+                  opened->bytes);
     // A trace's settings are what there is to look at first.
     const Document& document = m_editor.document();
     if (const Parts all = withWholeGroups(document, allObjects(document));
@@ -127,22 +151,62 @@ void FileSession::chooseAndOpen() {
         open(path);
 }
 
+void FileSession::offerToReload() {
+    if (m_job.isRunning() || QApplication::activeModalWidget() ||
+        QApplication::activePopupWidget() || QApplication::mouseButtons() != Qt::NoButton)
+        m_watch.remindLater();
+    else if (!m_editor.history().isClean())
+        tell(displayName(),
+             {"another program has changed it, and Save will ask before replacing that"});
+    else if (askToReload(m_window, displayName()))
+        open(QString(m_path));
+}
+
 bool FileSession::save() {
-    return isDocument() ? saveAs(m_path) : chooseAndSave();
+    if (!isSavable())
+        return chooseAndSave();
+    emit documentNeeded();
+    if (const std::optional<bool> saved = saveInsteadOfLosing(m_path))
+        return *saved;
+    const SaveChoice choice = m_watch.hasChanged() ? askAboutChangedFile(m_window, displayName())
+                              : m_svg && !m_svg->mayOverwrite && !m_editor.history().isClean()
+                                  ? askAboutOverwriting(m_window, displayName())
+                                  : SaveChoice::GoOn;
+    return choice == SaveChoice::GoOn ? write(m_path)
+                                      : choice == SaveChoice::Elsewhere && chooseAndSave();
 }
 
 bool FileSession::saveAs(const QString& path) {
-    const auto written = write(path);
-    if (written && namesFormatFor(path, Holds::Document)) {
-        m_editor.history().setSaved(written);
-        setPath(path);
-    }
-    return written.has_value();
+    emit documentNeeded();
+    const std::optional<bool> saved = saveInsteadOfLosing(path);
+    return saved ? *saved : write(path);
 }
 
 bool FileSession::chooseAndSave() {
-    const QString path = chooseOutput(tr("Save As"), kindsFor(Holds::Document));
+    std::vector<FileKind> kinds = kindsFor(Holds::Document);
+    if (m_svg)
+        kinds.insert(kinds.begin(), {tr("SVG, as its own text"), extensionOf(m_path)});
+    return chooseAndSave(kinds);
+}
+
+bool FileSession::chooseAndSave(const std::vector<FileKind>& kinds) {
+    const QString path = chooseOutput(tr("Save As"), kinds);
     return !path.isEmpty() && saveAs(path);
+}
+
+std::optional<bool> FileSession::saveInsteadOfLosing(const QString& path) {
+    if (!m_svg || !namesSvg(path))
+        return std::nullopt;
+    const QStringList losses = beyondSvg(m_editor.document());
+    QStringList& accepted = m_svg->acceptedLosses;
+    if (std::ranges::all_of(losses, [&](const QString& loss) { return accepted.contains(loss); }))
+        return std::nullopt;
+    const SaveChoice choice = askAboutLosses(m_window, displayNameOf(path), losses);
+    if (choice != SaveChoice::GoOn)
+        return choice == SaveChoice::Elsewhere && chooseAndSave(kindsFor(Holds::Document));
+    accepted += losses;
+    m_svg->mayOverwrite = true;
+    return std::nullopt;
 }
 
 QString FileSession::chooseInput(const QString& title, const QString& description,
@@ -175,30 +239,44 @@ std::optional<LoadedDrawing> FileSession::load(const QString& name, const Loader
     return drawing;
 }
 
-std::optional<History::Revision> FileSession::write(const QString& path) {
-    emit documentNeeded();
+bool FileSession::write(const QString& path) {
     // Other jobs go on while this one is waited for, so the editor's state may not stay this one.
     const History::Revision revision = m_editor.history().revision();
     const QString name = QFileInfo(path).fileName();
-    const auto encoded =
-        run(tr("Writing %1…").arg(name), [path, document = m_editor.document()](const Progress&) {
-            QStringList notices;
-            const QByteArray bytes = encodeDrawing(path, document, {}, notices);
-            return std::pair{bytes, notices};
-        });
+    const QByteArray original = m_svg && namesSvg(path) ? m_svg->bytes : QByteArray();
+    const auto encoded = run(tr("Writing %1…").arg(name),
+                             [path, original, document = m_editor.document()](const Progress&) {
+                                 QStringList notices;
+                                 const QByteArray bytes =
+                                     original.isEmpty()
+                                         ? encodeDrawing(path, document, {}, notices)
+                                         : encodeInPlace(path, original, document, notices);
+                                 return std::pair{bytes, notices};
+                             });
     if (!encoded)
-        return std::nullopt;
+        return false;
     try {
         writeFile(path, encoded->first);
     } catch (const FileError& error) {
         showError(
             m_window,
             tr("%1.\n\nNothing is lost. Choose another place with Save As.").arg(error.what()));
-        return std::nullopt;
+        return false;
     }
-    if (!encoded->second.isEmpty())
-        tell(name, encoded->second);
-    return revision;
+    if (const QStringList notices =
+            encoded->second + (original.isEmpty() ? unexported() : QStringList());
+        !notices.isEmpty())
+        tell(name, notices);
+    if (original.isEmpty() && !namesFormatFor(path, Holds::Document))
+        return true;
+    if (m_svg && !original.isEmpty())
+        m_svg->mayOverwrite = m_svg->mayOverwrite || encoded->first != original;
+    else
+        m_svg.reset();
+    m_editor.history().setSaved(revision);
+    setPath(path);
+    m_watch.watch(m_path, encoded->first);
+    return true;
 }
 
 void FileSession::announceArrival() {
@@ -216,6 +294,10 @@ void FileSession::announceArrival() {
 
 bool FileSession::isDocument() const {
     return namesFormatFor(m_path, Holds::Document) && !isBuiltIn(m_path);
+}
+
+bool FileSession::isSavable() const {
+    return isDocument() || m_svg;
 }
 
 void FileSession::setPath(const QString& path) {

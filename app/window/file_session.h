@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/dialogs.h"
+#include "app/window/disk_watch.h"
 #include "app/window/file_dialogs.h"
 #include "app/window/recovery.h"
 #include "core/io/drawing_file.h"
@@ -35,6 +36,7 @@ public:
     /// Emits `arrived`, if there is any object.
     void announceArrival();
 
+    /// An SVG that was opened is written back as its own text.
     bool save();
     bool saveAs(const QString& path);
     bool chooseAndSave();
@@ -51,6 +53,11 @@ public:
     [[nodiscard]] QString folder() const;
     /// A path in that, without an extension, for a file of one of these kinds.
     [[nodiscard]] QString suggestedName(const std::vector<FileKind>& kinds) const;
+
+    /// Notices about what an export leaves out of the SVG that was opened.
+    [[nodiscard]] QStringList unexported() const {
+        return m_svg ? m_svg->unexported : QStringList();
+    }
 
     /// Shows what the file called `name` has lost, or clears what was shown if that is nothing.
     void tell(const QString& name, const QStringList& notices);
@@ -74,16 +81,30 @@ signals:
     void noticed(const QString& text);
 
 private:
+    /// The SVG that the document was read from, and what the user has agreed to about it.
+    struct SvgOrigin {
+        QByteArray bytes;
+        QStringList unexported;
+        bool mayOverwrite = false;
+        QStringList acceptedLosses;
+    };
+
     bool mayDiscard();
-    /// Returns the state that was written.
-    std::optional<History::Revision> write(const QString& path);
+    void offerToReload();
+    bool chooseAndSave(const std::vector<FileKind>& kinds);
+    /// Asks about what writing the SVG would lose, and returns nothing if that may go on.
+    std::optional<bool> saveInsteadOfLosing(const QString& path);
+    bool write(const QString& path);
     void setPath(const QString& path);
-    /// Whether `m_path` is a Tawami document, which Save may overwrite.
     [[nodiscard]] bool isDocument() const;
+    /// Whether Save writes to `m_path`.
+    [[nodiscard]] bool isSavable() const;
 
     Editor& m_editor;
     QWidget& m_window;
     QString m_path;
+    std::optional<SvgOrigin> m_svg;
+    DiskWatch m_watch;
     Recovery m_recovery;
     Job m_job;
 };

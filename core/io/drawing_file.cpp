@@ -7,6 +7,7 @@
 #include "core/io/filter/filter_program.h"
 #include "core/io/formats.h"
 #include "core/io/images.h"
+#include "core/io/json/field.h"
 #include "core/io/painting.h"
 #include "core/io/pdf_writer.h"
 #include "core/io/svg/writer.h"
@@ -79,14 +80,12 @@ Document exportedDrawing(const Document& document, ExportArea area) {
 }
 
 LoadedDrawing parseDrawing(const QByteArray& bytes) {
-    if (io_detail::isGzip(bytes))
-        return fromSvg(io_detail::inflated(bytes, io_detail::kUnpackedBytes));
-    constexpr qsizetype kHeadSize = 4096;
-    const QString head = io_detail::decodeText(bytes.left(kHeadSize)).trimmed();
+    const QString head = io_detail::headOf(bytes);
     if (head.startsWith('{'))
         return {fromTawami(bytes)};
-    if (head.startsWith('<'))
+    if (io_detail::isGzip(bytes) || head.startsWith('<'))
         return fromSvg(bytes);
+    json::refuseComment(head);
     throw FormatError("this is neither a Tawami document nor an SVG drawing");
 }
 

@@ -7,8 +7,13 @@
 namespace tawami {
 
 std::vector<Vec2> parsePoints(const QByteArray& bytes) {
+    QStringList notices;
+    return parsePoints(bytes, notices);
+}
+
+std::vector<Vec2> parsePoints(const QByteArray& bytes, QStringList& notices) {
     const io_detail::Table table(bytes);
-    const auto [x, y] = table.findPointColumns().value_or(std::pair<qsizetype, qsizetype>{0, 1});
+    const auto [x, y] = table.pointColumns(notices);
     std::vector<Vec2> points(table.rowCount());
     for (std::size_t row = 0; row < points.size(); ++row)
         points[row] = {table.number(row, x, "x"), table.number(row, y, "y")};

@@ -3,6 +3,7 @@
 #include "core/io/detail/inflate.h"
 #include "core/io/detail/text.h"
 #include "core/io/ink/readers.h"
+#include "core/io/json/field.h"
 #include "core/numeric/statistics.h"
 #include "core/operations/sources/replay.h"
 
@@ -82,8 +83,7 @@ QStringList doubtsAboutTimes(const std::vector<InkStroke>& strokes) {
 
 bool isStrokeFile(const QByteArray& bytes) {
     static const QRegularExpression inkRoot(R"(<(\w+:)?ink[\s>])");
-    constexpr qsizetype kHeadSize = 4096;
-    const QString head = io_detail::decodeText(bytes.left(kHeadSize)).trimmed();
+    const QString head = io_detail::headOf(bytes);
     if (head.startsWith('<'))
         return head.contains(inkRoot);
     if (head.startsWith('{'))
@@ -94,7 +94,8 @@ bool isStrokeFile(const QByteArray& bytes) {
 
 LoadedStrokes parseStrokes(const QByteArray& bytes, std::optional<TimeUnit> timeUnit) {
     static const QRegularExpression jsonStart(R"(^(\{|\[\s*[\[\]{"\d-]))");
-    const QString head = io_detail::decodeText(bytes.left(256)).trimmed();
+    const QString head = io_detail::headOf(bytes);
+    json::refuseComment(head);
     LoadedStrokes loaded = head.startsWith('<')       ? ink::readInkMl(bytes)
                            : head.contains(jsonStart) ? ink::readStrokeJson(bytes)
                                                       : ink::readStrokeTable(bytes, timeUnit);

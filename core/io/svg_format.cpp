@@ -1,16 +1,14 @@
 #include "core/io/svg_format.h"
 
 #include "core/io/svg/animation.h"
-#include "core/io/svg/tree_reader.h"
 #include "core/io/svg/writer.h"
+#include "core/io/svg_in_place.h"
 
 namespace tawami {
 
 LoadedDrawing fromSvg(const QByteArray& bytes) {
-    svg::Budget budget;
-    svg::TreeReader reader(bytes, budget);
-    Document document = reader.read();
-    return {std::move(document), reader.notices()};
+    OpenedSvg opened = openSvg(bytes);
+    return {std::move(opened.drawing.document), opened.drawing.notices + opened.unexported};
 }
 
 QByteArray toSvg(const Document& document) {

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 namespace tawami {
 
@@ -13,6 +14,12 @@ struct Markup {
     std::string description;
     /// Such as `class`, `data-*` and `aria-*`.
     std::map<std::string, std::string> attributes;
+    /// Those that `aria-labelledby` and `aria-describedby` may name.
+    std::string titleId;
+    std::string descriptionId;
+    /// Of the root: its `<metadata>` element, and the comments that state a licence or an author.
+    std::string metadata;
+    std::vector<std::string> comments;
 
     friend bool operator==(const Markup&, const Markup&) = default;
 };

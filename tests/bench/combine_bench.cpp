@@ -13,8 +13,8 @@ namespace {
 Path typeOutline(const QString& words) {
     QFont font("DejaVu Serif");
     font.setPixelSize(text::kShapingSize);
-    return transformed(text::shape(words, font, text::Grain::Whole, Qt::LeftToRight).at(0).outline,
-                       Affine::scaling(100));
+    text::Typefaces typefaces;
+    return transformed(text::shapeAsOne(words, font, typefaces).outline, Affine::scaling(100));
 }
 
 Geom::PathVector toPathVector(const Path& path) {

@@ -11,6 +11,8 @@
 #include "core/io/solid_files.h"
 #include "core/io/stroke_files.h"
 #include "core/io/svg_format.h"
+#include "core/io/svg_in_place.h"
+#include "tests/support/random_edits.h"
 
 #include <QBuffer>
 #include <QGuiApplication>
@@ -45,6 +47,27 @@ void use(const Document& document) {
     toImage(document, 100 / length(document.page().size()));
 }
 
+/// The patcher proofreads its own result, and so only has to survive, and to leave a file alone.
+void editInPlace(const QByteArray& bytes) {
+    Document document = openSvg(bytes).drawing.document;
+    QStringList notices;
+    if (encodeInPlace(bytes.startsWith("\x1f\x8b") ? "a.svgz" : "a.svg", bytes, document,
+                      notices) != bytes) {
+        std::cerr << "the file changes without an edit\n";
+        std::abort();
+    }
+    Random random(qHash(bytes));
+    for (int edits = random.integer(1, 4); edits > 0; --edits)
+        document = randomlyEdited(document, random);
+    const QByteArray saved = encodeInPlace("a.svg", bytes, document, notices);
+    try {
+        fromSvg(saved);
+    } catch (const FormatError& error) {
+        std::cerr << "the saved file does not open: " << error.what() << '\n';
+        std::abort();
+    }
+}
+
 QByteArray styledBy(const QByteArray& sheet) {
     return "<svg xmlns='http://www.w3.org/2000/svg' width='90' height='90'><style><![CDATA[" +
            sheet +
@@ -73,6 +96,7 @@ Reader readerCalled(const std::string& name) {
         {"tawami", [](const QByteArray& bytes) { use(fromTawami(bytes)); }},
         {"svg", [](const QByteArray& bytes) { use(fromSvg(bytes).document); }},
         {"css", [](const QByteArray& bytes) { use(fromSvg(styledBy(bytes)).document); }},
+        {"patch", editInPlace},
         {"image", readImage},
         {"csv", strokes},
         {"inkml", strokes},

@@ -11,7 +11,8 @@ namespace tawami::test {
 inline Path handwritten(const QString& words, double em) {
     QFont font("DejaVu Serif");
     font.setPixelSize(text::kShapingSize);
-    return transformed(text::shape(words, font, text::Grain::Whole, Qt::LeftToRight).at(0).outline,
+    text::Typefaces typefaces;
+    return transformed(text::shapeAsOne(words, font, typefaces).outline,
                        Affine::scaling(em) * Affine::shear(-0.15, 0));
 }
 

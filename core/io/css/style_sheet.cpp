@@ -2,6 +2,8 @@
 
 #include "core/io/detail/limits.h"
 
+#include <QRegularExpression>
+
 namespace tawami::css {
 
 namespace {
@@ -81,6 +83,7 @@ void StyleSheet::addAtRule(const QString& prelude, QStringView body, bool isInLa
             applies = applies || answer.value_or(false);
             m_isComplete = m_isComplete && answer;
         }
+        m_hasIdleRules = m_hasIdleRules || !applies;
         if (applies)
             addRules(body, isInLayer);
     } else if (name == "@layer") {
@@ -93,6 +96,8 @@ void StyleSheet::addAtRule(const QString& prelude, QStringView body, bool isInLa
 }
 
 void StyleSheet::addRule(const QString& prelude, QStringView body, bool isInLayer) {
+    static const QRegularExpression state(":(hover|active|focus|visited|target)");
+    m_hasIdleRules = m_hasIdleRules || prelude.contains(state);
     const qsizetype nested = findOutside(body, u"{");
     m_isComplete = m_isComplete && nested == body.size();
     const auto declarations = std::make_shared<const std::vector<Declaration>>(parseDeclarations(

@@ -21,6 +21,8 @@ public:
 
     /// False if a rule that might apply could not be read.
     [[nodiscard]] bool isComplete() const { return m_isComplete; }
+    /// Whether it has rules for another theme or medium, or for states such as hovering.
+    [[nodiscard]] bool hasIdleRules() const { return m_hasIdleRules; }
     [[nodiscard]] bool hasAnimation() const { return m_hasAnimation; }
 
 private:
@@ -44,6 +46,7 @@ private:
     qint64 m_declarationCount = 0;
     bool m_isComplete = true;
     bool m_hasAnimation = false;
+    bool m_hasIdleRules = false;
 };
 
 } // namespace tawami::css

@@ -155,6 +155,22 @@ std::optional<std::pair<qsizetype, qsizetype>> Table::findPointColumns() const {
     return x && y && x != y ? std::optional(std::pair{*x, *y}) : std::nullopt;
 }
 
+std::pair<qsizetype, qsizetype> Table::pointColumns(QStringList& notices) const {
+    if (const auto named = findPointColumns())
+        return *named;
+    const auto other = findColumn({"x", "y"});
+    const auto z = findColumn({"z"});
+    const auto [x, y] =
+        other && z && other != z ? std::pair{*other, *z} : std::pair<qsizetype, qsizetype>{0, 1};
+    constexpr qsizetype kLongestName = 30;
+    if (!headerWords(x).isEmpty() && !headerWords(y).isEmpty())
+        notices.append(
+            QString(R"(no columns are headed x and y, so "%1" and "%2" were taken for them)")
+                .arg(m_headers[x].simplified().left(kLongestName),
+                     m_headers[y].simplified().left(kLongestName)));
+    return {x, y};
+}
+
 QString Table::cell(std::size_t row, qsizetype column) const {
     return m_rows[row].cells.value(column);
 }

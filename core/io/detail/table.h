@@ -26,6 +26,10 @@ public:
     /// Those of x and y, if the headers name both.
     [[nodiscard]] std::optional<std::pair<qsizetype, qsizetype>> findPointColumns() const;
 
+    /// Those, or else two other axes that are named, or else the first two. Adds a notice if that
+    /// overrules the headers.
+    [[nodiscard]] std::pair<qsizetype, qsizetype> pointColumns(QStringList& notices) const;
+
     /// In the file, from 1.
     [[nodiscard]] qsizetype lineOf(std::size_t row) const { return m_rows[row].line; }
     /// Empty if the row is too short.

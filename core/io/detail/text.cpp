@@ -21,19 +21,33 @@ std::optional<QStringConverter::Encoding> wideEncodingOf(const QByteArray& bytes
 
 } // namespace
 
+QByteArray TextEncoding::encode(const QString& text) const {
+    return QStringEncoder(name.constData())
+        .encode(hasByteOrderMark ? QChar(QChar::ByteOrderMark) + text : text);
+}
+
+TextEncoding encodingOf(const QByteArray& bytes, const QByteArray& fallback) {
+    if (const auto encoding = wideEncodingOf(bytes))
+        return {QStringConverter::nameForEncoding(*encoding),
+                QStringConverter::encodingForData(bytes).has_value()};
+    if (bytes.isValidUtf8())
+        return {"UTF-8"};
+    for (const QByteArray& name : {fallback, QByteArray("windows-1252")}) {
+        if (!name.isEmpty() && !name.toLower().startsWith("utf") &&
+            QStringDecoder(name.constData()).isValid())
+            return {name};
+    }
+    return {"ISO-8859-1"};
+}
+
 QString decodeText(const QByteArray& bytes, const QByteArray& fallback) {
     kTextBytes.check(bytes.size());
-    if (const auto encoding = wideEncodingOf(bytes))
-        return QStringDecoder(*encoding).decode(bytes);
-    if (bytes.isValidUtf8())
-        return QString::fromUtf8(bytes);
-    for (const QByteArray& name : {fallback, QByteArray("windows-1252")}) {
-        if (name.isEmpty() || name.toLower().startsWith("utf"))
-            continue;
-        if (QStringDecoder decoder(name.constData()); decoder.isValid())
-            return decoder.decode(bytes);
-    }
-    return QString::fromLatin1(bytes);
+    return QStringDecoder(encodingOf(bytes, fallback).name.constData()).decode(bytes);
+}
+
+QString headOf(const QByteArray& bytes) {
+    constexpr qsizetype kHeadSize = 4096;
+    return decodeText(bytes.left(kHeadSize)).trimmed();
 }
 
 } // namespace tawami::io_detail

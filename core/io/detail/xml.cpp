@@ -8,14 +8,18 @@
 
 namespace tawami::io_detail {
 
-namespace {
-
 QByteArray declaredEncoding(const QByteArray& bytes) {
     static const QRegularExpression declaration(R"(<\?xml[^>]*encoding\s*=\s*["']([\w-]+))");
     return declaration.match(QString::fromLatin1(bytes.left(200))).captured(1).toLatin1();
 }
 
-} // namespace
+QString XmlNode::namespaceOf(const QString& prefix) const {
+    const QString declaration = prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
+    const XmlNode* node = this;
+    while (node->parent && !node->attributes.contains(declaration))
+        node = node->parent;
+    return (*node)[declaration];
+}
 
 QString XmlNode::innerText() const {
     QString result;
@@ -38,6 +42,8 @@ std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes) {
     XmlNode top;
     std::vector<XmlNode*> open{&top};
     QString rootPrefix;
+    QString rootNamespace;
+    QStringList comments;
     const auto addNode = [&]() -> XmlNode& {
         XmlNode& node = *open.back()->children.emplace_back(std::make_unique<XmlNode>());
         node.parent = open.size() > 1 ? open.back() : nullptr;
@@ -50,18 +56,25 @@ std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes) {
             kXmlDepth.check(open.size());
             XmlNode& node = addNode();
             node.name = reader.qualifiedName().toString();
-            if (open.size() == 1)
-                rootPrefix = node.name.left(node.name.indexOf(':') + 1);
-            if (node.name.startsWith(rootPrefix))
-                node.name.remove(0, rootPrefix.size());
             for (const QXmlStreamAttribute& attribute : reader.attributes())
                 node.attributes.insert(attribute.qualifiedName().toString(),
                                        attribute.value().toString());
+            const QString prefix = node.name.left(std::max<qsizetype>(node.name.indexOf(':'), 0));
+            if (open.size() == 1)
+                std::tie(rootPrefix, rootNamespace) = std::pair(prefix, node.namespaceOf(prefix));
+            if (!prefix.isEmpty() &&
+                (prefix == rootPrefix ||
+                 (!rootNamespace.isEmpty() && node.namespaceOf(prefix) == rootNamespace)))
+                node.name.remove(0, prefix.size() + 1);
             open.push_back(&node);
         } else if (reader.isEndElement()) {
             open.pop_back();
-            if (open.size() == 1)
+            if (open.size() == 1) {
+                top.children.front()->comments = comments;
                 return std::move(top.children.front());
+            }
+        } else if (reader.isComment()) {
+            comments.append(reader.text().toString());
         } else if (reader.isCharacters() && open.size() > 1) {
             addNode().text = reader.text().toString();
         }

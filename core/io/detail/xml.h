@@ -1,7 +1,7 @@
 #pragma once
 
 #include <QHash>
-#include <QString>
+#include <QStringList>
 
 #include <memory>
 #include <vector>
@@ -16,10 +16,14 @@ struct XmlNode {
     std::vector<std::unique_ptr<XmlNode>> children;
     const XmlNode* parent = nullptr;
     qint64 line = 0;
+    /// In the root: all those of the file, up to its end.
+    QStringList comments;
 
     /// Empty if there is no such attribute.
     QString operator[](const QString& attribute) const { return attributes.value(attribute); }
 
+    /// Empty if the prefix is not declared here or further out.
+    [[nodiscard]] QString namespaceOf(const QString& prefix) const;
     /// The text directly inside the element.
     [[nodiscard]] QString innerText() const;
     /// Null if there is none.
@@ -34,6 +38,9 @@ struct XmlNode {
             child->forEachElement(visit);
     }
 };
+
+/// Empty if its declaration names none.
+QByteArray declaredEncoding(const QByteArray& bytes);
 
 /// The root element. External entities are never read. Throws FormatError.
 std::unique_ptr<XmlNode> parseXml(const QByteArray& bytes);

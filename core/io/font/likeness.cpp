@@ -1,5 +1,6 @@
 #include "core/io/font/likeness.h"
 
+#include "core/geometry/affine.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/sampling.h"
 #include "core/io/painting.h"
@@ -62,12 +63,13 @@ void countEdges(const Path& outline, std::span<double> bins) {
 Likeness::Likeness(std::span<const Path> writing, std::span<const std::u32string> texts)
     : m_writing(featuresOf(writing)) {
     std::vector<Path> type(texts.size());
+    text::Typefaces typefaces;
     for (std::size_t i = 0; i < texts.size() && hasFonts(); ++i) {
         QFont font("DejaVu Sans");
         font.setPixelSize(text::kShapingSize);
-        for (text::Cluster& cluster : text::shape(QString::fromStdU32String(texts[i]), font,
-                                                  text::Grain::Whole, Qt::LeftToRight))
-            type[i] = cluster.isMissing ? Path{} : std::move(cluster.outline);
+        text::Cluster whole =
+            text::shapeAsOne(QString::fromStdU32String(texts[i]), font, typefaces);
+        type[i] = whole.isMissing ? Path{} : std::move(whole.outline);
     }
     m_type = featuresOf(type);
 }

@@ -5,6 +5,7 @@
 #include <lcms2.h>
 #include <turbojpeg.h>
 
+#include <bit>
 #include <numeric>
 
 namespace tawami::image {
@@ -88,12 +89,20 @@ QImage ColourProfile::decodeCmykJpeg(const QByteArray& bytes, QSize size) const 
                        image.bits(), size.width(), 0, size.height(), TJPF_CMYK, 0) != 0 &&
          tjGetErrorCode(decoder.get()) == TJERR_FATAL))
         return {};
-    forEachRow<QRgb>(image, [this](std::span<QRgb> row) {
-        cmsDoTransform(m_transform.get(), row.data(), row.data(), row.size());
-        for (QRgb& colour : row)
-            colour |= qRgb(0, 0, 0);
-    });
+    convertInks(image);
     return image;
+}
+
+void ColourProfile::convertInks(QImage& image) const {
+    forEachRow<QRgb>(image, [this](std::span<QRgb> row) {
+        if (isCmyk())
+            cmsDoTransform(m_transform.get(), row.data(), row.data(), row.size());
+        for (QRgb& colour : row) {
+            const auto [c, m, y, k] = std::bit_cast<std::array<uchar, 4>>(colour);
+            colour =
+                isCmyk() ? colour | qRgb(0, 0, 0) : qRgb(c * k / 255, m * k / 255, y * k / 255);
+        }
+    });
 }
 
 /// Most profiles are one of the many spellings of sRGB, which would only cost time and rounding.
@@ -118,6 +127,33 @@ void ColourProfile::convert(std::span<QRgb> colours) const {
     }
     for (QRgb& colour : colours)
         colour = (colour & ~RGB_MASK) | (m_greys[qGreen(colour)] & RGB_MASK);
+}
+
+QByteArray profileForGamma(double gamma) {
+    // As in PNG's specification and in browsers, an sRGB display counts as having this.
+    constexpr double kDisplayGamma = 2.2;
+    constexpr double kSame = 0.05;
+    constexpr double kMostPower = 10;
+    const double power = 1 / (kDisplayGamma * gamma);
+    if (std::abs(power - 1) < kSame || std::max(power, 1 / power) > kMostPower)
+        return {};
+    const ProfileHandle profile(cmsCreate_sRGBProfile(), cmsCloseProfile);
+    const auto* display =
+        static_cast<const cmsToneCurve*>(cmsReadTag(profile.get(), cmsSigRedTRCTag));
+    std::array<cmsUInt16Number, 256> light{};
+    for (std::size_t level = 0; level < light.size(); ++level)
+        light[level] = cmsEvalToneCurve16(
+            display, static_cast<cmsUInt16Number>(
+                         0xffff * std::pow(static_cast<double>(level) / 255, power)));
+    const std::unique_ptr<cmsToneCurve, decltype(&cmsFreeToneCurve)> curve(
+        cmsBuildTabulatedToneCurve16(nullptr, light.size(), light.data()), cmsFreeToneCurve);
+    for (const cmsTagSignature tag : {cmsSigRedTRCTag, cmsSigGreenTRCTag, cmsSigBlueTRCTag})
+        cmsWriteTag(profile.get(), tag, curve.get());
+    cmsUInt32Number size = 0;
+    cmsSaveProfileToMem(profile.get(), nullptr, &size);
+    QByteArray bytes(size, 0);
+    cmsSaveProfileToMem(profile.get(), bytes.data(), &size);
+    return bytes;
 }
 
 } // namespace tawami::image

@@ -19,6 +19,9 @@ public:
 
     /// For a grey or an RGB profile. With any other, the image stays as it is.
     void convertToSrgb(QImage& image) const;
+    /// Turns an RGB32 image whose bytes are cyan, magenta, yellow and black, with 0 for full ink,
+    /// into colours. That is rough unless this is a CMYK profile.
+    void convertInks(QImage& image) const;
     /// For a CMYK profile. A null image if the file is damaged.
     [[nodiscard]] QImage decodeCmykJpeg(const QByteArray& bytes, QSize size) const;
 
@@ -32,5 +35,8 @@ private:
     std::shared_ptr<void> m_transform;
     std::array<QRgb, 256> m_greys{};
 };
+
+/// For samples that are light to this power, as a PNG may state. Empty for the usual 1 / 2.2.
+QByteArray profileForGamma(double gamma);
 
 } // namespace tawami::image

@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/image/colour_profile.h"
 #include "core/io/image/source_pixels.h"
+#include "core/io/image/tiff_samples.h"
 
 #include <QBuffer>
 #include <QColorSpace>
@@ -100,7 +101,8 @@ Picture ImageFile::picture(int page) const {
     // A file that every viewer shows alike is saved and exported as it came.
     const image::PageMetadata& metadata = m_metadata.pages[page];
     if ((m_format == "png" || m_format == "jpeg") && metadata.orientation == 1 &&
-        !m_metadata.isCmykJpeg && image::ColourProfile(metadata.profile).isSrgb())
+        m_metadata.frameCount == 1 && !metadata.isCmyk &&
+        image::ColourProfile(metadata.profile).isSrgb())
         picture.encoding->fileOf(picture.pixels, [&] { return m_bytes.toStdString(); });
     return picture;
 }
@@ -119,13 +121,13 @@ Units ImageFile::units(int page) const {
 }
 
 QStringList ImageFile::notices() const {
-    if (m_metadata.isCmykJpeg != image::ColourProfile(m_metadata.pages[0].profile).isCmyk())
+    if (m_metadata.pages[0].isCmyk != image::ColourProfile(m_metadata.pages[0].profile).isCmyk())
         return {"its CMYK colours were converted without a profile, and are only roughly right"};
-    if (m_format != "gif" && m_format != "webp")
-        return {};
     QBuffer buffer;
     buffer.setData(m_bytes);
-    const int frames = QImageReader(&buffer, m_format).imageCount();
+    const int frames = m_format == "gif" || m_format == "webp"
+                           ? QImageReader(&buffer, m_format).imageCount()
+                           : m_metadata.frameCount;
     return frames > 1 ? QStringList{QString("only frame 1 of %1 was taken").arg(frames)}
                       : QStringList();
 }
@@ -150,13 +152,17 @@ QImage ImageFile::decodeAsStored(const image::PageMetadata& page) const {
 
     const image::ColourProfile profile(page.profile);
     QImage image;
-    if (m_metadata.isCmykJpeg && profile.isCmyk()) {
+    if (m_format == "tiff" && (page.isCmyk || page.isFloat)) {
+        image = image::decodeTiffSamples(m_bytes, page, size, profile);
+    } else if (page.isCmyk && profile.isCmyk()) {
         image = profile.decodeCmykJpeg(m_bytes, size);
     } else {
         image = QImage(size, reader.imageFormat());
         adviseLargePages(image.bits(), image.sizeInBytes());
+        // Libtiff refuses some tiles by the way that Qt asks for them.
         if (!reader.read(&image))
-            image = {};
+            image = m_format == "tiff" ? image::decodeTiffSamples(m_bytes, page, size, profile)
+                                       : QImage();
     }
     if (image.isNull())
         throw whyUnreadable(m_format);

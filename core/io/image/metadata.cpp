@@ -1,6 +1,7 @@
 #include "core/io/image/metadata.h"
 
 #include "core/io/detail/inflate.h"
+#include "core/io/image/colour_profile.h"
 
 #include <map>
 #include <set>
@@ -23,10 +24,11 @@ struct Binary {
     }
     [[nodiscard]] qint64 integer(qint64 at, int size) const {
         const QByteArrayView digits = part(at, size);
-        qint64 value = 0;
+        quint64 value = 0;
         for (qsizetype i = 0; i < digits.size(); ++i)
-            value = value << 8 | static_cast<uchar>(digits[isBigEndian ? i : size - 1 - i]);
-        return value;
+            value = value << 8U | static_cast<uchar>(digits[isBigEndian ? i : size - 1 - i]);
+        // No file is longer, and sums of these must not overflow.
+        return static_cast<qint64>(std::min(value, quint64{1} << 40U));
     }
 };
 
@@ -44,14 +46,18 @@ std::optional<Vec2> toDotsPerInch(double x, double y, double inches) {
 /// An image file directory of TIFF, in which EXIF data is written too.
 class TiffDirectory {
 public:
-    TiffDirectory(const Binary& file, qint64 offset) : m_file(file) {
-        constexpr int kEntrySize = 12;
-        const qint64 count = file.integer(offset, 2);
-        for (qint64 i = 0; i < count; ++i)
-            m_entries.emplace(file.integer(offset + 2 + kEntrySize * i, 2),
-                              offset + 2 + kEntrySize * i);
-        m_next = file.integer(offset + 2 + kEntrySize * count, 4);
+    TiffDirectory(const Binary& file, qint64 offset) : m_file(file), m_width(widthIn(file)) {
+        const int countWidth = m_width == 4 ? 2 : m_width;
+        const qint64 count = std::min<qint64>(file.integer(offset, countWidth), 0xffff);
+        qint64 at = offset + countWidth;
+        for (qint64 i = 0; i < count; ++i, at += 4 + 2 * m_width)
+            m_entries.emplace(file.integer(at, 2), at);
+        m_next = file.integer(at, m_width);
     }
+
+    /// The bytes of an offset: 8 in a BigTIFF.
+    static int widthIn(const Binary& file) { return file.integer(2, 2) == '+' ? 8 : 4; }
+    static qint64 firstIn(const Binary& file) { return file.integer(widthIn(file), widthIn(file)); }
 
     [[nodiscard]] qint64 next() const { return m_next; }
     /// Not a thumbnail or a transparency mask.
@@ -63,9 +69,13 @@ public:
         if (const qint64 unit = integer(ResolutionUnit, 2); unit > 1 && !page.dotsPerInch)
             page.dotsPerInch = toDotsPerInch(ratio(XResolution), ratio(YResolution),
                                              unit == 3 ? kInchesPerCentimetre : 1);
+        constexpr int kSeparated = 5;
+        constexpr int kFloatingPoint = 3;
+        page.isCmyk = page.isCmyk || integer(Photometric, 0) == kSeparated;
+        page.isFloat = integer(SampleFormat, 0) == kFloatingPoint;
         if (const auto entry = m_entries.find(IccProfile); entry != m_entries.end()) {
-            const QByteArrayView profile = m_file.part(m_file.integer(entry->second + 8, 4),
-                                                       m_file.integer(entry->second + 4, 4));
+            const QByteArrayView profile =
+                m_file.part(valuesOf(entry->second, 1), m_file.integer(entry->second + 4, m_width));
             // Not a copy, since every page may point to the same large profile.
             page.profile = QByteArray::fromRawData(profile.data(), profile.size());
         }
@@ -74,29 +84,42 @@ public:
 private:
     enum Tag : std::uint16_t {
         SubfileType = 254,
+        Photometric = 262,
         Orientation = 274,
         XResolution = 282,
         YResolution = 283,
         ResolutionUnit = 296,
+        SampleFormat = 339,
         IccProfile = 34675,
     };
 
+    /// Where an entry's values are, each of this size: in the entry if they fit.
+    [[nodiscard]] qint64 valuesOf(qint64 entry, int size) const {
+        const qint64 field = entry + 4 + m_width;
+        return m_file.integer(entry + 4, m_width) * size <= m_width
+                   ? field
+                   : m_file.integer(field, m_width);
+    }
+
+    /// The first, if it has several.
     [[nodiscard]] qint64 integer(Tag tag, qint64 fallback) const {
         constexpr int kShort = 3;
         const auto entry = m_entries.find(tag);
         if (entry == m_entries.end())
             return fallback;
-        return m_file.integer(entry->second + 8,
-                              m_file.integer(entry->second + 2, 2) == kShort ? 2 : 4);
+        const int size = m_file.integer(entry->second + 2, 2) == kShort ? 2 : 4;
+        return m_file.integer(valuesOf(entry->second, size), size);
     }
 
     [[nodiscard]] double ratio(Tag tag) const {
-        const qint64 at = integer(tag, -8);
+        const auto entry = m_entries.find(tag);
+        const qint64 at = entry == m_entries.end() ? -8 : valuesOf(entry->second, 8);
         return static_cast<double>(m_file.integer(at, 4)) /
                static_cast<double>(std::max<qint64>(m_file.integer(at + 4, 4), 1));
     }
 
     Binary m_file;
+    int m_width;
     std::map<qint64, qint64> m_entries;
     qint64 m_next = 0;
 };
@@ -107,14 +130,14 @@ void readExif(QByteArrayView exif, PageMetadata& page) {
     if (exif.startsWith(kExifHeader))
         exif = exif.sliced(kExifHeader.size());
     const Binary file{exif, exif.startsWith("MM")};
-    TiffDirectory(file, file.integer(4, 4)).readInto(page);
+    TiffDirectory(file, TiffDirectory::firstIn(file)).readInto(page);
 }
 
 void readTiff(const QByteArray& bytes, Metadata& metadata) {
     const Binary file{bytes, bytes.startsWith("MM")};
     std::vector<PageMetadata> pages;
     std::set<qint64> seen;
-    for (qint64 offset = file.integer(4, 4); offset > 0 && seen.insert(offset).second;) {
+    for (qint64 offset = TiffDirectory::firstIn(file); offset > 0 && seen.insert(offset).second;) {
         io_detail::kImagePages.check(seen.size());
         const TiffDirectory directory(file, offset);
         if (directory.isPage())
@@ -131,7 +154,7 @@ void readJpegSegment(uchar marker, QByteArrayView data, Metadata& metadata) {
     PageMetadata& page = metadata.pages[0];
     const bool isFrameHeader = marker >= 0xc0 && marker <= 0xc2;
     if (isFrameHeader)
-        metadata.isCmykJpeg = segment.integer(5, 1) == 4;
+        page.isCmyk = segment.integer(5, 1) == 4;
     else if (marker == 0xe0 && data.startsWith("JFIF") && segment.integer(7, 1) > 0)
         page.dotsPerInch = toDotsPerInch(static_cast<double>(segment.integer(8, 2)),
                                          static_cast<double>(segment.integer(10, 2)),
@@ -176,8 +199,12 @@ QByteArray unpackedProfile(QByteArrayView chunk) {
     }
 }
 
-void readPng(const QByteArray& bytes, PageMetadata& page) {
+void readPng(const QByteArray& bytes, Metadata& metadata) {
+    constexpr double kGammaUnit = 1e-5;
     const Binary file{bytes};
+    PageMetadata& page = metadata.pages[0];
+    double gamma = 0;
+    bool isSrgb = false;
     for (qint64 at = 8; at < bytes.size(); at += 12 + file.integer(at, 4)) {
         const QByteArrayView type = file.part(at + 4, 4);
         const Binary chunk{file.part(at + 8, file.integer(at, 4))};
@@ -189,9 +216,18 @@ void readPng(const QByteArray& bytes, PageMetadata& page) {
             readExif(chunk.bytes, page);
         else if (type == "iCCP")
             page.profile = unpackedProfile(chunk.bytes);
+        else if (type == "gAMA")
+            gamma = kGammaUnit * static_cast<double>(chunk.integer(0, 4));
+        else if (type == "sRGB")
+            isSrgb = true;
+        else if (type == "acTL")
+            metadata.frameCount =
+                static_cast<int>(std::clamp<qint64>(chunk.integer(0, 4), 1, INT_MAX));
         else if (type == "IEND")
-            return;
+            break;
     }
+    if (page.profile.isEmpty() && !isSrgb && gamma > 0)
+        page.profile = profileForGamma(gamma);
 }
 
 void readWebP(const QByteArray& bytes, PageMetadata& page) {
@@ -222,25 +258,18 @@ QByteArray formatOf(const QByteArray& bytes) {
         std::string_view text;
         const char* format;
     };
-    constexpr auto kSignatures = std::to_array<Signature>({{0, "\x89PNG", "png"},
-                                                           {0, "\xff\xd8\xff", "jpeg"},
-                                                           {0, "BM", "bmp"},
-                                                           {0, "GIF8", "gif"},
-                                                           {0, "II*\0"sv, "tiff"},
-                                                           {0, "MM\0*"sv, "tiff"},
-                                                           {0, "P1", "pbm"},
-                                                           {0, "P4", "pbm"},
-                                                           {0, "P2", "pgm"},
-                                                           {0, "P5", "pgm"},
-                                                           {0, "P3", "ppm"},
-                                                           {0, "P6", "ppm"},
-                                                           {8, "WEBP", "webp"},
-                                                           {4, "ftyphei", "heic"},
-                                                           {4, "ftypmif1", "heic"},
-                                                           {4, "ftypavi", "avif"},
-                                                           {0, "\xff\x0a", "jxl"},
-                                                           {4, "JXL \r\n", "jxl"},
-                                                           {0, "8BPS", "psd"}});
+    constexpr auto kSignatures =
+        std::to_array<Signature>({{0, "\x89PNG", "png"},   {0, "\xff\xd8\xff", "jpeg"},
+                                  {0, "BM", "bmp"},        {0, "GIF8", "gif"},
+                                  {0, "II*\0"sv, "tiff"},  {0, "MM\0*"sv, "tiff"},
+                                  {0, "II+\0"sv, "tiff"},  {0, "MM\0+"sv, "tiff"},
+                                  {0, "P1", "pbm"},        {0, "P4", "pbm"},
+                                  {0, "P2", "pgm"},        {0, "P5", "pgm"},
+                                  {0, "P3", "ppm"},        {0, "P6", "ppm"},
+                                  {8, "WEBP", "webp"},     {4, "ftyphei", "heic"},
+                                  {4, "ftypmif1", "heic"}, {4, "ftypavi", "avif"},
+                                  {0, "\xff\x0a", "jxl"},  {4, "JXL \r\n", "jxl"},
+                                  {0, "8BPS", "psd"}});
     const std::string_view head(bytes.constData(), bytes.size());
     for (const auto& [offset, text, format] : kSignatures) {
         if (head.size() > offset && head.substr(offset).starts_with(text))
@@ -257,7 +286,7 @@ Metadata readMetadata(const QByteArray& bytes) {
     else if (format == "tiff")
         readTiff(bytes, metadata);
     else if (format == "png")
-        readPng(bytes, metadata.pages[0]);
+        readPng(bytes, metadata);
     else if (format == "webp")
         readWebP(bytes, metadata.pages[0]);
     else if (format == "bmp")

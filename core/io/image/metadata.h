@@ -21,6 +21,9 @@ struct PageMetadata {
     std::optional<Vec2> dotsPerInch;
     /// An ICC profile; empty if there is none.
     QByteArray profile;
+    bool isCmyk = false;
+    /// A TIFF of floating-point samples.
+    bool isFloat = false;
 };
 
 /// What a file says about its pixels. Qt reports only some of it, and differently by format.
@@ -29,7 +32,8 @@ struct Metadata {
     std::vector<PageMetadata> pages{1};
     /// Where the image ends, which may be before the file does; nothing if it is cut short.
     std::optional<qsizetype> end;
-    bool isCmykJpeg = false;
+    /// Of an animated PNG.
+    int frameCount = 1;
 };
 
 /// Damaged metadata counts as missing. Throws FormatError only past a limit.

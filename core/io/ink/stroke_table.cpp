@@ -24,16 +24,16 @@ bool repeats(const io_detail::Table& table, qsizetype column) {
     return false;
 }
 
-StrokeColumns findColumns(const io_detail::Table& table) {
-    const auto point = table.findPointColumns();
-    if (!point) {
+StrokeColumns findColumns(const io_detail::Table& table, QStringList& notices) {
+    const auto [x, y] = table.pointColumns(notices);
+    if (!table.findPointColumns() && !table.findColumn({"z"})) {
         const auto ifPresent = [&](qsizetype column) {
             return column < table.columnCount() && table.isNumber(0, column) ? std::optional(column)
                                                                              : std::nullopt;
         };
         return {0, 1, ifPresent(2), ifPresent(3), ifPresent(4)};
     }
-    StrokeColumns columns{point->first, point->second,
+    StrokeColumns columns{x, y,
                           table.findColumn({"t", "time", "timestamp", "times", "seconds", "sec",
                                             "ms", "millis", "milliseconds", "zeit", "temps"}),
                           table.findColumn({"pressure", "p", "force", "f", "druck", "pression"}),
@@ -60,10 +60,10 @@ TimeUnit unitIn(const QStringList& header) {
 
 LoadedStrokes readStrokeTable(const QByteArray& bytes, std::optional<TimeUnit> timeUnit) {
     const io_detail::Table table(bytes);
-    const StrokeColumns columns = findColumns(table);
+    LoadedStrokes loaded;
+    const StrokeColumns columns = findColumns(table, loaded.notices);
     const TimeUnit unit = timeUnit.value_or(unitIn(table.headerWords(columns.time.value_or(-1))));
     const double perSecond = std::pow(1000, static_cast<int>(unit));
-    LoadedStrokes loaded;
     for (std::size_t row = 0; row < table.rowCount(); ++row) {
         if (row == 0 || (columns.stroke &&
                          table.cell(row, *columns.stroke) != table.cell(row - 1, *columns.stroke)))

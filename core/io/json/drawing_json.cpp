@@ -184,6 +184,15 @@ void addMarkup(const Shared<Markup>& markup, QJsonObject& json, Writing& writing
         attributes[QString::fromStdString(name)] = QString::fromStdString(value);
     if (!attributes.isEmpty())
         fields["attributes"] = attributes;
+    for (const auto& [key, text] : {std::pair{"titleId", markup->titleId},
+                                    {"descriptionId", markup->descriptionId},
+                                    {"metadata", markup->metadata}}) {
+        if (!text.empty())
+            writing.setNew(fields, key, QString::fromStdString(text), 3);
+    }
+    if (!markup->comments.empty())
+        writing.setNew(fields, "comments", toJsonArray(markup->comments, QString::fromStdString),
+                       3);
     writing.setNew(json, "svg", fields);
 }
 
@@ -199,6 +208,11 @@ Shared<Markup> readMarkup(const Field& owner, const Reading& reading) {
         for (const auto& [name, value] : attributes.texts())
             markup.attributes[name.toStdString()] = value.toStdString();
     }
+    markup.titleId = textIn(reading.newField(field, "titleId", 3));
+    markup.descriptionId = textIn(reading.newField(field, "descriptionId", 3));
+    markup.metadata = textIn(reading.newField(field, "metadata", 3));
+    if (const Field comments = reading.newField(field, "comments", 3); comments.exists())
+        markup.comments = comments.list(textIn);
     return Shared(std::move(markup));
 }
 

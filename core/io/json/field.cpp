@@ -4,6 +4,7 @@
 #include "core/io/detail/text.h"
 
 #include <QJsonDocument>
+#include <QRegularExpression>
 
 namespace tawami::json {
 
@@ -102,6 +103,14 @@ QString Field::location() const {
     return outer.isEmpty() ? m_key : outer + '.' + m_key;
 }
 
+void refuseComment(const QString& head) {
+    static const QRegularExpression commented(
+        R"(\A(?:\s*+(?:(?://|#)[^\n]*+|/\*(?s:.*?)\*/))++\s*[{[])");
+    if (head.contains(commented))
+        throw FormatError(
+            "it starts with a comment, which JSON does not allow; delete the comment");
+}
+
 QJsonValue parse(const QByteArray& bytes) {
     io_detail::kJsonValues.check(bytes.count(','));
     // Pictures can make a document longer than text may be.
@@ -110,7 +119,10 @@ QJsonValue parse(const QByteArray& bytes) {
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
     if (error.error != QJsonParseError::NoError) {
-        throw FormatError(QString("the file is damaged or cut short on line %1")
+        const QByteArray near = utf8.mid(std::max(error.offset - 1, 0), 3);
+        throw FormatError(QString(near.contains("//") || near.contains("/*")
+                                      ? "there is a comment on line %1, which JSON does not allow"
+                                      : "the file is damaged or cut short on line %1")
                               .arg(utf8.left(error.offset).count('\n') + 1));
     }
     return document.isArray() ? QJsonValue(document.array()) : QJsonValue(document.object());

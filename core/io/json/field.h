@@ -101,6 +101,9 @@ inline constexpr const char* kUnknownKind =
     "this JSON is not a Tawami document, nor pen strokes from signature_pad, perfect-freehand or "
     "Quick, Draw!";
 
+/// Throws FormatError if the start of a file is a comment with JSON after it.
+void refuseComment(const QString& head);
+
 /// Throws FormatError with the line and the cause unless `bytes` hold one JSON object or array.
 QJsonValue parse(const QByteArray& bytes);
 

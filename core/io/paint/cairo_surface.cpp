@@ -231,9 +231,25 @@ private:
     double m_opacity = 1;
 };
 
+/// Cairo cannot write this key of PDF 1.6. It takes the place of the page's indentation, since the
+/// cross-reference table holds byte offsets.
+void setUserUnit(QByteArray& pdf, int unit) {
+    const qsizetype first = pdf.lastIndexOf("/Type /Page ");
+    const qsizetype size = pdf.indexOf("/Resources", first) - first;
+    QByteArray page = pdf.mid(first, size).replace("\n   ", "\n").replace("\n   ", "\n");
+    page += "/UserUnit " + QByteArray::number(unit) + ' ';
+    if (first < 0 || page.size() > size)
+        throw FormatError("the page is too large for a PDF");
+    pdf.replace(first, size, page.leftJustified(size)).replace(0, 8, "%PDF-1.6");
+}
+
 } // namespace
 
 QByteArray pdfOf(Vec2 points, Vec2 deviceSize, const std::function<void(Surface&)>& paint) {
+    // In a page's own units. Readers refuse more.
+    constexpr double kLongestSide = 14'400;
+    const int unit = static_cast<int>(std::ceil(std::max(points.x, points.y) / kLongestSide));
+    points = points / unit;
     QByteArray bytes;
     const auto append = [](void* file, const uchar* data, unsigned size) {
         static_cast<QByteArray*>(file)->append(reinterpret_cast<const char*>(data), size);
@@ -241,6 +257,9 @@ QByteArray pdfOf(Vec2 points, Vec2 deviceSize, const std::function<void(Surface&
     };
     const CairoTarget page(cairo_pdf_surface_create_for_stream(append, &bytes, points.x, points.y));
     cairo_pdf_surface_set_metadata(page.get(), CAIRO_PDF_METADATA_CREATOR, "Tawami");
+    // Later versions may pack the page's dictionary.
+    if (unit > 1)
+        cairo_pdf_surface_restrict_to_version(page.get(), CAIRO_PDF_VERSION_1_4);
     // Without a date, equal documents give equal bytes.
     cairo_pdf_surface_set_metadata(page.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
     const CairoContext context(cairo_create(page.get()));
@@ -254,6 +273,8 @@ QByteArray pdfOf(Vec2 points, Vec2 deviceSize, const std::function<void(Surface&
             throw FormatError(QString("the PDF could not be made: ") +
                               cairo_status_to_string(status));
     }
+    if (unit > 1)
+        setUserUnit(bytes, unit);
     return bytes;
 }
 

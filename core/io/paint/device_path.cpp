@@ -58,7 +58,24 @@ private:
         // A closed contour of no size has caps, not a join.
         if (contour.closed && gap == count && m_isPenDown && !m_hasGap && !m_isDot)
             m_result.closeSubpath();
+        else if (!contour.closed && !m_isFilled && m_isPenDown && !m_isDot)
+            keepOpen(m_toDevice.map(contour.node(0)));
         m_hasGap = false;
+    }
+
+    /// A QPainterPath that ends where it starts is closed, and would get a join in place of caps.
+    void keepOpen(Vec2 start) {
+        constexpr double kGap = kDeviceTolerance / 5;
+        const int last = m_result.elementCount() - 1;
+        const auto at = [&](int i) { return fromQt(QPointF(m_result.elementAt(i))); };
+        if (last < 1 || distance(at(last), start) >= kGap)
+            return;
+        int before = last - 1;
+        while (before > 0 && distance(at(before), at(last)) <= 2 * kGap)
+            --before;
+        const Vec2 end = at(last) + 2 * kGap * normalized(at(before) - at(last));
+        for (int i = before + 1; i <= last; ++i)
+            m_result.setElementPositionAt(i, end.x, end.y);
     }
 
     /// At a deep zoom, Qt's own subdivision of a vast curve is too coarse.

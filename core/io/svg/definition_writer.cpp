@@ -32,10 +32,16 @@ QString Writer::define(Tag tag, const QString& wantedId) {
         const QString id = isFree ? wantedId : freeId(tag.name);
         m_written.insert(id);
         tag.attributes.insert(tag.attributes.begin(), {"id", id});
-        m_definitions.add(std::move(tag));
         reference = "url(#" + id + ')';
+        m_definitionsByReference[reference] = m_definitions.children.size();
+        m_definitions.add(std::move(tag));
     }
     return reference;
+}
+
+const Tag* Writer::definition(const QString& reference) const {
+    const auto found = m_definitionsByReference.find(reference);
+    return found == m_definitionsByReference.end() ? nullptr : &m_definitions.children[*found];
 }
 
 QString Writer::defineClip(const Clip& clip, const Affine& fromDocument) {
@@ -66,8 +72,7 @@ QString Writer::defineMask(const SoftMask& mask, const Affine& space) {
 
 QString Writer::defineFilter(const Filter& filter) {
     Tag tag = safeFilterTag(filter.svg);
-    const auto id = std::ranges::find(tag.attributes, "id", &std::pair<QString, QString>::first);
-    const QString wanted = id == tag.attributes.end() ? QString() : id->second;
+    const QString wanted = tag["id"];
     std::erase_if(tag.attributes, [](const auto& attribute) { return attribute.first == "id"; });
     setBox(tag.set("filterUnits", keyword(filter.regionBasis)), filter.region);
     return define(std::move(tag), wanted);

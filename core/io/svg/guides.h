@@ -6,11 +6,12 @@
 
 namespace tawami::svg {
 
-// Inkscape keeps its guides in user units from the page's bottom left corner, with y upwards.
+// Guides as Inkscape keeps them: in user units, from the lower left corner of the page and upwards.
 
-std::vector<GuideLine> readGuides(const Source& source, const Rect& page);
+std::vector<std::pair<GuideLine, const Element*>> guidesIn(const Source& source, const Rect& page);
 
-/// It uses the prefix sodipodi.
-Tag guidesTag(const Document& document, std::optional<int> decimals);
+/// `userSize` is the page's.
+Tag guidesTag(std::span<const GuideLine> guides, const Rect& page, Vec2 userSize,
+              std::optional<int> decimals);
 
 } // namespace tawami::svg

@@ -45,12 +45,15 @@ std::vector<Bezier> arcBetween(Vec2 start, Vec2 end, const ArcCommand& arc) {
 
 class PathParser {
 public:
-    explicit PathParser(QStringView text) : m_scanner(text) {}
+    explicit PathParser(QStringView text, std::vector<PathCommand>* log = nullptr)
+        : m_scanner(text), m_log(log) {}
 
     ParsedPath parse() && {
         QChar command;
         bool valid = true;
-        while (valid && !m_scanner.atEnd()) {
+        for (QStringView rest = m_scanner.rest(); valid && !m_scanner.atEnd();
+             rest = m_scanner.rest()) {
+            const Vec2 from = m_current;
             const bool isFirst = command.isNull();
             if (const auto letter = m_scanner.letter())
                 command = *letter;
@@ -60,6 +63,9 @@ public:
                 command = {};
             m_origin = command.isLower() ? m_current : Vec2{};
             valid = (!isFirst || command.toLower() == 'm') && run(command.toLower().unicode());
+            if (m_log && valid)
+                m_log->push_back({rest.chopped(m_scanner.rest().size()), command, from, m_current,
+                                  std::exchange(m_logged, {})});
         }
         finishContour();
         return {std::move(m_path), valid};
@@ -147,6 +153,8 @@ private:
     void add(Bezier curve) {
         io_detail::kSvgSegments.check(++m_segmentCount);
         m_current = curve.end();
+        if (m_log)
+            m_logged.push_back(curve);
         m_contour.append(std::move(curve));
     }
 
@@ -156,12 +164,9 @@ private:
             return;
         if (m_contour.segments.empty())
             add({m_current, m_current});
-        // Rounded relative coordinates leave a sliver of a gap, and a line across that would turn
-        // a smooth node into two corners.
-        constexpr double kSliver = 3e-4;
         const Vec2 start = m_contour.node(0);
         Bezier& last = m_contour.segments.back().curve;
-        if (distance(m_current, start) <= kSliver * length(roughBounds(last).size()))
+        if (endsAtSliverFrom(last, start))
             last.setEnd(start);
         m_contour.close();
         m_current = start;
@@ -174,6 +179,8 @@ private:
     }
 
     Scanner m_scanner;
+    std::vector<PathCommand>* m_log;
+    std::vector<Bezier> m_logged;
     Path m_path;
     Contour m_contour;
     Vec2 m_current;
@@ -186,6 +193,19 @@ private:
 
 ParsedPath parsePathData(QStringView text) {
     return text.trimmed() == u"none" ? ParsedPath{} : PathParser(text).parse();
+}
+
+std::vector<PathCommand> commandsIn(QStringView text) {
+    std::vector<PathCommand> commands;
+    PathParser(text, &commands).parse();
+    return commands;
+}
+
+bool endsAtSliverFrom(const Bezier& last, Vec2 start) {
+    // Rounded relative coordinates leave a sliver of a gap, and a line across that would turn a
+    // smooth node into two corners.
+    constexpr double kSliver = 3e-4;
+    return distance(last.end(), start) <= kSliver * length(roughBounds(last).size());
 }
 
 } // namespace tawami::svg

@@ -8,11 +8,6 @@ namespace tawami::svg {
 
 namespace {
 
-QString formatPoint(Vec2 point, std::optional<int> decimals) {
-    return formatNumber(roundedTo(point.x, decimals)) + ' ' +
-           formatNumber(roundedTo(point.y, decimals));
-}
-
 QString polynomialCommand(const Bezier& curve, std::optional<int> decimals) {
     QString text(u"LQC"[curve.degree() - 1]);
     for (int i = 1; i <= curve.degree(); ++i)
@@ -50,6 +45,30 @@ std::optional<QString> arcCommands(const Bezier& conic, std::optional<int> decim
     return text + head + formatPoint(conic.end(), decimals);
 }
 
+} // namespace
+
+double roundedTo(double value, std::optional<int> decimals) {
+    const double steps = std::pow(10.0, decimals.value_or(0));
+    return decimals ? std::round(value * steps) / steps : value;
+}
+
+double roundedKeepingDigits(double value, std::optional<int> decimals) {
+    if (!decimals || value == 0)
+        return value;
+    return roundedTo(
+        value, std::max(*decimals, 2 - static_cast<int>(std::floor(std::log10(std::abs(value))))));
+}
+
+QString formatNumber(double value) {
+    constexpr double kRoundingNoise = 1e-11;
+    return std::abs(value) < kRoundingNoise ? "0" : QString::number(value, 'g', 10);
+}
+
+QString formatPoint(Vec2 point, std::optional<int> decimals) {
+    return formatNumber(roundedTo(point.x, decimals)) + ' ' +
+           formatNumber(roundedTo(point.y, decimals));
+}
+
 QString curveCommands(const Bezier& curve, std::optional<int> decimals) {
     if (curve.degree() == 1 || (curve.degree() <= 3 && !curve.isRational()))
         return polynomialCommand(curve, decimals);
@@ -61,18 +80,6 @@ QString curveCommands(const Bezier& curve, std::optional<int> decimals) {
     for (const Bezier& cubic : toCubics(curve, std::max(tolerance, kDistanceEpsilon)))
         text += polynomialCommand(cubic, decimals);
     return text;
-}
-
-} // namespace
-
-double roundedTo(double value, std::optional<int> decimals) {
-    const double steps = std::pow(10.0, decimals.value_or(0));
-    return decimals ? std::round(value * steps) / steps : value;
-}
-
-QString formatNumber(double value) {
-    constexpr double kRoundingNoise = 1e-11;
-    return std::abs(value) < kRoundingNoise ? "0" : QString::number(value, 'g', 10);
 }
 
 QString toPathData(const Path& path, std::optional<int> decimals) {

@@ -158,14 +158,15 @@ void addTextProperties(Table& table) {
              oneOf("normal")},
             {"font-size-adjust text-shadow", oneOf("none")},
             {"kerning glyph-orientation-horizontal", oneOf("auto 0 0deg")}});
-    addAll(table, {.isForText = true},
-           {{"alignment-baseline", oneOf(kBaselines)},
-            {"baseline-shift", oneOf("baseline sub super", isLength)},
-            {"text-decoration-line", listOf(oneOf("none underline overline line-through"))},
-            {"text-decoration-style", oneOf("solid")},
-            {"unicode-bidi", oneOf("normal embed isolate plaintext")},
-            {"inline-size", oneOf("auto", isZero)},
-            {"shape-inside shape-subtract", oneOf("auto none")}});
+    addAll(
+        table, {.isForText = true},
+        {{"alignment-baseline", oneOf(kBaselines)},
+         {"baseline-shift", oneOf("baseline sub super", isLength)},
+         {"text-decoration-line", listOf(oneOf("none underline overline line-through"))},
+         {"text-decoration-style", oneOf("solid")},
+         {"unicode-bidi", oneOf("normal embed bidi-override isolate isolate-override plaintext")},
+         {"inline-size", oneOf("auto", isZero)},
+         {"shape-inside shape-subtract", oneOf("auto none")}});
 }
 
 /// For behaviour, for quality, for the page around the drawing, or for text that browsers do not

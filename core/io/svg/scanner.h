@@ -13,6 +13,7 @@ class Scanner {
 public:
     explicit Scanner(QStringView text) : m_rest(text) {}
 
+    [[nodiscard]] QStringView rest() const { return m_rest; }
     bool atEnd();
     /// Takes the character if it comes next.
     bool accept(QChar character);

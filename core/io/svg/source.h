@@ -29,6 +29,10 @@ public:
     Context styled(const Element& element, const Context& outer) {
         return outer.styledFor(element, m_sheet);
     }
+    /// From its `style` and from the rules, the one that wins first.
+    std::vector<css::Declaration> declarationsFor(const Element& element) {
+        return m_sheet.declarationsFor(element);
+    }
     /// The context of a definition that `user` refers to. Its properties come from where it stands,
     /// and its place from the user.
     Context ofDefinition(const Element& definition, const Context& user);
@@ -38,6 +42,10 @@ public:
     /// Something is drawn in this context, so what it ignored may show.
     void noticeIgnored(const Context& context, bool isText = false);
     [[nodiscard]] QStringList notices() const;
+    /// A `use` draws this element.
+    void noteCopy(const Element& element) { m_copied.insert(&element); }
+    /// Notices about what does not show, and that a plain export does not keep.
+    [[nodiscard]] QStringList unexported() const;
 
 private:
     const Context& inPlace(const Element& element);
@@ -50,6 +58,7 @@ private:
     QString m_sodipodi = "sodipodi:";
     QStringList m_notices;
     QStringList m_ignored;
+    QSet<const Element*> m_copied;
 };
 
 /// A gradient, pattern or filter with what it inherits through its chain of links.
@@ -68,6 +77,7 @@ private:
     std::vector<const Element*> m_chain;
 };
 
+inline constexpr const char* kSvgNamespace = "http://www.w3.org/2000/svg";
 inline constexpr const char* kInkscapeNamespace = "http://www.inkscape.org/namespaces/inkscape";
 inline constexpr const char* kSodipodiNamespace =
     "http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd";

@@ -6,9 +6,7 @@
 
 namespace tawami::svg {
 
-namespace {
-
-QByteArray escaped(const QString& text) {
+QByteArray escapedForXml(const QString& text) {
     const auto isPlain = [](QChar c) {
         return c >= u' ' && c.unicode() < 0xfffe && c != '<' && c != '>' && c != '&' && c != '"';
     };
@@ -25,7 +23,11 @@ QByteArray escaped(const QString& text) {
     return result.toUtf8();
 }
 
-} // namespace
+QString Tag::operator[](const QString& attribute) const {
+    const auto found =
+        std::ranges::find(attributes, attribute, &std::pair<QString, QString>::first);
+    return found == attributes.end() ? QString() : found->second;
+}
 
 Tag& Tag::set(const QString& attribute, const QString& value) {
     const auto found =
@@ -46,12 +48,12 @@ void Tag::writeTo(QByteArray& bytes, int depth) const {
     const QByteArray indent(2 * std::min(depth, kDeepestIndent), ' ');
     bytes += indent + '<' + name.toUtf8();
     for (const auto& [attribute, value] : attributes)
-        bytes += ' ' + attribute.toUtf8() + "=\"" + escaped(value) + '"';
+        bytes += ' ' + attribute.toUtf8() + "=\"" + escapedForXml(value) + '"';
     if (children.empty() && text.isEmpty()) {
         bytes += "/>\n";
         return;
     }
-    bytes += children.empty() ? '>' + escaped(text) : QByteArray(">\n");
+    bytes += children.empty() ? '>' + escapedForXml(text) : QByteArray(">\n");
     for (const Tag& child : children)
         child.writeTo(bytes, depth + 1);
     bytes += (children.empty() ? QByteArray() : indent) + "</" + name.toUtf8() + ">\n";

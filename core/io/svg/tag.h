@@ -14,6 +14,8 @@ struct Tag {
     std::vector<Tag> children;
     QString text;
 
+    /// Empty if there is no such attribute.
+    QString operator[](const QString& attribute) const;
     Tag& set(const QString& attribute, const QString& value);
     Tag& set(const QString& attribute, double value);
     /// Returns the child.
@@ -23,5 +25,8 @@ struct Tag {
     void writeTo(QByteArray& bytes, int depth = 0) const;
     [[nodiscard]] QByteArray toBytes() const;
 };
+
+/// In UTF-8, for an element's text or between double quotes.
+QByteArray escapedForXml(const QString& text);
 
 } // namespace tawami::svg

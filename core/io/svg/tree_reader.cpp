@@ -15,6 +15,8 @@
 #include <QLocale>
 #include <QRegularExpression>
 
+#include <ranges>
+
 namespace tawami::svg {
 
 namespace {
@@ -73,6 +75,12 @@ void forEachVisibleItem(const Members& members, const std::function<void(const I
     }
 }
 
+void setId(Member& member, ObjectId id) {
+    match(
+        member, [&](Item& item) { item = item.withId(id); },
+        [&](Branch& branch) { branch.id = id; });
+}
+
 Rect boxInUserSpace(const Members& members, const Affine& toDocument) {
     const Affine toUser = toDocument.inverse().value_or(Affine{});
     Rect box;
@@ -116,6 +124,17 @@ Shared<Clip> windowFor(const Members& members, const Rect& port, const Affine& t
     return isInside ? Shared<Clip>() : Shared(std::move(window));
 }
 
+bool passOpacityOn(Group& group, Members& members) {
+    const Item* only = members.size() == 1 ? std::get_if<Item>(members.data()) : nullptr;
+    if (!only || group.opacity == 1 || group.effects != Effects{} ||
+        only->object().effects.blend != BlendMode::Normal)
+        return false;
+    Object object = only->object();
+    object.style.opacity *= std::exchange(group.opacity, 1);
+    members[0] = Item(only->id(), std::move(object));
+    return true;
+}
+
 bool overflows(const Context& context) {
     return context.keyword("overflow") == "visible" || context.keyword("overflow") == "auto";
 }
@@ -130,10 +149,14 @@ Document TreeReader::read() {
         context.viewport = size.value_or(context.viewport);
         Members members;
         visit(root, context, members);
+        numberInOrder(members, std::exchange(m_originsById, {}));
         document.setTree(std::move(members));
         document.setPage(size ? Rect{{}, *size} : pageAround(contentBounds(document)));
-        document.setMarkup(readMarkup(root, styled));
-        document.setGuides(readGuides(m_source, document.page()));
+        document.setMarkup(readRootMarkup(m_source, styled));
+        std::vector<GuideLine> guides;
+        std::ranges::copy(guidesIn(m_source, document.page()) | std::views::keys,
+                          std::back_inserter(guides));
+        document.setGuides(std::move(guides));
     } catch (const FormatError& error) {
         throw FormatError(QString("line %1: %2").arg(m_line).arg(error.what()));
     }
@@ -175,7 +198,36 @@ void TreeReader::visit(const Element& element, const Context& outer, Members& si
         for (Member& member : content.members)
             member = transformed(std::move(member), correction);
     }
+    Origin origin{&element, outer.toDocument, context.toDocument, false, std::move(content.parts)};
+    const std::size_t first = siblings.size();
     addElement(element, context, std::move(content), siblings);
+    if (!outer.isCopy)
+        recordOrigin(std::move(origin), std::span(siblings).subspan(first));
+}
+
+void TreeReader::recordOrigin(Origin origin, std::span<Member> members) {
+    if (!origin.element->parent)
+        m_rootSpace = origin.own;
+    if (members.empty() || idOf(members[0]) != 0)
+        return;
+    const auto* branch = std::get_if<Branch>(members.data());
+    origin.isOpen = branch && origin.element->name != "use" &&
+                    isContainer(*origin.element, nullptr) &&
+                    std::ranges::count(branch->members, 0, idOf) == 0;
+    m_origins.push_back(std::move(origin));
+    for (Member& member : members) {
+        m_originsById.push_back(&m_origins.back());
+        setId(member, m_originsById.size());
+    }
+}
+
+void TreeReader::numberInOrder(Members& members, const std::vector<const Origin*>& byOldId) {
+    for (Member& member : members) {
+        m_originsById.push_back(idOf(member) == 0 ? nullptr : byOldId[idOf(member) - 1]);
+        setId(member, m_originsById.size());
+        if (auto* branch = std::get_if<Branch>(&member))
+            numberInOrder(branch->members, byOldId);
+    }
 }
 
 Members TreeReader::readChildren(const Element& element, const Context& context) {
@@ -202,7 +254,7 @@ TreeReader::Content TreeReader::readContent(const Element& element, Context& con
     if (isShape(element))
         return {readShape(element, context)};
     if (name == "text")
-        return {readText(element, context)};
+        return readText(element, context);
     if (name == "image")
         return readImage(element, context);
     if (!isContainer(element, use)) {
@@ -254,6 +306,7 @@ Members TreeReader::readInstance(const Element& use, Context& context) {
         m_source.notice("parts that are not in the file were left out");
         return {};
     }
+    m_source.noteCopy(*target);
     context.toDocument = context.toDocument * Affine::translation(context.point(use, "x", "y"));
     Members members;
     Context inside = context;
@@ -308,7 +361,7 @@ Members TreeReader::readShape(const Element& element, const Context& context) {
     return members;
 }
 
-Members TreeReader::readText(const Element& element, const Context& context) {
+TreeReader::Content TreeReader::readText(const Element& element, const Context& context) {
     if (!hasFonts()) {
         m_source.notice("text was left out, since there is no QGuiApplication to find fonts");
         return {};
@@ -317,7 +370,7 @@ Members TreeReader::readText(const Element& element, const Context& context) {
     Rect box;
     for (const text::Run& run : runs)
         box.include(bounds(run.outline));
-    Members members;
+    Content content;
     for (text::Run& run : runs) {
         m_source.notice("text became outlines, in the fonts that are installed here");
         m_source.noticeIgnored(run.context, true);
@@ -325,9 +378,10 @@ Members TreeReader::readText(const Element& element, const Context& context) {
         style.fillRule = FillRule::NonZero;
         style.opacity = run.opacity;
         addObject({std::move(run.outline), std::move(style), run.text.toStdString()}, run.context,
-                  members);
+                  content.members);
+        content.parts.resize(content.members.size(), run.element);
     }
-    return members;
+    return content;
 }
 
 void TreeReader::addObject(Object object, const Context& context, Members& members) {
@@ -386,13 +440,8 @@ void TreeReader::addElement(const Element& element, const Context& context, Cont
         siblings.emplace_back(Item(0, std::move(object)));
         return;
     }
-    // Where it makes no difference, the opacity is the object's, and so needs no layer.
-    if (only && group.opacity < 1 && group == Group{.opacity = group.opacity} &&
-        only->object().effects.blend == BlendMode::Normal) {
-        Object object = only->object();
-        object.style.opacity *= std::exchange(group.opacity, 1);
-        members[0] = Item(0, std::move(object));
-    }
+    if (group == Group{.opacity = group.opacity})
+        passOpacityOn(group, members);
     if (group == Group{} && (!isGroup || members.empty()) && element.name != "text")
         std::ranges::move(members, std::back_inserter(siblings));
     else if (!members.empty() || (isGroup && (group.markup || group.isLayer)))

@@ -5,6 +5,7 @@
 
 #include <QScopeGuard>
 
+#include <deque>
 #include <functional>
 #include <map>
 
@@ -52,6 +53,18 @@ private:
     std::map<Key, std::pair<T, qint64>> m_entries;
 };
 
+/// The element that members of a drawing came from.
+struct Origin {
+    const Element* element = nullptr;
+    /// From the user space that it stands in, and from its own, to the document.
+    Affine outer;
+    Affine own;
+    /// It became a group whose members have origins too.
+    bool isOpen = false;
+    /// For a text, the element of each run.
+    std::vector<const Element*> parts;
+};
+
 /// The box of what an element draws, in its user space. Few need it, so it is found on demand.
 using LazyBox = std::function<Rect()>;
 
@@ -64,6 +77,13 @@ public:
     Document read();
 
     [[nodiscard]] QStringList notices() const { return m_source.notices(); }
+    Source& source() { return m_source; }
+    /// Null for what lies inside a text, a copy or a picture.
+    [[nodiscard]] const Origin* originOf(ObjectId id) const {
+        return id > 0 && id <= m_originsById.size() ? m_originsById[id - 1] : nullptr;
+    }
+    /// The user space of what is directly in the root.
+    [[nodiscard]] const Affine& rootSpace() const { return m_rootSpace; }
 
 private:
     /// What an element has become, before its name and effects.
@@ -71,6 +91,7 @@ private:
         Members members;
         /// The clip of its viewport, if that cuts anything.
         Shared<Clip> window;
+        std::vector<const Element*> parts;
     };
 
     void visit(const Element& element, const Context& outer, Members& siblings,
@@ -84,10 +105,14 @@ private:
     Members readInstance(const Element& use, Context& context);
     Members readFirstChoice(const Element& element, const Context& context);
     Members readShape(const Element& element, const Context& context);
-    Members readText(const Element& element, const Context& context);
+    Content readText(const Element& element, const Context& context);
     void addObject(Object object, const Context& context, Members& members);
     void addElement(const Element& element, const Context& context, Content content,
                     Members& siblings);
+    /// Gives ids to those that have none.
+    void recordOrigin(Origin origin, std::span<Member> members);
+    /// As a document numbers new members: each group before what is in it.
+    void numberInOrder(Members& members, const std::vector<const Origin*>& byOldId);
     bool meetsConditions(const Element& element);
 
     /// The definition of this kind that a property names. Null, with a notice, if there is none, or
@@ -115,12 +140,19 @@ private:
     Budget& m_budget;
     std::vector<const Element*> m_open;
     qint64 m_line = 1;
+    std::deque<Origin> m_origins;
+    std::vector<const Origin*> m_originsById;
+    Affine m_rootSpace;
     DefinitionCache<Shared<Clip>> m_clips;
     DefinitionCache<Shared<SoftMask>> m_masks;
     DefinitionCache<Pattern> m_patterns;
     DefinitionCache<Shared<Marker>> m_markers;
     DefinitionCache<Shared<Document>> m_images;
 };
+
+/// Where it makes no difference, a group's opacity is its one object's, and so needs no layer.
+/// Returns whether that is so.
+bool passOpacityOn(Group& group, Members& members);
 
 /// A clip to `port`, unless the members stay inside that anyway.
 Shared<Clip> windowFor(const Members& members, const Rect& port, const Affine& toDocument);

@@ -8,13 +8,9 @@
 #include "core/io/keywords.h"
 #include "core/io/svg/animation.h"
 #include "core/io/svg/basic_shape_writer.h"
-#include "core/io/svg/guides.h"
-#include "core/io/svg/markup.h"
 #include "core/io/svg/path_data.h"
 
 #include <QScopedValueRollback>
-
-#include <set>
 
 namespace tawami::svg {
 
@@ -52,10 +48,7 @@ Affine spaceFor(const Effects& effects, const Affine& outer) {
 }
 
 void addStyle(Tag& tag, const QString& declaration) {
-    const auto found =
-        std::ranges::find(tag.attributes, "style", &std::pair<QString, QString>::first);
-    tag.set("style",
-            found == tag.attributes.end() ? declaration : found->second + ';' + declaration);
+    tag.set("style", tag["style"].isEmpty() ? declaration : tag["style"] + ';' + declaration);
 }
 
 /// Each enumeration's first value is SVG's default.
@@ -68,21 +61,6 @@ void setKeyword(Tag& tag, const QString& name, Enum value) {
 void setOpacity(Tag& tag, double opacity) {
     if (opacity != 1)
         tag.set("opacity", QString::number(opacity, 'g', 3));
-}
-
-/// For a number that must not become zero, or that is a factor: it keeps three digits at least.
-double roundedKeepingDigits(double value, std::optional<int> decimals) {
-    if (!decimals || value == 0)
-        return value;
-    return roundedTo(
-        value, std::max(*decimals, 2 - static_cast<int>(std::floor(std::log10(std::abs(value))))));
-}
-
-/// Tawami calls what it makes by its kind, which tells another editor nothing.
-bool isOnlyAKind(const std::string& name) {
-    static const std::set<std::string> kinds{"Clip",    "Ellipse",   "Hatching", "Mask",  "Path",
-                                             "Polygon", "Rectangle", "Star",     "Stroke"};
-    return kinds.contains(name);
 }
 
 Tag gradientTag(Gradient gradient, std::optional<int> decimals) {
@@ -145,58 +123,6 @@ void setBox(Tag& tag, const Rect& box) {
     tag.set("x", corner.x).set("y", corner.y).set("width", box.width()).set("height", box.height());
 }
 
-std::vector<Tag> Writer::write(const Document& document) {
-    const auto reserve = [&](const Shared<Markup>& markup) {
-        if (markup)
-            m_reserved.insert(QString::fromStdString(markup->id));
-    };
-    reserve(document.markup());
-    for (const Item& item : document.items())
-        reserve(item->markup);
-    for (const GroupEntry& entry : document.groups())
-        reserve(entry->markup);
-    return memberTags(document, nullptr, {});
-}
-
-QByteArray Writer::finish(const Document& document, std::vector<Tag> content,
-                          std::optional<Vec2> pixels) {
-    Tag root{"svg", {{"xmlns", "http://www.w3.org/2000/svg"}}};
-    if (!document.guides().empty()) {
-        m_namespaces["sodipodi"] = kSodipodiNamespace;
-        root.add(guidesTag(document, m_decimals));
-    }
-    for (const auto& [prefix, name] : m_namespaces)
-        root.set("xmlns:" + prefix, name);
-    const Rect& page = document.page();
-    const Units& units = document.units();
-    // Pixels that are not those of CSS need a real unit to keep their size.
-    const Unit unit = pixels                                          ? Unit::Pixel
-                      : units.unit == Unit::Pixel && units != Units{} ? Unit::Inch
-                                                                      : units.unit;
-    const Vec2 size = pixels.value_or(units.measure(page.size(), unit));
-    const auto length = [&](double value) {
-        return formatNumber(roundedKeepingDigits(
-                   value,
-                   decimalsIn(Affine::scaling(unit == Unit::Inch ? kUsualPixelsPerInch : 1)))) +
-               (unit == Unit::Pixel ? QString() : keyword(unit));
-    };
-    root.set("width", length(size.x)).set("height", length(size.y));
-    root.set("viewBox",
-             formatNumbers({roundedTo(page.min.x, m_decimals), roundedTo(page.min.y, m_decimals),
-                            roundedKeepingDigits(page.width(), m_decimals),
-                            roundedKeepingDigits(page.height(), m_decimals)}));
-    if (units.pixelAspect() != 1)
-        root.set("preserveAspectRatio", "none");
-
-    if (!m_definitions.children.empty())
-        root.add(std::move(m_definitions));
-    std::ranges::move(content, std::back_inserter(root.children));
-    setIdentity(root, {}, document.markup());
-    QByteArray bytes = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-    root.writeTo(bytes);
-    return bytes;
-}
-
 std::vector<Tag> Writer::memberTags(const Document& document, const GroupEntry* parent,
                                     const Affine& space) {
     std::vector<Tag> tags;
@@ -217,7 +143,7 @@ Tag Writer::groupTag(const Document& document, const GroupEntry& entry, const Af
     Tag tag{"g"};
     setIdentity(tag, entry->name, entry->markup);
     if (entry->isLayer) {
-        m_namespaces["inkscape"] = kInkscapeNamespace;
+        useNamespace("inkscape");
         tag.set("inkscape:groupmode", "layer");
     }
     setSpace(tag, space, inner);
@@ -253,7 +179,7 @@ Tag Writer::shapeTag(const Item& item, Affine& inner, const Pace* pace) {
         [&](const Picture& picture) {
             const QByteArray file = encodePicture(picture);
             inner = picture.toDocument;
-            m_namespaces["xlink"] = "http://www.w3.org/1999/xlink";
+            useNamespace("xlink");
             Tag tag{"image"};
             tag.set("width", picture.area().width()).set("height", picture.area().height());
             if (picture.isPixelated)
@@ -428,36 +354,11 @@ void Writer::setEffects(Tag& tag, const Effects& effects, const Affine& space) {
         addStyle(tag, "isolation:isolate");
 }
 
-void Writer::setIdentity(Tag& tag, const std::string& name, const Shared<Markup>& markup) {
-    const Markup known = markup ? *markup : Markup{};
-    for (const auto& [attribute, value] : known.attributes) {
-        if (isKeptAttribute(QString::fromStdString(attribute)))
-            tag.set(QString::fromStdString(attribute), QString::fromStdString(value));
-    }
-    if (m_isInDefinition)
-        return;
-    if (!name.empty() && name != known.id && name != known.title && !isOnlyAKind(name)) {
-        m_namespaces["inkscape"] = kInkscapeNamespace;
-        tag.set("inkscape:label", QString::fromStdString(name));
-    }
-    if (const QString id = QString::fromStdString(known.id); !id.isEmpty()) {
-        tag.attributes.insert(tag.attributes.begin(),
-                              {"id", m_written.contains(id) ? freeId(id + '-') : id});
-        m_written.insert(id);
-    }
-    for (const auto& [element, text] :
-         {std::pair{"desc", known.description}, {"title", known.title}}) {
-        if (!text.empty())
-            tag.children.insert(tag.children.begin(),
-                                {.name = element, .text = QString::fromStdString(text)});
-    }
-}
-
 void Writer::setState(Tag& tag, bool isHidden, bool isLocked) {
     if (isHidden)
         addStyle(tag, "display:none");
     if (isLocked) {
-        m_namespaces["sodipodi"] = kSodipodiNamespace;
+        useNamespace("sodipodi");
         tag.set("sodipodi:insensitive", "true");
     }
 }

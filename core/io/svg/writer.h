@@ -17,11 +17,26 @@ public:
         : m_replay(replay), m_decimals(decimals) {}
 
     /// What is at the top level of the document.
-    std::vector<Tag> write(const Document& document);
+    std::vector<Tag> write(const Document& document, const Affine& space = {});
     /// The whole file, with the page, units and markup of `document`. It is shown at `pixels`, if
     /// that is given.
     QByteArray finish(const Document& document, std::vector<Tag> content,
                       std::optional<Vec2> pixels = {});
+
+    /// Its width and height.
+    void setPageSize(Tag& root, const Document& document, std::optional<Vec2> pixels = {}) const;
+
+    // For writing into a file that is there already.
+    void takeId(const QString& id) {
+        m_written.insert(id);
+        m_reserved.insert(id);
+    }
+    void releaseId(const QString& id) { m_written.remove(id); }
+    /// "inkscape", "sodipodi" or "xlink".
+    void useNamespace(const QString& prefix);
+    [[nodiscard]] const std::map<QString, const char*>& namespaces() const { return m_namespaces; }
+    /// What a "url(#id)" of this writer's names; null for any other text.
+    [[nodiscard]] const Tag* definition(const QString& reference) const;
 
 private:
     /// A `space` is the user space in which an element stands, as the map from it to the document.
@@ -63,6 +78,7 @@ private:
     bool m_isInDefinition = false;
     Tag m_definitions{"defs"};
     QHash<QByteArray, QString> m_references;
+    QHash<QString, std::size_t> m_definitionsByReference;
     /// The document's own ids, which no other element may take, and those that have been written.
     QSet<QString> m_reserved;
     QSet<QString> m_written;

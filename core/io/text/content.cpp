@@ -2,7 +2,6 @@
 
 #include "core/io/detail/limits.h"
 #include "core/io/svg/shapes.h"
-#include "core/io/text/shaping.h"
 
 #include <QFontInfo>
 #include <QFontMetricsF>
@@ -114,6 +113,7 @@ public:
         for (Span& span : m_content.spans) {
             span.end = std::min(span.end, m_content.text.size());
             applyPositions(span);
+            addEmbedding(span);
         }
         return std::move(m_content);
     }
@@ -180,6 +180,16 @@ private:
             m_content.characters.push_back({span});
             io_detail::kSvgTextLength.check(m_content.text.size());
         }
+    }
+
+    void addEmbedding(const Span& span) {
+        // In the order of Embedding::Kind.
+        static const QStringList kinds{"embed", "bidi-override", "isolate", "isolate-override",
+                                       "plaintext"};
+        if (const qsizetype kind = kinds.indexOf(span.context.keyword("unicode-bidi")); kind >= 0)
+            m_content.embeddings.push_back({span.first, span.end,
+                                            static_cast<Embedding::Kind>(kind),
+                                            span.context.keyword("direction") == "rtl"});
     }
 
     void applyPositions(const Span& span) {

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/io/svg/source.h"
-
-#include <QFont>
+#include "core/io/text/shaping.h"
 
 namespace tawami::text {
 
@@ -39,6 +38,7 @@ struct Content {
     /// Each before those inside it.
     std::vector<Span> spans;
     bool isVertical = false;
+    std::vector<Embedding> embeddings;
 };
 
 /// Throws FormatError past the limit on its length.

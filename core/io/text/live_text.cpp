@@ -3,7 +3,7 @@
 #include "core/geometry/measure.h"
 #include "core/io/text/shaping.h"
 
-#include <QFont>
+#include <QTextBoundaryFinder>
 
 namespace tawami::text {
 
@@ -12,8 +12,6 @@ namespace {
 /// In ems, above and below the baseline.
 constexpr double kCaretTop = -0.85;
 constexpr double kCaretBottom = 0.2;
-/// Qt's coordinates overflow in longer runs.
-constexpr qsizetype kLongestRun = 2000;
 
 class LineSetter {
 public:
@@ -29,36 +27,33 @@ public:
 
     /// `first` is where the line starts in the text.
     void add(const QString& words, qsizetype first, int line) {
-        const Qt::LayoutDirection direction =
-            words.isRightToLeft() ? Qt::RightToLeft : Qt::LeftToRight;
-        std::vector<Cluster> letters = shaped(words, Grain::Letters, direction);
-        const double natural = widthOf(letters);
-        for (Cluster& letter : letters)
-            letter.advance += &letter == &letters.back() ? 0 : m_text.letterSpacing;
-        std::vector<Cluster> painted = letters;
-        // Ligatures, where the letters stand as the font wants. The carets are spread to match.
-        if (!m_rail && m_text.letterSpacing == 0 && natural > 0) {
-            painted = shaped(words, Grain::Whole, direction);
-            for (Cluster& letter : letters)
-                letter.advance *= widthOf(painted) / natural;
-        }
+        // Ligatures, where the letters stand as the font wants.
+        const Paragraph paragraph{words,
+                                  {{words.size(), m_font, !m_rail && m_text.letterSpacing == 0}},
+                                  words.isRightToLeft()};
+        std::vector<Cluster> clusters = shape(paragraph, m_typefaces);
+        double width = 0;
+        for (Cluster& cluster : clusters)
+            width += cluster.advance +=
+                &cluster == &clusters.back() || cluster.isCursive ? 0 : m_text.letterSpacing;
 
-        const double start = -widthOf(painted) * static_cast<int>(m_text.alignment) / 2;
-        double x = start;
-        for (const Cluster& cluster : painted) {
+        const double start = -width * static_cast<int>(m_text.alignment) / 2;
+        addCaret(first + words.size(), paragraph.isRightToLeft ? start : start + width, line);
+        for (double x = start; const Cluster& cluster : clusters) {
             const Affine frame = frameAt(x + cluster.advance / 2, line) *
                                  Affine::translation({-cluster.advance / 2, 0});
             std::ranges::move(transformed(cluster.outline, frame).contours,
                               std::back_inserter(m_layout.outline.contours));
             m_layout.hasGaps = m_layout.hasGaps || cluster.isMissing;
+            // The letters of a ligature share its width.
+            const QString own = words.mid(cluster.first, cluster.end - cluster.first);
+            QTextBoundaryFinder letters(QTextBoundaryFinder::Grapheme, own);
+            for (qsizetype at = 0; at >= 0 && at < own.size(); at = letters.toNextBoundary()) {
+                const double share = static_cast<double>(at) / static_cast<double>(own.size());
+                addCaret(first + cluster.first + at,
+                         x + (cluster.isRightToLeft ? 1 - share : share) * cluster.advance, line);
+            }
             x += cluster.advance;
-        }
-        const bool isBackwards = direction == Qt::RightToLeft;
-        addCaret(first + words.size(), isBackwards ? start : x, line);
-        x = start;
-        for (const Cluster& letter : letters) {
-            addCaret(first + letter.first, isBackwards ? x + letter.advance : x, line);
-            x += letter.advance;
         }
     }
 
@@ -68,26 +63,6 @@ public:
     }
 
 private:
-    static double widthOf(const std::vector<Cluster>& clusters) {
-        double width = 0;
-        for (const Cluster& cluster : clusters)
-            width += cluster.advance;
-        return width;
-    }
-
-    [[nodiscard]] std::vector<Cluster> shaped(const QString& words, Grain grain,
-                                              Qt::LayoutDirection direction) const {
-        std::vector<Cluster> clusters;
-        for (qsizetype first = 0; first < words.size(); first += kLongestRun) {
-            for (Cluster& cluster :
-                 shape(words.mid(first, kLongestRun), m_font, grain, direction)) {
-                cluster.first += first;
-                clusters.push_back(std::move(cluster));
-            }
-        }
-        return clusters;
-    }
-
     /// From ems about the place that is `x` ems from the anchor, to the document.
     [[nodiscard]] Affine frameAt(double x, int line) const {
         Affine frame = Affine::translation({x * m_text.size, 0});
@@ -111,6 +86,7 @@ private:
 
     const Text& m_text;
     QFont m_font;
+    Typefaces m_typefaces;
     std::optional<MeasuredLine> m_rail;
     TextLayout m_layout;
 };

@@ -7,7 +7,6 @@
 #include "core/io/svg/shapes.h"
 #include "core/io/text/content.h"
 #include "core/io/text/shaping.h"
-#include "core/io/text/vertical.h"
 
 #include <QFontMetricsF>
 
@@ -39,7 +38,7 @@ public:
 
     std::vector<Run> set() && {
         for (qsizetype first = 0; first < m_content.text.size();)
-            first = addPiece(first);
+            first = addChunk(first);
         for (auto span = m_content.spans.rbegin(); span != m_content.spans.rend(); ++span)
             fitToLength(*span);
         for (Chunk& chunk : m_chunks) {
@@ -50,9 +49,9 @@ public:
         for (auto& [key, outline] : m_outlines) {
             const Span& span = m_content.spans[key.first];
             if (!outline.contours.empty())
-                runs.push_back(
-                    {std::move(outline), span.context, span.opacity,
-                     m_content.text.mid(span.first, span.end - span.first).simplified()});
+                runs.push_back({std::move(outline), span.context, span.opacity,
+                                m_content.text.mid(span.first, span.end - span.first).simplified(),
+                                span.element});
         }
         return runs;
     }
@@ -65,7 +64,12 @@ private:
         return m_content.text.mid(i, 2).toUcs4().first();
     }
     [[nodiscard]] bool isRightToLeft(qsizetype i) const {
-        return spanAt(i).context.keyword("direction") == "rtl";
+        // A span's direction is only that of a line which the span itself starts.
+        const Span& span = spanAt(i);
+        const bool startsLine =
+            span.element->attributes.contains("x") || span.element->attributes.contains("y");
+        return (startsLine || i > 0 ? span : m_content.spans[0]).context.keyword("direction") ==
+               "rtl";
     }
 
     [[nodiscard]] bool startsChunk(qsizetype i) const {
@@ -79,63 +83,62 @@ private:
         return span.context.length(span.context[property], svg::Extent::Width).value_or(0);
     }
 
-    /// Shapes as much as can be shaped together, and returns where that ends.
-    qsizetype addPiece(qsizetype first) {
-        constexpr qsizetype kLongestPiece = 1000;
-        const std::size_t index = m_content.characters[first].span;
-        const Span& span = m_content.spans[index];
-        bool needsLetters = m_content.isVertical || span.path ||
-                            spacing(span, "letter-spacing") != 0 ||
-                            spacing(span, "word-spacing") != 0 ||
-                            m_content.spans[0].element->attributes.contains("textLength") ||
-                            span.element->attributes.contains("textLength");
-        qsizetype end = first;
-        do {
-            const Character& character = m_content.characters[end];
-            needsLetters = needsLetters || character.degrees != 0 ||
-                           (end > first && character.shift != Vec2{});
-            ++end;
-        } while (end < m_content.text.size() && m_content.characters[end].span == index &&
-                 !startsChunk(end) &&
-                 (end - first < kLongestPiece || m_content.text[end].isLowSurrogate()));
-
-        if (startsChunk(first))
-            m_chunks.push_back({first});
-        const bool isReversed = isRightToLeft(m_chunks.back().first);
-        std::vector<Letter> letters;
-        for (Cluster& cluster : shape(m_content.text.mid(first, end - first), span.font,
-                                      needsLetters ? Grain::Letters : Grain::Whole,
-                                      isReversed ? Qt::RightToLeft : Qt::LeftToRight)) {
-            cluster.first += first;
-            letters.push_back({inUserUnits(std::move(cluster), span), index});
-        }
-        std::vector<Letter>& all = m_chunks.back().letters;
-        all.insert(isReversed ? all.begin() : all.end(), std::make_move_iterator(letters.begin()),
-                   std::make_move_iterator(letters.end()));
-        return end;
+    /// Of the characters from `first` up to `end`, which are in one span.
+    [[nodiscard]] StyledRange rangeOf(qsizetype first, qsizetype end) const {
+        const Span& span = spanAt(first);
+        const QString orientation = span.context.keyword("text-orientation");
+        const bool isLetterByLetter =
+            span.path || spacing(span, "letter-spacing") != 0 ||
+            m_content.spans[0].element->attributes.contains("textLength") ||
+            span.element->attributes.contains("textLength") ||
+            std::any_of(
+                m_content.characters.begin() + first + 1, m_content.characters.begin() + end,
+                [](const Character& own) { return own.degrees != 0 || own.shift != Vec2{}; });
+        return {end, span.font, !isLetterByLetter,
+                !m_content.isVertical || orientation.startsWith("sideways") ? Stance::Along
+                : orientation == "upright"                                  ? Stance::Upright
+                                           : Stance::UprightByScript};
     }
 
-    Cluster inUserUnits(Cluster cluster, const Span& span) {
-        const char32_t code = codeAt(cluster.first);
-        const QString orientation = span.context.keyword("text-orientation");
-        if (cluster.isMissing)
-            m_source.notice("no installed font has outlines for some characters");
-        if (m_content.isVertical && !orientation.startsWith("sideways") &&
-            (orientation == "upright" || standsUpright(code))) {
-            const QFontMetricsF metrics(span.font);
-            standUp(cluster, code, (metrics.ascent() - metrics.descent()) / 2 / kShapingSize);
+    /// Shapes the chunk that starts here, and returns where it ends.
+    qsizetype addChunk(qsizetype first) {
+        Paragraph paragraph{.isRightToLeft = isRightToLeft(first)};
+        qsizetype end = first;
+        for (qsizetype from = first;
+             end == first || (end < m_content.text.size() && !startsChunk(end)); from = end) {
+            do
+                ++end;
+            while (end < m_content.text.size() && &spanAt(end) == &spanAt(from) &&
+                   !startsChunk(end));
+            paragraph.ranges.emplace_back(rangeOf(from, end)).end -= first;
         }
-        const double size = span.context.fontSize();
-        cluster.outline = transformed(std::move(cluster.outline), Affine::scaling(size));
-        cluster.advance *= size;
-        return cluster;
+        paragraph.text = m_content.text.mid(first, end - first);
+        for (const Embedding& own : m_content.embeddings) {
+            if (std::max(own.first, first) < std::min(own.end, end))
+                paragraph.embeddings.push_back({std::max(own.first, first) - first,
+                                                std::min(own.end, end) - first, own.kind,
+                                                own.isRightToLeft});
+        }
+        Chunk& chunk = m_chunks.emplace_back(Chunk{first});
+        for (Cluster& cluster : shape(paragraph, m_typefaces)) {
+            cluster.first += first;
+            cluster.end += first;
+            const std::size_t span = m_content.characters[cluster.first].span;
+            const double size = m_content.spans[span].context.fontSize();
+            if (cluster.isMissing)
+                m_source.notice("no installed font has outlines for some characters");
+            cluster.outline = transformed(std::move(cluster.outline), Affine::scaling(size));
+            cluster.advance *= size;
+            chunk.letters.push_back({std::move(cluster), span});
+        }
+        return end;
     }
 
     /// What is added after a letter.
     [[nodiscard]] double gapAfter(const Letter& letter) const {
         const Span& span = m_content.spans[letter.span];
         const char32_t code = codeAt(letter.cluster.first);
-        return letter.stretch + spacing(span, "letter-spacing") +
+        return letter.stretch + (letter.cluster.isCursive ? 0 : spacing(span, "letter-spacing")) +
                (code == ' ' || code == QChar::Nbsp ? spacing(span, "word-spacing") : 0);
     }
 
@@ -241,7 +244,7 @@ private:
                 frame =
                     rail.frameAt(middle) * Affine::translation({-advance / 2, letter.position.y});
                 if (&letter == &chunk.letters.back() &&
-                    letter.cluster.first + 1 >= m_content.spans[*span.path].end)
+                    letter.cluster.end >= m_content.spans[*span.path].end)
                     m_pen = lineToUser().inverse().value_or(Affine{}).map(frame.map({advance, 0}));
             }
             frame = frame * Affine::translation({0, span.drop}) *
@@ -273,6 +276,7 @@ private:
 
     Content m_content;
     svg::Source& m_source;
+    Typefaces m_typefaces;
     std::vector<Chunk> m_chunks;
     Vec2 m_pen;
     std::map<std::size_t, std::pair<MeasuredLine, double>> m_rails;

@@ -11,6 +11,7 @@ struct Run {
     svg::Context context;
     double opacity = 1;
     QString text;
+    const svg::Element* element = nullptr;
 };
 
 /// Sets a `<text>` element in the installed fonts, as SVG 2's section 11.5 lays it out. Throws

@@ -33,7 +33,41 @@ class SvgTextTest : public QObject {
         return boxes;
     }
 
+    static bool areAlike(std::vector<Rect> a, std::vector<Rect> b) {
+        const auto place = [](const Rect& box) {
+            return std::pair(std::round(box.min.x), std::round(box.min.y));
+        };
+        std::ranges::sort(a, {}, place);
+        std::ranges::sort(b, {}, place);
+        return !a.empty() && std::ranges::equal(a, b, [](const Rect& one, const Rect& other) {
+            return distance(one.min, other.min) + distance(one.max, other.max) < 1e-6;
+        });
+    }
+
 private slots:
+    void aSpanChangesNeitherOrderNorJoinsNorKerning() {
+        for (const QByteArray words :
+             {"אחד [שניים] שלושה", "مر[حب]ا بالعالم", "one [אחד 12] שניים.", "A[V]A"}) {
+            for (const QByteArray start : {"<text>", "<text direction='rtl'>"})
+                QVERIFY(
+                    areAlike(boxesOf(start +
+                                     QByteArray(words)
+                                         .replace('[', "<tspan fill='red'>")
+                                         .replace(']', "</tspan>") +
+                                     "</text>"),
+                             boxesOf(start + QByteArray(words).replace('[', "").replace(']', "") +
+                                     "</text>")));
+        }
+    }
+
+    void lettersRunAsTheirDirectionSays() {
+        QVERIFY(areAlike(
+            boxesOf("<text>H<tspan direction='rtl' unicode-bidi='bidi-override'>IL</tspan></text>"),
+            boxesOf("<text>HLI</text>")));
+        QVERIFY(areAlike(boxesOf("<text>אב</text>"),
+                         boxesOf("<text unicode-bidi='bidi-override'>בא</text>")));
+    }
+
     void theLastLetterStandsRightly_data() {
         QTest::addColumn<QByteArray>("body");
         QTest::addColumn<double>("x");
