@@ -1,5 +1,6 @@
 #include "core/region/stroker.h"
 
+#include "core/base/parallel.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/epsilon.h"
@@ -8,6 +9,7 @@
 #include "core/region/boolean.h"
 #include "core/region/detail/dashes.h"
 #include "core/region/detail/parallel_curve.h"
+#include "core/region/detail/round_offset.h"
 
 #include <numbers>
 #include <utility>
@@ -29,24 +31,35 @@ public:
         std::vector<Leg> legs = legsOf(contour);
         if (legs.empty()) {
             addDot(contour.node(0), heading);
-            return;
-        }
-        Contour side = sideOf(legs, contour.closed);
-        if (contour.closed) {
+        } else if (isCrowded(legs)) {
+            addInPieces(legs, contour.closed);
+        } else if (contour.closed) {
             addCore(legs);
-            finish(std::exchange(side, {}));
+            finish(sideOf(legs, true));
+            turnRound(legs);
+            finish(sideOf(legs, true));
         } else {
-            appendCap(side, legs.back().curve.end(), endTangent(legs.back().curve));
+            addOpen(std::move(legs), m_pen.cap, m_pen.cap);
         }
-        turnRound(legs);
-        for (const Segment& segment : sideOf(legs, contour.closed).segments)
-            appendJoined(side, segment.curve);
-        if (!contour.closed)
-            appendCap(side, legs.back().curve.end(), endTangent(legs.back().curve));
-        finish(std::move(side));
     }
 
-    [[nodiscard]] Path take() { return std::move(m_outline); }
+    /// The pieces are united two by two, so that what is buried early crosses nothing more.
+    [[nodiscard]] Path take(const Progress& progress) {
+        if (m_pieces.empty())
+            return std::move(m_outline);
+        m_pieces.push_back(std::move(m_outline));
+        for (std::size_t each = 1; m_pieces.size() > 1; each = 2) {
+            std::vector<Path> fewer((m_pieces.size() + each - 1) / each);
+            parallelFor(fewer.size(), [&](std::size_t i) {
+                Region region;
+                for (std::size_t k = each * i; k < std::min(each * (i + 1), m_pieces.size()); ++k)
+                    region.push_back({std::move(m_pieces[k])});
+                fewer[i] = united(region, {progress.stop});
+            });
+            m_pieces = std::move(fewer);
+        }
+        return std::move(m_pieces[0]);
+    }
 
 private:
     struct Leg {
@@ -55,10 +68,45 @@ private:
         LineJoin join = LineJoin::Round;
     };
 
-    static void appendJoined(Contour& contour, Bezier curve) {
-        if (!contour.segments.empty())
-            curve.setStart(contour.segments.back().curve.end());
-        contour.append(std::move(curve));
+    static constexpr std::size_t kLegsToAPiece = 12;
+
+    /// Whether many legs lie within the pen's width of each other, and turn enough for their sides
+    /// to cross.
+    [[nodiscard]] bool isCrowded(std::span<const Leg> legs) const {
+        constexpr double kManyCrossingsToALeg = 6;
+        double way = 0;
+        double turning = 0;
+        for (std::size_t i = 1; i < legs.size(); ++i) {
+            way += distance(legs[i].curve.start(), legs[i].curve.end());
+            turning +=
+                std::abs(angleBetween(endTangent(legs[i - 1].curve), startTangent(legs[i].curve)));
+        }
+        return legs.size() > 8 * kLegsToAPiece && m_radius * turning > kManyCrossingsToALeg * way;
+    }
+
+    /// Each has the first leg of the next, so that every join is in one.
+    void addInPieces(std::vector<Leg> legs, bool isClosed) {
+        Path others = std::exchange(m_outline, {});
+        if (isClosed)
+            legs.push_back(legs.front());
+        for (std::size_t first = 0; first + 1 < legs.size(); first += kLegsToAPiece) {
+            const std::span<const Leg> own =
+                std::span(legs).subspan(first, std::min(kLegsToAPiece + 1, legs.size() - first));
+            addOpen({own.begin(), own.end()}, !isClosed && first == 0 ? m_pen.cap : LineCap::Butt,
+                    !isClosed && first + own.size() == legs.size() ? m_pen.cap : LineCap::Butt);
+            m_pieces.push_back(std::exchange(m_outline, {}));
+        }
+        m_outline = std::move(others);
+    }
+
+    void addOpen(std::vector<Leg> legs, LineCap first, LineCap last) {
+        Contour side = sideOf(legs, false);
+        appendCap(side, legs.back().curve, last);
+        turnRound(legs);
+        for (const Segment& segment : sideOf(legs, false).segments)
+            appendJoined(side, segment.curve);
+        appendCap(side, legs.back().curve, first);
+        finish(std::move(side));
     }
 
     static void lineTo(Contour& contour, Vec2 point) {
@@ -83,17 +131,10 @@ private:
     }
 
     [[nodiscard]] std::vector<Leg> legsOf(const Contour& contour) const {
-        // Of the tolerance: a bend this small is a cusp, and a part this small has no direction.
-        constexpr double kCuspSize = 0.125;
-        constexpr double kPointSize = 0.01;
         std::vector<Leg> legs;
-        for (const Segment& segment : contour.segments) {
-            LineJoin join = m_pen.join;
-            for (Bezier& part : splitAtCusps(segment.curve, kCuspSize * m_tolerance)) {
-                if (length(roughBounds(part).size()) > kPointSize * m_tolerance)
-                    legs.push_back({std::move(part), std::exchange(join, LineJoin::Round)});
-            }
-        }
+        for (SmoothLeg& leg : smoothLegsOf(contour, m_tolerance))
+            legs.push_back(
+                {std::move(leg.curve), leg.startsSegment ? m_pen.join : LineJoin::Round});
         return legs;
     }
 
@@ -117,19 +158,13 @@ private:
 
     /// Leads the side to the start of `next`, or to where that can start instead.
     void appendJoin(Contour& side, Vec2 arriving, const Leg& leg, const Bezier& next) const {
-        // Moving an end along its own curve changes the shape by far less than the move.
-        constexpr double kSlideInTolerances = 2;
         const Vec2 node = leg.curve.start();
         const Vec2 leaving = startTangent(leg.curve);
         const Vec2 here = side.segments.back().curve.end();
         const double turn = angleBetween(arriving, leaving);
-        const double gap = distance(here, next.start());
-        if (gap < m_tolerance / 4 ||
-            (std::abs(turn) < 2 * kSmoothAngle && gap < kSlideInTolerances * m_tolerance))
+        if (needsNoJoin(turn, distance(here, next.start()), m_tolerance))
             return;
-        // A turn right back has an outside on both sides.
-        const bool isOutside = turn > 0 || turn < kParameterEpsilon - std::numbers::pi;
-        if (!isOutside) {
+        if (!isOutsideOf(turn)) {
             // The detour through the node keeps the overlap's winding number positive.
             lineTo(side, node);
         } else if (leg.join == LineJoin::Round) {
@@ -149,13 +184,15 @@ private:
             appendJoined(side, std::move(conic));
     }
 
-    void appendCap(Contour& side, Vec2 end, Vec2 heading) const {
+    void appendCap(Contour& side, const Bezier& last, LineCap cap) const {
+        const Vec2 end = last.end();
+        const Vec2 heading = endTangent(last);
         const Vec2 across = m_radius * perpendicular(heading);
-        if (m_pen.cap == LineCap::Round) {
+        if (cap == LineCap::Round) {
             appendArc(side, end, heading, std::numbers::pi);
             return;
         }
-        if (m_pen.cap == LineCap::Square) {
+        if (cap == LineCap::Square) {
             extendTo(side, end - across + m_radius * heading);
             lineTo(side, end + across + m_radius * heading);
         }
@@ -201,6 +238,7 @@ private:
     double m_radius;
     double m_tolerance;
     Path m_outline;
+    std::vector<Path> m_pieces;
 };
 
 /// Where a parallel curve turns back, its approximation may leave a loop as thin as the tolerance.
@@ -219,10 +257,8 @@ Path withoutFlecks(Path outline, double tolerance, double strokeWidth) {
 double outlineTolerance(const Path& path, double width) {
     constexpr double kShare = 2e-4;
     constexpr double kMostPixels = 0.04;
-    // No finer than the overlay, which a huge shape would otherwise be.
-    constexpr double kLeastShare = 2e-6;
     const double size = length(bounds(path).size()) + width;
-    return std::max(std::min(kShare * size, kMostPixels), kLeastShare * size);
+    return std::max(std::min(kShare * size, kMostPixels), kFinestToleranceShare * size);
 }
 
 Path strokeOutline(const Path& path, const Pen& pen, const Progress& progress) {
@@ -234,7 +270,7 @@ Path strokeOutline(const Path& path, const Pen& pen, const Progress& progress) {
         progress.check();
         stroker.add(dash.contour, dash.heading);
     }
-    return withoutFlecks(united(Region{{stroker.take()}}, progress), tolerance, pen.width);
+    return withoutFlecks(united(Region{{stroker.take(progress)}}, progress), tolerance, pen.width);
 }
 
 Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progress& progress) {
@@ -245,6 +281,10 @@ Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progre
     const Pen band{
         .width = 2 * std::abs(options.distance), .join = options.join, .miterLimit = kMitreLimit};
     const double tolerance = outlineTolerance(clean, band.width);
+    if (std::optional<Path> border = options.join == LineJoin::Round
+                                         ? roundOffset(clean, options.distance, tolerance, progress)
+                                         : std::nullopt)
+        return withoutFlecks(std::move(*border), tolerance, band.width);
     Stroker stroker(band, tolerance);
     for (const Contour& contour : clean.contours) {
         progress.check();
@@ -252,7 +292,7 @@ Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progre
     }
     const auto operation =
         options.distance > 0 ? BooleanOperation::Union : BooleanOperation::Subtract;
-    return withoutFlecks(combined(clean, stroker.take(), operation, progress), tolerance,
+    return withoutFlecks(combined(clean, stroker.take(progress), operation, progress), tolerance,
                          band.width);
 }
 

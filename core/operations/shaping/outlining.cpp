@@ -118,8 +118,22 @@ Restructured withObjectsOffset(Document document, const ObjectSet& ids,
 Path borderAround(const Members& members, const OffsetOptions& options, const Progress& progress) {
     Document drawing;
     drawing.setTree(members);
+    // Of the distance. A hairline round a filled shape only adds half its width to that.
+    constexpr double kHairline = 0.025;
+    OffsetOptions grown = options;
+    drawing = withObjectsEdited(drawing, allObjects(drawing), [&](Object& object) {
+        Style& style = object.style;
+        const auto* path = std::get_if<Path>(&object.shape);
+        if (style.stroke.isVisible() && style.stroke.reach() < kHairline * options.distance &&
+            style.markers == Markers{} && isPainted(style.fill) && path &&
+            std::ranges::all_of(path->contours, [](const Contour& own) {
+                return own.closed && own.segments.size() > 2;
+            }))
+            grown.distance = std::max(grown.distance,
+                                      options.distance + std::exchange(style.stroke, {}).width / 2);
+    });
     const Document filled = withStrokesOutlined(drawing, allObjects(drawing), progress).document;
-    return offsetOutline(united(regionOf(filled.tree(), progress), progress), options, progress);
+    return offsetOutline(united(regionOf(filled.tree(), progress), progress), grown, progress);
 }
 
 Restructured withBorderAdded(Document document, const Parts& parts, const OffsetOptions& options,

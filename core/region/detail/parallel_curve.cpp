@@ -6,7 +6,9 @@
 #include "core/geometry/conic.h"
 #include "core/geometry/epsilon.h"
 
+#include <numbers>
 #include <optional>
+#include <utility>
 
 namespace tawami::region_detail {
 
@@ -149,19 +151,7 @@ void findCusps(const Bezier& curve, double from, double to, double tolerance,
     }
 }
 
-} // namespace
-
-std::vector<Bezier> parallelCurve(const Bezier& curve, double distance, double tolerance) {
-    constexpr int kMostHalvings = 10;
-    if (curve.degree() == 1)
-        return {{pointBeside(curve, 0, distance), pointBeside(curve, 1, distance)}};
-    if (auto arc = concentricArc(curve, distance))
-        return {std::move(*arc)};
-    std::vector<Bezier> result;
-    appendParallel(curve, distance, tolerance, kMostHalvings, result);
-    return result;
-}
-
+/// The curve in parts that have no cusp, within `tolerance` of it.
 std::vector<Bezier> splitAtCusps(const Bezier& curve, double tolerance) {
     std::vector<std::pair<double, double>> cusps;
     findCusps(curve, 0, 1, tolerance, cusps);
@@ -176,6 +166,51 @@ std::vector<Bezier> splitAtCusps(const Bezier& curve, double tolerance) {
         from = last;
     }
     return parts;
+}
+
+} // namespace
+
+std::vector<Bezier> parallelCurve(const Bezier& curve, double distance, double tolerance) {
+    constexpr int kMostHalvings = 10;
+    if (curve.degree() == 1)
+        return {{pointBeside(curve, 0, distance), pointBeside(curve, 1, distance)}};
+    if (auto arc = concentricArc(curve, distance))
+        return {std::move(*arc)};
+    std::vector<Bezier> result;
+    appendParallel(curve, distance, tolerance, kMostHalvings, result);
+    return result;
+}
+
+std::vector<SmoothLeg> smoothLegsOf(const Contour& contour, double tolerance) {
+    // Of the tolerance: a bend this small is a cusp, and a part this small has no direction.
+    constexpr double kCuspSize = 0.125;
+    constexpr double kPointSize = 0.01;
+    std::vector<SmoothLeg> legs;
+    for (const Segment& segment : contour.segments) {
+        bool isFirst = true;
+        for (Bezier& part : splitAtCusps(segment.curve, kCuspSize * tolerance)) {
+            if (length(roughBounds(part).size()) > kPointSize * tolerance)
+                legs.push_back({std::move(part), std::exchange(isFirst, false)});
+        }
+    }
+    return legs;
+}
+
+bool needsNoJoin(double turn, double gap, double tolerance) {
+    // Moving an end along its own curve changes the shape by far less than the move.
+    constexpr double kSlideInTolerances = 2;
+    return gap < tolerance / 4 ||
+           (std::abs(turn) < 2 * kSmoothAngle && gap < kSlideInTolerances * tolerance);
+}
+
+bool isOutsideOf(double turn) {
+    return turn > 0 || turn < kParameterEpsilon - std::numbers::pi;
+}
+
+void appendJoined(Contour& contour, Bezier curve) {
+    if (!contour.segments.empty())
+        curve.setStart(contour.segments.back().curve.end());
+    contour.append(std::move(curve));
 }
 
 } // namespace tawami::region_detail

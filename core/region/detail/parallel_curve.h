@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/geometry/bezier.h"
+#include "core/geometry/path.h"
 
 #include <vector>
 
@@ -11,7 +11,26 @@ namespace tawami::region_detail {
 /// the result runs backwards for a while. The curve must have no cusp.
 std::vector<Bezier> parallelCurve(const Bezier& curve, double distance, double tolerance);
 
-/// The curve in parts that have no cusp, within `tolerance` of it.
-std::vector<Bezier> splitAtCusps(const Bezier& curve, double tolerance);
+/// Of a shape's size. The overlay is no finer.
+inline constexpr double kFinestToleranceShare = 2e-6;
+
+/// A part of a segment that has a direction throughout.
+struct SmoothLeg {
+    Bezier curve;
+    /// Or else it follows a cusp.
+    bool startsSegment = true;
+};
+
+/// Within `tolerance` of the contour. Empty if that has no length.
+std::vector<SmoothLeg> smoothLegsOf(const Contour& contour, double tolerance);
+
+/// Whether parallel curves whose ends are `gap` apart, across this turn, can simply be joined up.
+bool needsNoJoin(double turn, double gap, double tolerance);
+
+/// Whether the left of this turn is its outside, as both sides are of a turn right back.
+bool isOutsideOf(double turn);
+
+/// Moves the curve's start to the contour's end.
+void appendJoined(Contour& contour, Bezier curve);
 
 } // namespace tawami::region_detail
