@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Tawami VERSION 0.2.0 DESCRIPTION "A curve editor in which you drag the curve itself"
+project(Tawami VERSION 0.3.0 DESCRIPTION "A curve editor in which you drag the curve itself"
     LANGUAGES CXX)
 
 option(TAWAMI_TESTS "Build the tests" OFF)
@@ -18,21 +18,22 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_NUMBERS)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(GIF 5.1 REQUIRED)
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
-find_package(ZLIB REQUIRED)
-include(cmake/IoLibraries.cmake)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Widgets)
 
 include(GNUInstallDirs)
 include(cmake/Sources.cmake)
+include(cmake/ProgramLibraries.cmake)
 
 add_subdirectory(core)
-add_subdirectory(core/io)
-add_subdirectory(widgets)
-add_subdirectory(app)
-include(cmake/Install.cmake)
+if(TAWAMI_PROGRAM)
+    add_subdirectory(core/io ${unless_asked_for})
+    add_subdirectory(widgets ${unless_asked_for})
+    add_subdirectory(app ${unless_asked_for})
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/Install.cmake)
+endif()
 
 if(TAWAMI_TESTS)
     enable_testing()

@@ -85,6 +85,8 @@ int main(int argc, char** argv) {
     qunsetenv("QT_QPA_PLATFORMTHEME");
     // Standard error is for the job's own messages, not for Qt's remarks on the desktop.
     QLoggingCategory::setFilterRules("*=false");
-    const QGuiApplication application(programOnly, argv);
+    std::optional<QGuiApplication> application;
+    if (tawami::cli::mayNeedFonts(arguments))
+        application.emplace(programOnly, argv);
     return tawami::cli::run(arguments, std::cout, std::cerr);
 }

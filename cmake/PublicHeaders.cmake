@@ -3,6 +3,7 @@ set(public_headers
     core/base/memory.h
     core/base/parallel.h
     core/base/progress.h
+    core/bend/bent_shape.h
     core/edit/drag.h
     core/edit/handles.h
     core/edit/hatch.h
@@ -104,6 +105,7 @@ set(public_headers
     core/operations/circle_edits.h
     core/operations/font/lettering.h
     core/operations/lettering.h
+    core/operations/morph/morph_sequence.h
     core/operations/morph/morphing.h
     core/operations/morphing.h
     core/operations/node_edits.h
@@ -116,6 +118,7 @@ set(public_headers
     core/operations/snapping.h
     core/operations/solid/solids.h
     core/operations/solids.h
+    core/operations/sources/pixel_tracing.h
     core/operations/sources/replay.h
     core/operations/sources/strokes.h
     core/operations/sources/tracing.h
@@ -131,6 +134,7 @@ set(public_headers
     core/raster/ink.h
     core/raster/picture.h
     core/raster/survey.h
+    core/region/shapes.h
     core/solid/measurements.h
     core/solid/mesh.h
     core/solid/section_drag.h

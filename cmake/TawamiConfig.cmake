@@ -7,7 +7,7 @@ find_dependency(TBB)
 include(${CMAKE_CURRENT_LIST_DIR}/TawamiCoreTargets.cmake)
 
 foreach(_tawami_component IN LISTS Tawami_FIND_COMPONENTS)
-    if(_tawami_component STREQUAL "io")
+    if(_tawami_component STREQUAL "io" AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/TawamiIoTargets.cmake)
         find_dependency(GIF)
         find_dependency(ZLIB)
         include(${CMAKE_CURRENT_LIST_DIR}/IoLibraries.cmake)

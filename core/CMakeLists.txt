@@ -2,7 +2,9 @@ add_library(tawami_core STATIC)
 add_library(Tawami::core ALIAS tawami_core)
 tawami_sources(tawami_core *.cpp EXCEPT ^io/)
 tawami_precompile(tawami_core)
-set_target_properties(tawami_core PROPERTIES EXPORT_NAME core)
+set_target_properties(tawami_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+# Or position-independent code would inline none of its own functions.
+target_compile_options(tawami_core PRIVATE -fno-semantic-interposition)
 target_include_directories(tawami_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/tawami>)
 target_compile_features(tawami_core PUBLIC cxx_std_20)

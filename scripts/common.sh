@@ -11,7 +11,7 @@ build_packages=(
 )
 test_packages=(ccache ffmpeg libfreetype-dev librlottie-dev librsvg2-bin opentype-sanitizer poppler-utils python3)
 # The headers of lib2geom include Boost, on which its package does not depend.
-benchmark_packages=(lib2geom-dev libboost-dev libbenchmark-dev libpotrace-dev potrace)
+benchmark_packages=(lib2geom-dev libboost-dev libbenchmark-dev libpolyclipping-dev libpotrace-dev potrace)
 packaging_packages=(dpkg-dev file)
 clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 # From version 22, clang-tidy does not search the system's headers, which took most of its time.

@@ -40,9 +40,7 @@ add_dependencies(app_tests tawami)
 add_test(NAME layers_test COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)
 
 # tests/packages/run builds these as a stranger would. Here they get the warnings and the linter.
-add_library(example OBJECT)
-tawami_sources(example ../examples/bend/bend.cpp)
-target_link_libraries(example PRIVATE Tawami::core)
-add_library(released OBJECT)
-tawami_sources(released packages/released/released.cpp)
-target_link_libraries(released PRIVATE Tawami::io)
+add_library(strangers OBJECT)
+tawami_sources(strangers ../examples/*.cpp packages/released/*.cpp)
+set_target_properties(strangers PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(strangers PRIVATE Tawami::io)

@@ -38,6 +38,11 @@ bool isCommandLine(const QStringList& arguments) {
            std::ranges::any_of(arguments, [](const QString& word) { return word.startsWith('-'); });
 }
 
+bool mayNeedFonts(const QStringList& arguments) {
+    const auto command = findSubcommand(arguments.value(0));
+    return command && command->readsDrawings && !asksForHelp(arguments);
+}
+
 int run(const QStringList& arguments, std::ostream& out, std::ostream& errors) {
     const QString first = arguments.value(0);
     const auto command = findSubcommand(first);

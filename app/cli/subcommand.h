@@ -96,6 +96,8 @@ struct Subcommand {
     std::vector<Option> options;
     /// Throws UsageError or FileError.
     std::function<void(const Invocation&)> run;
+    /// Which may have text.
+    bool readsDrawings = true;
 };
 
 Subcommand convertCommand();

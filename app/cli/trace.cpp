@@ -246,7 +246,8 @@ Subcommand traceCommand() {
              {"crop", "X,Y,W,H", "trace only this part"},
              {"format", "EXTENSION", "what to write into a folder (svg)", drawingExtensions()},
              jsonOption()},
-            runTrace};
+            runTrace,
+            false};
 }
 
 } // namespace tawami::cli

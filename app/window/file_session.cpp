@@ -191,7 +191,11 @@ bool FileSession::chooseAndSave() {
 
 bool FileSession::chooseAndSave(const std::vector<FileKind>& kinds) {
     const QString path = chooseOutput(tr("Save As"), kinds);
-    return !path.isEmpty() && saveAs(path);
+    if (path.isEmpty() || !saveAs(path))
+        return false;
+    if (const QFileInfo file(path); namesSvg(file.completeBaseName()))
+        tell(file.fileName(), {"this is a Tawami document; File > Export writes an SVG"});
+    return true;
 }
 
 std::optional<bool> FileSession::saveInsteadOfLosing(const QString& path) {

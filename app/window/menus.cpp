@@ -59,7 +59,7 @@ void addFileCommands(Commands& commands, FileSession& files, Importer& importer,
         {"paste", tr("&Paste"), tr("Add what was copied here or in another program"), "Ctrl+V"},
         [&] { importer.paste(); });
     commands.add({"save", tr("&Save"),
-                  tr("Save the drawing as a Tawami document, which keeps everything"), "Ctrl+S"},
+                  tr("Save as a Tawami document, or an opened SVG back as its own text"), "Ctrl+S"},
                  [&] { files.save(); });
     commands.add(
         {"save-as", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S"},

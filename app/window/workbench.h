@@ -16,7 +16,7 @@ public:
     explicit Workbench(const PanelContext& context);
 
     void showOptionsOf(const Tool& tool);
-    void notify(const QString& text) { m_notices->display(text); }
+    void notify(const QString& text) { m_notices->display(withoutFlags(text)); }
 
 private:
     [[nodiscard]] QLayout* makeTopBars();

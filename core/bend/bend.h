@@ -13,6 +13,11 @@ public:
          const std::function<bool(Vec2)>& holds = {});
 
     [[nodiscard]] const Lattice& lattice() const { return m_lattice; }
+    /// For the curves that follow it: too little to see, since a limb is about sixty cells long.
+    [[nodiscard]] double usualTolerance() const {
+        constexpr double kShareOfCell = 0.03;
+        return kShareOfCell * m_lattice.cellSize();
+    }
     /// It cannot if the point is outside the body, or is held itself.
     [[nodiscard]] bool canMove() const { return m_response > 0; }
 

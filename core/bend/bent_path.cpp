@@ -1,7 +1,9 @@
 #include "core/bend/bent_path.h"
 
+#include "core/edit/direction.h"
 #include "core/geometry/bounds.h"
 #include "core/geometry/epsilon.h"
+#include "core/geometry/handle_lengths.h"
 
 namespace tawami {
 
@@ -14,14 +16,6 @@ Segment pieceOfSegment(const Segment& whole, double from, double to, Bezier curv
         piece.times = TimeSpan{std::lerp(whole.times->start, whole.times->end, from),
                                std::lerp(whole.times->start, whole.times->end, to)};
     return piece;
-}
-
-bool isSmoothJoin(const Contour& contour, std::size_t node) {
-    const auto before = contour.segmentBefore(node);
-    const auto after = contour.segmentAfter(node);
-    return before && after &&
-           std::abs(angleBetween(endTangent(contour.segments[*before].curve),
-                                 startTangent(contour.segments[*after].curve))) < kSmoothAngle;
 }
 
 } // namespace
@@ -37,9 +31,10 @@ public:
         for (const Sample& sample : m_samples)
             m_points.push_back(sample.place ? sample.point + field.shiftAt(*sample.place)
                                             : sample.point);
-        const bool isSmoothAtStart = m_samples.front().u > 0 || isSmoothJoin(contour, run.segment);
+        const bool isSmoothAtStart =
+            m_samples.front().u > 0 || keepsDirectionAt(contour, run.segment);
         const bool isSmoothAtEnd =
-            m_samples.back().u < 1 || isSmoothJoin(contour, contour.nodeAfter(run.segment));
+            m_samples.back().u < 1 || keepsDirectionAt(contour, contour.nodeAfter(run.segment));
         if (const std::optional<Bezier> carried = carriedWhole(isSmoothAtStart, isSmoothAtEnd))
             m_segments.push_back(
                 pieceOfSegment(m_whole, m_samples.front().u, m_samples.back().u, *carried));
@@ -123,21 +118,13 @@ private:
 
     static Bezier cubicThrough(std::span<const Vec2> points, std::span<const double> places,
                                Vec2 leaving, Vec2 arriving, double size) {
-        // A faint pull towards a third of the length keeps a straight stretch determined.
         constexpr double kFaint = 1e-5;
         constexpr double kShortestShare = 0.01;
-        Affine normal{{kFaint, 0}, {0, kFaint}, {}};
-        Vec2 wanted = kFaint * size / 3 * Vec2{1, 1};
-        for (std::size_t i = 1; i + 1 < points.size(); ++i) {
-            const double t = places[i];
-            const Vec2 a = 3 * t * (1 - t) * (1 - t) * leaving;
-            const Vec2 b = -3 * t * t * (1 - t) * arriving;
-            const Vec2 rest = points[i] - lerp(points.front(), points.back(), t * t * (3 - 2 * t));
-            normal.xAxis += {dot(a, a), dot(a, b)};
-            normal.yAxis += {dot(a, b), dot(b, b)};
-            wanted += {dot(a, rest), dot(b, rest)};
-        }
-        const Vec2 handles = normal.inverse().value_or(Affine{}).mapVector(wanted);
+        HandleLengths lengths(leaving, arriving);
+        for (std::size_t i = 1; i + 1 < points.size(); ++i)
+            lengths.add(places[i], points[i] - HandleLengths::withoutHandles(
+                                                   points.front(), points.back(), places[i]));
+        const Vec2 handles = lengths.solved(size / 3, kFaint);
         return {points.front(),
                 points.front() + std::clamp(handles.x, kShortestShare * size, size) * leaving,
                 points.back() - std::clamp(handles.y, kShortestShare * size, size) * arriving,

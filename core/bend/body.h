@@ -15,6 +15,9 @@ struct BodyPart {
 /// limb is too thin to be there.
 class Body {
 public:
+    /// Few enough to be measured at every move of the pointer.
+    static constexpr int kSurveyPixels = 256;
+
     /// `side` is the number of pixels along the window's longer side.
     Body(std::span<const BodyPart> parts, const Rect& window, int side);
 

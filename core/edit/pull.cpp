@@ -1,7 +1,10 @@
 #include "core/edit/pull.h"
 
 #include "core/edit/detail/pull_piece.h"
+#include "core/edit/direction.h"
 #include "core/numeric/least_squares.h"
+
+#include <ranges>
 
 namespace tawami {
 
@@ -57,8 +60,8 @@ public:
         }
     }
 
-    /// The contour with the grabbed point moved by `move`.
-    [[nodiscard]] Contour displaced(Vec2 move) {
+    /// Moves the grabbed point by `move`, in the contour that was planned for. That ends the plan.
+    void displace(Contour& contour, Vec2 move) && {
         const PullPiece& grabbed =
             *std::ranges::find_if(m_pieces, [&](const PullPiece& p) { return holds(p, m_grab); });
         move =
@@ -67,28 +70,35 @@ public:
         std::ranges::rotate(
             m_pieces, std::ranges::min_element(m_pieces, {},
                                                [](const PullPiece& p) { return p.segment.index; }));
-        Contour result{.closed = m_contour.closed};
-        result.segments.reserve(m_contour.segments.size() + m_pieces.size() -
-                                m_falloff.segments().size());
+        std::vector<Segment> pieces;
+        pieces.reserve(m_pieces.size());
+        for (const PullPiece& piece : m_pieces)
+            pieces.push_back(segmentOf(piece, move));
+        // From the back, so that no segment moves twice, and none at all before the first cut.
+        std::size_t cuts = m_pieces.size() - m_falloff.segments().size();
+        std::vector<Segment>& segments = contour.segments;
+        segments.reserve(segments.size() + cuts);
+        segments.resize(segments.size() + cuts);
         std::vector<std::size_t> moved;
-        auto unread = m_contour.segments.begin();
-        for (const PullPiece& piece : m_pieces) {
-            const auto own = m_contour.segments.begin() + piece.segment.index;
-            result.segments.insert(result.segments.end(), std::min(unread, own), own);
-            unread = own + 1;
+        auto unmoved = segments.end() - static_cast<std::ptrdiff_t>(cuts);
+        for (std::size_t i = m_pieces.size(); i-- > 0;) {
+            const PullPiece& piece = m_pieces[i];
+            const auto own = segments.begin() + static_cast<std::ptrdiff_t>(piece.segment.index);
+            if (cuts > 0 && own < unmoved)
+                std::move_backward(own + 1, unmoved, unmoved + static_cast<std::ptrdiff_t>(cuts));
+            unmoved = own;
             if (piece.role != PullPiece::Role::Still || piece.from.u > 0 || piece.to.u < 1)
-                moved.push_back(result.segments.size());
-            result.segments.push_back(segmentOf(piece, move));
+                moved.push_back(piece.segment.index + cuts);
+            segments[piece.segment.index + cuts] = std::move(pieces[i]);
+            cuts -= i > 0 && m_pieces[i - 1].segment.index == piece.segment.index ? 1 : 0;
         }
-        result.segments.insert(result.segments.end(), unread, m_contour.segments.end());
         // Rounding must neither open a join nor move a segment that lies beyond the reach.
-        for (const std::size_t s : moved) {
-            if (const auto after = result.segmentAfter(result.nodeAfter(s)))
-                result.segments[s].curve.setEnd(result.segments[*after].curve.start());
-            if (const auto before = result.segmentBefore(s))
-                result.segments[s].curve.setStart(result.segments[*before].curve.end());
+        for (const std::size_t s : moved | std::views::reverse) {
+            if (const auto after = contour.segmentAfter(contour.nodeAfter(s)))
+                segments[s].curve.setEnd(segments[*after].curve.start());
+            if (const auto before = contour.segmentBefore(s))
+                segments[s].curve.setStart(segments[*before].curve.end());
         }
-        return result;
     }
 
 private:
@@ -172,7 +182,7 @@ private:
         const bool isInner = after && after->from.u > 0;
         const std::size_t own =
             after ? after->segment.index : m_contour.nodeAfter(m_pieces.back().segment.index);
-        const bool isSmooth = (isInner || edit_detail::keepsDirectionAt(m_contour, own)) &&
+        const bool isSmooth = (isInner || keepsDirectionAt(m_contour, own)) &&
                               (!m_isPointed || std::abs(position) > edit_detail::kLeastReach);
         if (slot != Share && !isSmooth)
             return slot;
@@ -281,7 +291,7 @@ Path pulled(Path path, const PathLocation& grab, Vec2 target, const DragOptions&
             plan.requireNode(pin, false);
     }
     plan.refine();
-    path.contours[grab.contour] = plan.displaced(move);
+    std::move(plan).displace(path.contours[grab.contour], move);
     return path;
 }
 

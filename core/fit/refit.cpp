@@ -62,8 +62,7 @@ private:
     [[nodiscard]] bool mayBend(int i) const {
         const auto stopsBending = [&](int node, int neighbour, int beyond) {
             // A heuristic. An edge is straight if it is much longer than its neighbour, and also
-            // meets
-            // it at more than a flattened curve turns, or bends far less than what follows.
+            // meets it at more than a flattened curve turns, or bends far less than what follows.
             constexpr double kLonger = 2;
             constexpr double kLongerAtCoarseTurn = 2.5;
             constexpr double kLongerBesideCorner = 4;

@@ -152,8 +152,7 @@ private:
 
     void makeQuotes() {
         // Quotes stand a little above the capitals. The two marks of a pair are apart by a share of
-        // the
-        // pen, or by more if they are narrow next to the small letters.
+        // the pen, or by more if they are narrow next to the small letters.
         constexpr double kQuoteTop = 1.03;
         constexpr double kGapInPens = 0.6;
         constexpr double kHalfPair = 0.22;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/geometry/path.h"
+#include "core/region/shapes.h"
 
 namespace tawami {
 
@@ -8,11 +9,6 @@ namespace tawami {
 
 /// A glyph reaches no farther from its origin, and nor does its advance.
 inline constexpr double kFarthestInFont = 16'000;
-
-struct FilledPath {
-    Path path;
-    FillRule rule = FillRule::NonZero;
-};
 
 /// What the parts cover, as closed contours of lines and cubics that cross nowhere and have nodes
 /// at their extremes. Outer contours run anticlockwise. It is within a third of a unit of them.

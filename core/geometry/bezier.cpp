@@ -125,6 +125,22 @@ ControlValues basisAt(const Bezier& curve, double u) {
 }
 
 std::pair<Bezier, Bezier> split(const Bezier& curve, double u) {
+    // Most curves are these, and need no homogeneous form.
+    if (curve.degree() == 3 && !curve.isRational()) {
+        // In this form, what is level stays exactly so.
+        const auto between = [u](Vec2 a, Vec2 b) { return a + u * (b - a); };
+        const Vec2 middle = between(curve.point(1), curve.point(2));
+        const Vec2 first = between(curve.start(), curve.point(1));
+        const Vec2 last = between(curve.point(2), curve.end());
+        const Vec2 arriving = between(first, middle);
+        const Vec2 leaving = between(middle, last);
+        std::pair parts{curve, curve};
+        for (int i = 1; const Vec2 point : {first, arriving, between(arriving, leaving)})
+            parts.first.setPoint(i++, point);
+        for (int i = 0; const Vec2 point : {parts.first.end(), leaving, last})
+            parts.second.setPoint(i++, point);
+        return parts;
+    }
     HomogeneousCurve back = lifted(curve, curve.start());
     const HomogeneousCurve front = splitOffFront(back, u);
     std::pair parts{curveFrom(front, curve.start()), curveFrom(back, curve.start())};

@@ -1,93 +1,16 @@
 #include "core/base/parallel.h"
 #include "core/io/image/source_pixels.h"
 #include "core/raster/filters.h"
+#include "core/raster/grey_recipe.h"
 #include "core/trace/outline_trace.h"
 
 namespace tawami {
 
 namespace {
 
-/// How colours become grey levels.
-struct GreyRecipe {
-    std::array<int, 3> weights{77, 150, 29}; ///< Out of 256.
-    /// On light, neutral paper, a strong colour is ink however bright it is.
-    bool darkensColours = false;
-    /// On transparency, whatever is opaque is ink.
-    bool takesOpacity = false;
-
-    [[nodiscard]] int opaque(QRgb colour) const {
-        // Stains and printed rules are less colourful than this.
-        constexpr int kDull = 80;
-        const int red = qRed(colour);
-        const int green = qGreen(colour);
-        const int blue = qBlue(colour);
-        const int level = (weights[0] * red + weights[1] * green + weights[2] * blue + 128) >> 8;
-        const int chroma =
-            std::max(std::max(red, green), blue) - std::min(std::min(red, green), blue);
-        return darkensColours ? std::max(0, level - std::max(0, chroma - kDull)) : level;
-    }
-
-    [[nodiscard]] int blended(QRgb colour) const {
-        return ((takesOpacity ? 0 : opaque(colour)) * qAlpha(colour) +
-                255 * (255 - qAlpha(colour)) + 127) /
-               255;
-    }
-};
-
 std::vector<QRgb> someColoursOf(const QImage& image) {
-    constexpr int kSamplesAcross = 200;
-    std::vector<QRgb> colours;
-    for (int y = 0; y < image.height(); y += image.height() / kSamplesAcross + 1) {
-        for (int x = 0; x < image.width(); x += image.width() / kSamplesAcross + 1)
-            colours.push_back(image.pixel(x, y));
-    }
-    return colours;
-}
-
-bool standsOnTransparency(std::span<const QRgb> colours) {
-    // With less that is clear, it is a sheet with round corners.
-    constexpr double kLeastClear = 0.1;
-    constexpr int kClear = 16;
-    return std::ranges::count_if(colours, [](QRgb colour) { return qAlpha(colour) < kClear; }) >
-           kLeastClear * std::ssize(colours);
-}
-
-GreyRecipe recipeFor(std::span<const QRgb> colours) {
-    constexpr int kNeutral = 40;
-    constexpr int kLight = 140;
-    if (standsOnTransparency(colours))
-        return {.takesOpacity = true};
-    GreyRecipe recipe;
-    const auto isPlainPaper = [](QRgb colour) {
-        const auto [least, most] = std::minmax({qRed(colour), qGreen(colour), qBlue(colour)});
-        return least > kLight && most - least < kNeutral;
-    };
-    // One ink alone needs no help, and its edges are truest without.
-    const auto isDarkInk = [](QRgb colour) {
-        return std::max({qRed(colour), qGreen(colour), qBlue(colour)}) < kLight;
-    };
-    recipe.darkensColours =
-        2 * std::ranges::count_if(colours, isPlainPaper) > std::ssize(colours) &&
-        std::ranges::any_of(colours, isDarkInk);
-
-    const auto variance = [&](const GreyRecipe& candidate) {
-        double sum = 0;
-        double squares = 0;
-        for (const QRgb colour : colours) {
-            sum += candidate.blended(colour);
-            squares += std::pow(candidate.blended(colour), 2);
-        }
-        return squares - sum * sum / std::ssize(colours);
-    };
-    // Red on green can be all one brightness. One channel is used if it has far more contrast.
-    double best = 9 * variance(recipe);
-    for (const std::array<int, 3>& channel : {std::array{256, 0, 0}, {0, 256, 0}, {0, 0, 256}}) {
-        if (const double value = variance({channel, recipe.darkensColours}); value > best) {
-            best = value;
-            recipe.weights = channel;
-        }
-    }
-    return recipe;
+    return someColours(image.width(), image.height(),
+                       [&](Pixel at) { return image.pixel(at.x, at.y); });
 }
 
 /// Scanners often use only the low 10 or 12 of 16 bits.
@@ -118,13 +41,7 @@ Bitmap toBitmap(const QImage& image) {
 }
 
 bool hasColours(const QImage& image) {
-    constexpr int kLeastHue = 12;
-    return image.format() != QImage::Format_Grayscale8 &&
-           std::ranges::any_of(someColoursOf(image), [](QRgb colour) {
-               const auto [least, most] =
-                   std::minmax({qRed(colour), qGreen(colour), qBlue(colour)});
-               return most - least >= kLeastHue || qAlpha(colour) < 255;
-           });
+    return image.format() != QImage::Format_Grayscale8 && anyHasColour(someColoursOf(image));
 }
 
 GreyImage toGrey(const QImage& image) {
@@ -141,7 +58,7 @@ GreyImage plainGrey(const QImage& image) {
 
     // In strips, so that no second copy of a large image is ever held.
     constexpr int kStrip = 32;
-    const GreyRecipe recipe = recipeFor(someColoursOf(image));
+    const GreyRecipe recipe = GreyRecipe::suiting(someColoursOf(image));
     GreyImage grey(image.width(), image.height());
     parallelFor((image.height() + kStrip - 1) / kStrip, [&, recipe](std::size_t index) {
         const int top = static_cast<int>(index) * kStrip;

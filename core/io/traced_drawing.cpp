@@ -7,6 +7,15 @@
 
 namespace tawami {
 
+namespace {
+
+ImageFile fileOf(const SourceImage& image) {
+    return ImageFile::fromDocument(
+        QByteArray::fromRawData(image.file.data(), static_cast<qsizetype>(image.file.size())));
+}
+
+} // namespace
+
 TracedDrawing traceDrawing(const TraceSource& source, const std::string& name,
                            const Progress& progress) {
     const auto pixels = pixelsToTrace(source);
@@ -36,12 +45,27 @@ std::shared_ptr<const Bitmap> pixelsToTrace(const TraceSource& source) {
                : pixelsOf(*source.image);
 }
 
+bool wantsDraft(const TraceSource& source) {
+    constexpr std::size_t kManyPixels = 4'000'000;
+    return source.options.kind == TraceKind::Colour &&
+           source.image->grey.values().size() > kManyPixels;
+}
+
+TraceSource draftOf(const TraceSource& source) {
+    constexpr int kLongerSide = 500;
+    const QImage small = fileOf(*source.image).decodeWithin(kLongerSide);
+    const Affine toFull =
+        Affine::between({{}, {1.0 * small.width(), 1.0 * small.height()}}, source.imageArea());
+    TraceOptions options = source.options;
+    options.tolerance = options.speckArea = std::nullopt;
+    options.isFree = true;
+    if (options.crop)
+        options.crop = toFull.inverse().value_or(Affine{}).mapRect(*options.crop);
+    return {readSourceImage(encodePng(small)), source.toDocument * toFull, options};
+}
+
 std::shared_ptr<const Bitmap> pixelsOf(const SourceImage& image) {
-    return ImageFile::fromDocument(
-               QByteArray::fromRawData(image.file.data(),
-                                       static_cast<qsizetype>(image.file.size())))
-        .picture()
-        .pixels;
+    return fileOf(image).picture().pixels;
 }
 
 Document withTraceReplaced(Document document, ObjectId id, const TracedDrawing& traced) {

@@ -86,6 +86,8 @@ public:
     [[nodiscard]] std::size_t indexOf(ObjectId id) const;
     [[nodiscard]] const Item& at(ObjectId id) const { return m_items[indexOf(id)]; }
     void replace(ObjectId id, Object object);
+    /// The same with an item that this document, or one of the same structure, has had.
+    void restore(Item item) { std::swap(m_items[indexOf(item.id())], item); }
 
     [[nodiscard]] std::span<const GroupEntry> groups() const {
         return m_groups ? std::span(*m_groups) : std::span<const GroupEntry>();

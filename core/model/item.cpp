@@ -34,8 +34,8 @@ Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     if (!liveShapeOf(object))
         object.live = {};
     recolourArrowheads(object.style);
-    const auto data =
-        std::make_shared<Data>(Data{.hasPins = !object.pins.empty(), .object = std::move(object)});
+    const auto data = std::make_shared<Data>(Data{.object = std::move(object)});
+    m_hasPins = !data->object.pins.empty();
     m_data = data;
     const auto* circles = std::get_if<Metacircles>(&data->object.shape);
     if (circles && outline)
@@ -43,15 +43,15 @@ Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
     else if (!traitsOf(data->object.shape).isOwnOutline)
         data->derivedOutline = outlineOf(data->object.shape);
     forEachSegment(this->outline(), [&](const Bezier& curve, std::size_t, std::size_t) {
-        data->paintedBounds.include(roughBounds(curve));
+        m_paintedBounds.include(roughBounds(curve));
         ++data->segmentCount;
     });
     if (circles) {
         const auto* plain = std::get_if<Colour>(&data->object.style.fill);
-        data->tint = plain ? tintOf(*circles, *plain, data->paintedBounds) : std::nullopt;
+        data->tint = plain ? tintOf(*circles, *plain, m_paintedBounds) : std::nullopt;
     }
     const Stroke& stroke = data->object.style.stroke;
-    data->paintedBounds = data->paintedBounds.inflated(stroke.reach());
+    m_paintedBounds = m_paintedBounds.inflated(stroke.reach());
     if (stroke.isVisible() && !stroke.profile.empty())
         data->ink = inkPolygons(this->outline(), stroke.width, stroke.profile);
     else if (stroke.isVisible() && isOneSided(this->outline(), stroke))
@@ -62,10 +62,10 @@ Item::Item(ObjectId id, Object object, std::optional<Path> outline) : m_id(id) {
                   [&](const Document& content, const Affine& toDocument) {
                       if (last.first != &content)
                           last = {&content, tawami::paintedBounds(content)};
-                      data->paintedBounds.include(toDocument.mapRect(last.second));
+                      m_paintedBounds.include(toDocument.mapRect(last.second));
                   });
     if (const Shared<Filter>& filter = data->object.effects.filter)
-        data->paintedBounds.include(
+        m_paintedBounds.include(
             filter->toDocument.mapRect(filter->regionAround(boxInFilterSpace(*filter, {this, 1}))));
 }
 

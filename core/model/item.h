@@ -40,9 +40,9 @@ public:
     /// What fills a metacircle shape whose circles have colours.
     [[nodiscard]] const std::optional<Picture>& tint() const { return m_data->tint; }
     /// A box that holds everything the object paints, not always the smallest.
-    [[nodiscard]] const Rect& paintedBounds() const { return m_data->paintedBounds; }
+    [[nodiscard]] const Rect& paintedBounds() const { return m_paintedBounds; }
     [[nodiscard]] std::size_t segmentCount() const { return m_data->segmentCount; }
-    [[nodiscard]] bool hasPins() const { return m_data->hasPins; }
+    [[nodiscard]] bool hasPins() const { return m_hasPins; }
     [[nodiscard]] bool isEditable() const { return !object().hidden && !object().locked; }
 
     /// Whether both are copies of one item, which takes no time to tell.
@@ -50,9 +50,6 @@ public:
 
 private:
     struct Data {
-        // A frame reads these three of every object, so they lie beside its reference count.
-        bool hasPins = false;
-        Rect paintedBounds;
         std::size_t segmentCount = 0;
         Object object;
         Path derivedOutline; ///< Empty if the shape is a path itself.
@@ -64,6 +61,9 @@ private:
 
     ObjectId m_id;
     std::shared_ptr<const Data> m_data;
+    // A frame reads these of every object, which is quick only where they lie in a row.
+    Rect m_paintedBounds;
+    bool m_hasPins = false;
 };
 
 } // namespace tawami

@@ -48,8 +48,7 @@ struct PieceMove {
     [[nodiscard]] Affine poseAt(double t) const;
 
     /// The outlines and then the holes, anticlockwise, with the same vertices at every `t`. Beyond
-    /// 0 and
-    /// 1 it overshoots.
+    /// 0 and 1 it overshoots.
     [[nodiscard]] std::vector<Ring> at(double t) const;
     /// Its one line, before that is trimmed.
     [[nodiscard]] Ring wholeAt(double t) const;

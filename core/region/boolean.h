@@ -1,17 +1,9 @@
 #pragma once
 
 #include "core/region/arrangement.h"
+#include "core/region/shapes.h"
 
 namespace tawami {
-
-enum class BooleanOperation : unsigned char {
-    Union,
-    /// The first without all the others.
-    Subtract,
-    Intersect,
-    /// What an odd number of them cover.
-    Exclude,
-};
 
 /// The area that any of several paths fills.
 using Region = std::vector<Operand>;

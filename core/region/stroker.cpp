@@ -6,12 +6,14 @@
 #include "core/geometry/epsilon.h"
 #include "core/geometry/primitives.h"
 #include "core/geometry/sampling.h"
+#include "core/geometry/validity.h"
 #include "core/region/boolean.h"
 #include "core/region/detail/dashes.h"
 #include "core/region/detail/parallel_curve.h"
 #include "core/region/detail/round_offset.h"
 
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 namespace tawami {
@@ -254,19 +256,24 @@ Path withoutFlecks(Path outline, double tolerance, double strokeWidth) {
 
 } // namespace
 
-double outlineTolerance(const Path& path, double width) {
+double outlineTolerance(const Path& path, double width, std::optional<double> asked) {
     constexpr double kShare = 2e-4;
     constexpr double kMostPixels = 0.04;
     const double size = length(bounds(path).size()) + width;
-    return std::max(std::min(kShare * size, kMostPixels), kFinestToleranceShare * size);
+    return std::max(asked.value_or(std::min(kShare * size, kMostPixels)),
+                    kFinestToleranceShare * size);
 }
 
 Path strokeOutline(const Path& path, const Pen& pen, const Progress& progress) {
-    if (pen.width <= 0)
+    checkFinite({pen.width, pen.miterLimit, pen.dashOffset,
+                 std::reduce(pen.dashes.begin(), pen.dashes.end())});
+    checkTolerance(pen.tolerance);
+    const Path line = checked(path);
+    if (pen.width <= 0 || line.contours.empty())
         return {};
-    const double tolerance = outlineTolerance(path, pen.width);
+    const double tolerance = outlineTolerance(line, pen.width, pen.tolerance);
     Stroker stroker(pen, tolerance);
-    for (const Dash& dash : dashesOf(path, pen.dashes, pen.dashOffset)) {
+    for (const Dash& dash : dashesOf(line, pen.dashes, pen.dashOffset)) {
         progress.check();
         stroker.add(dash.contour, dash.heading);
     }
@@ -276,11 +283,11 @@ Path strokeOutline(const Path& path, const Pen& pen, const Progress& progress) {
 Path offsetOutline(const Path& clean, const OffsetOptions& options, const Progress& progress) {
     // Keeps the points of a star, and cuts off only needles, whose mitres would run away.
     constexpr double kMitreLimit = 10;
-    if (options.distance == 0)
+    if (options.distance == 0 || clean.contours.empty())
         return clean;
     const Pen band{
         .width = 2 * std::abs(options.distance), .join = options.join, .miterLimit = kMitreLimit};
-    const double tolerance = outlineTolerance(clean, band.width);
+    const double tolerance = outlineTolerance(clean, band.width, options.tolerance);
     if (std::optional<Path> border = options.join == LineJoin::Round
                                          ? roundOffset(clean, options.distance, tolerance, progress)
                                          : std::nullopt)

@@ -27,20 +27,15 @@ private slots:
                        svgOf("<circle cx='99' cy='99' r='50'/><circle cx='99' cy='99' r='40'/>"));
     }
 
-    /// Every subcommand and flag of version 0.1, with each value of its lists. Never take one out.
-    /// A word that starts with @ is a file in the folder.
+    /// Every subcommand and flag of versions 0.1 and 0.2, with each value of its lists. Never take
+    /// one out. A word that starts with @ is a file in the folder.
     void theCommandStillWorks_data() {
         QTest::addColumn<QString>("command");
         for (const char* command :
-             {"--help",
-              "--version",
-              "--manual",
-              "--completion",
-              "trace --help",
+             {"--help", "--version", "--manual", "--completion", "trace --help",
               "convert @teapot.svg -o @o.png --scale 0.5 --json",
               "convert @teapot.svg --output @o.pdf --hatch 9 --hatch-angle 30",
-              "convert @teapot.svg -o @o.svg --animate",
-              "convert @teapot.svg -o @o.tawami",
+              "convert @teapot.svg -o @o.svg --animate", "convert @teapot.svg -o @o.tawami",
               "nearest @teapot.svg 400 300 --within 500 --json",
               "trace @a.png -o @o.svg --method cubic --tolerance 1 --edge subpixel --threshold 0.4",
               "trace @a.png -o @o.svg --speck 3 --crop 0,0,99,99 --json",
@@ -66,10 +61,30 @@ private slots:
                "@from.svg --to @to.svg"),
               "morph @a.png @b.png -o @o.tawami --easing in-out",
               "font @sheet.png -o @o.ttf --characters 1-4 --family Tally --json",
-              "font @sheet.png -o @o.ufo --characters 1-4",
-              "font -o @o.pdf",
+              "font @sheet.png -o @o.ufo --characters 1-4", "font -o @o.pdf",
               "solid @a.png @a.png -o @o.stl --spacing 20 --max-balls 8 --cells 16 --json",
-              "solid @discs.svg -o @o.obj --heights 0,30 --max-balls 8 --cells 16"})
+              "solid @discs.svg -o @o.obj --heights 0,30 --max-balls 8 --cells 16",
+              // Version 0.2.
+              "convert @from.svg -o @o.svg --outline-strokes",
+              "drag @discs.svg 149 99 160 99 -o @o.svg --mode pull --reach 30 --json",
+              "drag @discs.svg 149 99 160 99 -o @o.svg --mode nearest",
+              "drag @discs.svg 134 134 140 140 -o @o.svg --mode hold-ends",
+              "combine union @discs.svg @teapot.svg -o @o.svg --json",
+              "combine subtract @discs.svg @teapot.svg -o @o.svg",
+              "combine intersect @discs.svg @discs.svg -o @o.svg",
+              "combine exclude @discs.svg @teapot.svg -o @o.svg",
+              "offset @discs.svg --by 5 --join round --border -o @o.svg --json",
+              "offset @discs.svg --by -5 --join miter -o @o.svg",
+              "offset @discs.svg --by 5 --join bevel -o @o.svg",
+              "trace @a.png -o @o.svg --colours auto --json", "trace @a.png -o @o.svg --colours 2",
+              "trace @a.png -o @o.svg --centreline --animate",
+              "trace @a.png -o @o.svg --nodes extremes --keep-rules",
+              "trace @a.png -o @o.svg --nodes fewest",
+              "morph @a.png @b.png -o @o.json --frames 2 --repeat once --size 64",
+              "morph @a.png @b.png -o @o.gif --frames 2 --repeat there-and-back",
+              "morph @a.png @b.png -o @o.svg --frames 2 --repeat loop",
+              "font -o @o.pdf --characters a-c --variants 2 --ligatures ab",
+              "font @sheet.png -o @o.woff2 --characters 1-4 --weight 20 --bold"})
             QTest::newRow(command) << command;
     }
 

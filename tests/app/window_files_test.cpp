@@ -59,6 +59,22 @@ private slots:
         QCOMPARE(segmentCount(loadDrawing(folder / "a.tawami").document), 1);
     }
 
+    void anUndoStepKeepsOnlyWhatWasEdited() {
+        Window window{disc()};
+        Document many = window.document();
+        for (int i = 0; i < 3000; ++i)
+            many.add({Path{{rectangle({{10, 10}, {12, 12}})}}, Style::ink()});
+        window.editor().reset(many);
+        window.drag({400, 300}, {450, 320});
+        const Document pulled = window.document();
+        window.drag({200, 300}, {150, 320});
+        QCOMPARE_LT(window.editor().history().bytes(), 30'000U);
+        window.editor().history().setIndex(0);
+        QVERIFY(window.document() == many);
+        window.editor().history().redo();
+        QVERIFY(window.document() == pulled && pulled != many);
+    }
+
     void closingAsksAboutUnsavedWork() {
         const Folder folder;
         Window window{disc()};

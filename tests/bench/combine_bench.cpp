@@ -1,10 +1,11 @@
 #include "core/io/text/shaping.h"
 #include "core/region/boolean.h"
 #include "tests/bench/timing.h"
-#include "tests/support/random.h"
+#include "tests/support/coasts.h"
 
 #include <2geom/intersection-graph.h>
 #include <2geom/pathvector.h>
+#include <polyclipping/clipper.hpp>
 
 namespace tawami::bench {
 
@@ -86,8 +87,36 @@ void combinePage(benchmark::State& state) {
     state.counters["us_per_segment"] = 1e6 * ours.seconds() / segments;
 }
 
+/// The arguments are the points and the distance. Both use one thread, and the same tolerance.
+void offsetCoast(benchmark::State& state) {
+    constexpr double kTolerance = 0.04;
+    constexpr double kClipperSteps = 1000;
+    const FilledPath coast{{{test::jaggedCoast(static_cast<int>(state.range(0)), 1)}}};
+    const auto by = static_cast<double>(state.range(1));
+    ClipperLib::Path points;
+    for (const Segment& segment : coast.path.contours[0].segments)
+        points.emplace_back(std::llround(kClipperSteps * segment.curve.start().x),
+                            std::llround(kClipperSteps * segment.curve.start().y));
+    BestTime ours;
+    BestTime peer;
+    for ([[maybe_unused]] auto iteration : state) {
+        ours.run([&] {
+            benchmark::DoNotOptimize(offsetShape(coast, {by, LineJoin::Round, kTolerance}));
+        });
+        peer.run([&] {
+            ClipperLib::ClipperOffset offset(2, kClipperSteps * kTolerance);
+            offset.AddPath(points, ClipperLib::jtRound, ClipperLib::etClosedPolygon);
+            ClipperLib::Paths result;
+            offset.Execute(result, kClipperSteps * by);
+        });
+    }
+    state.counters["seconds"] = ours.seconds();
+    compareTimes(state, "clipper", ours, peer);
+}
+
 } // namespace
 
+BENCHMARK(offsetCoast)->Args({5000, 20})->Args({5000, 200})->Args({20000, 20})->Iterations(2);
 BENCHMARK(combineTwoLetters)->Iterations(10);
 BENCHMARK(combinePage)->Arg(1)->Arg(10)->Arg(100)->Iterations(3);
 

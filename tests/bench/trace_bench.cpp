@@ -1,8 +1,10 @@
 #include "core/fit/free_knot_spline.h"
 #include "core/io/drawing_file.h"
 #include "core/io/files.h"
+#include "core/io/image/source_pixels.h"
 #include "core/io/painting.h"
 #include "core/operations/sources/tracing.h"
+#include "core/raster/filters.h"
 #include "core/trace/colour_trace.h"
 #include "core/trace/line_trace.h"
 #include "tests/bench/timing.h"
@@ -18,20 +20,28 @@ namespace tawami::bench {
 
 namespace {
 
-/// Letters and signs, one to each 256-pixel cell.
+/// Letters of five fonts in turn, brush and Mincho among them, one to each 256-pixel cell.
 QImage glyphPage(int width, int height) {
     constexpr int kCell = 256;
-    const QString characters = "&gRQ@W8aS%kB§ß¶m";
+    const std::array<std::pair<QString, QString>, 5> fonts{{{"DejaVu Serif", "&gRQ@W8aS%kB§ß¶m"},
+                                                            {"KouzanBrushFont", "永東風書あ鳥の道"},
+                                                            {"IPAMincho", "曲線輪郭撓形を愛"},
+                                                            {"Z003", "AQfgkyRS"},
+                                                            {"IPAGothic", "文字図面た描画ん"}}};
     QImage page(width, height, QImage::Format_Grayscale8);
     page.fill(Qt::white);
     QPainter painter(&page);
-    QFont font("DejaVu Serif");
-    font.setPixelSize(230);
-    int next = 0;
+    std::size_t next = 0;
     for (int y = 0; y + kCell <= height; y += kCell) {
         for (int x = 0; x + kCell <= width; x += kCell) {
             QPainterPath glyph;
-            glyph.addText(x + 12, y + 195, font, characters.mid(next++ % characters.size(), 1));
+            const auto& [family, characters] = fonts[next % fonts.size()];
+            QFont font(family);
+            font.setPixelSize(220);
+            glyph.addText(
+                x + 12, y + 195, font,
+                characters.mid(static_cast<qsizetype>(next++ / fonts.size()) % characters.size(),
+                               1));
             painter.setRenderHint(QPainter::Antialiasing);
             painter.fillPath(glyph, Qt::black);
         }
@@ -137,10 +147,10 @@ void traceSignature(benchmark::State& state) {
 }
 
 /// Both programs from start to end, from one file to SVG.
-void traceA4Page(benchmark::State& state) {
+void traceFile(benchmark::State& state, int width, int height) {
     const QTemporaryDir folder;
     const QString page = folder.filePath("page.pgm");
-    glyphPage(4960, 7016).save(page);
+    glyphPage(width, height).save(page);
     BestTime ours;
     BestTime peer;
     int failures = 0;
@@ -159,6 +169,48 @@ void traceA4Page(benchmark::State& state) {
         state.SkipWithError("a tracer failed");
     state.counters["seconds"] = ours.seconds();
     compareTimes(state, "potrace", ours, peer);
+}
+
+void traceA4Page(benchmark::State& state) {
+    traceFile(state, 4960, 7016);
+}
+
+/// As a script does that calls the program once a file.
+void traceOneGlyphFile(benchmark::State& state) {
+    traceFile(state, 256, 256);
+    BestTime start;
+    for (int run = 0; run < 20; ++run)
+        start.run([] {
+            QProcess program;
+            program.start(QCoreApplication::applicationDirPath() + "/tawami", {"--version"});
+            program.waitForFinished();
+        });
+    state.counters["version_ms"] = 1e3 * start.seconds();
+}
+
+/// A logo of 24 million pixels in uneven light, with a camera's grain and blur.
+void tracePhotographedLogo(benchmark::State& state) {
+    const Document teapot = loadDrawing(":/samples/teapot.svg").document;
+    QImage photo(6000, 4000, QImage::Format_RGB32);
+    photo.fill(Qt::white);
+    QPainter painter(&photo);
+    painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter.drawImage(QRect(500, 200, 5000, 3600), toImage(teapot, 1500 / teapot.page().width()));
+    painter.end();
+    test::Random random;
+    Bitmap pixels = toBitmap(photo);
+    forEachPixel(pixels, [&](Pixel at) {
+        const auto light =
+            static_cast<float>(0.9 - 0.2 * at.x / pixels.width() + random.number(-0.02, 0.02));
+        pixels[at] = (light * Tint::of(pixels[at])).toPixel() | 0xff000000U;
+    });
+    BestTime ours;
+    for ([[maybe_unused]] auto iteration : state)
+        ours.run([&] {
+            state.counters["shapes"] = static_cast<double>(traceColours(pixels).shapes.size());
+        });
+    state.counters["seconds"] = ours.seconds();
+    state.counters["cpu_seconds"] = ours.processorSeconds();
 }
 
 /// Control points at a mean squared error of 0.1. TAWAMI_BENCH_IMAGE names another image to use.
@@ -182,7 +234,9 @@ BENCHMARK(traceRoughPage)->Iterations(5);
 BENCHMARK(traceGlyphs)->Arg(1)->Arg(16)->Arg(64)->Iterations(10);
 BENCHMARK(traceInColour)->Arg(512)->Iterations(10);
 BENCHMARK(traceSignature)->Iterations(10);
-BENCHMARK(traceA4Page)->Iterations(12);
+BENCHMARK(traceA4Page)->Iterations(6);
+BENCHMARK(traceOneGlyphFile)->Iterations(20);
+BENCHMARK(tracePhotographedLogo)->Iterations(3);
 BENCHMARK(knotSearches)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
 
 } // namespace tawami::bench

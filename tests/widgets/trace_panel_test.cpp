@@ -123,6 +123,7 @@ private slots:
         window.clickOn("Erase or Restore");
         window.click({75, 120});
         QTRY_VERIFY(!std::get<TraceSource>(window.object().source).options.dropped.empty());
+        QVERIFY(window.child<QAbstractButton>("Erase or Restore").isChecked());
         window.clickOn("More settings");
         window.clickOn("Nodes at extremes");
         QTRY_COMPARE(window.undoSteps(), 3);
@@ -147,6 +148,22 @@ private slots:
         QTest::keyClick(&window.child<QComboBox>("Kind of image"), Qt::Key_End);
         QTRY_COMPARE(window.child<QLabel>("Trace survey").text(), "A dithered image");
         QVERIFY(fromTawami(toTawami(window.document())) == window.document());
+    }
+
+    void anotherKindOfTraceStaysSelected() {
+        Window window;
+        QImage image = rendered(letter());
+        QPainter(&image).fillRect(8, 8, 2, 2, Qt::black);
+        QApplication::clipboard()->setImage(image);
+        window.key(Qt::Key_V, Qt::ControlModifier);
+        VERIFY_CONTAINS(window.child<NoticeBar>().text(), "a smaller Specks keeps more");
+        for (const auto& [kind, groups] :
+             {std::pair{"Colour", 1U}, {"Outline", 0U}, {"Line", 1U}}) {
+            window.clickOn(kind);
+            QTRY_COMPARE(window.document().groups().size(), groups);
+            QVERIFY(Traced::chosenIn(window.editor()));
+            QVERIFY(window.child<NoticeBar>().text().isEmpty());
+        }
     }
 
     void tracingAgainAsksBeforeItReplacesEdits() {

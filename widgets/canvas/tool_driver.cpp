@@ -15,6 +15,17 @@ void callIfSet(const std::function<void(Arguments...)>& function,
 } // namespace
 
 ToolDriver::ToolDriver(Editor& editor) : m_editor(editor) {
+    constexpr int kPauseMilliseconds = 400;
+    m_pause.setSingleShot(true);
+    m_pause.setInterval(kPauseMilliseconds);
+    connect(&m_pause, &QTimer::timeout, this, &ToolDriver::refresh);
+    connect(&editor, &Editor::documentChanged, this, [this] {
+        // Asking what is under the pointer files the changed objects anew, which here takes longer
+        // than the next key does to come.
+        constexpr std::size_t kManyObjects = 5000;
+        if (m_editor.selection().objects.size() > kManyObjects)
+            m_pause.start();
+    });
     // A gesture refers to the document that it began in.
     connect(&editor, &Editor::documentChanged, this, &ToolDriver::cancel);
     connect(&editor, &Editor::selectionChanged, this, &ToolDriver::refresh);
@@ -28,6 +39,7 @@ void ToolDriver::setTool(Tool& tool) {
 }
 
 void ToolDriver::move(const Pointer& pointer) {
+    m_pause.stop();
     // A click is seldom perfectly still.
     constexpr double kDragThreshold = 2.5;
     m_pointer = pointer;
@@ -105,7 +117,8 @@ void ToolDriver::cancel() {
 void ToolDriver::refresh() {
     if (m_tool && !m_pressedAt) {
         m_tool->snapper().forget();
-        m_gesture = m_pointer ? m_tool->gestureAt(*m_pointer) : Gesture{m_tool->info().tip};
+        m_gesture = m_pointer && !m_pause.isActive() ? m_tool->gestureAt(*m_pointer)
+                                                     : Gesture{m_tool->info().tip};
     }
     emit changed();
 }

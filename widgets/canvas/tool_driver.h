@@ -2,6 +2,8 @@
 
 #include "widgets/canvas/tool.h"
 
+#include <QTimer>
+
 namespace tawami {
 
 /// Takes the active tool's gestures from hover through press and drag to release.
@@ -37,6 +39,7 @@ signals:
 private:
     Editor& m_editor;
     Tool* m_tool = nullptr;
+    QTimer m_pause;
     Gesture m_gesture;
     std::optional<Pointer> m_pointer;
     std::optional<Vec2> m_pressedAt;

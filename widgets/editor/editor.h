@@ -57,6 +57,7 @@ public:
     [[nodiscard]] std::optional<Symmetry> activeSymmetry() const;
     void setLooseSymmetry(const std::optional<Symmetry>& symmetry) { m_looseSymmetry = symmetry; }
     /// Where a gesture has taken hold, which is the side that a symmetry repeats.
+    [[nodiscard]] std::optional<Vec2> grab() const { return m_grab; }
     void setGrab(std::optional<Vec2> point) { m_grab = point; }
     /// For new strokes. Its tolerance is in screen pixels.
     [[nodiscard]] StrokeOptions& pencil() { return m_pencil; }
@@ -73,6 +74,8 @@ public:
     void apply(const QString& name, Document document, Selection selection, Step step = Step::New);
 
     void preview(Document document);
+    /// For making the next preview out of the last, which must follow at once.
+    std::optional<Document> takePreview() { return std::exchange(m_preview, std::nullopt); }
     void commit(const QString& name);
     void cancelPreview();
 

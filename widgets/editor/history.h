@@ -44,7 +44,9 @@ public:
     [[nodiscard]] std::optional<QString> undoName() const;
     [[nodiscard]] std::optional<QString> redoName() const;
 
-    [[nodiscard]] Revision revision() const { return versionAt(m_index).revision; }
+    [[nodiscard]] Revision revision() const {
+        return m_index == 0 ? m_firstRevision : m_steps[m_index - 1].revision;
+    }
     /// The state that is on the disk, which need not be the present one; nothing if none is.
     void setSaved(std::optional<Revision> revision);
     [[nodiscard]] bool isClean() const { return m_saved == revision(); }
@@ -62,26 +64,27 @@ signals:
     void beganToForget();
 
 private:
-    struct Version {
-        Document document;
-        Revision revision = 0;
-    };
     struct Step {
         QString name;
         std::shared_ptr<const Selection> from;
         std::shared_ptr<const Selection> to;
-        Version result;
+        /// Of its result.
+        Revision revision = 0;
+        /// The side of it that the present is not on: a document, or the few objects that differ.
+        std::variant<Document, std::vector<Item>> farSide;
         std::size_t bytes = 0;
     };
 
-    [[nodiscard]] const Version& versionAt(int index) const {
-        return index == 0 ? m_first : m_steps[index - 1].result;
-    }
+    /// Makes this the present, and the step the way back. Returns the bytes that this keeps.
+    std::size_t advance(Step& step, Document result);
+    /// Undoes the step if it is done, and the other way round.
+    void cross(Step& step);
     void dropStepsFrom(int index);
     void keepToBudget();
     void announce();
 
-    Version m_first;
+    Document m_present;
+    Revision m_firstRevision = 0;
     std::deque<Step> m_steps;
     int m_index = 0;
     Revision m_latest = 0;

@@ -13,13 +13,16 @@ public:
 
     explicit LiveEdit(Editor& editor);
 
-    void start(const QString& name, Editor::Step step, Work work);
+    /// A `draft` of the work is shown meanwhile.
+    void start(const QString& name, Editor::Step step, Work work, Work draft = {});
     [[nodiscard]] Job& job() { return m_job; }
 
 private:
     Editor& m_editor;
     QString m_name;
     Job m_job;
+    Job m_drafting;
+    bool m_showsDraft = false;
     /// Results can be skipped, so a gesture's first one to arrive has to open its step.
     bool m_opensStep = false;
 };

@@ -7,8 +7,14 @@ namespace tawami {
 Selection existingPart(const Selection& selection, const Document& document) {
     Selection result = Selection::of(partsOf(document, selection.groups));
     for (const ObjectId id : selection.objects) {
-        if (document.find(id))
+        if (document.find(id)) {
             result.objects.insert(result.objects.end(), id);
+        } else if (document.findGroup(id)) {
+            // An object has become a group, as a trace does in colour.
+            Parts parts = partsOf(document, {id});
+            result.objects.merge(parts.objects);
+            result.groups.merge(parts.groups);
+        }
     }
     for (auto node = selection.nodes.begin(); node != selection.nodes.end();
          node = selection.nodes.lower_bound({node->object + 1})) {

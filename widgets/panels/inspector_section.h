@@ -40,6 +40,15 @@ public:
 protected:
     [[nodiscard]] const PanelContext& context() const { return m_context; }
     [[nodiscard]] Editor& editor() const { return m_context.editor; }
+    /// Of all that is selected and can be edited.
+    void editStyles(const QString& name, Editor::Step step,
+                    const std::function<void(Style&)>& change) const {
+        editor().apply(name,
+                       withObjectsEditedInParallel(editor().document(),
+                                                   editor().selected().editable,
+                                                   [&](Object& object) { change(object.style); }),
+                       step);
+    }
     [[nodiscard]] Canvas& canvas() const { return m_context.canvas; }
     [[nodiscard]] QAction& command(const QString& id) const { return *m_context.commands[id]; }
 

@@ -37,7 +37,9 @@ public:
                             (options.mode != DragMode::Pull && std::min(apart, count - apart) > 1);
                  });
         m_target = m_grab.allowed(m_target);
-        m_editor.preview(m_grab.draggedTo(m_target, options));
+        m_editor.preview(m_grab.draggedTo(m_target, options,
+                                          std::exchange(m_hasPreview, true) ? m_editor.takePreview()
+                                                                            : std::nullopt));
     }
 
     void paint(Overlay& overlay, const Pointer& pointer) const {
@@ -123,6 +125,7 @@ private:
     double m_usualReach;
     Vec2 m_start;
     Vec2 m_target;
+    bool m_hasPreview = false;
     CurveGrab m_grab;
 };
 

@@ -4,6 +4,7 @@
 #include "core/geometry/closest_point.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/epsilon.h"
+#include "core/geometry/handle_lengths.h"
 
 namespace tawami::edit_detail {
 
@@ -123,24 +124,13 @@ private:
         return trial;
     }
 
-    /// A miss along the curve counts by `sliding`, since the foot can follow it.
     [[nodiscard]] Vec2 stepFrom(const Trial& trial, double sliding) const {
-        Affine normal{{kDistanceEpsilon, 0}, {0, kDistanceEpsilon}, {}};
-        Vec2 pull;
+        HandleLengths change(m_leaving, m_arriving);
         for (std::size_t i = 0; i < m_samples.size(); ++i) {
-            const double u = trial.feet[i];
-            const auto [miss, velocity] = missAt(trial.reach, u, m_samples[i]);
-            const Vec2 along = normalized(velocity);
-            for (const auto& [axis, weight] :
-                 {std::pair{perpendicular(along), 1.0}, {along, sliding}}) {
-                const Vec2 slope = 3 * u * (1 - u) *
-                                   Vec2{(1 - u) * dot(m_leaving, axis), -u * dot(m_arriving, axis)};
-                normal.xAxis += weight * slope.x * slope;
-                normal.yAxis += weight * slope.y * slope;
-                pull -= weight * dot(miss, axis) * slope;
-            }
+            const auto [miss, velocity] = missAt(trial.reach, trial.feet[i], m_samples[i]);
+            change.add(trial.feet[i], -miss, normalized(velocity), sliding);
         }
-        return Vec2{cross(pull, normal.yAxis), cross(normal.xAxis, pull)} / normal.determinant();
+        return change.solved(0, kDistanceEpsilon);
     }
 
     Vec2 m_start;

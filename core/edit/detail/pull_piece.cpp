@@ -1,5 +1,6 @@
 #include "core/edit/detail/pull_piece.h"
 
+#include "core/edit/direction.h"
 #include "core/geometry/epsilon.h"
 
 #include <numeric>
@@ -100,13 +101,6 @@ double shareAt(const Bezier& curve, const ControlValues& shares, double u) {
     const ControlValues basis = basisAt(curve, u);
     return std::inner_product(basis.begin(), basis.begin() + curve.degree() + 1, shares.begin(),
                               0.0);
-}
-
-bool keepsDirectionAt(const Contour& contour, std::size_t node) {
-    const auto before = contour.segmentBefore(node);
-    return before && contour.segmentAfter(node) &&
-           std::abs(angleBetween(endTangent(contour.segments[*before].curve),
-                                 startTangent(contour.segments[node].curve))) < kSmoothAngle;
 }
 
 } // namespace tawami::edit_detail

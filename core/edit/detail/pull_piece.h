@@ -59,7 +59,4 @@ ControlValues controlShares(const Bezier& curve, const EndShares& ends);
 
 double shareAt(const Bezier& curve, const ControlValues& shares, double u);
 
-/// Whether the contour goes straight on at a node, whatever its handles are.
-bool keepsDirectionAt(const Contour& contour, std::size_t node);
-
 } // namespace tawami::edit_detail

@@ -1,12 +1,13 @@
 #include "core/io/detail/gif_writer.h"
 
+#include "core/base/parallel.h"
 #include "core/io/errors.h"
 
 #include <gif_lib.h>
 
 #include <array>
+#include <cstdlib>
 #include <memory>
-#include <unordered_map>
 
 namespace tawami::io_detail {
 
@@ -48,8 +49,24 @@ struct ColourBox {
 };
 
 struct IndexedFrame {
+    QSize size;
     std::array<GifColorType, kPaletteSize> palette{};
     std::vector<GifPixelType> pixels;
+};
+
+/// A number for every colour, at first 0. Only the pages that are touched cost anything.
+class ColourTable {
+public:
+    ColourTable() {
+        if (!m_entries)
+            throw std::bad_alloc();
+    }
+
+    int& operator[](QRgb colour) { return m_entries.get()[colour & RGB_MASK]; }
+
+private:
+    std::unique_ptr<int, decltype(&std::free)> m_entries{
+        static_cast<int*>(std::calloc(RGB_MASK + 1, sizeof(int))), std::free};
 };
 
 /// Splits the box that varies most until the palette is full. Up to 256 colours stay exact.
@@ -57,13 +74,14 @@ IndexedFrame indexed(const QImage& image) {
     const QImage opaque = image.convertToFormat(QImage::Format_RGB32);
     const std::span pixels(reinterpret_cast<const QRgb*>(opaque.constBits()),
                            opaque.sizeInBytes() / sizeof(QRgb));
-    std::unordered_map<QRgb, int> entries;
-    for (const QRgb pixel : pixels)
-        ++entries[pixel];
+    ColourTable entries;
     std::vector<Swatch> swatches;
-    swatches.reserve(entries.size());
-    for (const auto& [colour, count] : entries)
-        swatches.push_back({colour, 1.0 * count});
+    for (const QRgb pixel : pixels) {
+        if (entries[pixel]++ == 0)
+            swatches.push_back({pixel, 0});
+    }
+    for (Swatch& swatch : swatches)
+        swatch.count = entries[swatch.colour];
     std::ranges::sort(swatches, {}, &Swatch::colour);
 
     std::vector<ColourBox> boxes{ColourBox(swatches)};
@@ -89,9 +107,10 @@ IndexedFrame indexed(const QImage& image) {
         for (const Swatch& swatch : boxes[i].swatches)
             entries[swatch.colour] = i;
     }
-    frame.pixels.reserve(pixels.size());
-    for (const QRgb pixel : pixels)
-        frame.pixels.push_back(static_cast<GifPixelType>(entries[pixel]));
+    frame.size = image.size();
+    frame.pixels.resize(pixels.size());
+    std::ranges::transform(pixels, frame.pixels.begin(),
+                           [&](QRgb pixel) { return static_cast<GifPixelType>(entries[pixel]); });
     return frame;
 }
 
@@ -115,16 +134,16 @@ void writeGifHeader(GifFileType* file, QSize size, bool loops) {
                    EGifPutExtensionTrailer(file) == GIF_OK);
 }
 
-void writeGifFrame(GifFileType* file, const QImage& image, int hundredths) {
+void writeGifFrame(GifFileType* file, IndexedFrame& frame, int hundredths) {
     const GraphicsControlBlock control{DISPOSE_DO_NOT, false, hundredths, NO_TRANSPARENT_COLOR};
     std::array<GifByteType, 4> extension{};
     EGifGCBToExtension(&control, extension.data());
-    IndexedFrame frame = indexed(image);
     const ColorMapObject palette{kPaletteSize, 8, false, frame.palette.data()};
     requireGif(
         EGifPutExtension(file, GRAPHICS_EXT_FUNC_CODE, extension.size(), extension.data()) ==
             GIF_OK &&
-        EGifPutImageDesc(file, 0, 0, image.width(), image.height(), false, &palette) == GIF_OK &&
+        EGifPutImageDesc(file, 0, 0, frame.size.width(), frame.size.height(), false, &palette) ==
+            GIF_OK &&
         EGifPutLine(file, frame.pixels.data(), static_cast<int>(frame.pixels.size())) == GIF_OK);
 }
 
@@ -142,12 +161,17 @@ QByteArray encodeGif(std::span<const double> seconds,
     const auto close = [](GifFileType* file) { EGifCloseFile(file, nullptr); };
     std::unique_ptr<GifFileType, decltype(close)> file(EGifOpen(&bytes, append, nullptr));
     requireGif(file != nullptr);
+    // Few at a time, since a frame may be a whole photograph.
+    std::array<IndexedFrame, 4> batch;
     double due = 0;
     int shown = 0;
     for (std::size_t i = 0; i < seconds.size(); ++i) {
-        const QImage frame = frameAt(i);
+        if (i % batch.size() == 0)
+            parallelFor(std::min(batch.size(), seconds.size() - i),
+                        [&](std::size_t k) { batch[k] = indexed(frameAt(i + k)); });
+        IndexedFrame& frame = batch[i % batch.size()];
         if (i == 0)
-            writeGifHeader(file.get(), frame.size(), loops);
+            writeGifHeader(file.get(), frame.size, loops);
         due += 100 * seconds[i];
         const int hundredths =
             std::max(static_cast<int>(std::lround(due)) - shown, kFewestHundredths);

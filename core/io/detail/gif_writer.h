@@ -8,7 +8,7 @@
 
 namespace tawami::io_detail {
 
-/// `frameAt(i)` gives opaque frames of one size, and frame i shows for
+/// `frameAt(i)` gives opaque frames of one size, on any thread, and frame i shows for
 /// `seconds[i]`. Throws FormatError.
 QByteArray encodeGif(std::span<const double> seconds,
                      const std::function<QImage(std::size_t)>& frameAt, bool loops = true);

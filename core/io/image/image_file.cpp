@@ -80,6 +80,13 @@ QImage ImageFile::decode(int page) const {
     return upright(decodeAsStored(metadata), metadata.orientation);
 }
 
+QImage ImageFile::decodeWithin(int side) const {
+    const QImage image =
+        upright(decodeAsStored(m_metadata.pages[0], side), m_metadata.pages[0].orientation);
+    return image.scaled(image.size().scaled(side, side, Qt::KeepAspectRatio).expandedTo({1, 1}),
+                        Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+}
+
 std::shared_ptr<const SourceImage> ImageFile::source(int page) const {
     const QImage image = decode(page);
     const image::PageMetadata& metadata = m_metadata.pages[page];
@@ -139,11 +146,13 @@ QStringList ImageFile::noticesOnFirstPage() const {
     return all;
 }
 
-QImage ImageFile::decodeAsStored(const image::PageMetadata& page) const {
+QImage ImageFile::decodeAsStored(const image::PageMetadata& page, std::optional<int> side) const {
     QBuffer buffer;
     buffer.setData(m_bytes);
     QImageReader reader(&buffer, m_format);
     reader.setAutoTransform(false);
+    // Or every plug-in is loaded, to be asked whether it knows the format.
+    reader.setAutoDetectImageFormat(false);
     const QSize size =
         page.directory == 0 || reader.jumpToImage(page.directory) ? reader.size() : QSize();
     checkSize(size);
@@ -157,7 +166,10 @@ QImage ImageFile::decodeAsStored(const image::PageMetadata& page) const {
     } else if (page.isCmyk && profile.isCmyk()) {
         image = profile.decodeCmykJpeg(m_bytes, size);
     } else {
-        image = QImage(size, reader.imageFormat());
+        if (side && m_format == "jpeg")
+            reader.setScaledSize(size.scaled(*side, *side, Qt::KeepAspectRatio).expandedTo({1, 1}));
+        image = QImage(reader.scaledSize().isValid() ? reader.scaledSize() : size,
+                       reader.imageFormat());
         adviseLargePages(image.bits(), image.sizeInBytes());
         // Libtiff refuses some tiles by the way that Qt asks for them.
         if (!reader.read(&image))

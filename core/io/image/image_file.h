@@ -20,6 +20,8 @@ public:
     [[nodiscard]] int pageCount() const { return static_cast<int>(m_metadata.pages.size()); }
 
     [[nodiscard]] QImage decode(int page = 0) const;
+    /// The first page, made as small as that. For a JPEG this is several times as quick.
+    [[nodiscard]] QImage decodeWithin(int side) const;
     [[nodiscard]] std::shared_ptr<const SourceImage> source(int page = 0) const;
     /// At the origin, a pixel to a pixel.
     [[nodiscard]] Picture picture(int page = 0) const;
@@ -33,7 +35,8 @@ public:
     [[nodiscard]] QStringList noticesOnFirstPage() const;
 
 private:
-    [[nodiscard]] QImage decodeAsStored(const image::PageMetadata& page) const;
+    [[nodiscard]] QImage decodeAsStored(const image::PageMetadata& page,
+                                        std::optional<int> side = {}) const;
     [[nodiscard]] bool ignoresOrientationInDocuments() const {
         return m_format == "png" || m_format == "webp";
     }

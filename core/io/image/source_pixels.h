@@ -16,4 +16,10 @@ bool hasColours(const QImage& image);
 /// The image in colour, or null if its greys are all that this trace needs. Throws FormatError.
 std::shared_ptr<const Bitmap> pixelsToTrace(const TraceSource& source);
 
+/// Whether tracing it takes so long that something should be shown meanwhile.
+bool wantsDraft(const TraceSource& source);
+
+/// The same trace of a small copy, which is quick. Throws FormatError.
+TraceSource draftOf(const TraceSource& source);
+
 } // namespace tawami

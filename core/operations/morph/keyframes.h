@@ -7,8 +7,7 @@ namespace tawami {
 
 struct KeyedMorph {
     /// From the back to the front. None for pictures, or for coloured circles that are fitted anew
-    /// on
-    /// the way.
+    /// on the way.
     std::vector<KeyedShape> shapes;
     /// How far gradients miss the colours that metacircles blend: the mean over the shape at its
     /// worst moment, in levels of 255.

@@ -34,7 +34,8 @@ Vec2 CurveGrab::allowed(Vec2 target) const {
     return m_limits.allowed(pointAt(m_item.outline(), m_place), target);
 }
 
-Document CurveGrab::draggedTo(Vec2 target, const DragOptions& options) const {
+Document CurveGrab::draggedTo(Vec2 target, const DragOptions& options,
+                              std::optional<Document> earlier) const {
     if (m_neighbour) {
         // The nearest control point may be one of the border's ends, which must stay.
         DragOptions holding = options;
@@ -42,12 +43,14 @@ Document CurveGrab::draggedTo(Vec2 target, const DragOptions& options) const {
             holding.mode = DragMode::Spread;
         return withBorderPulled(*m_neighbour, allowed(target), holding);
     }
-    Document document = m_document;
-    Object object = m_item.object();
-    if (options.mode != DragMode::Pull || m_pins == object.pins) {
+    // A symmetry may have moved other objects too.
+    Document document = earlier && !symmetryAround(m_document, m_item.id()) ? std::move(*earlier)
+                                                                            : Document(m_document);
+    if (options.mode != DragMode::Pull || m_pins == m_item->pins) {
         document.replace(m_item.id(), dragged(m_item, m_place, allowed(target), options));
         return document;
     }
+    Object object = m_item.object();
     object.pins = m_pins;
     Object result =
         dragged(Item(m_item.id(), std::move(object)), m_place, allowed(target), options);

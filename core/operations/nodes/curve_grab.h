@@ -21,7 +21,9 @@ public:
     [[nodiscard]] Vec2 allowed(Vec2 target) const;
 
     /// Only the side that was grabbed, where there is a symmetry.
-    [[nodiscard]] Document draggedTo(Vec2 target, const DragOptions& options) const;
+    /// An `earlier` result is taken over, which saves copying the list of objects.
+    [[nodiscard]] Document draggedTo(Vec2 target, const DragOptions& options,
+                                     std::optional<Document> earlier = {}) const;
 
 private:
     struct Neighbour {

@@ -60,13 +60,11 @@ ObjectSet figureAround(const Document& document, ObjectId id, const ObjectSet& s
 }
 
 Body surveyOf(const Document& document, const ObjectSet& figure) {
-    // Few enough to be measured at every move of the pointer.
-    constexpr int kPixels = 256;
     const std::vector<BodyPart> parts = bodyPartsOf(document, figure);
     Rect whole;
     for (const BodyPart& part : parts)
         whole.include(bounds(part.outline));
-    return {parts, whole.isEmpty() ? document.page() : whole, kPixels};
+    return {parts, whole.isEmpty() ? document.page() : whole, Body::kSurveyPixels};
 }
 
 FigureBend::FigureBend(Document document, ObjectId grabbed, const ObjectSet& figure, Vec2 grab,
@@ -90,8 +88,7 @@ FigureBend::FigureBend(Document document, ObjectId grabbed, const ObjectSet& fig
 }
 
 Document FigureBend::bentTo(Vec2 target) const {
-    // As a share of a cell, of which a limb is about sixty long: too little to see.
-    constexpr double kTolerance = 0.03;
+
     Document document = m_document;
     target = m_limits.allowed(m_grab, target);
     if (target == m_grab || !canMove())
@@ -99,7 +96,7 @@ Document FigureBend::bentTo(Vec2 target) const {
     const BendField field = m_bend->fieldFor(target);
     for (const auto& [id, path] : m_paths) {
         Object object = m_document.at(id).object();
-        reshape(object, path.bentBy(field, kTolerance * m_bend->lattice().cellSize()));
+        reshape(object, path.bentBy(field, m_bend->usualTolerance()));
         document.replace(id, std::move(object));
     }
     return document;

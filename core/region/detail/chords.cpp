@@ -1,7 +1,7 @@
 #include "core/region/detail/chords.h"
 
 #include "core/geometry/bounds.h"
-#include "core/geometry/box_tree.h"
+#include "core/region/detail/touching_boxes.h"
 
 #include <deque>
 #include <ranges>
@@ -23,6 +23,7 @@ struct Arc {
     double above = 0;
     /// The first of its two halves; 0 until it is halved.
     std::size_t halves = 0;
+    Rect box;
 
     [[nodiscard]] double thickness() const { return above - below; }
     [[nodiscard]] bool isFlat() const { return thickness() <= precision; }
@@ -65,8 +66,7 @@ bool areApart(const Arc& a, const Arc& b) {
         if (end == b.curve.start() || end == b.curve.end())
             return partAt(end, a.curve, b.curve);
     }
-    return !roughBounds(a.curve).intersects(roughBounds(b.curve)) || liesBeside(a, b) ||
-           liesBeside(b, a);
+    return !a.box.intersects(b.box) || liesBeside(a, b) || liesBeside(b, a);
 }
 
 class Subdivision {
@@ -91,15 +91,9 @@ public:
         std::vector<Rect> boxes;
         boxes.reserve(m_arcs.size());
         for (const Arc& arc : m_arcs)
-            boxes.push_back(roughBounds(arc.curve));
-        const BoxTree tree(boxes);
-        for (std::size_t arc = 0; arc < boxes.size(); ++arc) {
-            progress.check();
-            tree.searchIn(boxes[arc], [&](std::size_t other) {
-                if (other > arc)
-                    separate(arc, other);
-            });
-        }
+            boxes.push_back(arc.box);
+        TouchingBoxes(boxes).forEachPair(progress,
+                                         [&](std::size_t a, std::size_t b) { separate(a, b); });
         std::vector<Chord> chords;
         chords.reserve(m_arcs.size());
         for (std::size_t arc = 0; arc < boxes.size(); ++arc)
@@ -116,6 +110,7 @@ private:
             arc.below = std::min(arc.below, height);
             arc.above = std::max(arc.above, height);
         }
+        arc.box = roughBounds(arc.curve);
         m_arcs.push_back(std::move(arc));
     }
 

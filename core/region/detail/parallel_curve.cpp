@@ -5,6 +5,7 @@
 #include "core/geometry/closest_point.h"
 #include "core/geometry/conic.h"
 #include "core/geometry/epsilon.h"
+#include "core/geometry/handle_lengths.h"
 
 #include <numbers>
 #include <optional>
@@ -63,21 +64,11 @@ std::pair<Bezier, double> fitParallel(const Bezier& curve, double distance) {
 
     std::pair<Bezier, double> best{Bezier{start, end}, kInfinity};
     for (int round = 0; round < kRounds; ++round) {
-        Affine normal{{}, {}, {}};
-        Vec2 right;
-        for (const auto& [point, tangent, t] : targets) {
-            const double s = 1 - t;
-            const Vec2 gap = point - lerp(start, end, t * t * (3 - 2 * t));
-            for (const auto& [axis, weight] : {std::pair{perpendicular(tangent), 1.0},
-                                               {tangent, round == 0 ? 1 : kSlidingWeight}}) {
-                const Vec2 row{3 * s * s * t * dot(leaving, axis),
-                               -3 * s * t * t * dot(arriving, axis)};
-                normal.xAxis += weight * row.x * row;
-                normal.yAxis += weight * row.y * row;
-                right += weight * dot(gap, axis) * row;
-            }
-        }
-        const Vec2 handles = normal.inverse().value_or(Affine::scaling(0)).mapVector(right);
+        HandleLengths lengths(leaving, arriving);
+        for (const auto& [point, tangent, t] : targets)
+            lengths.add(t, point - HandleLengths::withoutHandles(start, end, t), tangent,
+                        round == 0 ? 1 : kSlidingWeight);
+        const Vec2 handles = lengths.solved(0, 0);
         const Bezier cubic{start, start + handles.x * leaving, end - handles.y * arriving, end};
         double error = 0;
         for (Target& target : targets) {

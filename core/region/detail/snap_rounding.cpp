@@ -1,6 +1,6 @@
 #include "core/region/detail/snap_rounding.h"
 
-#include "core/geometry/box_tree.h"
+#include "core/region/detail/touching_boxes.h"
 
 #include <optional>
 
@@ -44,54 +44,74 @@ bool entersSquare(const LatticeLine& line, LatticePoint centre) {
     return (side < 0) == shiftRaisesSide;
 }
 
+void sortUniquely(std::vector<LatticePoint>& points) {
+    std::ranges::sort(points);
+    points.erase(std::ranges::unique(points).begin(), points.end());
+}
+
 } // namespace
 
 SnappedLines snapRounded(std::span<const LatticeLine> lines, const Progress& progress) {
+    struct Passing {
+        std::size_t line = 0;
+        std::int64_t progress = 0;
+        LatticePoint centre;
+    };
+    std::vector<Rect> boxes;
+    std::vector<Passing> passings;
+    boxes.reserve(lines.size());
+    passings.reserve(3 * lines.size());
+    const auto pass = [&](std::size_t i, LatticePoint centre) {
+        passings.push_back(
+            {i, dot(lines[i].end - lines[i].start, centre - lines[i].start), centre});
+    };
     SnappedLines result;
     std::vector<LatticePoint>& vertices = result.vertices;
-    std::vector<Rect> boxes;
-    boxes.reserve(lines.size());
     for (const LatticeLine& line : lines) {
+        pass(boxes.size(), line.start);
+        pass(boxes.size(), line.end);
         boxes.push_back(Rect::spanning(line.start.toVec2(), line.end.toVec2()));
         if (vertices.empty() || vertices.back() != line.start)
             vertices.push_back(line.start);
         vertices.push_back(line.end);
     }
-    const BoxTree tree(boxes);
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-        progress.check();
-        tree.searchIn(boxes[i], [&](std::size_t other) {
-            if (const auto crossing =
-                    other > i ? roundedCrossing(lines[i], lines[other]) : std::nullopt)
-                vertices.push_back(*crossing);
-        });
-    }
-    std::ranges::sort(vertices);
-    vertices.erase(std::ranges::unique(vertices).begin(), vertices.end());
-
-    struct Passing {
-        std::size_t line = 0;
-        std::int64_t progress = 0;
-        std::size_t vertex = 0;
+    const auto tryPassing = [&](std::size_t i, LatticePoint centre) {
+        if (centre != lines[i].start && centre != lines[i].end &&
+            boxes[i].contains(centre.toVec2()) && entersSquare(lines[i], centre))
+            pass(i, centre);
     };
-    std::vector<Passing> passings;
-    passings.reserve(2 * vertices.size());
-    for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex) {
+
+    // A line can pass another's end only if their boxes touch.
+    const TouchingBoxes touching(boxes);
+    std::vector<LatticePoint> crossings;
+    touching.forEachPair(progress, [&](std::size_t i, std::size_t j) {
+        if (const auto crossing = roundedCrossing(lines[i], lines[j]))
+            crossings.push_back(*crossing);
+        for (const auto end : {&LatticeLine::start, &LatticeLine::end}) {
+            tryPassing(i, lines[j].*end);
+            tryPassing(j, lines[i].*end);
+        }
+    });
+    sortUniquely(crossings);
+    for (const LatticePoint crossing : crossings) {
         progress.check();
-        const LatticePoint centre = vertices[vertex];
-        tree.searchIn({centre.toVec2(), centre.toVec2()}, [&](std::size_t i) {
-            if (entersSquare(lines[i], centre))
-                passings.push_back(
-                    {i, dot(lines[i].end - lines[i].start, centre - lines[i].start), vertex});
-        });
+        touching.forEachAround(crossing.toVec2(), [&](std::size_t i) { tryPassing(i, crossing); });
     }
+    vertices.insert(vertices.end(), crossings.begin(), crossings.end());
+    sortUniquely(vertices);
+
     std::ranges::sort(passings, {}, [](const Passing& passing) {
         return std::pair(passing.line, passing.progress);
     });
-    for (std::size_t i = 1; i < passings.size(); ++i) {
-        if (passings[i].line == passings[i - 1].line)
-            result.fragments.push_back(
-                {passings[i - 1].vertex, passings[i].vertex, passings[i].line});
+    result.fragments.reserve(passings.size() - lines.size());
+    for (std::size_t i = 0, last = 0; i < passings.size(); ++i) {
+        const bool isAsLast = i > 0 && passings[i].centre == passings[i - 1].centre;
+        const std::size_t vertex =
+            isAsLast ? last
+                     : std::ranges::lower_bound(vertices, passings[i].centre) - vertices.begin();
+        if (i > 0 && !isAsLast && passings[i].line == passings[i - 1].line)
+            result.fragments.push_back({last, vertex, passings[i].line});
+        last = vertex;
     }
     return result;
 }

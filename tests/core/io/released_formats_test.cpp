@@ -76,6 +76,36 @@ private slots:
         QCOMPARE(document.font().kerning.at({U'l', U'l'}), -20);
         QVERIFY(document.units() != Units{});
     }
+
+    void version3OpensWhole() {
+        const QByteArray bytes = readFile(fixturePath("version-3.tawami"));
+        const Document document = fromTawami(bytes);
+        QVERIFY(holdsAllOf(jsonOf(toTawami(document)), jsonOf(bytes)));
+
+        const std::vector<Item>& items = document.items();
+        QCOMPARE(items.size(), 6);
+        for (std::size_t i = 0; i < 4; ++i)
+            QVERIFY(items[i]->live && items[i]->live->kind == static_cast<LiveShape::Kind>(i));
+        QVERIFY(items[0]->style.fillIsCurrent && items[0]->style.stroke.isCurrent);
+        QVERIFY(items[1]->style.stroke.side == StrokeSide::Inside &&
+                items[2]->style.stroke.side == StrokeSide::Outside);
+        QVERIFY(items[4]->symmetry->turns == 3 && items[4]->angle == 0.5);
+        const TraceOptions& options = std::get<TraceSource>(items[5]->source).options;
+        QVERIFY(options.imageKind == ImageKind::Scan && options.isSilhouette &&
+                options.dropsBackground && options.isFlat && options.isFree &&
+                options.straightening == 0.02);
+        QVERIFY(document.groups()[0]->symmetry && document.groups()[0]->angle == 0.25);
+        QVERIFY(document.guides().size() == 2 && document.warp().options.isUpright);
+        QVERIFY(document.markup()->titleId == "t" && document.markup()->comments.size() == 1 &&
+                !document.markup()->metadata.empty());
+
+        const Morph& morph = document.morph();
+        QVERIFY(morph.laterShapes.size() == 1 && morph.laterShapes[0].isLent);
+        QVERIFY(morph.options.plan.pairs.size() == 1 && morph.laterSteps.at(0).plan.choice);
+        QVERIFY(morph.playback.timings.size() == 3 && morph.playback.stagger == 0.25);
+        QVERIFY(morph.playback.repeat == Repeat::Cycle &&
+                morph.playback.easing == Easing::Overshoot);
+    }
 };
 
 TAWAMI_SUITE(ReleasedFormatsTest)

@@ -3,5 +3,7 @@ project(Released LANGUAGES CXX)
 
 find_package(Tawami 0.1 REQUIRED COMPONENTS io)
 
-add_executable(released released.cpp)
-target_link_libraries(released PRIVATE Tawami::io)
+foreach(version version_0_1 version_0_2)
+    add_executable(${version} ${version}.cpp)
+    target_link_libraries(${version} PRIVATE Tawami::io)
+endforeach()

@@ -67,7 +67,7 @@ private:
     void addFillRows() {
         m_fill = new PaintField(tr("Fill"), tr("The colour inside the shape"), editor(),
                                 [this](const PaintField::Edit& change, Editor::Step step) {
-                                    edit(tr("Set Fill"), step, [&](Style& style) {
+                                    editStyles(tr("Set Fill"), step, [&](Style& style) {
                                         style.fill = change(style.fill);
                                         style.fillPattern = {};
                                     });
@@ -80,7 +80,7 @@ private:
         m_stopPaint =
             new PaintField(tr("Stop"), tr("The colour of the chosen stop"), editor(),
                            [this](const PaintField::Edit& change, Editor::Step step) {
-                               edit(tr("Set Stop Colour"), step, [&](Style& style) {
+                               editStyles(tr("Set Stop Colour"), step, [&](Style& style) {
                                    Gradient* gradient = gradientOf(style);
                                    if (!gradient || m_stop >= gradient->stops.size())
                                        return;
@@ -96,8 +96,8 @@ private:
             tr("Where contours overlap: non-zero fills by their direction, even-odd always leaves "
                "a hole"),
             {tr("Fill (non-zero)"), tr("Leave holes (even-odd)")}, [this](int rule) {
-                edit(tr("Set Fill Rule"), Editor::Step::New,
-                     [&](Style& style) { style.fillRule = static_cast<FillRule>(rule); });
+                editStyles(tr("Set Fill Rule"), Editor::Step::New,
+                           [&](Style& style) { style.fillRule = static_cast<FillRule>(rule); });
             });
         addRow(tr("Fill"), {m_fill});
         addRow(tr("Stops"), {m_stops});
@@ -139,14 +139,6 @@ private:
         m_stopPaint->display(colours[m_stop]);
         m_stops->setCurrent(m_stop);
         m_stops->display(std::move(colours));
-    }
-
-    void edit(const QString& name, Editor::Step step, const std::function<void(Style&)>& change) {
-        editor().apply(name,
-                       withObjectsEditedInParallel(editor().document(),
-                                                   editor().selected().editable,
-                                                   [&](Object& object) { change(object.style); }),
-                       step);
     }
 
     PaintField* m_fill = nullptr;

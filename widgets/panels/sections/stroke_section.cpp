@@ -39,15 +39,15 @@ public:
     explicit StrokeSection(const PanelContext& context) : InspectorSection(tr("Stroke"), context) {
         m_paint = new PaintField(tr("Stroke"), tr("The colour of the line"), editor(),
                                  [this](const PaintField::Edit& change, Editor::Step step) {
-                                     edit(tr("Set Stroke"), step, [&](Style& style) {
+                                     editStyles(tr("Set Stroke"), step, [&](Style& style) {
                                          style.stroke.paint = change(style.stroke.paint);
                                          style.stroke.pattern = {};
                                      });
                                  });
         m_width = new NumberField(tr("Stroke width"), tr("The width of the line"), {0, 1e6, 0.5},
                                   [this](double width, Editor::Step step) {
-                                      edit(tr("Set Stroke Width"), step,
-                                           [&](Style& style) { style.stroke.width = width; });
+                                      editStyles(tr("Set Stroke Width"), step,
+                                                 [&](Style& style) { style.stroke.width = width; });
                                   });
         m_width->followUnitsOf(editor());
         m_side =
@@ -149,7 +149,7 @@ private:
     ChoiceField* makeChoice(const QString& name, const QString& tip, const QStringList& choices,
                             void (*set)(Style&, int)) {
         return new ChoiceField(name, tip, choices, [this, name, set](int choice) {
-            edit(name, Editor::Step::New, [&](Style& style) { set(style, choice); });
+            editStyles(name, Editor::Step::New, [&](Style& style) { set(style, choice); });
         });
     }
 
@@ -176,7 +176,7 @@ private:
             constexpr double kLongest = 1e6;
             if (std::ranges::all_of(lengths,
                                     [](double length) { return length >= 0 && length < kLongest; }))
-                edit(tr("Dashes"), Editor::Step::New, [&](Style& style) {
+                editStyles(tr("Dashes"), Editor::Step::New, [&](Style& style) {
                     style.stroke.dashes = std::reduce(lengths.begin(), lengths.end()) > 0
                                               ? lengths
                                               : std::vector<double>();
@@ -193,14 +193,6 @@ private:
             words.append(QString::number(length / unit(), 'g', 4));
         m_pattern->setText(words.join(' '));
         m_pattern->setPlaceholderText(dashes ? tr("dash gap") : tr("Mixed"));
-    }
-
-    void edit(const QString& name, Editor::Step step, const std::function<void(Style&)>& change) {
-        editor().apply(name,
-                       withObjectsEditedInParallel(editor().document(),
-                                                   editor().selected().editable,
-                                                   [&](Object& object) { change(object.style); }),
-                       step);
     }
 
     PaintField* m_paint = nullptr;

@@ -3,6 +3,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/closest_point.h"
 #include "core/geometry/crossings.h"
+#include "core/io/image/source_pixels.h"
 #include "core/io/traced_drawing.h"
 #include "core/operations/sources/trace_words.h"
 #include "core/operations/sources/tracing.h"
@@ -155,6 +156,11 @@ Section* TraceSection::makeCleaningRows() {
                              o = {.kind = o.kind, .straightening = o.straightening};
                          });
                      })});
+    m_corrects->setCheckable(true);
+    connect(&canvas().tools(), &ToolDriver::changed, this, [this] {
+        if (canvas().tools().tool() != m_regionTool.get())
+            m_corrects->setChecked(false);
+    });
     return section;
 }
 
@@ -233,7 +239,6 @@ TraceView TraceSection::viewFor(const Traced& chosen) const {
 }
 
 void TraceSection::refresh() {
-
     std::optional<Traced> chosen = Traced::chosenIn(editor());
     if (chosen && !(m_traced && m_traced->isSameAs(*chosen))) {
         const TraceKind kind = chosen->source.options.kind;
@@ -326,13 +331,18 @@ void TraceSection::change(const std::function<void(TraceOptions&)>& edit, Editor
         return;
     }
     edit(m_options);
-    m_edit.start(tr("Trace"), step,
-                 [id = m_traced->id,
-                  source = TraceSource{m_traced->source.image, m_traced->source.toDocument,
-                                       m_options}](Document document, const Progress& progress) {
-                     return withTraceReplaced(std::move(document), id,
-                                              traceDrawing(source, {}, progress));
-                 });
+    // What was said of the last trace no longer holds. The summary speaks of the next.
+    emit editor().noticed({});
+    const TraceSource source{m_traced->source.image, m_traced->source.toDocument, m_options};
+    const auto retracing = [id = m_traced->id, source](bool isDraft) {
+        return LiveEdit::Work([=](Document document, const Progress& progress) {
+            return withTraceReplaced(
+                std::move(document), id,
+                traceDrawing(isDraft ? draftOf(source) : source, {}, progress));
+        });
+    };
+    m_edit.start(tr("Trace"), step, retracing(false),
+                 wantsDraft(source) ? retracing(true) : nullptr);
 }
 
 bool TraceSection::mayReplaceOutline() {
@@ -356,6 +366,7 @@ void TraceSection::startCleaning() {
             editor(), canvas().tools(),
             tr("Click a blot to drop it, or a lost mark to bring it back · Esc finishes"),
             [this](const Pointer& pointer) { correctAt(pointer.position, pointer.pixel); });
+    m_corrects->setChecked(true);
     canvas().setFocus();
 }
 

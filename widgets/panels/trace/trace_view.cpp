@@ -162,7 +162,7 @@ TraceReport TraceReport::of(const Traced& traced, const Progress& progress) {
         report.summary = groupSummary(traced, found);
     }
     for (const std::string& notice : found.notices)
-        report.summary += "\n" + tr("Note: %1.").arg(QString::fromStdString(notice));
+        report.summary += "\n" + tr("Note: %1.").arg(withoutFlags(QString::fromStdString(notice)));
     const QImage image = pixels ? asImage(*pixels) : asImage(source.image->grey);
     if (std::max(image.width(), image.height()) > kOverviewSize)
         report.overview = image.scaled(kOverviewSize, kOverviewSize, Qt::KeepAspectRatio);

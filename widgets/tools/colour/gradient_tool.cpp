@@ -157,7 +157,7 @@ Gesture GradientTool::movingEnd(const Target& target, bool isStart) {
 
 Gesture GradientTool::movingStop(const Target& target, std::size_t stop) {
     return {.hint = tr(
-                "Drag to move the stop · Double-click removes it · The Shape panel has its colour"),
+                "Drag to move the stop · Double-click removes it · Its colour is under Appearance"),
             .cursor = Qt::PointingHandCursor,
             .drag =
                 [this, target, stop](const Pointer& now) {

@@ -9,12 +9,12 @@ namespace tawami::trace_detail {
 namespace {
 
 std::vector<EdgeLoop> samplesBySegment(const Figure& figure) {
-    CurveIndex index;
-    index.set(0, {{figure.contour}});
+    FootFollower follower(figure.contour);
     std::vector<EdgeLoop> samples(figure.contour.segments.size());
-    for (const Sample& sample : figure.samples)
-        samples[index.nearest(sample.point).value_or(CurveIndex::Hit{}).location.segment].push_back(
-            sample);
+    for (const Sample& sample : figure.samples) {
+        follower.distanceTo(sample.point);
+        samples[follower.segment()].push_back(sample);
+    }
     return samples;
 }
 
@@ -86,6 +86,9 @@ std::optional<Arc> arcAlong(const CurveRun& run, const Figure& figure,
     double step = distance(run.curves.node(0), run.curves.segments.back().curve.end()) / 8;
     Deviation best = deviationAt(slide);
     for (int i = 0; i < kHalvings; ++i, step /= 2) {
+        // The steps that are left move no point by more than twice this one.
+        if (best.rms > 2 * (step + figure.tolerance))
+            return std::nullopt;
         for (const double tried : {slide - step, slide + step}) {
             if (const Deviation deviation = deviationAt(tried); deviation.rms < best.rms)
                 std::tie(best, slide) = std::pair(deviation, tried);

@@ -1,17 +1,62 @@
 #include "core/trace/detail/exact/figure.h"
 
+#include "core/geometry/bounds.h"
 #include "core/geometry/sampling.h"
 
 #include <numbers>
 
 namespace tawami::trace_detail {
 
+double FootFollower::distanceTo(Vec2 point) {
+    // In pixels. Farther off, another part of the contour may be nearer.
+    constexpr double kSurelyNearest = 0.3;
+    double least = slideTo(point);
+    if (least <= kSurelyNearest)
+        return least;
+    least = std::min(least, distance(pointAt(m_contour.segments[m_segment].curve, m_u), point));
+    for (std::size_t s = 0; s < m_contour.segments.size(); ++s) {
+        const Bezier& curve = m_contour.segments[s].curve;
+        if (roughBounds(curve).squaredDistanceTo(point) >= least * least)
+            continue;
+        if (const auto foot = closestPointWithin(curve, point, least))
+            std::tie(least, m_segment, m_u) = std::tuple(foot->distance, s, foot->u);
+    }
+    return least;
+}
+
+double FootFollower::slideTo(Vec2 point) {
+    constexpr int kMostSteps = 6;
+    // In pixels, squared.
+    constexpr double kSettled = 1e-2;
+    for (int step = 0; step < kMostSteps; ++step) {
+        const Bezier& curve = m_contour.segments[m_segment].curve;
+        const Vec2 start = curve.start();
+        const bool isLine = curve.degree() != 3;
+        const Vec2 b = isLine ? curve.end() - start : 3 * (curve.point(1) - start);
+        const Vec2 c = isLine ? Vec2{} : 3 * (curve.point(2) - curve.point(1)) - b;
+        const Vec2 d = curve.end() - start - b - c;
+        const Vec2 miss = point - start - m_u * (b + m_u * (c + m_u * d));
+        const Vec2 velocity = b + m_u * (2 * c + 3 * m_u * d);
+        const double slide = dot(miss, velocity) / squaredLength(velocity);
+        if (curve.degree() == 2 || !std::isfinite(slide))
+            break;
+        if (m_u += slide;
+            m_u > 1 && (m_contour.closed || m_segment + 1 < m_contour.segments.size())) {
+            m_segment = m_contour.nodeAfter(m_segment);
+            m_u = 0;
+        } else if (m_u < 0 || m_u > 1) {
+            m_u = std::clamp(m_u, 0.0, 1.0);
+            break;
+        } else if (slide * dot(miss, velocity) < kSettled) {
+            return std::abs(cross(normalized(velocity), miss));
+        }
+    }
+    return kInfinity;
+}
+
 Deviation deviationFrom(const Contour& contour, std::span<const Sample> samples) {
-    CurveIndex index;
-    index.set(0, {{contour}});
-    return deviationOf(samples, [&](Vec2 point) {
-        return index.nearest(point).value_or(CurveIndex::Hit{}).distance;
-    });
+    FootFollower follower(contour);
+    return deviationOf(samples, [&](Vec2 point) { return follower.distanceTo(point); });
 }
 
 bool Figure::accepts(Deviation constructed, Deviation free, std::size_t repeats) const {

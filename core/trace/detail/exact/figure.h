@@ -26,6 +26,24 @@ Deviation deviationOf(std::span<const Sample> samples, const DistanceOf& distanc
     return {weight > 0 ? std::sqrt(squares / weight) : 0, worst};
 }
 
+/// Finds the feet of points that follow each other along a contour of lines and cubics.
+class FootFollower {
+public:
+    explicit FootFollower(const Contour& contour) : m_contour(contour) {}
+
+    /// From the nearest point, which is on `segment()`.
+    double distanceTo(Vec2 point);
+    [[nodiscard]] std::size_t segment() const { return m_segment; }
+
+private:
+    /// Slides the foot towards the point, and returns the distance that is left.
+    double slideTo(Vec2 point);
+
+    const Contour& m_contour;
+    std::size_t m_segment = 0;
+    double m_u = 0;
+};
+
 Deviation deviationFrom(const Contour& contour, std::span<const Sample> samples);
 
 /// A closed contour with the samples that it was fitted to.

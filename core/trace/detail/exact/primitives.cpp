@@ -69,7 +69,8 @@ Primitive firstGuess(const Family& family, std::span<const Sample> samples) {
     for (Vec2 last = samples.back().point; const Sample& sample : samples) {
         const Vec2 arm = family.isEllipse ? sample.point - centre : sample.point - last;
         const std::complex<double> twice = std::complex(arm.x, arm.y) * std::complex(arm.x, arm.y);
-        sum += family.isEllipse ? twice : twice * twice / std::max(std::pow(length(arm), 3), 1e-9);
+        sum += family.isEllipse ? twice
+                                : twice * twice / std::max(length(arm) * squaredLength(arm), 1e-9);
         last = sample.point;
     }
     const double angle = family.turns ? std::arg(sum) / (family.isEllipse ? 2 : 4) : 0;
@@ -89,6 +90,23 @@ Deviation deviationFrom(const Primitive& shape, std::span<const Sample> samples)
     return deviationOf(samples, [&, axis = unitVector(shape.angle)](Vec2 point) {
         return distanceFrom(shape, axis, point);
     });
+}
+
+/// Whether it has a bay that no noise explains, and so is no primitive.
+bool isPlainlyConcave(const Figure& figure) {
+    constexpr std::size_t kProbes = 24;
+    constexpr double kInTolerances = 5;
+    const EdgeLoop probes = someOf(figure.samples, kProbes);
+    const double way = std::copysign(1, areaAndCentreOf(figure.samples).first);
+    for (std::size_t i = 0; i < probes.size(); ++i) {
+        const Sample& before = probes[(i + probes.size() - 1) % probes.size()];
+        const Sample& after = probes[(i + 1) % probes.size()];
+        if (way * cross(normalized(after.point - before.point), probes[i].point - before.point) >
+            kInTolerances * figure.tolerance *
+                std::max({before.slack, probes[i].slack, after.slack}))
+            return true;
+    }
+    return false;
 }
 
 /// By Gauss and Newton.
@@ -135,6 +153,8 @@ std::optional<Primitive> primitiveFor(const Figure& figure) {
     // In pixels, and in tolerances. Blur alone rounds a corner by as much.
     constexpr double kLeastRadius = 0.9;
     constexpr double kLeastRadiusInTolerances = 3.5;
+    if (isPlainlyConcave(figure))
+        return std::nullopt;
     const EdgeLoop some = someOf(figure.samples, kSamples);
     std::optional<Deviation> free;
     std::optional<Primitive> best;

@@ -134,7 +134,8 @@ EdgeLoop meanPart(const Figure& figure, const Symmetry& symmetry, const Cut& fro
     // In pixels. A nearer sample might lie beyond the cut.
     constexpr double kClearance = 0.5;
     CurveIndex loop;
-    loop.set(0, {{polygon(pointsIn(figure.samples))}});
+    const Path border{{polygon(pointsIn(figure.samples))}};
+    loop.assign(std::array{std::pair{CurveIndex::Key{0}, &border}});
     const std::vector<Affine> maps = symmetry.maps();
     EdgeLoop part{{from.point}};
     for (Sample sample : std::span(figure.samples).subspan(from.index, to.index - from.index)) {
@@ -220,7 +221,8 @@ std::optional<Symmetry> symmetryOf(const Figure& figure) {
     const Vec2 centre = areaAndCentreOf(figure.samples).second;
     const EdgeLoop some = someOf(figure.samples, kSamples);
     CurveIndex index;
-    index.set(0, {{figure.contour}});
+    const Path outline{{figure.contour}};
+    index.assign(std::array{std::pair{CurveIndex::Key{0}, &outline}});
     // The mean of two sides lies halfway, so they may be twice as far apart as either may stray.
     const auto holds = [&](const Affine& map) {
         return std::ranges::all_of(some, [&](const Sample& sample) {
