@@ -157,10 +157,10 @@ private slots:
         QApplication::clipboard()->setImage(image);
         window.key(Qt::Key_V, Qt::ControlModifier);
         VERIFY_CONTAINS(window.child<NoticeBar>().text(), "a smaller Specks keeps more");
-        for (const auto& [kind, groups] :
-             {std::pair{"Colour", 1U}, {"Outline", 0U}, {"Line", 1U}}) {
+        for (const char* kind : {"Colour", "Outline", "Line"}) {
+            const int steps = window.undoSteps();
             window.clickOn(kind);
-            QTRY_COMPARE(window.document().groups().size(), groups);
+            QTRY_COMPARE(window.undoSteps(), steps + 1);
             QVERIFY(Traced::chosenIn(window.editor()));
             QVERIFY(window.child<NoticeBar>().text().isEmpty());
         }

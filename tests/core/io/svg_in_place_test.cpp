@@ -113,12 +113,13 @@ private slots:
     }
 
     void anEditOfOneUseExpandsThatOneAlone() {
-        const QByteArray symbol = "<symbol id='s'><path d='M0 0H20V20z'/></symbol><use href='#s'/>";
+        const QByteArray symbol =
+            "<symbol id='s'><path d='M0 0H20V20H0z'/></symbol><use href='#s'/>";
         QStringList notices;
         QCOMPARE(
             saved(svgOf(symbol + "<use href='#s' x='50'/>"), movingNode(1, 1, {5, 0}), &notices),
-            svgOf(symbol +
-                  "<g inkscape:label=\"s\"><path fill=\"#000000\" d=\"M50 0L75 0L70 20Z\"/></g>"));
+            svgOf(symbol + "<g inkscape:label=\"s\"><path fill=\"#000000\" d=\"M50 0L75 0L70 20L50 "
+                           "20Z\"/></g>"));
         VERIFY_CONTAINS(notices.join(' '), "1 <use>");
     }
 
