@@ -2,6 +2,7 @@
 #include "app/cli/silenced_errors.h"
 #include "core/io/formats.h"
 #include "core/io/morph_files.h"
+#include "core/operations/morph/morphing.h"
 #include "core/operations/morph/sequence.h"
 #include "core/operations/morph/timing.h"
 
@@ -120,6 +121,21 @@ void applyMorphOptions(const Invocation& call, Morph& morph, bool isNew) {
     applyTiming(call, morph, isNew);
 }
 
+/// Nobody wants frames of a camera's full size unasked: they take a minute, and hundreds of MB.
+void limitPictureSize(Morph& morph, QStringList& notices) {
+    constexpr double kFourKPixels = 4096 * 2160;
+    constexpr int kFullHdSide = 1920;
+    const auto isHugePicture = [](const MorphEnd* end) {
+        return isPicture(*end) && end->page.width() * end->page.height() > kFourKPixels;
+    };
+    if (morph.playback.size || std::ranges::none_of(shapesOf(morph), isHugePicture))
+        return;
+    morph.playback.size = kFullHdSide;
+    notices.append(QString("the pictures are larger than 4K, so the frames are %1 px long; "
+                           "--size asks for more")
+                       .arg(kFullHdSide));
+}
+
 void runMorph(const Invocation& call) {
     const QStringList inputs = call.operands({"A", "[B]..."});
     const QString output = call.text("output");
@@ -155,6 +171,7 @@ void runMorph(const Invocation& call) {
     else if (namesFormatFor(output, Holds::Document))
         keepPlans(inputs.join(" and "), morph);
     QStringList notices;
+    limitPictureSize(morph, notices);
     if (const FormatId format = formatOf(output, Holds::Document | Holds::Morph);
         call.has("transparent") && (format == FormatId::Gif || format == FormatId::Mp4))
         notices.append("this format has no transparency, unlike .apng, .webm and .mov");

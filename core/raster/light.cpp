@@ -138,16 +138,17 @@ std::optional<Light> Light::on(const ImageView& image, double noise) {
     return light;
 }
 
-Tint Light::evened(Tint tint, Vec2 place) const {
+Light::Correction Light::correctionAt(Vec2 place) const {
     // In levels. A channel in which the ground is nearly black tells little of the light.
     constexpr float kFloor = 16;
     const Tint here = bilinear({place.x * m_cells.width(), place.y * m_cells.height()},
                                [&](Pixel cell) { return clampedAt(m_cells, cell); });
-    for (std::size_t c = 0; c < 3; ++c)
-        tint.channels[c] = (tint.channels[c] + kFloor) * (m_ground.channels[c] + kFloor) /
-                               (here.channels[c] + kFloor) -
-                           kFloor;
-    return tint;
+    Correction correction;
+    for (std::size_t c = 0; c < 3; ++c) {
+        correction.gain[c] = (m_ground.channels[c] + kFloor) / (here.channels[c] + kFloor);
+        correction.offset[c] = kFloor * (correction.gain[c] - 1);
+    }
+    return correction;
 }
 
 } // namespace tawami

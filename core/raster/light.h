@@ -17,8 +17,20 @@ public:
     /// The brightness of its dimmer parts, as a share of that.
     [[nodiscard]] double dimmest() const { return m_dimmest; }
 
-    /// As if the light were everywhere as good. `place` is in shares of the width and the height.
-    [[nodiscard]] Tint evened(Tint tint, Vec2 place) const;
+    /// Makes a colour what it would be if the light were everywhere as good.
+    struct Correction {
+        std::array<float, 4> gain{1, 1, 1, 1};
+        std::array<float, 4> offset{};
+
+        Tint operator()(Tint tint) const {
+            for (std::size_t c = 0; c < gain.size(); ++c)
+                tint.channels[c] = gain[c] * tint.channels[c] + offset[c];
+            return tint;
+        }
+    };
+
+    /// `place` is in shares of the width and the height.
+    [[nodiscard]] Correction correctionAt(Vec2 place) const;
 
 private:
     Grid<Tint> m_cells;

@@ -173,8 +173,8 @@ void SurveyedImage::surveyTones() {
 
 Tint SurveyedImage::evenTintAt(Pixel at) const {
     const Tint tint = Tint::of(m_image[at]);
-    return m_light ? m_light->evened(
-                         tint, {(at.x + 0.5) / m_image.width(), (at.y + 0.5) / m_image.height()})
+    return m_light ? m_light->correctionAt(
+                         {(at.x + 0.5) / m_image.width(), (at.y + 0.5) / m_image.height()})(tint)
                    : tint;
 }
 
@@ -203,12 +203,20 @@ Bitmap SurveyedImage::restoredColours() const {
     const Tint& ground = m_light->ground();
     const bool isPaper = ground.luma() > kDimmestPaper && ground.chroma() < kMostPaperHue &&
                          !m_survey.hasMiddleGround;
-    forEachPixelInParallel(result, [&](Pixel at) {
-        Tint tint = m_light->evened(
-            Tint::of(result[at]), {(at.x + 0.5) / result.width(), (at.y + 0.5) / result.height()});
-        for (std::size_t c = 0; c < 3 && isPaper; ++c)
-            tint.channels[c] *= 255 / ground.channels[c];
-        result[at] = tint.toPixel();
+    // Light changes slowly, so in a large image a few pixels share one look at it.
+    constexpr int kLooksInRow = 500;
+    const int run = std::max(result.width() / kLooksInRow, 1);
+    parallelFor(result.height(), [&](std::size_t y) {
+        for (Pixel at{0, static_cast<int>(y)}; at.x < result.width();) {
+            const Light::Correction correction = m_light->correctionAt(
+                {(at.x + 0.5 * run) / result.width(), (at.y + 0.5) / result.height()});
+            for (const int end = std::min(at.x + run, result.width()); at.x < end; ++at.x) {
+                Tint tint = correction(Tint::of(result[at]));
+                for (std::size_t c = 0; c < 3 && isPaper; ++c)
+                    tint.channels[c] *= 255 / ground.channels[c];
+                result[at] = tint.toPixel();
+            }
+        }
     });
     return result;
 }

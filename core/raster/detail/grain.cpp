@@ -4,6 +4,8 @@
 #include "core/raster/filters.h"
 #include "core/raster/tint.h"
 
+#include <bit>
+#include <cstring>
 #include <utility>
 
 namespace tawami::raster_detail {
@@ -77,27 +79,82 @@ Ripples ripplesIn(const ImageView& image) {
                                                 : Ripples::None;
 }
 
+namespace {
+
+constexpr int kSigmaRadius = 2;
+
+/// Four pixels side by side, as words and as their channels.
+using FourPixels = std::uint32_t __attribute__((vector_size(16)));
+using FourPixelsChannels = std::uint8_t __attribute__((vector_size(16)));
+
+FourPixels fourAt(const std::uint32_t* pixels) {
+    FourPixels four;
+    std::memcpy(&four, pixels, sizeof four);
+    return four;
+}
+
+/// Nonzero for each pixel in which some channel differs by more than the reach.
+FourPixels excess(FourPixels a, FourPixels b, std::uint8_t reach) {
+    const auto one = std::bit_cast<FourPixelsChannels>(a);
+    const auto other = std::bit_cast<FourPixelsChannels>(b);
+    return std::bit_cast<FourPixels>((one > other ? one - other : other - one) > reach);
+}
+
+/// The sigma filter at four pixels, which have all their neighbours around them.
+std::array<std::uint32_t, 4> sigmaMeans(const std::uint32_t* middle, int stride,
+                                        std::uint8_t reach) {
+    // Every second channel, so that each has sixteen bits for its sum.
+    constexpr std::uint32_t kAlternate = 0x00ff00ffU;
+    const FourPixels own = fourAt(middle);
+    FourPixels even = own & kAlternate;
+    FourPixels odd = own >> 8 & kAlternate;
+    FourPixels count{1, 1, 1, 1};
+    for (int dy = 0; dy <= kSigmaRadius; ++dy) {
+        for (int dx = dy == 0 ? 1 : -kSigmaRadius; dx <= kSigmaRadius; ++dx) {
+            // Taken in pairs, so that the tail of an edge does not draw the mean its way.
+            FourPixels ahead = fourAt(middle + dy * stride + dx);
+            FourPixels behind = fourAt(middle - dy * stride - dx);
+            const auto isNear = std::bit_cast<FourPixels>(
+                (excess(ahead, own, reach) | excess(behind, own, reach)) == 0);
+            ahead &= isNear;
+            behind &= isNear;
+            even += (ahead & kAlternate) + (behind & kAlternate);
+            odd += (ahead >> 8 & kAlternate) + (behind >> 8 & kAlternate);
+            count += isNear & 2;
+        }
+    }
+    std::array<std::uint32_t, 4> means{};
+    for (std::size_t i = 0; i < means.size(); ++i) {
+        const Tint sum{{static_cast<float>(even[i] & 0xffffU), static_cast<float>(odd[i] & 0xffffU),
+                        static_cast<float>(even[i] >> 16), static_cast<float>(odd[i] >> 16)}};
+        means[i] = (1 / static_cast<float>(count[i]) * sum).toPixel();
+    }
+    return means;
+}
+
+} // namespace
+
 Bitmap denoised(const Bitmap& image, double noise) {
-    constexpr int kRadius = 2;
     // Between two noisy pixels, in the worst of three channels.
     constexpr double kInDeviations = 5;
-    const auto reach = static_cast<int>(std::ceil(kInDeviations * noise));
+    constexpr int kBand = 32;
+    const auto reach = static_cast<std::uint8_t>(std::min(std::ceil(kInDeviations * noise), 255.0));
     Bitmap result(image.width(), image.height());
-    forEachPixelInParallel(image, [&](Pixel at) {
-        Tint sum;
-        float count = 0;
-        for (int dy = -kRadius; dy <= kRadius; ++dy) {
-            for (int dx = -kRadius; dx <= kRadius; ++dx) {
-                // Taken in pairs, so that the tail of an edge does not draw the mean its way.
-                const std::uint32_t other = clampedAt(image, at + Pixel{dx, dy});
-                if (channelGap(other, image[at]) <= reach &&
-                    channelGap(clampedAt(image, at + Pixel{-dx, -dy}), image[at]) <= reach) {
-                    sum = sum + Tint::of(other);
-                    ++count;
-                }
+    parallelFor((image.height() + kBand - 1) / kBand, [&](std::size_t number) {
+        const int top = static_cast<int>(number) * kBand;
+        const int rows = std::min(kBand, image.height() - top);
+        Bitmap band(image.width() + 2 * kSigmaRadius + 3, rows + 2 * kSigmaRadius);
+        forEachPixel(band, [&](Pixel at) {
+            band[at] = clampedAt(image, at + Pixel{-kSigmaRadius, top - kSigmaRadius});
+        });
+        for (int y = 0; y < rows; ++y) {
+            for (int x = 0; x < image.width(); x += 4) {
+                const auto means = sigmaMeans(&band[Pixel{x + kSigmaRadius, y + kSigmaRadius}],
+                                              band.width(), reach);
+                std::copy_n(means.begin(), std::min(4, image.width() - x),
+                            &result[Pixel{x, top + y}]);
             }
         }
-        result[at] = (1 / count * sum).toPixel();
     });
     return result;
 }
