@@ -25,5 +25,6 @@ int main() {
 
     const double width = lines.drawing.items().at(0)->style.stroke.width;
     std::cout << shapes.drawing.items().size() << " shapes, or a line " << width << " wide\n";
-    return shapes.drawing.items().size() == 2 && std::abs(width - 6) < 0.3 ? 0 : 1;
+    // Colours are stacked: the ground, a red disc, and a white disc on that.
+    return shapes.drawing.items().size() == 3 && std::abs(width - 6) < 0.3 ? 0 : 1;
 }

@@ -5,6 +5,7 @@
 #include "core/operations/morph/morphing.h"
 #include "core/operations/morph/sequence.h"
 #include "core/operations/morph/timing.h"
+#include "core/raster/resampling.h"
 
 #include <numeric>
 
@@ -28,7 +29,12 @@ Morph morphBetween(const Invocation& call, const QStringList& paths) {
         call.warn(path, notices);
         return end;
     };
-    Morph morph{load(paths[0]), load(paths[1])};
+    MorphEnd source = load(paths[0]);
+    MorphEnd destination = load(paths[1]);
+    if (areOfUnlikeSize(source, destination))
+        call.warn(paths[1], "its page and the first one differ much in size, and each drawing "
+                            "keeps its own; `convert --size` scales one");
+    Morph morph{std::move(source), std::move(destination)};
     std::transform(paths.begin() + 2, paths.end(), std::back_inserter(morph.laterShapes), load);
     return morph;
 }
@@ -121,19 +127,31 @@ void applyMorphOptions(const Invocation& call, Morph& morph, bool isNew) {
     applyTiming(call, morph, isNew);
 }
 
-/// Nobody wants frames of a camera's full size unasked: they take a minute, and hundreds of MB.
-void limitPictureSize(Morph& morph, QStringList& notices) {
+/// Frames of a camera's full size take a minute and hundreds of MB, so they have to be asked for.
+void reduceHugePictures(Morph& morph, QStringList& notices) {
     constexpr double kFourKPixels = 4096 * 2160;
     constexpr int kFullHdSide = 1920;
-    const auto isHugePicture = [](const MorphEnd* end) {
-        return isPicture(*end) && end->page.width() * end->page.height() > kFourKPixels;
-    };
-    if (morph.playback.size || std::ranges::none_of(shapesOf(morph), isHugePicture))
-        return;
-    morph.playback.size = kFullHdSide;
-    notices.append(QString("the pictures are larger than 4K, so the frames are %1 px long; "
-                           "--size asks for more")
-                       .arg(kFullHdSide));
+    for (MorphEnd* end : shapesOf(morph)) {
+        const Vec2 page = end->page.size();
+        if (!isPicture(*end) || page.x * page.y <= kFourKPixels)
+            continue;
+        if (!morph.playback.size)
+            notices.append(QString("a picture is larger than 4K, so the frames are %1 px long; "
+                                   "--size asks for more")
+                               .arg(kFullHdSide));
+        const int size = morph.playback.size.emplace(morph.playback.size.value_or(kFullHdSide));
+        Object object = end->item.object();
+        const auto& whole = std::get<Picture>(object.shape);
+        const double factor = std::max(page.x, page.y) / whole.toDocument.meanScale() / size;
+        if (factor <= 1)
+            continue;
+        const auto pixels =
+            std::make_shared<Bitmap>(reduced({nullptr, whole.pixels.get()}, factor));
+        object.shape = Picture{
+            pixels, whole.toDocument * Affine::scaling(whole.area().width() / pixels->width(),
+                                                       whole.area().height() / pixels->height())};
+        end->item = Item(end->item.id(), std::move(object));
+    }
 }
 
 void runMorph(const Invocation& call) {
@@ -171,7 +189,8 @@ void runMorph(const Invocation& call) {
     else if (namesFormatFor(output, Holds::Document))
         keepPlans(inputs.join(" and "), morph);
     QStringList notices;
-    limitPictureSize(morph, notices);
+    if (!namesFormatFor(output, Holds::Document))
+        reduceHugePictures(morph, notices);
     if (const FormatId format = formatOf(output, Holds::Document | Holds::Morph);
         call.has("transparent") && (format == FormatId::Gif || format == FormatId::Mp4))
         notices.append("this format has no transparency, unlike .apng, .webm and .mov");

@@ -122,7 +122,8 @@ bool FileSession::open(const QString& path, const Loader& loader) {
             return (loader ? loader : fileLoader(path))(progress);
         *opened = blaming(path, [&] { return openSvg(opened->bytes); });
         if (!opened->drawing.notices.isEmpty())
-            opened->drawing.notices.append("Save keeps all of that in the file");
+            opened->drawing.notices.append(
+                "that is only how it is shown here, and Save leaves the file's own text alone");
         return std::move(opened->drawing);
     });
     if (!drawing)

@@ -1,5 +1,6 @@
 #include "app/window/main_window.h"
 
+#include "app/window/dialogs.h"
 #include "app/window/menus.h"
 #include "app/window/samples.h"
 #include "app/window/shaping_commands.h"
@@ -73,6 +74,10 @@ MainWindow::MainWindow()
     connect(&m_files, &FileSession::documentNeeded, this, [this] {
         m_canvas->tools().cancel();
         m_canvas->tools().tool()->finishWork();
+        for (Job* job : m_editor.editingJobs()) {
+            if (job && job->isRunning())
+                waitUntilDone(*job, *this, tr("Finishing the last change…"));
+        }
     });
     updateTitle();
     activate(*m_tools.front());

@@ -10,6 +10,11 @@ namespace {
 
 using EndSlot = std::optional<MorphEnd> Morph::*;
 
+void matchSize(std::optional<MorphEnd>& fresh, const std::optional<MorphEnd>& other) {
+    if (fresh && other && areOfUnlikeSize(*fresh, *other))
+        fresh = fittedTo(*fresh, other->page);
+}
+
 void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndSlot first) {
     const auto result =
         files.run(tr("Opening…"), [=, morph = editor.document().morph()](const Progress& progress) {
@@ -27,6 +32,10 @@ void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndS
                 loaded.*second = loadDrawnEnd(paths[1], role, progress, notices);
                 loaded.guides = {};
             }
+            if (paths.size() > 1)
+                matchSize(loaded.*second, loaded.*first);
+            else
+                matchSize(loaded.*first, loaded.*second);
             loaded.options.plan = {};
             for (const QString& path : paths.mid(2))
                 loaded = withShapeInserted(loaded, shapesOf(loaded).size(),
@@ -41,22 +50,23 @@ void loadEnds(FileSession& files, Editor& editor, const QStringList& paths, EndS
 }
 
 void appendShapes(FileSession& files, Editor& editor, const QStringList& paths) {
-    const auto result = files.run(tr("Opening…"), [=, before = editor.document().morph()](
-                                                      const Progress& progress) {
-        const ImageRole role = shapesOf(before).empty()          ? likelyRole(paths)
-                               : isPicture(*shapesOf(before)[0]) ? ImageRole::Picture
-                                                                 : ImageRole::Silhouette;
-        Morph morph = before;
-        QStringList notices;
-        for (const QString& path : paths) {
-            const MorphEnd shape = loadDrawnEnd(path, role, progress, notices);
-            morph = withShapeInserted(
-                morph, shapesOf(morph).size(),
-                before.source && before.destination ? fittedTo(shape, before.source->page) : shape);
-        }
-        notices.removeDuplicates();
-        return std::pair{morph, notices};
-    });
+    const auto result = files.run(
+        tr("Opening…"), [=, before = editor.document().morph()](const Progress& progress) {
+            const ImageRole role = shapesOf(before).empty()          ? likelyRole(paths)
+                                   : isPicture(*shapesOf(before)[0]) ? ImageRole::Picture
+                                                                     : ImageRole::Silhouette;
+            Morph morph = before;
+            QStringList notices;
+            for (const QString& path : paths) {
+                const MorphEnd shape = loadDrawnEnd(path, role, progress, notices);
+                const bool isScaled = morph.source && ((before.source && before.destination) ||
+                                                       areOfUnlikeSize(shape, *morph.source));
+                morph = withShapeInserted(morph, shapesOf(morph).size(),
+                                          isScaled ? fittedTo(shape, morph.source->page) : shape);
+            }
+            notices.removeDuplicates();
+            return std::pair{morph, notices};
+        });
     if (result) {
         chooseShapes(editor, tr("Add Shape"), result->first);
         files.tell(tr("The morph"), result->second);

@@ -79,6 +79,8 @@ double limbReach(const Grid<float>& distances, double pixel) {
     constexpr double kLimbScore = 0.6;
     // Past a root the cut widens, and a score this far below the best ends the search.
     constexpr double kPastTheRoot = 0.55;
+    // The far end of the body stays, or all of it would only move.
+    constexpr double kLongestShare = 0.85;
     const std::vector<BodyCut> cuts = cutsOf(distances, pixel);
     double bestScore = 0;
     double reach = kBandPixels;
@@ -97,7 +99,8 @@ double limbReach(const Grid<float>& distances, double pixel) {
         if (score >= kLimbScore)
             reach = std::max(reach + width, tips + 2 * kBandPixels);
     }
-    return reach * pixel;
+    const double longest = kLongestShare * kBandPixels * static_cast<double>(cuts.size());
+    return std::min(reach, std::max(longest, kBandPixels)) * pixel;
 }
 
 } // namespace tawami

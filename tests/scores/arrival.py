@@ -124,6 +124,10 @@ def _on_table(picture: Picture, random: RandomState) -> Tones:
     return np.where(is_table, table, _scanned(picture, random))
 
 
+def _blurred(picture: Picture, _: RandomState) -> Tones:
+    return np.asarray(ndimage.gaussian_filter(picture, (1.5, 1.5, 0)))
+
+
 def _tilted(picture: Picture, random: RandomState) -> Tones:
     turned = Image.fromarray(picture).rotate(2.5, Image.Resampling.BILINEAR, fillcolor="white")
     return _unevenly_lit(np.asarray(turned), random)
@@ -180,7 +184,7 @@ CHALK = Arrival("chalk", lambda picture, random: 255 - _grainy(picture, random),
 TILTED = Arrival("tilted", _tilted, 85)
 SIDEWAYS = Arrival("sideways", lambda picture, _: np.rot90(picture))
 BLOCKS = Arrival("blocks", lambda picture, _: picture.repeat(3, axis=0).repeat(3, axis=1))
-BLURRED = Arrival("blurred", lambda picture, _: ndimage.gaussian_filter(picture, (1.5, 1.5, 0)))
+BLURRED = Arrival("blurred", _blurred)
 DROP_SHADOW = Arrival("drop-shadow", _with_drop_shadow)
 TWO_PENS = Arrival("two-pens", _in_two_pens, 85)
 MIDDLE_GROUND = Arrival("middle-ground", _on_middle_ground, 85)

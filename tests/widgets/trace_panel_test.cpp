@@ -1,6 +1,7 @@
 #include "core/geometry/bounds.h"
 #include "core/geometry/epsilon.h"
 #include "core/io/document_format.h"
+#include "core/io/drawing_file.h"
 #include "core/operations/sources/replay.h"
 #include "tests/support/files.h"
 #include "tests/support/scans.h"
@@ -48,6 +49,16 @@ private slots:
         window.clickOn("Nodes at extremes");
         QTRY_COMPARE(window.undoSteps(), 3);
         QVERIFY(!std::get<TraceSource>(window.object().source).options.invert);
+    }
+
+    void aSaveWaitsForARunningTrace() {
+        const QTemporaryDir folder;
+        Window window;
+        pasteLetter(window);
+        window.clickOn("Invert");
+        QVERIFY(window.files().saveAs(folder.filePath("a.tawami")));
+        const Document saved = loadDrawing(folder.filePath("a.tawami")).document;
+        QVERIFY(std::get<TraceSource>(saved.items()[0]->source).options.invert);
     }
 
     void aPastedImageIsTracedAndCanBeDragged() {

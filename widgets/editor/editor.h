@@ -4,7 +4,10 @@
 #include "core/operations/snap/smart_guides.h"
 #include "core/operations/structure/snapping.h"
 #include "widgets/editor/history.h"
+#include "widgets/editor/job.h"
 #include "widgets/theme/words.h"
+
+#include <QPointer>
 
 namespace tawami {
 
@@ -62,6 +65,9 @@ public:
     /// For new strokes. Its tolerance is in screen pixels.
     [[nodiscard]] StrokeOptions& pencil() { return m_pencil; }
 
+    /// Those whose results will change the document.
+    [[nodiscard]] std::vector<QPointer<Job>>& editingJobs() { return m_editingJobs; }
+
     /// Starts again with no history.
     void reset(Document document);
 
@@ -111,6 +117,7 @@ private:
     TransformMemory m_transforms;
     std::optional<Symmetry> m_looseSymmetry;
     std::optional<Vec2> m_grab;
+    std::vector<QPointer<Job>> m_editingJobs;
     History m_history;
 };
 

@@ -3,6 +3,7 @@
 namespace tawami {
 
 LiveEdit::LiveEdit(Editor& editor) : m_editor(editor) {
+    editor.editingJobs().emplace_back(&m_job);
     QObject::connect(&editor, &Editor::documentChanged, &m_job, [this] {
         if (m_job.isRunning())
             emit m_editor.noticed(

@@ -171,6 +171,11 @@ MorphEnd fittedTo(const MorphEnd& shape, const Rect& page) {
                                : MorphEnd::ofParts(std::move(parts), page);
 }
 
+bool areOfUnlikeSize(const MorphEnd& one, const MorphEnd& other) {
+    const double ratio = length(one.page.size()) / length(other.page.size());
+    return std::max(ratio, 1 / ratio) >= 2;
+}
+
 bool isInDrawing(const MorphEnd& shape, const Document& document) {
     return std::ranges::any_of(shape.objects,
                                [&](ObjectId id) { return document.find(id) != nullptr; });

@@ -35,6 +35,9 @@ Morph withShapeMoved(Morph morph, std::size_t from, std::size_t to);
 /// Scaled and centred so that its own page lies in this one.
 MorphEnd fittedTo(const MorphEnd& shape, const Rect& page);
 
+/// Whether one page is so much smaller that its drawing would start in a corner of the other.
+bool areOfUnlikeSize(const MorphEnd& one, const MorphEnd& other);
+
 /// Whether it follows objects that the document still has.
 bool isInDrawing(const MorphEnd& shape, const Document& document);
 

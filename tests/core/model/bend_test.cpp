@@ -145,6 +145,11 @@ private slots:
         }
     }
 
+    void aBarThatIsHeldInTheMiddleKeepsItsEnds() {
+        const Body survey = surveyOf(drawingOf({{boxPath({}, {400, 20}), Style::ink()}}), {1});
+        QCOMPARE_LT(limbReach(survey.distancesFrom({201, 10}), survey.pixel()), 190);
+    }
+
     void aGroupBendsWithoutItsBackground() {
         Document document = drawingOf({{boxPath({}, {800, 600}), Style::ink()},
                                        {disc({400, 300}, 50), Style::ink()},

@@ -146,8 +146,7 @@ QStringList PatchDraft::notices() const {
         kinds.append(QString("%1 <%2>").arg(count).arg(name));
     if (kinds.isEmpty())
         return {};
-    return {"what could not show the change as it stood was written anew, as plain shapes: " +
-            kinds.join(", ")};
+    return {kinds.join(", ") + " had to be written as plain shapes, to show the change"};
 }
 
 } // namespace tawami::svg
