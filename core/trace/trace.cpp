@@ -10,11 +10,11 @@
 #include "core/raster/drawing.h"
 #include "core/trace/detail/crossing_log.h"
 #include "core/trace/detail/edges.h"
+#include "core/trace/detail/pixel_art.h"
 #include "core/trace/detail/polish.h"
 #include "core/trace/detail/stages.h"
 #include "core/trace/detail/traced_ink.h"
 #include "core/trace/outline_trace.h"
-#include "core/trace/detail/pixel_art.h"
 
 #include <atomic>
 #include <numeric>

@@ -109,12 +109,18 @@ Table::Table(const QByteArray& bytes) {
         ++first;
     if (first == all.size())
         throw FormatError("there are no rows of numbers");
-    // A row with one bad value is not a header.
-    while (first > 0 && all[first - 1].cells.size() == all[first].cells.size() &&
-           cellNumber(all[first - 1].cells[0]).has_value() !=
-               cellNumber(all[first - 1].cells[1]).has_value())
-        --first;
+    // A row with one bad or missing value is not a header. A lone number on top may be a title.
+    const auto isFlawedData = [&](std::size_t i) {
+        const QStringList& cells = all[i].cells;
+        if (cells.size() == 1)
+            return i > 0 && cellNumber(cells[0]) && separator != ' ' &&
+                   lines[all[i].line - 1].contains(separator);
+        return cells.size() == m_columnCount &&
+               cellNumber(cells[0]).has_value() != cellNumber(cells[1]).has_value();
+    };
     m_columnCount = all[first].cells.size();
+    while (first > 0 && isFlawedData(first - 1))
+        --first;
     m_headers.resize(m_columnCount);
     // Names and units may take a row each.
     for (std::size_t i = first - std::min<std::size_t>(first, 2); i < first; ++i) {

@@ -31,7 +31,8 @@ Paint paintOf(const ColourShape& shape) {
     std::vector<GradientStop>& stops = gradient.stops;
     for (std::size_t i = 0; i < stops.size(); ++i) {
         const Colour strongest = std::ranges::max(
-            {stops[i > 0 ? i - 1 : i].colour, stops[std::min(i + 1, stops.size() - 1)].colour}, {}, &Colour::alpha);
+            {stops[i > 0 ? i - 1 : i].colour, stops[std::min(i + 1, stops.size() - 1)].colour}, {},
+            &Colour::alpha);
         if (Colour& own = stops[i].colour; kFainter * own.alpha < strongest.alpha)
             own = {strongest.red, strongest.green, strongest.blue, own.alpha};
     }
@@ -145,9 +146,11 @@ Members tracedLines(const TraceSource& source, const Bitmap& pixels, TraceFindin
     if (trace.lines.empty() && !members.empty())
         found.notices.emplace_back("no line was found, so the ink stays filled shapes");
     else if (trace.missedBlotCount > 0)
-        found.notices.push_back(trace.missedBlotCount == 1
-            ? std::string("a piece of ink is not like pen lines, and stays a filled shape")
-            : std::to_string(trace.missedBlotCount) + " pieces of ink are not like pen lines, and stay filled shapes");
+        found.notices.push_back(
+            trace.missedBlotCount == 1
+                ? std::string("a piece of ink is not like pen lines, and stays a filled shape")
+                : std::to_string(trace.missedBlotCount) +
+                      " pieces of ink are not like pen lines, and stay filled shapes");
     return members;
 }
 

@@ -64,7 +64,8 @@ std::vector<Ability> abilitiesLost(const Document& before, const Document& after
         std::ranges::count_if(before.groups(), isSymmetric);
     // A trace that is made anew finds its own construction.
     if (std::ranges::min(gains) < 0 && isRetraced(before, after))
-        gains[static_cast<std::size_t>(Ability::LiveShape)] = gains[static_cast<std::size_t>(Ability::Symmetry)] = 0;
+        gains[static_cast<std::size_t>(Ability::LiveShape)] =
+            gains[static_cast<std::size_t>(Ability::Symmetry)] = 0;
     std::vector<Ability> lost;
     for (std::size_t i = 0; i < kAbilityCount; ++i) {
         if (gains[i] < 0)

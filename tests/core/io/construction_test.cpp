@@ -203,7 +203,8 @@ private slots:
     void aLargeShadedBallIsADiscInOutline() {
         const Object object = outlineOfArt(
             "<radialGradient id='g' cx='.3' cy='.3'><stop stop-color='#fff3c0'/><stop offset='1' "
-            "stop-color='#a20'/></radialGradient><circle cx='100' cy='100' r='90' fill='url(#g)'/>");
+            "stop-color='#a20'/></radialGradient><circle cx='100' cy='100' r='90' "
+            "fill='url(#g)'/>");
         const LiveShape* live = liveShapeOf(object);
         QVERIFY(live && live->kind == LiveShape::Kind::Ellipse);
         COMPARE_NEAR(live->size.x, 180.0, 0.5);

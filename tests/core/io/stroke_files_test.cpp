@@ -87,6 +87,8 @@ private slots:
         VERIFY_CONTAINS(errorFrom([] { parseStrokes("title\n\nx,y\n1,2\n3,nan\n"); }),
                         "line 5: y is \"nan\"");
         VERIFY_CONTAINS(errorFrom([] { parseStrokes("x,y\n1,oops\n3,4\n5,6\n"); }), "line 2: y");
+        VERIFY_CONTAINS(errorFrom([] { parseStrokes("x,y\n1,\n3,4\n5,6\n"); }),
+                        "line 2: y is missing");
         VERIFY_CONTAINS(errorFrom([] { parseStrokes("x,y,t\n1,2,0\n3,4\n"); }),
                         "line 3: the time is missing");
         VERIFY_CONTAINS(errorFrom([] { parseStrokes("<ink>\n<trace>1 2, 3 x</trace></ink>"); }),
