@@ -14,7 +14,7 @@ std::optional<Path> bendShape(const Path& shape, Vec2 grab, Vec2 target,
     for (const Vec2 pin : options.pins)
         checkFinite({pin.x, pin.y});
     checkTolerance(options.tolerance);
-    if (options.reach && !(*options.reach > 0 && std::isfinite(*options.reach)))
+    if (options.reach && (*options.reach <= 0 || !std::isfinite(*options.reach)))
         throw std::invalid_argument("the reach must be positive");
     const std::array parts{BodyPart{checked(shape), options.rule}};
     const Rect box = bounds(parts[0].outline);

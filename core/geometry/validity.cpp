@@ -10,7 +10,7 @@ void checkFinite(std::initializer_list<double> numbers) {
 }
 
 void checkTolerance(std::optional<double> tolerance) {
-    if (tolerance && !(*tolerance > 0 && std::isfinite(*tolerance)))
+    if (tolerance && (*tolerance <= 0 || !std::isfinite(*tolerance)))
         throw std::invalid_argument("the tolerance must be positive");
 }
 

@@ -70,7 +70,7 @@ QByteArray encodeInPlace(const QString& path, const QByteArray& original, const 
         const QString text = io_detail::decodeText(before, io_detail::declaredEncoding(before));
         const QString result =
             svg::patched(text, edited.warp().isBent() ? withWarpApplied(edited) : edited, notices);
-        const QByteArray after = result == text ? before : encodedLike(before, result, notices);
+        QByteArray after = result == text ? before : encodedLike(before, result, notices);
         if (extensionOf(path) != "svgz")
             return after;
         return result == text && io_detail::isGzip(original) ? original : io_detail::gzipped(after);

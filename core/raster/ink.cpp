@@ -96,8 +96,7 @@ class CleanPage {
 public:
     /// Nothing if it is blank.
     static std::optional<CleanPage> of(const GreyImage& image, bool isDark) {
-        if (const CleanPage page(image, raster_detail::Paper::estimate(image, isDark));
-            page.m_level > 0)
+        if (CleanPage page(image, raster_detail::Paper::estimate(image, isDark)); page.m_level > 0)
             return page;
         // No lamp shades a page from white to black, so such a gradient is the picture itself.
         constexpr int kWidestShading = 170;

@@ -31,7 +31,7 @@ struct ColourTrace {
 
 /// It ignores the options that are about ink or the method. Time and memory grow with the pixels.
 /// Throws Cancelled.
-ColourTrace traceColours(const Bitmap& image, const TraceOptions& options = {},
+ColourTrace traceColours(const Bitmap& image, const TraceOptions& asked = {},
                          const Progress& progress = {});
 
 } // namespace tawami

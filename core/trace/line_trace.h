@@ -30,7 +30,7 @@ struct LineTrace {
 
 /// Finds the ink as `traceOutline` does, and then the strokes that a pen made it with. Throws
 /// Cancelled.
-LineTrace traceLines(const ImageView& image, const TraceOptions& options = {},
+LineTrace traceLines(const ImageView& image, const TraceOptions& asked = {},
                      const Progress& progress = {});
 
 } // namespace tawami

@@ -76,7 +76,7 @@ std::vector<double> bendsAlong(const Scanlines& lines, int period) {
 
 /// With a whole number of cycles, counted from the rim.
 double strengthOf(std::span<const double> bends, double period) {
-    const double size = static_cast<double>(bends.size());
+    const auto size = static_cast<double>(bends.size());
     const double turn = 2 * std::numbers::pi * std::round(size / period) / size;
     const std::complex<double> step = std::polar(1.0, turn);
     std::complex<double> phase = std::polar(1.0, turn / 2);

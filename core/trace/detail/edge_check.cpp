@@ -130,7 +130,8 @@ std::vector<Mismatch> EdgeCheck::lostFrom(const Grid<std::uint8_t>& drawing,
     };
     const auto changes = [&](Pixel at, Pixel step, int length) {
         for (const int first = paintAt(at); length > 0; --length) {
-            if (paintAt(at = at + step) != first)
+            at = at + step;
+            if (paintAt(at) != first)
                 return true;
         }
         return false;
@@ -152,7 +153,8 @@ std::vector<Mismatch> EdgeCheck::inventedIn(const Grid<std::uint8_t>& drawing) c
     };
     const auto changes = [&](Pixel at, Pixel step, int length) {
         for (const std::uint32_t first = inImage(at); length > 0; --length) {
-            if (channelGap(inImage(at = at + step), first) > kFaintShare * m_rule.clearStep)
+            at = at + step;
+            if (channelGap(inImage(at), first) > kFaintShare * m_rule.clearStep)
                 return true;
         }
         return false;

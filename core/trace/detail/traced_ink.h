@@ -10,7 +10,7 @@ namespace tawami::trace_detail {
 class TracedInk {
 public:
     /// The crop leaves something of the image. Throws Cancelled.
-    TracedInk(const ImageView& image, const TraceOptions& options, const Progress& progress);
+    TracedInk(const ImageView& image, const TraceOptions& asked, const Progress& progress);
 
     /// With the marks that the check or the user brought back, and without those that the user
     /// dropped. Nothing if the image is blank.

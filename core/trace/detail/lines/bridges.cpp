@@ -157,9 +157,9 @@ private:
                 return std::nullopt;
             lengths += inverse->mapVector(extrapolated(b, lengths.y) - extrapolated(a, lengths.x));
         }
-        if (!(std::min(lengths.x, lengths.y) > 0 &&
-              std::max(lengths.x, lengths.y) < farthestFrom(a)) ||
-            distance(extrapolated(a, lengths.x), extrapolated(b, lengths.y)) > 1)
+        const bool liesAhead =
+            std::min(lengths.x, lengths.y) > 0 && std::max(lengths.x, lengths.y) < farthestFrom(a);
+        if (!liesAhead || distance(extrapolated(a, lengths.x), extrapolated(b, lengths.y)) > 1)
             return std::nullopt;
         return extrapolated(a, lengths.x);
     }
