@@ -125,6 +125,23 @@ private slots:
         QCOMPARE_LT(shareDiffering(toImage(drawing), onWhite(body), 90), 2e-4);
     }
 
+    void specksAreNotTakenForRosettes() {
+        QByteArray body = "<rect x='20' y='20' width='160' height='160' fill='#420'/>";
+        Random random(3);
+        for (int i = 0; i < 36; ++i)
+            body += QString("<circle cx='%1' cy='%2' r='%3' fill='#c84'/>")
+                        .arg(40 + 24 * (i % 6) + random.number(0, 1))
+                        .arg(40 + 24 * (i / 6) + random.number(0, 1))
+                        .arg(random.number(0.7, 1.6))
+                        .toUtf8();
+        const Document drawing = traced(body, {.speckArea = 0, .kind = kColour}, "jpg");
+        QCOMPARE_GT(drawing.items().size(), 2U);
+        for (const Item& item : drawing.items()) {
+            for (const Contour& contour : item.outline().contours)
+                QCOMPARE_LE(contour.segments.size(), 8U);
+        }
+    }
+
     void linesAgreeAndAreLevelOnceStraightened() {
         const QByteArray tilted =
             "<path transform='rotate(4 100 100)' d='M30 30H50V140H110V60H130V140H170V160H30z'/>";

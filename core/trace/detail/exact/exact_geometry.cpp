@@ -119,22 +119,10 @@ void repeatImages(std::span<Figure> figures) {
     }
 }
 
-} // namespace
-
-void makeExact(std::span<Figure> figures, bool isOnPaper, const RunFitter& fit,
-               const Progress& progress) {
-    // Of a figure's size. A hand strays by more.
-    constexpr double kSteadiestHand = 0.006;
-    // More make a page of print, where it would take long and help nobody.
-    constexpr std::size_t kMostFigures = 400;
-    if (figures.size() > kMostFigures)
-        return;
+void construct(std::span<Figure> figures, const RunFitter& fit, const Progress& progress) {
     parallelFor(figures.size(), [&](std::size_t i) {
         progress.check();
         Figure& figure = figures[i];
-        if (isOnPaper)
-            figure.tolerance =
-                std::min(figure.tolerance, kSteadiestHand * length(bounds(figure.contour).size()));
         figure.construction.primitive = primitiveFor(figure);
         if (!figure.construction.primitive)
             figure.construction.symmetry = symmetryOf(figure);
@@ -167,6 +155,35 @@ void makeExact(std::span<Figure> figures, bool isOnPaper, const RunFitter& fit,
             figure.contour = symmetric[i];
     });
     repeatImages(figures);
+}
+
+} // namespace
+
+void makeExact(std::span<Figure> figures, bool isOnPaper, const RunFitter& fit,
+               const Progress& progress) {
+    // Of a figure's size. A hand strays by more.
+    constexpr double kSteadiestHand = 0.006;
+    // In pixels. A scan shows nothing finer, so it cannot tell a small figure from a hand's.
+    constexpr double kFinestOnPaper = 0.25;
+    // More make a page of print, where it would take long and help nobody.
+    constexpr std::size_t kMostFigures = 400;
+    if (figures.size() > kMostFigures)
+        return;
+    std::vector<Figure*> places;
+    std::vector<Figure> candidates;
+    for (Figure& figure : figures) {
+        const double steadiness = kSteadiestHand * length(bounds(figure.contour).size());
+        if (isOnPaper && steadiness < kFinestOnPaper)
+            continue;
+        if (isOnPaper)
+            figure.tolerance = std::min(figure.tolerance, steadiness);
+        places.push_back(&figure);
+        candidates.push_back(std::move(figure));
+    }
+    if (!candidates.empty())
+        construct(candidates, fit, progress);
+    for (std::size_t i = 0; i < places.size(); ++i)
+        *places[i] = std::move(candidates[i]);
 }
 
 Construction constructionOf(std::span<const Figure> figures) {

@@ -153,6 +153,8 @@ std::optional<Primitive> primitiveFor(const Figure& figure) {
     // In pixels, and in tolerances. Blur alone rounds a corner by as much.
     constexpr double kLeastRadius = 0.9;
     constexpr double kLeastRadiusInTolerances = 3.5;
+    // A corner radius, as a share of the longer side. With less left straight, it is a full oval.
+    constexpr double kRoundestBox = 0.38;
     if (isPlainlyConcave(figure))
         return std::nullopt;
     const EdgeLoop some = someOf(figure.samples, kSamples);
@@ -166,6 +168,9 @@ std::optional<Primitive> primitiveFor(const Figure& figure) {
             !(deviationFrom(shape, some).rms < kHopelessShare * shorter + kHopelessPixels))
             continue;
         shape = fitted(family, shape, some);
+        if (!shape.isEllipse &&
+            shape.cornerRadius > kRoundestBox * std::max(shape.size.x, shape.size.y))
+            continue;
         if (!free)
             free = deviationFrom(figure.contour, figure.samples);
         const Deviation deviation = deviationFrom(shape, figure.samples);

@@ -230,7 +230,8 @@ std::optional<Symmetry> symmetryOf(const Figure& figure) {
                 .has_value();
         });
     };
-    int turns = kMostTurns;
+    // Each repeat shows in the fit. Any turn at all takes a speck onto itself.
+    int turns = std::min(kMostTurns, static_cast<int>(figure.contour.segments.size()));
     while (turns > 1 && !holds(Affine::rotation(2 * std::numbers::pi / turns).about(centre)))
         --turns;
     for (const Vec2 line : {Vec2{0, 1}, Vec2{1, 0}}) {
@@ -275,6 +276,11 @@ bool makeSymmetric(Figure& figure, const Symmetry& symmetry, const RunFitter& fi
             aimHandle(first, true, turn.inverse().value_or(Affine{}).mapVector(endTangent(last)));
         }
         Figure whole = repeated({samples, std::move(part)}, symmetry, cuts[0], cuts[1]);
+        // Each cut may take a node. If it needs many more, it mirrors the flaws of one side.
+        constexpr double kMostGrowth = 1.2;
+        if (static_cast<double>(std::ssize(whole.contour.segments) - std::ssize(cuts)) >
+            kMostGrowth * static_cast<double>(figure.contour.segments.size()))
+            return false;
         if (figure.accepts(deviationFrom(whole.contour, sure), free, cuts.size())) {
             figure.contour = std::move(whole.contour);
             figure.samples = std::move(whole.samples);
