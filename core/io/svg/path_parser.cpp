@@ -26,6 +26,9 @@ std::vector<Bezier> arcBetween(Vec2 start, Vec2 end, const ArcCommand& arc) {
         return {{start, end}};
     // On the unit circle. Radii that are too short for the chord grow until it is a diameter.
     Vec2 halfChord = toCircle->mapVector(0.5 * (end - start));
+    // A radius that is as good as zero.
+    if (!std::isfinite(squaredLength(halfChord)))
+        return {{start, end}};
     const double growth = std::max(length(halfChord), 1.0);
     frame = frame * Affine::scaling(growth);
     halfChord = halfChord / growth;

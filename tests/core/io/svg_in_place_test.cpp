@@ -112,6 +112,11 @@ private slots:
                  "stroke=\"none\"/>\r\n</s:svg>");
     }
 
+    void anArcWithNextToNoRadiusIsLeftAlone() {
+        const QByteArray file = svgOf("<path d='m28 14 6-1a4 1e-300 0 0 1 3 6z'/>");
+        QCOMPARE(saved(file, [](Document&) {}), file);
+    }
+
     void anEditOfOneUseExpandsThatOneAlone() {
         const QByteArray symbol =
             "<symbol id='s'><path d='M0 0H20V20H0z'/></symbol><use href='#s'/>";
