@@ -128,12 +128,13 @@ private slots:
     void specksAreNotTakenForRosettes() {
         QByteArray body = "<rect x='20' y='20' width='160' height='160' fill='#420'/>";
         Random random(3);
-        for (int i = 0; i < 36; ++i)
-            body += QString("<circle cx='%1' cy='%2' r='%3' fill='#c84'/>")
-                        .arg(40 + 24 * (i % 6) + random.number(0, 1))
-                        .arg(40 + 24 * (i / 6) + random.number(0, 1))
-                        .arg(random.number(0.7, 1.6))
-                        .toUtf8();
+        for (const int y : {40, 64, 88, 112, 136, 160})
+            for (const int x : {40, 64, 88, 112, 136, 160})
+                body += QString("<circle cx='%1' cy='%2' r='%3' fill='#c84'/>")
+                            .arg(x + random.number(0, 1))
+                            .arg(y + random.number(0, 1))
+                            .arg(random.number(0.7, 1.6))
+                            .toUtf8();
         const Document drawing = traced(body, {.speckArea = 0, .kind = kColour}, "jpg");
         QCOMPARE_GT(drawing.items().size(), 2U);
         for (const Item& item : drawing.items()) {
